@@ -1,0 +1,25 @@
+package org.spinwatch.fingerprint;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A way to fingerprint tracks and to find them again. Implementations are immutable. */
+public interface Scheme {
+    /** The name that users choose it by. */
+    String name();
+
+    /** Everything that decides the fingerprints' bits, as text. Fingerprints with other parameters do not match. */
+    String parameters();
+
+    /** Samples per second of the mono audio that it takes. */
+    int sampleRate();
+
+    /** Starts fingerprinting one track. */
+    Extractor newExtractor();
+
+    /** Starts monitoring one station or file, at sample 0. Reports reach {@code listener} on the calling thread. */
+    Matcher newMatcher(Index index, Consumer<PlayReport> listener);
+
+    /** The ids of the other tracks in {@code index} that hold the same recording as {@code track}. */
+    List<String> duplicatesOf(Reference track, Index index);
+}
