@@ -1,0 +1,232 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.PlayReport;
+
+/**
+ * One track's claim to a play: the leads that were believed, and a tally of the steps that are old enough for those
+ * leads to be final.
+ */
+final class Contender {
+    /** A quick lane that agrees this well hears the track in the clear. */
+    static final double CLEAR = 0.45;
+
+    /** Edges this close together are the same edge. */
+    private static final int SLACK = Grid.frames(1);
+
+    final long recording;
+    final String trackId;
+    final List<Lead> leads = new ArrayList<>();
+
+    /** The track's length in frames. */
+    final double trackFrames;
+
+    double start;
+    double startInTrack;
+    double end;
+
+    /** The line on which it was last heard. */
+    Line lastLine;
+
+    /** The greatest {@link Evidence#margin()} so far. */
+    double margin;
+
+    /** Agreement times frames, with a small shortfall against a rival forgiven. */
+    double credit;
+
+    /** How often the airing left its line, as at a cut. */
+    int jumps;
+
+    /** Whether one lead heard the whole track, so that anything more is another play. */
+    boolean complete;
+
+    private final Strength strength = new Strength();
+    private Line bestLine;
+    private double bestScore;
+    private double settledEnd;
+    private double heardFrames;
+    private double clearFrames;
+    private boolean tallying;
+
+    private Contender(long recording, String trackId, double trackFrames, Line line) {
+        this.recording = recording;
+        this.trackId = trackId;
+        this.trackFrames = trackFrames;
+        lastLine = line;
+        bestLine = line;
+    }
+
+    Contender(Lead lead, double margin) {
+        this(lead.recording(), lead.rows.reference.trackId(), lead.rows.frames(), lead.line);
+        this.margin = margin;
+        leads.add(lead);
+        update();
+    }
+
+    /** Brings the edges in line with the leads. */
+    void update() {
+        if (leads.isEmpty()) {
+            return;
+        }
+        for (Lead lead : leads) {
+            if (!complete && !lead.isLive() && isWhole(lead)) {
+                complete = true;
+                leads.forEach(other -> other.stopAt(lead.end));
+            }
+            if (lead.score() >= bestScore) {
+                bestScore = lead.score();
+                bestLine = lead.line;
+            }
+        }
+        if (!tallying) {
+            double earliest = leads.stream().mapToDouble(lead -> lead.start).min().orElseThrow();
+            Lead first = foremost(earliest, Double.POSITIVE_INFINITY);
+            start = first.start;
+            startInTrack = first.startInTrack;
+        }
+        double latest = leads.stream().mapToDouble(lead -> lead.end).max().orElseThrow();
+        Lead last = foremost(Double.POSITIVE_INFINITY, latest);
+        end = Math.max(settledEnd, last.end);
+        if (last.end >= end) {
+            lastLine = last.line;
+        }
+    }
+
+    private boolean isWhole(Lead lead) {
+        double slack = Math.min(SLACK, trackFrames / 4);
+        return lead.startInTrack < slack && lead.line.trackAt(lead.end) > trackFrames - slack;
+    }
+
+    /** Of the leads that reach an edge, the best; where a loop makes several as good, the earliest in the track. */
+    private Lead foremost(double edgeStart, double edgeEnd) {
+        List<Lead> reaching = leads.stream()
+                .filter(lead -> Math.abs(lead.start - edgeStart) <= SLACK || Math.abs(lead.end - edgeEnd) <= SLACK)
+                .toList();
+        double best = reaching.stream().mapToDouble(Lead::score).max().orElseThrow();
+        return reaching.stream()
+                .filter(lead -> lead.score() >= 0.85 * best)
+                .min(Comparator.comparingDouble(lead -> lead.line.trackAt(start)))
+                .orElseThrow();
+    }
+
+    /** Adds a step to the tally, and returns its agreement times the frames heard. */
+    double tally(Air air, long step) {
+        double from = Math.max(start, (double) step * Grid.STEP);
+        double to = Math.min(end, (step + 1.0) * Grid.STEP);
+        if ((step + 1.0) * Grid.STEP <= start) {
+            return 0;
+        }
+        if (!tallying) {
+            tallying = true;
+            // A lead can be believed after its start has left the history.
+            for (long missed = Grid.stepOf((long) start); missed < step; missed++) {
+                heardFrames += Grid.STEP;
+                strength.add(bestScore * Grid.ROW / (end - start) + Run.LEAST_BIAS);
+            }
+        }
+        double heard = 0;
+        Comparison.Mean best = new Comparison.Mean(0, 0, 0);
+        for (Lead lead : leads) {
+            double leadFrom = Math.max(from, lead.start);
+            double leadTo = Math.min(to, lead.end);
+            if (leadTo > leadFrom) {
+                Comparison.Mean mean = lead.comparison(air).mean(leadFrom, leadTo);
+                // Under a voice a step can show nothing; in a clear play that is a dropout.
+                boolean dropout = mean.rows() > 0 && mean.quick() < 0.1 && lead.score() * Grid.ROW > 0.3 * lead.length();
+                heard = Math.max(heard, dropout ? 0 : leadTo - leadFrom);
+                best = mean.sum() > best.sum() ? mean : best;
+                settledEnd = Math.max(settledEnd, leadTo);
+            }
+        }
+        heardFrames += heard;
+        clearFrames += best.quick() >= CLEAR || best.rows() == 0 ? heard : 0;
+        strength.add(best.all());
+        leads.removeIf(lead -> !lead.isLive() && lead.end <= (step + 1.0) * Grid.STEP);
+        return best.all() * heard;
+    }
+
+    /** The share of the track that the tally has heard. */
+    double coverage() {
+        return Math.min(1, heardFrames * bestLine.speed() / trackFrames);
+    }
+
+    /** Whether it has gone on for a while at low agreement. */
+    boolean isFaint() {
+        return bestScore * Grid.ROW < 0.25 * (end - start);
+    }
+
+    PlayReport report(long number, boolean masked) {
+        return report(number, false, end - start, masked, List.of(), List.of());
+    }
+
+    PlayReport finalReport(long number, List<String> alternatives) {
+        long steps = Grid.stepOf((long) end) - Grid.stepOf((long) start) + 1;
+        double heard = Math.min(heardFrames, end - start);
+        return report(number, true, heard, clearFrames < heardFrames / 2, alternatives, strength.first(steps));
+    }
+
+    private PlayReport report(
+            long number, boolean ended, double heard, boolean masked, List<String> alternatives, List<Integer> points) {
+        double speed = bestLine.speed();
+        double pitch = Grid.pitchFactor(bestLine.pitch());
+        return new PlayReport(
+                number,
+                ended,
+                trackId,
+                Math.round(start * Grid.HOP),
+                Math.round(end * Grid.HOP),
+                Grid.seconds(startInTrack),
+                Grid.seconds(heard),
+                Math.min(1, heard * speed / trackFrames),
+                speed,
+                // Pitch is searched in whole percent; where it goes with the speed, that is the finer measure.
+                Math.abs(pitch - speed) < 0.007 ? speed : pitch,
+                1 - Math.pow(0.5, margin * margin),
+                masked,
+                alternatives,
+                points);
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeLong(recording);
+        out.writeUTF(trackId);
+        out.writeDouble(trackFrames);
+        lastLine.write(out);
+        bestLine.write(out);
+        for (double value :
+                new double[] {start, startInTrack, end, margin, credit, bestScore, settledEnd, heardFrames, clearFrames}) {
+            out.writeDouble(value);
+        }
+        out.writeInt(jumps);
+        out.writeBoolean(complete);
+        out.writeBoolean(tallying);
+        strength.write(out);
+        Lead.writeAll(leads, out);
+    }
+
+    static Contender read(DataInput in, Index index) throws IOException {
+        Contender contender = new Contender(in.readLong(), in.readUTF(), in.readDouble(), Line.read(in));
+        contender.bestLine = Line.read(in);
+        contender.start = in.readDouble();
+        contender.startInTrack = in.readDouble();
+        contender.end = in.readDouble();
+        contender.margin = in.readDouble();
+        contender.credit = in.readDouble();
+        contender.bestScore = in.readDouble();
+        contender.settledEnd = in.readDouble();
+        contender.heardFrames = in.readDouble();
+        contender.clearFrames = in.readDouble();
+        contender.jumps = in.readInt();
+        contender.complete = in.readBoolean();
+        contender.tallying = in.readBoolean();
+        contender.strength.read(in);
+        Lead.readAll(in, index, contender.leads);
+        return contender;
+    }
+}

@@ -1,0 +1,134 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Matcher;
+import org.spinwatch.fingerprint.PlayReport;
+
+/**
+ * Cuts the audio into steps at fixed positions, and runs the leads and plays over each.
+ *
+ * <p>Saved state is a version byte, the position, step and end of the last skip, the plays, the leads, and a CRC-32 of
+ * all that.
+ */
+final class LaneMatcher implements Matcher {
+    private static final int STATE_VERSION = 1;
+    private static final int STEP_SAMPLES = Grid.STEP * Grid.HOP;
+    private static final short[] SILENCE = new short[STEP_SAMPLES];
+
+    /** After this much missing audio no play is open and the history is silent, so the rest can be jumped over. */
+    private static final long LONGEST_WAIT = (long) Play.MOST_MISSING * Grid.HOP + Spectra.KEPT_SAMPLES;
+
+    private final Air air = new Air();
+    private final Plays plays;
+    private final Leads leads;
+    private long skippedUntil;
+
+    LaneMatcher(Index index, Consumer<PlayReport> listener) {
+        plays = new Plays(air, index, listener);
+        leads = new Leads(air, index, plays);
+    }
+
+    @Override
+    public void accept(short[] samples, int offset, int length) {
+        for (int done = 0; done < length; ) {
+            long due = View.samplesFor(air.step + 1);
+            int count = (int) Math.min(length - done, due - position());
+            air.spectra.append(samples, offset + done, count);
+            done += count;
+            if (position() == due) {
+                air.step++;
+                plays.advance(position() <= skippedUntil + 2L * STEP_SAMPLES && skippedUntil > 0);
+                leads.advance();
+                plays.close(false);
+            }
+        }
+    }
+
+    @Override
+    public void skip(long samples) {
+        skippedUntil = position() + samples;
+        acceptSilence(Math.min(samples, LONGEST_WAIT));
+        if (samples > LONGEST_WAIT) {
+            plays.close(true);
+            leads.clear();
+            air.spectra.jumpTo(skippedUntil);
+            air.step = (skippedUntil - View.samplesFor(0)) / STEP_SAMPLES;
+        }
+    }
+
+    @Override
+    public void finish() {
+        acceptSilence(4L * STEP_SAMPLES);
+        plays.close(true);
+    }
+
+    private void acceptSilence(long samples) {
+        for (long left = samples; left > 0; left -= SILENCE.length) {
+            accept(SILENCE, 0, (int) Math.min(left, SILENCE.length));
+        }
+    }
+
+    @Override
+    public long position() {
+        return air.spectra.position();
+    }
+
+    @Override
+    public int lookBackSamples() {
+        return Spectra.KEPT_SAMPLES;
+    }
+
+    @Override
+    public byte[] save() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeByte(STATE_VERSION);
+            out.writeLong(position());
+            out.writeLong(air.step);
+            out.writeLong(skippedUntil);
+            plays.write(out);
+            leads.write(out);
+            out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    @Override
+    public void restore(byte[] saved, short[] recent) {
+        int length = saved.length - Integer.BYTES;
+        if (length < 1 || ByteBuffer.wrap(saved).getInt(length) != checksum(saved, length)) {
+            throw new IllegalArgumentException("the matcher's saved state is corrupt: its checksum is wrong");
+        }
+        if (saved[0] != STATE_VERSION) {
+            throw new IllegalArgumentException("the matcher's saved state is too " + (saved[0] < STATE_VERSION ? "old" : "new")
+                    + ": version " + saved[0] + ", and this release reads " + STATE_VERSION);
+        }
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved, 1, length - 1))) {
+            air.spectra.jumpTo(in.readLong() - recent.length);
+            air.spectra.append(recent, 0, recent.length);
+            air.step = in.readLong();
+            skippedUntil = in.readLong();
+            plays.read(in);
+            leads.read(in);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("the matcher's saved state is corrupt: it ends early", e);
+        }
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

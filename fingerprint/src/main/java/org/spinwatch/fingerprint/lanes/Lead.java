@@ -1,0 +1,188 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import org.spinwatch.fingerprint.Index;
+
+/** A stretch of air that follows one track along one line. It starts from a hit and grows in both directions. */
+final class Lead {
+    /** A line is fitted again at these ages and then this often, in steps, each time over more of the air. */
+    private static final int REFIT_STEPS = 16;
+
+    private static final int FIT_FRAMES = Grid.frames(16);
+    private static final int SEED_FRAMES = Grid.frames(0.6);
+
+    /** Other pitches cost a view each, so they are tried only for a lead with this score. */
+    static double PITCH_SCORE = Tuning.get("pitchScore", 6);
+
+    final Rows rows;
+    Line line;
+
+    /** The aired frames at which the track was first and last heard. */
+    double start;
+
+    double end;
+
+    /** The place in the track at {@link #start}. */
+    double startInTrack;
+
+    private double seed;
+    private double floor;
+    private double scoreBeforeSeed;
+    private Run run;
+    private int age;
+    private int pitchTrials;
+
+    private Lead(Rows rows, Line line, Run run) {
+        this.rows = rows;
+        this.line = line;
+        this.run = run;
+    }
+
+    /** Grows a lead from a hit at the line's own {@code airFrame}. */
+    static Lead grow(Air air, Rows rows, Line guess) {
+        double seed = guess.airFrame();
+        Line line = new LineFitter(air, rows, guess, seed - Grid.frames(2), (double) air.now())
+                .trySpeeds(seed)
+                .climb()
+                .line();
+        Lead lead = new Lead(rows, line, new Run(0, 1, 0));
+        lead.seed = seed;
+        lead.retrace(air);
+        lead.refitPitch(air);
+        return lead;
+    }
+
+    long recording() {
+        return rows.reference.recording();
+    }
+
+    /** Summed agreement less bias, over rows. */
+    double score() {
+        return scoreBeforeSeed + run.score;
+    }
+
+    double length() {
+        return end - start;
+    }
+
+    /** Steps since the hit. */
+    int age() {
+        return age;
+    }
+
+    /** Whether it may still grow. */
+    boolean isLive() {
+        return !run.isOver() && run.next < rows.count;
+    }
+
+    Comparison comparison(Air air) {
+        return new Comparison(air, rows, line);
+    }
+
+    /** Whether a place in a track airs, by this line, within a few frames of the given one. */
+    boolean passesThrough(long recording, double airFrame, double trackFrame) {
+        return recording == recording() && Math.abs(line.trackAt(airFrame) - trackFrame) <= 5;
+    }
+
+    /** Takes in the newest step. */
+    void advance(Air air) {
+        if (!isLive()) {
+            return;
+        }
+        age++;
+        walkOn(comparison(air));
+        if (isLive() && (age % REFIT_STEPS == 0 || Integer.bitCount(age) == 1)) {
+            LineFitter fitter = fitter(air, FIT_FRAMES);
+            line = (age <= REFIT_STEPS / 2 ? fitter.trySpeeds(seed) : fitter).climb().line();
+            if (age <= REFIT_STEPS) {
+                retrace(air);
+                refitPitch(air);
+            }
+        }
+    }
+
+    /** Forgets everything before a frame, because something else explains it. */
+    void restartAt(Air air, double frame) {
+        floor = frame;
+        seed = Math.max(seed, frame);
+        retrace(air);
+    }
+
+    /** Ends the lead for good, at a frame or before. */
+    void stopAt(double frame) {
+        end = Math.max(start, Math.min(end, frame));
+        run.end();
+    }
+
+    private void refitPitch(Air air) {
+        if (pitchTrials < 2 && score() >= PITCH_SCORE * (1 + 2 * pitchTrials)) {
+            pitchTrials++;
+            int before = line.pitch();
+            line = fitter(air, Grid.frames(4)).tryPitches().line();
+            if (line.pitch() != before) {
+                retrace(air);
+            }
+        }
+    }
+
+    private LineFitter fitter(Air air, int mostFrames) {
+        double from = Math.max(Math.min(start, end - SEED_FRAMES), end - mostFrames);
+        return new LineFitter(air, rows, line, from, end);
+    }
+
+    /** Walks out from the seed again, in both directions. */
+    private void retrace(Air air) {
+        Comparison comparison = comparison(air);
+        int row = comparison.rowFrom(seed);
+        double recent = comparison.mean(Math.max(floor, seed - SEED_FRAMES), seed + SEED_FRAMES).quick();
+        Run back = new Run(row - 1, -1, recent);
+        back.walk(comparison, comparison.rowFrom(floor) - 1, -1);
+        scoreBeforeSeed = back.score;
+        startInTrack = Math.max(0, back.edge * Grid.ROW - 1);
+        start = Math.max(0, line.airAt(startInTrack));
+        end = start;
+        run = new Run(row, 1, recent);
+        walkOn(comparison);
+    }
+
+    private void walkOn(Comparison comparison) {
+        run.next = Math.max(run.next, comparison.firstRow);
+        run.walk(comparison, comparison.endRow, 1);
+        end = Math.max(start, line.airAt(Math.min(rows.frames(), run.edge * Grid.ROW + 2)));
+    }
+
+    static void writeAll(List<Lead> leads, DataOutput out) throws IOException {
+        out.writeShort(leads.size());
+        for (Lead lead : leads) {
+            out.writeLong(lead.recording());
+            lead.line.write(out);
+            lead.run.write(out);
+            out.writeDouble(lead.start);
+            out.writeDouble(lead.end);
+            out.writeDouble(lead.startInTrack);
+            out.writeDouble(lead.seed);
+            out.writeDouble(lead.floor);
+            out.writeDouble(lead.scoreBeforeSeed);
+            out.writeInt(lead.age);
+            out.writeByte(lead.pitchTrials);
+        }
+    }
+
+    static void readAll(DataInput in, Index index, List<Lead> leads) throws IOException {
+        for (int count = in.readUnsignedShort(); count > 0; count--) {
+            Lead lead = new Lead(Rows.of(index, in.readLong()), Line.read(in), Run.read(in));
+            lead.start = in.readDouble();
+            lead.end = in.readDouble();
+            lead.startInTrack = in.readDouble();
+            lead.seed = in.readDouble();
+            lead.floor = in.readDouble();
+            lead.scoreBeforeSeed = in.readDouble();
+            lead.age = in.readInt();
+            lead.pitchTrials = in.readByte();
+            leads.add(lead);
+        }
+    }
+}

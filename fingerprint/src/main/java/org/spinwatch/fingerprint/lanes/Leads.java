@@ -1,0 +1,134 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Reference;
+
+/** The leads that are not believed yet. Makes them from hits, and hands those that prove themselves to the plays. */
+final class Leads {
+    private static final int MOST_LEADS = 16;
+
+    /** Hits checked against the track in a step, with and without a clear play on air. */
+    private static final int LIGHT_CHECKS = 6;
+
+    static int DEEP_CHECKS = (int) Tuning.get("checks", 24);
+
+    /** A hit is checked over this many frames on either side, and must agree this well there. */
+    private static final int CHECK_FRAMES = Grid.frames(0.75);
+
+    static double CHECK_AGREEMENT = Tuning.get("checkAgreement", 0.13);
+
+    /** The score that a new lead must have, and the score from which its evidence is weighed. */
+    static double LEAST_SCORE = Tuning.get("leastScore", 2.5);
+
+    static double WEIGHED_SCORE = Tuning.get("weighedScore", 4);
+
+    private final Air air;
+    private final Index index;
+    private final Plays plays;
+    private final Search search;
+    private final List<Lead> pending = new ArrayList<>();
+
+    Leads(Air air, Index index, Plays plays) {
+        this.air = air;
+        this.index = index;
+        this.plays = plays;
+        search = new Search(index);
+    }
+
+    /** Searches the step before the newest, so that a hit has air on both sides, and weighs all leads. */
+    void advance() {
+        List<Lead> known = plays.leads();
+        long step = air.step - 1;
+        Lead clear = clearLead(known, step);
+        List<Search.Hit> hits = step < 0 ? List.of() : clear == null ? search.deep(air, step) : search.light(air, step, clear.line.pitch());
+        pending.removeIf(lead -> index.reference(lead.recording()) == null);
+        pending.forEach(lead -> lead.advance(air));
+        known.addAll(pending);
+        int checks = clear == null ? DEEP_CHECKS : LIGHT_CHECKS;
+        for (int i = 0; i < hits.size() && checks > 0; i++) {
+            Search.Hit hit = hits.get(i);
+            if (!isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
+                checks--;
+                Lead lead = check(hit, clear);
+                if (lead != null && !isKnown(known, hit.recording(), lead.end, lead.line.trackAt(lead.end))) {
+                    known.add(lead);
+                    pending.add(lead);
+                }
+            }
+        }
+        pending.sort(Comparator.comparingDouble(Lead::score).reversed());
+        pending.removeIf(lead -> isAdmitted(lead) || !lead.isLive() || lead.score() < (air.now() - lead.end - Grid.frames(2)) / Grid.frames(1));
+        pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
+    }
+
+    void clear() {
+        pending.clear();
+    }
+
+    /** The believed lead that hears a step in the clear, if any. */
+    private @Nullable Lead clearLead(List<Lead> believed, long step) {
+        for (Lead lead : believed) {
+            if (lead.isLive()
+                    && lead.comparison(air).mean((double) step * Grid.STEP, (step + 1.0) * Grid.STEP).quick() >= Contender.CLEAR) {
+                return lead;
+            }
+        }
+        return null;
+    }
+
+    private static boolean isKnown(List<Lead> known, long recording, double airFrame, double trackFrame) {
+        for (Lead lead : known) {
+            if ((lead.isLive() || lead.end + Grid.STEP > airFrame) && lead.passesThrough(recording, airFrame, trackFrame)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private @Nullable Lead check(Search.Hit hit, @Nullable Lead clear) {
+        Reference reference = index.reference(hit.recording());
+        if (reference == null) {
+            return null;
+        }
+        Rows rows = new Rows(reference);
+        double at = (double) hit.airFrame();
+        Line line = new Line(at, hit.trackFrame(), Grid.pitchFactor(hit.pitch()), hit.pitch());
+        double agreement = new Comparison(air, rows, line).mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
+        double needed = CHECK_AGREEMENT;
+        if (clear != null) {
+            double rival = clear.comparison(air).mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
+            needed = Math.max(needed, rival * (clear.recording() == hit.recording() ? 0.75 : 0.3));
+        }
+        if (agreement < needed) {
+            return null;
+        }
+        Lead lead = Lead.grow(air, rows, line);
+        return lead.score() >= LEAST_SCORE ? lead : null;
+    }
+
+    private boolean isAdmitted(Lead lead) {
+        if (lead.score() < WEIGHED_SCORE) {
+            return false;
+        }
+        Evidence evidence = Evidence.of(air, lead);
+        Tuning.probe.accept(lead, evidence);
+        boolean admitted = evidence.margin() >= 1 && plays.admit(lead, evidence);
+        if (Tuning.DEBUG && evidence.margin() >= 1) System.out.printf("%.1f %s %s %.1f-%.1f at %.1f score %.1f %s %s%n", Grid.seconds(air.now()), admitted ? "ADMIT" : "yield", lead.rows.reference.trackId(), Grid.seconds(lead.start), Grid.seconds(lead.end), Grid.seconds(lead.startInTrack), lead.score(), lead.line.pitch() + "/" + (float) lead.line.speed(), evidence.toString().replaceAll("(\\.\\d\\d)\\d+", "$1"));
+        return admitted;
+    }
+
+    void write(DataOutput out) throws IOException {
+        Lead.writeAll(pending, out);
+    }
+
+    void read(DataInput in) throws IOException {
+        Lead.readAll(in, index, pending);
+    }
+}

@@ -1,0 +1,93 @@
+package org.spinwatch.fingerprint.lanes;
+
+/**
+ * The keys of one step that are worth indexing or looking up: in each stretch of each table, that of the frame whose
+ * bits are least likely to flip. Track and air are picked by the same rule, so they tend to pick the same moments.
+ */
+final class Picks {
+    static final int MOST = 64;
+
+    private static final Table[] TABLES = Table.values();
+    private static final Lane[] LANES = Lane.values();
+    private static final int[][] LANE_BITS = new int[TABLES.length][Table.KEY_BITS];
+
+    static {
+        for (Table table : TABLES) {
+            for (int bit = 0; bit < Table.KEY_BITS; bit++) {
+                LANE_BITS[table.ordinal()][bit] = table.laneBit(bit);
+            }
+        }
+    }
+
+    final int[] keys = new int[MOST];
+    final int[] checks = new int[MOST];
+    final long[] frames = new long[MOST];
+
+    /** For each key, its three weakest bits as masks, weakest first. */
+    final int[][] weakest = new int[MOST][3];
+
+    int count;
+
+    private final Table[] tables = new Table[MOST];
+
+    /** Picks from a step of a view, in place of what was picked before. */
+    void pick(View view, long step) {
+        count = 0;
+        for (Table table : TABLES) {
+            float[][] values = view.values(table.lane, step);
+            int ticks = table.stretch / table.lane.stride;
+            for (int from = 0; from < values.length; from += ticks) {
+                int tick = strongest(table, values, from, from + ticks);
+                long frame = step * Grid.STEP + (long) tick * table.lane.stride;
+                if (view.levels(frame) != Levels.BLANK) {
+                    tables[count] = table;
+                    frames[count] = frame;
+                    keys[count] = table.key(view.quick(frame), view.slow(frame), view.rest(frame));
+                    findWeakest(LANE_BITS[table.ordinal()], values[tick], weakest[count++]);
+                }
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            checks[i] = tables[i].check(view, frames[i]);
+        }
+    }
+
+    /** The tick whose key values have the greatest product, which one value near zero is enough to spoil. */
+    private static int strongest(Table table, float[][] values, int from, int to) {
+        int[] bits = LANE_BITS[table.ordinal()];
+        int best = from;
+        int bestStrength = -1;
+        for (int tick = from; tick < to; tick++) {
+            float[] row = values[tick];
+            int strength = 0;
+            for (int bit : bits) {
+                strength += logMagnitude(row[bit]);
+            }
+            if (strength > bestStrength) {
+                bestStrength = strength;
+                best = tick;
+            }
+        }
+        return best;
+    }
+
+    private static void findWeakest(int[] bits, float[] values, int[] masks) {
+        int first = Integer.MAX_VALUE;
+        int second = Integer.MAX_VALUE;
+        int third = Integer.MAX_VALUE;
+        for (int bit = 0; bit < bits.length; bit++) {
+            int ranked = logMagnitude(values[bits[bit]]) << 5 | bit;
+            third = Math.min(third, Math.max(second, ranked));
+            second = Math.min(second, Math.max(first, ranked));
+            first = Math.min(first, ranked);
+        }
+        masks[0] = 1 << (first & 31);
+        masks[1] = 1 << (second & 31);
+        masks[2] = 1 << (third & 31);
+    }
+
+    /** A float's exponent and leading digits, which grow as its logarithm does. */
+    private static int logMagnitude(float value) {
+        return Float.floatToRawIntBits(value) << 1 >>> 12;
+    }
+}

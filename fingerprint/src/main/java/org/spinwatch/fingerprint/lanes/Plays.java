@@ -1,0 +1,234 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.PlayReport;
+
+/** A station's open plays. Decides which play a believed lead belongs to, and reports starts and ends. */
+final class Plays {
+    /** A track that repeats itself fits along many lines; this many are followed. */
+    private static final int MOST_LIVE_LEADS = 4;
+
+    /** A contender that starts and ends this much later than the others is the next track, not a version. */
+    private static final int OWN_FRAMES = Grid.frames(4);
+
+    private static final int EVIDENCE_STEPS = 16;
+
+    private final Air air;
+    private final Index index;
+    private final Consumer<PlayReport> listener;
+    private final List<Play> open = new ArrayList<>();
+    private long nextNumber;
+
+    Plays(Air air, Index index, Consumer<PlayReport> listener) {
+        this.air = air;
+        this.index = index;
+        this.listener = listener;
+    }
+
+    /** The leads of all open plays. */
+    List<Lead> leads() {
+        List<Lead> leads = new ArrayList<>();
+        for (Play play : open) {
+            for (Contender contender : play.contenders) {
+                leads.addAll(contender.leads);
+            }
+        }
+        return leads;
+    }
+
+    /** Follows every play through the newest step. */
+    void advance(boolean missing) {
+        for (Play play : List.copyOf(open)) {
+            double end = play.end();
+            for (Contender contender : play.contenders) {
+                boolean removed = index.reference(contender.recording) == null;
+                for (Lead lead : contender.leads) {
+                    follow(contender, lead, removed);
+                }
+                contender.update();
+            }
+            play.missing = play.end() > end + Grid.ROW ? 0 : Math.min(Play.MOST_MISSING, play.missing + (missing ? Grid.STEP : 0));
+            splitOffSuccessor(play);
+            play.tallyOldSteps(air);
+        }
+    }
+
+    private void follow(Contender contender, Lead lead, boolean removed) {
+        if (removed) {
+            lead.stopAt(lead.end);
+        } else if (lead.isLive()) {
+            lead.advance(air);
+            if (!lead.isLive() || (lead.age() % EVIDENCE_STEPS == 0 && lead.age() <= 4 * EVIDENCE_STEPS)) {
+                contender.margin = Math.max(contender.margin, Evidence.of(air, lead).margin());
+            }
+        }
+    }
+
+    /** Ends the plays that are over, or all of them. */
+    void close(boolean all) {
+        for (Play play : List.copyOf(open)) {
+            if (all || play.isOver(air)) {
+                open.remove(play);
+                listener.accept(play.close(air));
+            }
+        }
+    }
+
+    /**
+     * Places a lead whose evidence is enough. False if what it heard belongs to another play: then the lead starts
+     * afresh after that, and has to prove itself again.
+     */
+    boolean admit(Lead lead, Evidence evidence) {
+        for (Play play : open) {
+            for (Contender contender : play.contenders) {
+                if (yieldsTo(lead, contender)) {
+                    return false;
+                }
+            }
+        }
+        Play shared = null;
+        Contender own = null;
+        for (Play play : open) {
+            for (Contender contender : play.contenders) {
+                if (contests(lead, contender)) {
+                    shared = shared == null ? play : shared;
+                    own = own == null && contender.recording == lead.recording() ? contender : own;
+                }
+            }
+        }
+        if (own == null) {
+            own = continued(lead, shared);
+        }
+        if (own != null) {
+            join(own, lead, evidence);
+        } else if (shared != null) {
+            shared.add(new Contender(lead, evidence.margin()));
+        } else {
+            long firstStep = Grid.stepOf(Math.max(air.oldest(), (long) lead.start));
+            announce(new Contender(lead, evidence.margin()), firstStep, evidence.quick() < Contender.CLEAR);
+        }
+        return true;
+    }
+
+    /** If the contender has a better claim to some of the lead's air, restarts the lead after that. */
+    private boolean yieldsTo(Lead lead, Contender contender) {
+        boolean repeat = contender.complete && contender.recording == lead.recording();
+        if (repeat && contender.end - lead.start > Math.min(OWN_FRAMES, contender.trackFrames / 2)) {
+            lead.restartAt(air, contender.end);
+            return true;
+        }
+        for (Lead other : contender.leads) {
+            if (Kinship.of(air, lead, other) == Kinship.WEAKER) {
+                // A faint lead that runs on into a new airing's first moments does not cost it its start.
+                lead.restartAt(air, other.end);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Cuts back the contender's leads that the new one explains better; true if both still claim the same audio. */
+    private boolean contests(Lead lead, Contender contender) {
+        boolean contests = false;
+        for (Lead other : contender.leads) {
+            Kinship kinship = Kinship.of(air, lead, other);
+            double overlap = Math.min(lead.end, other.end) - Math.max(lead.start, other.start);
+            if (kinship == Kinship.EQUAL) {
+                contests |= overlap > Math.min(lead.length(), other.length()) / 2;
+            } else if (kinship == Kinship.STRONGER) {
+                // What was announced may have been no more than a likeness of this lead's track.
+                contests |= lead.start - contender.start < Math.min(OWN_FRAMES, contender.trackFrames / 2);
+                other.stopAt(lead.start);
+            }
+        }
+        contender.update();
+        return contests && !(contender.complete && contender.recording == lead.recording());
+    }
+
+    /** The contender whose airing the lead carries on, if any. */
+    private @Nullable Contender continued(Lead lead, @Nullable Play shared) {
+        for (int i = open.size() - 1; i >= 0; i--) {
+            Play play = open.get(i);
+            for (int j = play.contenders.size() - 1; j >= 0; j--) {
+                Contender contender = play.contenders.get(j);
+                if (contender.recording == lead.recording() && (shared == null || shared == play)) {
+                    Sequel sequel = Sequel.of(contender, lead, play.missing);
+                    // A version that dropped out while another carried on has lost; what follows is not its play.
+                    if (sequel == Sequel.NEW_PLAY || (shared == null && contender.end < play.end() - Grid.frames(2) && contender.isFaint())) {
+                        return null;
+                    }
+                    contender.jumps += sequel == Sequel.JUMP ? 1 : 0;
+                    return contender;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static void join(Contender contender, Lead lead, Evidence evidence) {
+        contender.margin = Math.max(contender.margin, evidence.margin());
+        contender.leads.add(lead);
+        List<Lead> live = contender.leads.stream().filter(Lead::isLive).toList();
+        if (live.size() > MOST_LIVE_LEADS) {
+            // The line that is furthest into the track runs out first, but the one that has heard most is kept.
+            Lead best = live.stream().max(Comparator.comparingDouble(Lead::score)).orElseThrow();
+            live.stream()
+                    .filter(other -> other != best)
+                    .min(Comparator.comparingDouble((Lead other) -> other.score() < 0.85 * best.score() ? other.score() : Double.MAX_VALUE)
+                            .thenComparingDouble(other -> -other.line.trackAt(lead.end)))
+                    .ifPresent(contender.leads::remove);
+        }
+        contender.update();
+    }
+
+    private void splitOffSuccessor(Play play) {
+        if (play.contenders.size() == 1) {
+            return;
+        }
+        double start = play.start();
+        double foundersEnd = play.contenders.stream()
+                .filter(contender -> contender.start < start + OWN_FRAMES)
+                .mapToDouble(contender -> contender.end)
+                .max()
+                .orElseThrow();
+        List<Contender> successors = play.contenders.stream()
+                .filter(contender -> contender.end > foundersEnd + OWN_FRAMES)
+                .toList();
+        if (!successors.isEmpty()) {
+            play.contenders.removeAll(successors);
+            Play next = announce(successors.get(0), play.nextStep(), successors.get(0).isFaint());
+            successors.subList(1, successors.size()).forEach(next::add);
+        }
+    }
+
+    private Play announce(Contender contender, long firstStep, boolean masked) {
+        Play play = new Play(nextNumber++, firstStep);
+        play.add(contender);
+        open.add(play);
+        listener.accept(contender.report(play.number, masked));
+        return play;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeLong(nextNumber);
+        out.writeShort(open.size());
+        for (Play play : open) {
+            play.write(out);
+        }
+    }
+
+    void read(DataInput in) throws IOException {
+        nextNumber = in.readLong();
+        for (int count = in.readUnsignedShort(); count > 0; count--) {
+            open.add(Play.read(in, index));
+        }
+    }
+}

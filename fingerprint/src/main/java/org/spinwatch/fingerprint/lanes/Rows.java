@@ -1,0 +1,106 @@
+package org.spinwatch.fingerprint.lanes;
+
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Reference;
+
+/**
+ * Reads a track's stored sub-fingerprints.
+ *
+ * <p>A block's words are 128 rows of five, and the last block may hold fewer rows. Row {@code r} is, in the layouts of
+ * {@link View}: the quick lane at frames {@code 4r} and {@code 4r + 2}, then the slow word, the rest word and the
+ * levels at frame {@code 4r}. Its levels are {@link Levels#BLANK} where the track is silent or featureless.
+ */
+final class Rows {
+    static final int PER_BLOCK = 128;
+    static final int WORDS = 5;
+
+    private static final long[] BLANK_ROW = new long[WORDS];
+
+    final Reference reference;
+    final int count;
+
+    private int blockNumber = -1;
+    private long[] block = BLANK_ROW;
+    private long[] words = BLANK_ROW;
+    private int at;
+
+    Rows(Reference reference) {
+        this.reference = reference;
+        count = countFor(reference.samples());
+    }
+
+    /** The rows of a recording: none, if it has left the catalogue. */
+    static Rows of(Index index, long recording) {
+        Reference reference = index.reference(recording);
+        return new Rows(reference == null ? new Removed(recording, "", 0) : reference);
+    }
+
+    private record Removed(long recording, String trackId, long samples) implements Reference {
+        @Override
+        public long[] words(int block) {
+            return new long[0];
+        }
+    }
+
+    static int countFor(long samples) {
+        return (int) (samples / (Grid.ROW * Grid.HOP)) + 1;
+    }
+
+    /** Writes the row of a frame. */
+    static void write(View view, long frame, long[] words, int at) {
+        words[at] = view.quick(frame);
+        words[at + 1] = view.quick(frame + 2);
+        words[at + 2] = view.slow(frame);
+        words[at + 3] = view.rest(frame);
+        words[at + 4] = view.levels(frame);
+    }
+
+    /** The track's length in frames. */
+    double frames() {
+        return (double) reference.samples() / Grid.HOP;
+    }
+
+    boolean has(int row) {
+        return row >= 0 && row < count;
+    }
+
+    /** Moves to a row, and says whether it exists and is not blank. */
+    boolean moveTo(int row) {
+        if (row >= 0 && row / PER_BLOCK != blockNumber) {
+            blockNumber = row / PER_BLOCK;
+            block = reference.words(blockNumber);
+        }
+        at = row % PER_BLOCK * WORDS;
+        words = block;
+        if (row < 0 || at >= block.length) {
+            words = BLANK_ROW;
+            at = 0;
+        }
+        return levels() != Levels.BLANK;
+    }
+
+    /** Agreement with another track's present row, in the lanes that do not mind being half a row apart. */
+    double slowAgreement(Rows other) {
+        return 1 - (Long.bitCount(slow() ^ other.slow()) + Long.bitCount(rest() ^ other.rest())) / 64.0;
+    }
+
+    long quick() {
+        return words[at];
+    }
+
+    long laterQuick() {
+        return words[at + 1];
+    }
+
+    long slow() {
+        return words[at + 2];
+    }
+
+    long rest() {
+        return words[at + 3];
+    }
+
+    long levels() {
+        return words[at + 4];
+    }
+}

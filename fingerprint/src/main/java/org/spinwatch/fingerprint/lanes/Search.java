@@ -1,0 +1,132 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.spinwatch.fingerprint.Index;
+
+/** Looks one step of the air up in the index, and ranks the hits. Its cost does not grow with their number. */
+final class Search implements Index.Hits {
+    private static final int[] DEEP_PITCHES = {0, 2, -2, 4, -4};
+
+    /** Each key is also tried with its weakest bits flipped, in every combination. */
+    static int DEEP_FLIPS = (int) Tuning.get("flips", 2);
+
+    private static final int LIGHT_FLIPS = 1;
+    private static final int MOST_KEYS = DEEP_PITCHES.length * Picks.MOST << 3;
+
+    /** Only about this many hits are ranked: those whose checks differ least. */
+    private static final int RANKED = 96;
+
+    /** Half the bits of a check differ by chance, so hits with more are not worth a look. */
+    static int MOST_CHECK_ERRORS = (int) Tuning.get("checkErrors", 15);
+
+    /** A further hit on the same line is worth this many bits of a check. */
+    private static final int COMPANION_BITS = 4;
+
+    private static final Comparator<Hit> BY_LINE = Comparator.comparingLong(Hit::recording)
+            .thenComparingLong(Hit::diagonal)
+            .thenComparingInt(Hit::errors)
+            .thenComparingLong(Hit::airFrame)
+            .thenComparingInt(Hit::pitch);
+
+    /** A posting that a key of the air found, with the number of bits in which their checks differ. */
+    record Hit(long recording, int trackFrame, long airFrame, int pitch, int errors) {
+        long diagonal() {
+            return trackFrame - airFrame;
+        }
+    }
+
+    private final Index index;
+    private final Picks picks = new Picks();
+    private final int[] keys = new int[MOST_KEYS];
+    private final int[] checks = new int[MOST_KEYS];
+    private final long[] frames = new long[MOST_KEYS];
+    private final int[] pitches = new int[MOST_KEYS];
+    private final int[] hitsByErrors = new int[Integer.SIZE + 1];
+    private final List<Hit> hits = new ArrayList<>();
+    private int keyCount;
+    private int mostErrors;
+    private int kept;
+
+    Search(Index index) {
+        this.index = index;
+    }
+
+    /** Searches the newest step at every pitch. */
+    List<Hit> deep(Air air, long step) {
+        keyCount = 0;
+        for (int pitch : DEEP_PITCHES) {
+            addKeys(air, step, pitch, DEEP_FLIPS);
+        }
+        return lookUp();
+    }
+
+    /** Searches it at one pitch, which is enough to find other versions of a track that is in the clear. */
+    List<Hit> light(Air air, long step, int pitch) {
+        keyCount = 0;
+        addKeys(air, step, pitch, LIGHT_FLIPS);
+        return lookUp();
+    }
+
+    private void addKeys(Air air, long step, int pitch, int flips) {
+        picks.pick(air.view(pitch), step);
+        for (int i = 0; i < picks.count; i++) {
+            for (int variant = 0; variant < 1 << flips; variant++) {
+                int key = picks.keys[i];
+                for (int bit = 0; bit < flips; bit++) {
+                    key ^= (variant >> bit & 1) * picks.weakest[i][bit];
+                }
+                keys[keyCount] = key;
+                checks[keyCount] = picks.checks[i];
+                frames[keyCount] = picks.frames[i];
+                pitches[keyCount++] = pitch;
+            }
+        }
+    }
+
+    /** The best hit of each line, most promising first. */
+    private List<Hit> lookUp() {
+        hits.clear();
+        Arrays.fill(hitsByErrors, 0);
+        mostErrors = MOST_CHECK_ERRORS;
+        kept = 0;
+        index.lookup(keys, keyCount, this);
+        hits.removeIf(hit -> hit.errors() > mostErrors);
+        hits.sort(BY_LINE);
+        List<Hit> lines = new ArrayList<>();
+        for (int from = 0, to; from < hits.size(); from = to) {
+            Hit first = hits.get(from);
+            Hit best = first;
+            int companions = 0;
+            for (to = from + 1; to < hits.size() && isNear(first, hits.get(to)); to++) {
+                Hit hit = hits.get(to);
+                companions += Math.abs(hit.airFrame() - first.airFrame()) > Grid.ROW ? 1 : 0;
+                best = hit.errors() < best.errors() ? hit : best;
+            }
+            int errors = best.errors() - COMPANION_BITS * Math.min(3, companions);
+            lines.add(new Hit(best.recording(), best.trackFrame(), best.airFrame(), best.pitch(), errors));
+        }
+        lines.sort(Comparator.comparingInt(Hit::errors));
+        return lines;
+    }
+
+    private static boolean isNear(Hit first, Hit other) {
+        return other.recording() == first.recording() && other.diagonal() - first.diagonal() <= Grid.ROW;
+    }
+
+    @Override
+    public void hit(int keyIndex, long recording, int frame, int check) {
+        int errors = Integer.bitCount(check ^ checks[keyIndex]);
+        if (errors <= mostErrors) {
+            hits.add(new Hit(recording, frame, frames[keyIndex], pitches[keyIndex], errors));
+            hitsByErrors[errors]++;
+            kept++;
+            // The bar ends up in the same place whatever the order of the hits.
+            while (kept - hitsByErrors[mostErrors] >= RANKED) {
+                kept -= hitsByErrors[mostErrors--];
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.util.Arrays;
+
+/**
+ * The recent audio's sub-fingerprints at one pitch. Steps are computed when first asked for, in any order, and always
+ * come out the same, so a view is only a cache of what {@link Spectra} holds.
+ *
+ * <p>The slow and bass lanes and the levels exist for even frames; an odd frame reads those of the frame before it.
+ */
+final class View {
+    private static final int KEPT_STEPS = 64;
+    private static final int FRAME_MASK = KEPT_STEPS * Grid.STEP - 1;
+    private static final Lane[] LANES = Lane.values();
+
+    private final Amplitudes amplitudes;
+    private final LaneFilter[] filters = new LaneFilter[LANES.length];
+    private final long[] steps = new long[KEPT_STEPS];
+    private final long[] quick = new long[KEPT_STEPS * Grid.STEP];
+    private final long[] slow = new long[quick.length / 2];
+    private final long[] rest = new long[quick.length / 2];
+    private final long[] levels = new long[quick.length / 2];
+    private final int[][] pairSums = new int[Grid.STEP / 2 + Levels.FRAMES / 2][Levels.GROUPS];
+    private final int[] sums = new int[Levels.GROUPS];
+
+    /** The values behind the bits of the step computed last, by lane and tick. */
+    private final float[][][] values = new float[LANES.length][][];
+
+    private long lastStep = Long.MIN_VALUE;
+
+    View(Spectra spectra, int pitch) {
+        amplitudes = new Amplitudes(spectra, pitch);
+        Arrays.fill(steps, Long.MIN_VALUE);
+        for (Lane lane : LANES) {
+            filters[lane.ordinal()] = new LaneFilter(lane);
+            values[lane.ordinal()] = new float[lane.ticksPerStep()][lane.bits()];
+        }
+    }
+
+    /** The number of samples after which a step can be computed. */
+    static long samplesFor(long step) {
+        return Spectra.samplesFor(step + 1);
+    }
+
+    /** Makes a frame readable. */
+    void prepare(long frame) {
+        long step = frame >> 5;
+        if (steps[(int) step & (KEPT_STEPS - 1)] != step) {
+            compute(step);
+        }
+    }
+
+    /** The quick lane's 64 bits. */
+    long quick(long frame) {
+        return quick[(int) frame & FRAME_MASK];
+    }
+
+    /** The slow lane's first two coefficients. */
+    long slow(long frame) {
+        return slow[((int) frame & FRAME_MASK) >> 1];
+    }
+
+    /** The slow lane's third coefficient in the low half, and the bass lane in the high half. */
+    long rest(long frame) {
+        return rest[((int) frame & FRAME_MASK) >> 1];
+    }
+
+    /** See {@link Levels}. */
+    long levels(long frame) {
+        return levels[((int) frame & FRAME_MASK) >> 1];
+    }
+
+    /** The values whose signs are a lane's bits in a step, by tick. Valid until another step is computed. */
+    float[][] values(Lane lane, long step) {
+        if (lastStep != step) {
+            compute(step);
+        }
+        return values[lane.ordinal()];
+    }
+
+    private void compute(long step) {
+        amplitudes.prepareAround(step);
+        for (Lane lane : LANES) {
+            filter(lane, step);
+        }
+        int first = (int) (step * Grid.STEP) & FRAME_MASK;
+        for (int f = 0; f < Grid.STEP; f++) {
+            quick[first + f] = signs(values[Lane.QUICK.ordinal()][f], 0, 64);
+        }
+        for (int tick = 0; tick < Grid.STEP / 2; tick++) {
+            float[] slowValues = values[Lane.SLOW.ordinal()][tick];
+            slow[first / 2 + tick] = signs(slowValues, 0, 64);
+            rest[first / 2 + tick] = signs(slowValues, 64, 32) | signs(values[Lane.BASS.ordinal()][tick], 0, 32) << 32;
+        }
+        measureLevels(step, first / 2);
+        steps[(int) step & (KEPT_STEPS - 1)] = step;
+        lastStep = step;
+    }
+
+    private void filter(Lane lane, long step) {
+        LaneFilter filter = filters[lane.ordinal()];
+        float[][] out = values[lane.ordinal()];
+        long first = step * out.length;
+        if (lastStep != step - 1) {
+            filter.reset(first - lane.length);
+            for (long tick = first - lane.length; tick < first + lane.length - 1; tick++) {
+                filter.push(amplitudes.at(lane, tick), out[0]);
+            }
+        }
+        for (int tick = 0; tick < out.length; tick++) {
+            filter.push(amplitudes.at(lane, first + tick + lane.length - 1), out[tick]);
+        }
+    }
+
+    private void measureLevels(long step, int to) {
+        int span = Levels.FRAMES / 2;
+        for (int pair = 0; pair < pairSums.length - 1; pair++) {
+            int[] both = amplitudes.at(Lane.SLOW, step * Grid.STEP / 2 - span / 2 + pair);
+            for (int group = 0; group < Levels.GROUPS; group++) {
+                int band = group * Levels.BANDS_PER_GROUP;
+                pairSums[pair][group] =
+                        (both[band] + both[band + 4]) / 2 + both[band + 1] + both[band + 2] + both[band + 3];
+            }
+        }
+        for (int tick = 0; tick < Grid.STEP / 2; tick++) {
+            for (int group = 0; group < Levels.GROUPS; group++) {
+                sums[group] = pairSums[tick][group]
+                        + pairSums[tick + 1][group]
+                        + pairSums[tick + 2][group]
+                        + pairSums[tick + 3][group];
+            }
+            levels[to + tick] = Levels.pack(sums);
+        }
+    }
+
+    private static long signs(float[] values, int from, int count) {
+        long bits = 0;
+        for (int i = 0; i < count; i++) {
+            bits |= (long) (Float.floatToRawIntBits(values[from + i]) >>> 31) << i;
+        }
+        return bits;
+    }
+}
