@@ -1,0 +1,111 @@
+package org.spinwatch.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Up to a second of one station's audio. The station's id is the record's key, and {@code time} its timestamp.
+ *
+ * <p>The bytes, little-endian: version (1 byte), sample rate (4), connection (8), position (8), time in microseconds
+ * since 1970 (8), the title's length (2), the number of samples (4), the title in UTF-8, the samples (2 each).
+ *
+ * @param sampleRate samples per second
+ * @param connection tells one connection to the station from every other
+ * @param position how many samples the connection gave before this chunk, counting any that were dropped
+ * @param time when the first sample aired, to the microsecond
+ * @param title what the stream itself says is playing; cut to {@value #MAX_TITLE_CHARS} characters
+ * @param samples mono PCM, never changed
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or hashed.
+public record Chunk(
+        int sampleRate,
+        long connection,
+        long position,
+        Instant time,
+        @Nullable String title,
+        short[] samples) {
+    public static final int MAX_TITLE_CHARS = 500;
+
+    private static final int VERSION = 1;
+    private static final int HEADER_BYTES = 35;
+    private static final int MIN_RATE = 1_000;
+    private static final int MAX_RATE = 192_000;
+    private static final Instant LAST_TIME = Instant.parse("2200-01-01T00:00:00Z");
+    private static final String WHAT = "an audio chunk";
+
+    public Chunk {
+        if (sampleRate < MIN_RATE || sampleRate > MAX_RATE) {
+            throw new IllegalArgumentException("its sample rate is " + sampleRate);
+        }
+        if (samples.length == 0 || samples.length > sampleRate) {
+            throw new IllegalArgumentException("it holds " + samples.length + " samples at " + sampleRate + " Hz");
+        }
+        if (position < 0) {
+            throw new IllegalArgumentException("its position is " + position);
+        }
+        if (time.isBefore(Instant.EPOCH) || time.isAfter(LAST_TIME)) {
+            throw new IllegalArgumentException("its time is " + time);
+        }
+        time = time.truncatedTo(ChronoUnit.MICROS);
+        if (title != null && title.length() > MAX_TITLE_CHARS) {
+            boolean splitsPair = Character.isLowSurrogate(title.charAt(MAX_TITLE_CHARS));
+            title = title.substring(0, splitsPair ? MAX_TITLE_CHARS - 1 : MAX_TITLE_CHARS);
+        }
+        title = title == null || title.isEmpty() ? null : title;
+    }
+
+    /** When the audio after this chunk begins. */
+    public Instant end() {
+        return time.plusNanos(samples.length * 1_000_000_000L / sampleRate);
+    }
+
+    /** This chunk as a record of the audio topic. */
+    public ProducerRecord<String, byte[]> toRecord(String station) {
+        return new ProducerRecord<>(Topics.AUDIO, null, time.toEpochMilli(), station, encode());
+    }
+
+    public byte[] encode() {
+        byte[] text = title == null ? new byte[0] : title.getBytes(UTF_8);
+        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + text.length + 2 * samples.length)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        out.put((byte) VERSION).putInt(sampleRate).putLong(connection).putLong(position);
+        out.putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1_000);
+        out.putShort((short) text.length).putInt(samples.length).put(text);
+        out.asShortBuffer().put(samples);
+        return out.array();
+    }
+
+    /** Reads a chunk, or throws {@link FormatException}. */
+    public static Chunk decode(byte[] bytes) {
+        if (bytes.length > 0) {
+            FormatException.checkVersion(WHAT, Byte.toUnsignedInt(bytes[0]), 1, VERSION);
+        }
+        if (bytes.length < HEADER_BYTES) {
+            throw FormatException.corrupt(WHAT, "it has only " + bytes.length + " bytes");
+        }
+        ByteBuffer in = ByteBuffer.wrap(bytes, 1, bytes.length - 1).order(ByteOrder.LITTLE_ENDIAN);
+        int rate = in.getInt();
+        long connection = in.getLong();
+        long position = in.getLong();
+        Instant time = Instant.EPOCH.plus(in.getLong(), ChronoUnit.MICROS);
+        int titleBytes = Short.toUnsignedInt(in.getShort());
+        int count = in.getInt();
+        if (count < 0 || in.remaining() != titleBytes + 2L * count) {
+            throw FormatException.corrupt(WHAT, "its header does not fit its " + bytes.length + " bytes");
+        }
+        short[] samples = new short[count];
+        in.position(HEADER_BYTES + titleBytes).asShortBuffer().get(samples);
+        try {
+            return new Chunk(
+                    rate, connection, position, time, new String(bytes, HEADER_BYTES, titleBytes, UTF_8), samples);
+        } catch (IllegalArgumentException e) {
+            throw FormatException.corrupt(WHAT, String.valueOf(e.getMessage()));
+        }
+    }
+}

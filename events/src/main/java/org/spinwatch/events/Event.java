@@ -1,0 +1,129 @@
+package org.spinwatch.events;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened on a station. It travels as CloudEvents 1.0 JSON, keyed by the station's id. */
+public sealed interface Event {
+    /** Follows from the content, so that the same event made twice has the same id. */
+    String id();
+
+    EventType type();
+
+    String station();
+
+    /** When it happened, which is earlier than when it was noticed. */
+    Instant time();
+
+    default byte[] encode() {
+        return CloudEvents.encode(this);
+    }
+
+    /** This event as a record of its topic. */
+    default ProducerRecord<String, byte[]> toRecord() {
+        return new ProducerRecord<>(type().topic(), station(), encode());
+    }
+
+    /** Reads an event, or throws {@link FormatException}. A type that is not known counts as too new. */
+    static Event decode(byte[] bytes) {
+        return CloudEvents.decode(bytes);
+    }
+
+    /** A play has started or, if it has an end, ended. A re-scan gives the end alone. */
+    record Played(Play play) implements Event {
+        @Override
+        public String id() {
+            return play.id() + (play.end() == null ? "-started" : "-ended");
+        }
+
+        @Override
+        public EventType type() {
+            return play.end() == null ? EventType.PLAY_STARTED : EventType.PLAY_ENDED;
+        }
+
+        @Override
+        public String station() {
+            return play.station();
+        }
+
+        @Override
+        public Instant time() {
+            Instant end = play.end();
+            return end == null ? play.start() : end;
+        }
+    }
+
+    /** Someone has rejected a play, or restored a rejected one. */
+    record Review(
+            String playId,
+            String station,
+            boolean rejected,
+            @Nullable String note,
+            Instant time) implements Event {
+        public Review {
+            requireNonNull(playId, "playId");
+            requireNonNull(station, "station");
+            requireNonNull(time, "time");
+        }
+
+        @Override
+        public String id() {
+            return playId + (rejected ? "-rejected-" : "-restored-") + time.toEpochMilli();
+        }
+
+        @Override
+        public EventType type() {
+            return rejected ? EventType.PLAY_REJECTED : EventType.PLAY_RESTORED;
+        }
+    }
+
+    /**
+     * A station's health has changed at {@code time}, or it gave no audio from {@code time} to {@code end}.
+     *
+     * @param end set for a gap alone
+     * @param reason why a station is down, free of passwords
+     */
+    record Health(
+            EventType type,
+            String station,
+            Instant time,
+            @Nullable Instant end,
+            @Nullable String reason) implements Event {
+        public Health {
+            requireNonNull(station, "station");
+            requireNonNull(time, "time");
+            if (!type.topic().equals(Topics.HEALTH) || (type == EventType.GAP) == (end == null)) {
+                throw new IllegalArgumentException(type.text() + " with the end " + end + " is no health event");
+            }
+            reason = reason == null ? null : Station.redact(reason);
+        }
+
+        public static Health down(String station, Instant time, String reason) {
+            return new Health(EventType.STATION_DOWN, station, time, null, reason);
+        }
+
+        public static Health up(String station, Instant time) {
+            return new Health(EventType.STATION_UP, station, time, null, null);
+        }
+
+        public static Health deadAir(String station, Instant since) {
+            return new Health(EventType.DEAD_AIR, station, since, null, null);
+        }
+
+        public static Health audioBack(String station, Instant time) {
+            return new Health(EventType.AUDIO_BACK, station, time, null, null);
+        }
+
+        public static Health gap(String station, Instant from, Instant to) {
+            return new Health(EventType.GAP, station, from, to, null);
+        }
+
+        @Override
+        public String id() {
+            return Ids.of(type.text(), station, time.toEpochMilli());
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.spinwatch.events;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What an event tells of. */
+public enum EventType {
+    PLAY_STARTED("play.started"),
+    PLAY_ENDED("play.ended"),
+    PLAY_REJECTED("play.rejected"),
+    PLAY_RESTORED("play.restored"),
+    STATION_DOWN("station.down"),
+    STATION_UP("station.up"),
+    DEAD_AIR("station.dead-air"),
+    AUDIO_BACK("station.audio-back"),
+    GAP("station.gap");
+
+    private final String text;
+
+    EventType(String text) {
+        this.text = text;
+    }
+
+    /** The CloudEvents {@code type}. */
+    public String text() {
+        return text;
+    }
+
+    /** The topic that carries it. */
+    public String topic() {
+        return text.startsWith("play.") ? Topics.PLAYS : Topics.HEALTH;
+    }
+
+    /** The type with this {@link #text()}. */
+    public static Optional<EventType> of(String text) {
+        return Arrays.stream(values()).filter(type -> type.text.equals(text)).findFirst();
+    }
+}

@@ -1,0 +1,91 @@
+package org.spinwatch.events;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.NewTopic;
+
+/** The topics, and how each is kept. */
+public final class Topics {
+    /** {@link Chunk}s by station: the matcher's input, and the archive. */
+    public static final String AUDIO = "spinwatch.audio";
+
+    /** {@link Event.Played} and {@link Event.Review} by station, for good. One partition, and so one order. */
+    public static final String PLAYS = "spinwatch.plays";
+
+    /** {@link Event.Health} by station, for good. One partition. */
+    public static final String HEALTH = "spinwatch.health";
+
+    /** Catalogue entries by track id; compacted. One partition. */
+    public static final String CATALOG = "spinwatch.catalog";
+
+    /** Fingerprints in parts, partitioned by track id; compacted. */
+    public static final String FINGERPRINTS = "spinwatch.fingerprints";
+
+    /** {@link Station}s by id; compacted. */
+    public static final String STATIONS = "spinwatch.stations";
+
+    /** Subscriptions by id; compacted. One partition. */
+    public static final String SUBSCRIPTIONS = "spinwatch.subscriptions";
+
+    /** Alerts on their way; compacted, and dropped after 30 days. One partition. */
+    public static final String DELIVERIES = "spinwatch.deliveries";
+
+    /** What the alert rules remember; compacted. One partition. */
+    public static final String ALERT_STATE = "spinwatch.alert-state";
+
+    /** See {@link Unreadable}. Kept for 30 days, up to 256 MB. */
+    public static final String UNREADABLE = "spinwatch.unreadable";
+
+    private static final String POLICY = "cleanup.policy";
+    private static final String RETENTION_MS = "retention.ms";
+    private static final String RETENTION_BYTES = "retention.bytes";
+    private static final String SEGMENT_BYTES = "segment.bytes";
+    private static final String SMALL_SEGMENT = Integer.toString(32 << 20);
+    private static final String MONTH = Long.toString(Duration.ofDays(30).toMillis());
+
+    private Topics() {}
+
+    /** Every topic as it is first made. The audio topic has no limits until the user's are applied to it. */
+    static List<NewTopic> layout(int partitions, short replicas) {
+        Map<String, String> forGood = Map.of(POLICY, "delete", RETENTION_MS, "-1", RETENTION_BYTES, "-1");
+        // A projection that was offline for longer than tombstones are kept would miss removals.
+        Map<String, String> compacted = Map.of(
+                POLICY,
+                "compact",
+                SEGMENT_BYTES,
+                SMALL_SEGMENT,
+                "delete.retention.ms",
+                Long.toString(Duration.ofDays(3650).toMillis()));
+        Map<String, String> recent =
+                Map.of(POLICY, "compact,delete", SEGMENT_BYTES, SMALL_SEGMENT, RETENTION_MS, MONTH);
+        Map<String, String> bounded = Map.of(
+                POLICY,
+                "delete",
+                SEGMENT_BYTES,
+                SMALL_SEGMENT,
+                RETENTION_MS,
+                MONTH,
+                RETENTION_BYTES,
+                Integer.toString(224 << 20));
+        return List.of(
+                topic(AUDIO, partitions, replicas, forGood),
+                topic(PLAYS, 1, replicas, forGood),
+                topic(HEALTH, 1, replicas, forGood),
+                topic(CATALOG, 1, replicas, compacted),
+                topic(FINGERPRINTS, partitions, replicas, compacted),
+                topic(STATIONS, partitions, replicas, compacted),
+                topic(SUBSCRIPTIONS, 1, replicas, compacted),
+                topic(DELIVERIES, 1, replicas, recent),
+                topic(ALERT_STATE, 1, replicas, Map.of(POLICY, "compact", SEGMENT_BYTES, SMALL_SEGMENT)),
+                topic(UNREADABLE, 1, replicas, bounded));
+    }
+
+    private static NewTopic topic(String name, int partitions, short replicas, Map<String, String> keeping) {
+        Map<String, String> configs = new HashMap<>(keeping);
+        configs.put("min.insync.replicas", Integer.toString(Cluster.inSyncReplicas(replicas)));
+        configs.put("message.timestamp.type", "CreateTime");
+        return new NewTopic(name, partitions, replicas).configs(configs);
+    }
+}
