@@ -1,0 +1,157 @@
+package org.spinwatch.events.catalog;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
+
+/**
+ * Changes the catalogue, one track to a transaction. It knows the catalogue as it was on opening, with its own changes
+ * since. Thread-safe. Once Kafka has failed a change, it refuses all further ones.
+ */
+public final class CatalogWriter implements AutoCloseable {
+    private final Cluster cluster;
+    private final Map<String, CatalogEntry> entries = new TreeMap<>();
+    private final SecureRandom random = new SecureRandom();
+    private @Nullable Producer<String, byte[]> producer;
+    private int partitions;
+    private @Nullable UserException failure;
+
+    public CatalogWriter(Cluster cluster) {
+        this.cluster = cluster;
+        new Catalog(cluster).list().forEach(entry -> entries.put(entry.track().id(), entry));
+    }
+
+    /** Every entry, by track id. */
+    public synchronized List<CatalogEntry> entries() {
+        return List.copyOf(entries.values());
+    }
+
+    public synchronized @Nullable CatalogEntry entry(String id) {
+        return entries.get(id);
+    }
+
+    /** Adds a track with its encoded fingerprint, in place of any with the same id. */
+    public synchronized CatalogEntry put(
+            Track track, long samples, String scheme, String parameters, CatalogEntry.Source source, List<byte[]> parts) {
+        long recording = random.nextLong(1, PartKey.RECORDING_LIMIT);
+        CatalogEntry entry = new CatalogEntry(
+                TrackFields.checked(track), recording, samples, parts.size(), scheme, parameters, source);
+        commit(track.id(), entry, (records, partition) -> {
+            for (int part = 0; part < parts.size(); part++) {
+                String key = new PartKey(recording, part).encode();
+                records.add(new ProducerRecord<>(Topics.FINGERPRINTS, partition, key, parts.get(part)));
+            }
+        });
+        return entry;
+    }
+
+    /** Rewrites the entry of the track with this id. Its fingerprint and duration stay. */
+    public synchronized CatalogEntry update(Track track, CatalogEntry.Source source) {
+        CatalogEntry old = entries.get(track.id());
+        if (old == null) {
+            throw new UserException("there is no track " + track.id());
+        }
+        Track edited = TrackFields.checked(new Track(
+                track.id(),
+                track.title(),
+                track.artist(),
+                track.album(),
+                track.label(),
+                track.isrc(),
+                track.owner(),
+                track.kind(),
+                old.track().durationSeconds()));
+        CatalogEntry entry = new CatalogEntry(
+                edited, old.recording(), old.samples(), old.parts(), old.scheme(), old.parameters(), source);
+        if (!entry.equals(old)) {
+            commit(track.id(), entry, (records, partition) -> {});
+        }
+        return entry;
+    }
+
+    /** Takes a track out, and says whether there was one. */
+    public synchronized boolean remove(String id) {
+        boolean known = entries.containsKey(id);
+        if (known) {
+            commit(id, null, (records, partition) -> {});
+        }
+        return known;
+    }
+
+    /** Whether Kafka has failed a change. */
+    public synchronized boolean failed() {
+        return failure != null;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (producer != null) {
+            producer.close(failure == null ? Duration.ofSeconds(5) : Duration.ZERO);
+        }
+    }
+
+    /** Writes the new parts, the entry or its removal, and the removal of parts that no entry names any more. */
+    private void commit(
+            String id,
+            @Nullable CatalogEntry entry,
+            BiConsumer<List<ProducerRecord<String, byte[]>>, Integer> newParts) {
+        if (failure != null) {
+            throw failure;
+        }
+        try {
+            Producer<String, byte[]> sender = producer();
+            int partition = Math.floorMod(id.hashCode(), partitions);
+            List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
+            newParts.accept(records, partition);
+            records.add(new ProducerRecord<>(Topics.CATALOG, id, entry == null ? null : entry.encode()));
+            CatalogEntry old = entries.get(id);
+            if (old != null && (entry == null || entry.recording() != old.recording())) {
+                for (int part = 0; part < old.parts(); part++) {
+                    String key = new PartKey(old.recording(), part).encode();
+                    records.add(new ProducerRecord<>(Topics.FINGERPRINTS, partition, key, null));
+                }
+            }
+            sender.beginTransaction();
+            send(sender, records);
+            sender.commitTransaction();
+        } catch (KafkaException e) {
+            failure = new UserException(
+                    "Kafka at " + cluster.bootstrapServers() + " did not take track " + id + ": " + e.getMessage(), e);
+            throw failure;
+        }
+        entries.compute(id, (key, old) -> entry);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send has.
+    private static void send(Producer<String, byte[]> sender, List<ProducerRecord<String, byte[]>> records) {
+        records.forEach(sender::send);
+    }
+
+    private Producer<String, byte[]> producer() {
+        if (producer == null) {
+            producer = cluster.producer(
+                    "catalog",
+                    Map.of(
+                            "transactional.id",
+                            "spinwatch-catalog-" + UUID.randomUUID(),
+                            "transaction.timeout.ms",
+                            (int) Catalog.TRANSACTION_TIMEOUT.toMillis()));
+            producer.initTransactions();
+            partitions = producer.partitionsFor(Topics.FINGERPRINTS).size();
+        }
+        return producer;
+    }
+}
