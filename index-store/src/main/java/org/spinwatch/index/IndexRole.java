@@ -1,0 +1,135 @@
+package org.spinwatch.index;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Role;
+import org.spinwatch.events.UserException;
+
+/** Keeps an index in step with the catalogue for as long as it runs. Close it after all that reads the store. */
+public final class IndexRole implements Role {
+    private static final Logger LOG = LoggerFactory.getLogger(IndexRole.class);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration STOP = Duration.ofSeconds(30);
+
+    /** A command that is bringing the index up to date lets go of it within this many tries. */
+    private static final int BUSY_TRIES = 30;
+
+    private final Cluster cluster;
+    private final Path folder;
+    private final Thread thread = new Thread(this::run, "index");
+    private final CountDownLatch settled = new CountDownLatch(1);
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile @Nullable IndexStore store;
+    private volatile @Nullable Throwable failure;
+
+    public IndexRole(Cluster cluster, Path folder) {
+        this.cluster = cluster;
+        this.folder = folder;
+        thread.setDaemon(true);
+    }
+
+    @Override
+    public void start() {
+        thread.start();
+    }
+
+    /** Whether the store has all that was in the catalogue at the start. */
+    @Override
+    public boolean ready() {
+        return settled.getCount() == 0 && failure == null && stopped.getCount() > 0;
+    }
+
+    /** Waits until {@link #ready()}, or throws {@link UserException} if the role fails or is closed first. */
+    public void awaitCaughtUp() throws InterruptedException {
+        settled.await();
+        if (!ready()) {
+            Throwable cause = failure;
+            throw new UserException(cause == null ? "the index was closed" : String.valueOf(cause.getMessage()), cause);
+        }
+    }
+
+    /** The store, once {@link #ready()}. */
+    public IndexStore store() {
+        IndexStore opened = store;
+        if (opened == null) {
+            throw new IllegalStateException("the index has not caught up");
+        }
+        return opened;
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public void close() {
+        stopped.countDown();
+        settled.countDown();
+        thread.interrupt();
+        try {
+            thread.join(STOP.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        IndexStore opened = store;
+        if (opened != null && !thread.isAlive()) {
+            opened.close();
+        }
+    }
+
+    private void run() {
+        try {
+            IndexStore opened = open();
+            store = opened;
+            do {
+                follow(opened);
+            } while (!stopped.await(RETRY.toMillis(), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException | RuntimeException | Error e) {
+            if (stopped.getCount() > 0) {
+                LOG.debug("The index stopped", e);
+                failure = e;
+            }
+        } finally {
+            settled.countDown();
+        }
+    }
+
+    private IndexStore open() throws InterruptedException {
+        for (int tries = 1; ; tries++) {
+            try {
+                return IndexStore.open(folder);
+            } catch (IndexBusyException e) {
+                if (tries == BUSY_TRIES || stopped.await(RETRY.toMillis(), TimeUnit.MILLISECONDS)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** Returns when the broker is away. What was not committed is read again. */
+    private void follow(IndexStore opened) {
+        try (IndexFollower follower = new IndexFollower(cluster, opened)) {
+            follower.catchUp();
+            settled.countDown();
+            while (stopped.getCount() > 0) {
+                follower.step();
+            }
+        } catch (FormatException e) {
+            throw e;
+        } catch (UserException | RetriableException e) {
+            if (stopped.getCount() > 0) {
+                LOG.warn("The index is waiting: {}", e.getMessage());
+            }
+        }
+    }
+}
