@@ -1,0 +1,53 @@
+package org.spinwatch.events.alerts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Ids;
+import org.spinwatch.events.Json;
+
+/**
+ * Which events go where. A record of the subscriptions topic, keyed by its id. The target holds secrets: show only
+ * {@link Target#describe()}.
+ *
+ * @param playsFrom the end of the plays topic when it was made: earlier events are not sent
+ * @param healthFrom the same for the health topic
+ * @param disabled why nothing is sent to it any more, or null
+ */
+public record Subscription(
+        String id,
+        Target target,
+        Rule rule,
+        Instant created,
+        long playsFrom,
+        long healthFrom,
+        @Nullable String disabled) {
+    private static final int VERSION = 1;
+
+    public Subscription {
+        requireNonNull(id, "id");
+        requireNonNull(target, "target");
+        requireNonNull(rule, "rule");
+        requireNonNull(created, "created");
+    }
+
+    /** Tells it from an earlier subscription that had the same id. */
+    public String serial() {
+        return Ids.of(id, created);
+    }
+
+    public Subscription withDisabled(@Nullable String reason) {
+        return new Subscription(id, target, rule, created, playsFrom, healthFrom, reason);
+    }
+
+    public byte[] encode() {
+        return Json.encode(VERSION, this);
+    }
+
+    /** Reads a subscription, or throws {@link FormatException}. */
+    public static Subscription decode(byte[] bytes) {
+        return Json.decode("a subscription", bytes, VERSION, Subscription.class);
+    }
+}
