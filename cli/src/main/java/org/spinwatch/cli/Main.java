@@ -1,0 +1,87 @@
+package org.spinwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Map;
+import org.spinwatch.cli.run.RunCommand;
+import org.spinwatch.cli.settings.GlobalOptions;
+import org.spinwatch.cli.settings.SettingSources;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code spinwatch} command. Exit status: 0 done, 1 failed or partly failed, 2 wrong usage. */
+@Command(
+        name = "spinwatch",
+        description = "Listens to radio stations and logs every play of a catalogue's tracks.",
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            RunCommand.class,
+        })
+public final class Main {
+    @Mixin
+    final GlobalOptions options = new GlobalOptions();
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        System.exit(execute(System.getenv(), args));
+    }
+
+    /** Runs one command with the given environment variables, and returns its exit status. */
+    public static int execute(Map<String, String> environment, String... args) {
+        Main main = new Main();
+        CommandLine line = new CommandLine(main)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((mistake, ignored) -> Failures.usage(mistake))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure));
+        line.setExecutionStrategy(parsed -> main.run(parsed, environment));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return Failures.report(e);
+        } finally {
+            line.getOut().flush();
+            line.getErr().flush();
+        }
+    }
+
+    private int run(ParseResult flags, Map<String, String> environment) {
+        Integer help = CommandLine.executeHelpRequest(flags);
+        if (help != null) {
+            return help;
+        }
+        ParseResult all = SettingSources.complete(flags, options, environment);
+        Logs.writeTo(options.settings().logs(), options.verbose());
+        return new CommandLine.RunLast().execute(all);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"spinwatch " + (version == null ? "(not packaged)" : version)};
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.spinwatch.cli.settings;
+
+import static picocli.CommandLine.ScopeType.INHERIT;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that every command takes, before or after its name. */
+public final class GlobalOptions {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            scope = INHERIT,
+            converter = Values.UserPath.class,
+            description = "The data folder (default: ~/.local/share/spinwatch).")
+    @Nullable
+    Path data;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = INHERIT,
+            converter = Values.UserPath.class,
+            description = "The settings file (default: spinwatch.conf in the data folder).")
+    @Nullable
+    Path config;
+
+    @Option(
+            names = "--kafka",
+            paramLabel = "HOST:PORT",
+            scope = INHERIT,
+            converter = Values.Brokers.class,
+            description = "Use these Kafka brokers, separated by commas, instead of the embedded one.")
+    @Nullable
+    String kafka;
+
+    @Option(
+            names = "--kafka-setting",
+            paramLabel = "KEY=VALUE",
+            scope = INHERIT,
+            description = "A setting for every Kafka client, such as security.protocol=SSL. Repeatable.")
+    @Nullable
+    Map<String, String> kafkaSettings;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            scope = INHERIT,
+            hidden = true,
+            converter = Values.Partitions.class)
+    @Nullable
+    Integer partitions;
+
+    @Option(names = "--broker-port", paramLabel = "N", scope = INHERIT, hidden = true, converter = Values.Port.class)
+    @Nullable
+    Integer brokerPort;
+
+    @Option(names = "--verbose", scope = INHERIT, description = "Copy the log to stderr.")
+    boolean verbose;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    Path defaultData = Path.of("");
+
+    public Settings settings() {
+        return new Settings(
+                (data == null ? defaultData : data).toAbsolutePath(),
+                kafka,
+                kafkaSettings == null ? Map.of() : Map.copyOf(kafkaSettings),
+                partitions == null ? Settings.DEFAULT_PARTITIONS : partitions,
+                brokerPort == null ? 0 : brokerPort);
+    }
+
+    public boolean verbose() {
+        return verbose;
+    }
+}
