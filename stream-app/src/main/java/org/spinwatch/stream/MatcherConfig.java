@@ -1,0 +1,67 @@
+package org.spinwatch.stream;
+
+import static org.apache.kafka.streams.StreamsConfig.consumerPrefix;
+import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
+import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
+import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.UUID;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.spinwatch.events.Cluster;
+
+/** The settings of Kafka Streams. The user's own come on top. */
+final class MatcherConfig {
+    private MatcherConfig() {}
+
+    static Properties of(Cluster cluster, Path folder, short replicas, int partitions) throws IOException {
+        Map<String, Object> config = new HashMap<>();
+        config.put("application.id", MatcherRole.APPLICATION_ID);
+        config.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
+        config.put("state.dir", folder.toString());
+        config.put("replication.factor", (int) replicas);
+        config.put(topicPrefix("min.insync.replicas"), Integer.toString(Cluster.inSyncReplicas(replicas)));
+        config.put(
+                "num.stream.threads", Math.min(partitions, Runtime.getRuntime().availableProcessors()));
+        // Chunks carry their own time, and a record with a bad timestamp must not stop the topology.
+        config.put("default.timestamp.extractor", WallclockTimestampExtractor.class);
+        config.put("task.timeout.ms", Long.MAX_VALUE / 2);
+        config.put("log.summary.interval.ms", Long.MAX_VALUE / 2);
+
+        // An event asks for a commit at once, so this bounds only the work that a crash repeats.
+        config.put("commit.interval.ms", 1_000);
+        config.put("statestore.cache.max.bytes", 0);
+        config.put("buffered.records.per.partition", 100);
+        config.put(consumerPrefix("max.poll.records"), 200);
+        config.put(mainConsumerPrefix("fetch.min.bytes"), 256 << 10);
+        config.put(mainConsumerPrefix("fetch.max.wait.ms"), 100);
+        config.put(StreamsConfig.restoreConsumerPrefix("fetch.max.wait.ms"), 50);
+        config.put(producerPrefix("batch.size"), 256 << 10);
+        config.put(producerPrefix("buffer.memory"), 16 << 20);
+
+        // The state is small, so a task moves at once instead of warming up for ten minutes first.
+        config.put("acceptable.recovery.lag", Long.MAX_VALUE / 2);
+        // A restarted process takes its own place back without waiting for its old session to end.
+        config.put(mainConsumerPrefix("group.instance.id"), instanceId(folder));
+        config.put("session.timeout.ms", 10_000);
+        config.put("heartbeat.interval.ms", 1_000);
+
+        Properties properties = new Properties();
+        properties.putAll(cluster.config("matcher", config));
+        return properties;
+    }
+
+    private static String instanceId(Path folder) throws IOException {
+        Path file = Files.createDirectories(folder).resolve("instance");
+        if (!Files.exists(file) || Files.size(file) == 0) {
+            Files.writeString(file, UUID.randomUUID().toString());
+        }
+        return Files.readString(file).strip();
+    }
+}

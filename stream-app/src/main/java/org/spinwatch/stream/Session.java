@@ -1,0 +1,165 @@
+package org.spinwatch.stream;
+
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Ids;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+import org.spinwatch.fingerprint.Matcher;
+import org.spinwatch.fingerprint.PlayReport;
+
+/**
+ * The life of one matcher on one station, and the turning of its reports into events. A play's id follows from the
+ * station, the time of the session's first chunk and the play's number, so matching the same chunks again gives the
+ * same ids.
+ */
+final class Session {
+    /** A play that has been announced. The event's bytes are kept because they are saved after every chunk. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    private record Open(long startSample, Play play, byte[] event) {}
+
+    private final String station;
+    private final Catalog catalog;
+    private final Consumer<Event> events;
+    private final long beganMillis;
+    private final Timeline timeline;
+    private final Map<Long, Open> open = new TreeMap<>();
+    final Matcher matcher;
+
+    Session(String station, Catalog catalog, Consumer<Event> events, long beganMillis) {
+        this.station = station;
+        this.catalog = catalog;
+        this.events = events;
+        this.beganMillis = beganMillis;
+        timeline = new Timeline(catalog.scheme().sampleRate());
+        matcher = catalog.scheme().newMatcher(catalog.index(), this::report);
+    }
+
+    /** Takes the samples from {@code offset} on, the first of which aired at {@code time}. */
+    void accept(short[] samples, int offset, Instant time, @Nullable String title) {
+        timeline.mark(matcher.position(), time, title);
+        matcher.accept(samples, offset, samples.length - offset);
+        long oldestStart =
+                open.values().stream().mapToLong(Open::startSample).min().orElse(Long.MAX_VALUE);
+        timeline.prune(matcher.position(), oldestStart);
+    }
+
+    /** Ends the open plays without the matcher, as they were announced: at the track's end, or at {@code latest}. */
+    void abandon(Instant latest) {
+        for (Open announced : open.values()) {
+            Play play = announced.play();
+            double seconds = Math.max(
+                    play.matchedSeconds(), (play.track().durationSeconds() - play.offsetSeconds()) / play.speed());
+            Instant trackEnd = play.start().plusMillis(Math.round(seconds * 1000));
+            Instant end =
+                    Stream.of(trackEnd, latest).min(Comparator.naturalOrder()).orElseThrow();
+            events.accept(new Event.Played(new Play(
+                    play.id(),
+                    station,
+                    play.track(),
+                    play.start(),
+                    end.isBefore(play.start()) ? play.start() : end,
+                    play.offsetSeconds(),
+                    play.matchedSeconds(),
+                    play.coverage(),
+                    play.speed(),
+                    play.pitch(),
+                    play.confidence(),
+                    play.masked(),
+                    play.alternatives(),
+                    play.strength(),
+                    play.streamTitle(),
+                    false)));
+        }
+        open.clear();
+    }
+
+    private void report(PlayReport report) {
+        Open announced = open.remove(report.number());
+        Instant start = startOf(report, announced);
+        // The last sample decides, because the one after it may lie beyond a step of the clock.
+        Instant end = timeline.timeOf(report.endSample() - 1);
+        if (end.isBefore(start)) {
+            end = start.plusMillis(millis(report.endSample() - report.startSample()));
+        }
+        Play play = new Play(
+                Ids.of(station, beganMillis, report.number()),
+                station,
+                trackOf(report, announced),
+                start,
+                report.ended() ? end : null,
+                round(report.offsetSeconds(), 1e3),
+                round(report.matchedSeconds(), 1e3),
+                round(report.coverage(), 1e4),
+                round(report.speed(), 1e4),
+                round(report.pitch(), 1e4),
+                round(report.confidence(), 1e3),
+                report.masked(),
+                report.alternatives(),
+                report.strength(),
+                timeline.titleOf(report.startSample(), report.endSample()),
+                false);
+        Event event = new Event.Played(play);
+        if (!report.ended()) {
+            open.put(report.number(), new Open(report.startSample(), play, event.encode()));
+        }
+        events.accept(event);
+    }
+
+    private Instant startOf(PlayReport report, @Nullable Open announced) {
+        return announced == null || timeline.covers(report.startSample())
+                ? timeline.timeOf(report.startSample())
+                : announced.play().start().plusMillis(millis(report.startSample() - announced.startSample()));
+    }
+
+    private Track trackOf(PlayReport report, @Nullable Open announced) {
+        return announced != null && announced.play().track().id().equals(report.trackId())
+                ? announced.play().track()
+                : catalog.tracks().apply(report.trackId()).orElseGet(() -> Track.bare(report.trackId(), 0));
+    }
+
+    private long millis(long samples) {
+        return Math.round(samples * 1000.0 / catalog.scheme().sampleRate());
+    }
+
+    private static double round(double value, double steps) {
+        return Math.round(value * steps) / steps;
+    }
+
+    /** Writes all but the matcher. */
+    void write(DataOutput out) throws IOException {
+        out.writeLong(beganMillis);
+        timeline.write(out);
+        out.writeInt(open.size());
+        for (Map.Entry<Long, Open> entry : open.entrySet()) {
+            out.writeLong(entry.getKey());
+            out.writeLong(entry.getValue().startSample());
+            Saved.writeBytes(out, entry.getValue().event());
+        }
+    }
+
+    static Session read(DataInputStream in, String station, Catalog catalog, Consumer<Event> events)
+            throws IOException {
+        Session session = new Session(station, catalog, events, in.readLong());
+        session.timeline.read(in);
+        for (int left = in.readInt(); left > 0; left--) {
+            long number = in.readLong();
+            long startSample = in.readLong();
+            byte[] event = Saved.readBytes(in);
+            if (!(Event.decode(event) instanceof Event.Played played)) {
+                throw new IOException("an open play is no play");
+            }
+            session.open.put(number, new Open(startSample, played.play(), event));
+        }
+        return session;
+    }
+}

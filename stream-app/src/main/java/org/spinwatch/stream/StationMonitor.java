@@ -1,0 +1,175 @@
+package org.spinwatch.stream;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.fingerprint.Matcher;
+
+/**
+ * Turns one station's chunks into events: plays, gaps, dead air and audio back. It reads no clock, so the same chunks
+ * give the same events however fast they come. Not thread-safe.
+ *
+ * <p>Saved state, big-endian: a version byte, the {@link Continuity}, the {@link DeadAir}, and whether a matcher is
+ * running; if so, the {@link Session}, a hash of the scheme's name and parameters, the matcher's position and its own
+ * saved state.
+ */
+public final class StationMonitor {
+    private static final Logger LOG = LoggerFactory.getLogger(StationMonitor.class);
+    private static final int VERSION = 1;
+
+    private final String station;
+    private final Catalog catalog;
+    private final int schemeHash;
+    private final @Nullable RecentAudio recent;
+    private final Consumer<Event> events;
+    private final Continuity continuity = new Continuity();
+    private final DeadAir deadAir = new DeadAir();
+    private @Nullable Session session;
+
+    /** A monitor that will not be saved. Events reach {@code events} on the calling thread. */
+    public StationMonitor(String station, Catalog catalog, Consumer<Event> events) {
+        this(station, catalog, null, events);
+    }
+
+    StationMonitor(String station, Catalog catalog, @Nullable RecentAudio recent, Consumer<Event> events) {
+        this.station = station;
+        this.catalog = catalog;
+        this.schemeHash = (catalog.scheme().name() + " " + catalog.scheme().parameters()).hashCode();
+        this.recent = recent;
+        this.events = events;
+    }
+
+    /**
+     * Takes the station's next chunk. Audio that a reconnection repeats is passed over.
+     *
+     * @throws FormatException if its sample rate is not the scheme's; the monitor is then unchanged
+     */
+    public void accept(Chunk chunk) {
+        checkRate(chunk, catalog);
+        long missing = continuity.missingBefore(chunk);
+        if (-missing >= chunk.samples().length) {
+            return;
+        }
+        Instant heardUntil = continuity.end();
+        if (heardUntil != null && missing >= chunk.sampleRate()) {
+            events.accept(Event.Health.gap(station, heardUntil, chunk.time()));
+            deadAir.gap();
+        }
+        continuity.advance(chunk);
+        deadAir.accept(station, chunk).ifPresent(events);
+
+        if (session == null) {
+            session = new Session(station, catalog, events, chunk.time().toEpochMilli());
+        } else if (missing > 0) {
+            session.matcher.skip(missing);
+        }
+        int offset = (int) Math.max(0, -missing);
+        long position = session.matcher.position();
+        session.accept(
+                chunk.samples(),
+                offset,
+                chunk.time().plusNanos(offset * 1_000_000_000L / chunk.sampleRate()),
+                chunk.title());
+        if (recent != null) {
+            recent.add(
+                    position, chunk.samples(), offset, session.matcher.position() - session.matcher.lookBackSamples());
+        }
+    }
+
+    /** Ends the open plays, as no more audio is expected. If more does come, a new matcher takes it. */
+    public void finish() {
+        if (session != null) {
+            session.matcher.finish();
+        }
+        abandon();
+    }
+
+    /** Like {@link #finish()}, for a matcher that cannot be trusted: open plays end as they were announced. */
+    void abandon() {
+        Instant heardUntil = continuity.end();
+        if (session != null && heardUntil != null) {
+            session.abandon(heardUntil);
+        }
+        session = null;
+        if (recent != null) {
+            recent.clear();
+        }
+    }
+
+    static void checkRate(Chunk chunk, Catalog catalog) {
+        if (chunk.sampleRate() != catalog.scheme().sampleRate()) {
+            throw FormatException.corrupt(
+                    "an audio chunk",
+                    "its sample rate is " + chunk.sampleRate() + " Hz, and the catalogue's is "
+                            + catalog.scheme().sampleRate());
+        }
+    }
+
+    boolean hasDeadAir() {
+        return deadAir.isDead();
+    }
+
+    byte[] save() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(4096);
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeByte(VERSION);
+            continuity.write(out);
+            deadAir.write(out);
+            out.writeBoolean(session != null);
+            if (session != null) {
+                session.write(out);
+                out.writeInt(schemeHash);
+                out.writeLong(session.matcher.position());
+                Saved.writeBytes(out, session.matcher.save());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /**
+     * Makes a new monitor continue where a saved one stood. If the matcher's part is of no use, as after a change of
+     * scheme, the open plays end here.
+     *
+     * @throws FormatException if the state cannot be read
+     */
+    void restore(byte[] saved, RecentAudio audio) {
+        String what = "the saved state of station " + station;
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
+            FormatException.checkVersion(what, in.readUnsignedByte(), 1, VERSION);
+            continuity.read(in);
+            deadAir.read(in);
+            if (in.readBoolean()) {
+                session = Session.read(in, station, catalog, events);
+                if (in.readInt() != schemeHash || !resume(session.matcher, in.readLong(), Saved.readBytes(in), audio)) {
+                    abandon();
+                }
+            }
+        } catch (IOException | DateTimeException e) {
+            throw FormatException.corrupt(what, e.toString());
+        }
+    }
+
+    private boolean resume(Matcher matcher, long position, byte[] saved, RecentAudio audio) {
+        try {
+            matcher.restore(saved, audio.read(Math.max(0, position - matcher.lookBackSamples()), position));
+            return true;
+        } catch (IllegalArgumentException e) {
+            LOG.warn("Station {} starts with a new matcher: {}", station, e.getMessage());
+            return false;
+        }
+    }
+}
