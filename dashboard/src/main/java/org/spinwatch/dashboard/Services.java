@@ -1,0 +1,50 @@
+package org.spinwatch.dashboard;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.alerts.Subscription;
+
+/** The work of other modules that the dashboard offers. Failures that users should read are {@code UserException}s. */
+public interface Services {
+    /** A track that is now in the catalogue, and what its uploader should know. */
+    record Upload(Track track, List<String> warnings) {}
+
+    /**
+     * What a re-scan did.
+     *
+     * @param audioSeconds how much audio it went through, of all stations together
+     * @param added plays that it logged
+     * @param known plays that it found in the log already
+     * @param warnings such as plays that it held back
+     */
+    record Rescanned(double audioSeconds, int added, int known, List<String> warnings) {}
+
+    /** Whether every role in the process is ready. */
+    boolean ready();
+
+    /** The process's meters in Prometheus's text format. */
+    String metrics();
+
+    /**
+     * Adds an audio file to the catalogue.
+     *
+     * @param name what the uploader's file was called
+     * @param metadata overrides the file's tags; its id is blank if none was given
+     */
+    Upload addTrack(Path file, String name, Track metadata);
+
+    /**
+     * Logs the plays in the archive that the log lacks. Stops if its thread is interrupted.
+     *
+     * @param station null for all
+     * @param progress hears the share that is done
+     */
+    Rescanned rescan(@Nullable String station, Period period, DoubleConsumer progress);
+
+    /** Sends a sample alert and waits until it has arrived. */
+    void sendSample(Subscription subscription);
+}

@@ -1,0 +1,129 @@
+package org.spinwatch.dashboard.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.spinwatch.dashboard.Services;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.catalog.Catalog;
+
+/** The catalogue: listing, uploading, correcting and removing tracks. */
+final class TrackRoutes {
+    /** Holds two hours of CD-quality FLAC. */
+    static final long MAX_UPLOAD_BYTES = 1L << 30;
+
+    private static final List<String> METADATA = List.of("title", "artist", "album", "label", "isrc", "owner", "kind");
+
+    private final Catalog catalog;
+    private final LogKeeper keeper;
+    private final Services services;
+    private final Path uploads;
+
+    /** Uploads wait in {@code uploads} while they are fingerprinted. */
+    TrackRoutes(Cluster cluster, LogKeeper keeper, Services services, Path uploads) {
+        this.catalog = new Catalog(cluster);
+        this.keeper = keeper;
+        this.services = services;
+        this.uploads = uploads;
+    }
+
+    void addTo(Routes routes) {
+        routes.api("GET", "/tracks", List.of("q", "cursor", "limit"), request ->
+                request.json(keeper.log().tracks().page(request.text("q"), request.text("cursor"), request.limit(100))));
+        routes.api("POST", "/tracks", Stream.concat(Stream.of("filename", "id"), METADATA.stream()).toList(),
+                new Slots(4, "uploads").limit(this::upload));
+        routes.api("GET", "/tracks/{id}", request -> request.json(find(request)));
+        routes.api("PATCH", "/tracks/{id}", this::edit);
+        routes.api("DELETE", "/tracks/{id}", this::remove);
+    }
+
+    private Track find(Request request) {
+        return keeper.log().tracks().find(request.id()).orElseThrow(() -> Problem.notFound("track", request.id()));
+    }
+
+    private void upload(Request request) throws IOException {
+        String name = requireNonNullElse(request.text("filename"), "").replaceFirst("(?s).*[/\\\\]", "");
+        if (name.isBlank()) {
+            throw new Problem(400, "filename: give the name of the file that is the body, as in ?filename=song.mp3");
+        }
+        if (request.context().isMultipart()) {
+            throw new Problem(415, "send the file itself as the body, not a form");
+        }
+        checkSize(request.context().req().getContentLengthLong());
+        Track metadata = new Track(requireNonNullElse(request.text("id"), ""), request.text("title"), request.text("artist"),
+                request.text("album"), request.text("label"), request.text("isrc"), request.text("owner"), request.text("kind"), 0);
+        Path file = Files.createTempFile(Files.createDirectories(uploads), "upload", "");
+        try {
+            receive(request.context().bodyInputStream(), file);
+            Services.Upload added = services.addTrack(file, name, metadata);
+            sync();
+            request.json(201, added);
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private static void receive(InputStream body, Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            byte[] buffer = new byte[1 << 16];
+            long size = 0;
+            for (int read = body.read(buffer); read >= 0; read = body.read(buffer)) {
+                size += read;
+                checkSize(size);
+                out.write(buffer, 0, read);
+            }
+        }
+    }
+
+    private static void checkSize(long bytes) {
+        if (bytes > MAX_UPLOAD_BYTES) {
+            throw new Problem(413, "an upload takes at most " + (MAX_UPLOAD_BYTES >> 30) + " GiB; use 'spinwatch catalog add' for larger files");
+        }
+    }
+
+    private synchronized void edit(Request request) throws IOException {
+        ObjectNode changes = request.body(ObjectNode.class);
+        sync();
+        ObjectNode track = Json.MAPPER.valueToTree(find(request));
+        for (Map.Entry<String, JsonNode> change : changes.properties()) {
+            JsonNode value = change.getValue();
+            if (!METADATA.contains(change.getKey())) {
+                throw new Problem(400, "the field '" + change.getKey() + "' cannot be changed; these can: " + String.join(", ", METADATA));
+            }
+            if (!value.isTextual() && !value.isNull()) {
+                throw new Problem(400, change.getKey() + ": must be text or null");
+            }
+            track.put(change.getKey(), value.isNull() ? null : value.textValue().strip());
+        }
+        if (!catalog.edit(Json.MAPPER.treeToValue(track, Track.class))) {
+            throw Problem.notFound("track", request.id());
+        }
+        sync();
+        request.json(find(request));
+    }
+
+    private void remove(Request request) {
+        if (!catalog.remove(request.id())) {
+            throw Problem.notFound("track", request.id());
+        }
+        sync();
+        request.context().status(204);
+    }
+
+    private void sync() {
+        catalog.settle();
+        keeper.follower().sync();
+    }
+}

@@ -1,0 +1,139 @@
+package org.spinwatch.dashboard.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.staticfiles.Location;
+import io.javalin.json.JavalinJackson;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.spinwatch.dashboard.DashboardSettings;
+import org.spinwatch.dashboard.Services;
+import org.spinwatch.dashboard.archive.Archive;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.UserException;
+
+/** Puts the routes, the guards and the page together, and listens. */
+public final class WebServer implements AutoCloseable {
+    private final Routes routes = new Routes();
+    private final Archive archive;
+    private final EventStream events;
+    private final RescanRoutes rescans;
+    private final Javalin javalin;
+
+    private WebServer(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
+        Path uploads = emptied(settings.data().resolve("uploads"));
+        archive = new Archive(cluster);
+        events = new EventStream(keeper);
+        rescans = new RescanRoutes(keeper, services);
+        Logins logins = new Logins(settings);
+        logins.addTo(routes);
+        events.addTo(routes);
+        rescans.addTo(routes);
+        new PlayRoutes(cluster, keeper, archive).addTo(routes);
+        new StationRoutes(cluster, keeper, archive).addTo(routes);
+        new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
+        new ReportRoutes(keeper, archive).addTo(routes);
+        new AlertRoutes(cluster, services).addTo(routes);
+        addProbes(services);
+        javalin = Javalin.create(config -> {
+            configure(config);
+            config.routes.before(new Guard(settings)::check);
+            routes.install(config.routes, logins);
+        });
+    }
+
+    /** Listens, or throws a {@link UserException} that says why it cannot. */
+    public static WebServer start(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
+        WebServer server = new WebServer(cluster, keeper, settings, services);
+        try {
+            server.javalin.start(settings.host(), settings.port());
+            return server;
+        } catch (RuntimeException e) {
+            server.close();
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            throw new UserException(
+                    String.valueOf(cause.getMessage()).contains("in use")
+                            ? "port " + settings.port() + " is in use; stop what listens there, or choose another with --port"
+                            : "cannot listen on " + settings + ": " + cause.getMessage(),
+                    e);
+        }
+    }
+
+    public int port() {
+        return javalin.port();
+    }
+
+    List<Routes.Route> routes() {
+        return routes.list();
+    }
+
+    private void addProbes(Services services) {
+        routes.open("GET", "/healthz", request -> {
+            boolean ready = services.ready();
+            request.context().status(ready ? 200 : 503).contentType("text/plain").result(ready ? "ready\n" : "not ready\n");
+        });
+        routes.add(new Routes.Route("GET", "/metrics", Access.READ, List.of(), request ->
+                request.context().contentType("text/plain; version=0.0.4; charset=utf-8").result(services.metrics())));
+        routes.open("GET", Routes.API + "/openapi.json", request ->
+                request.context().contentType("application/json").result(requireNonNull(WebServer.class.getResourceAsStream("openapi.json"))));
+    }
+
+    private static void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.prefer405over404 = true;
+        // Reports, audio and events write to the connection themselves.
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
+        QueuedThreadPool threads = new QueuedThreadPool(EventStream.MAX_CLIENTS + 100, 4);
+        threads.setName("http");
+        config.jetty.threadPool = threads;
+        config.jetty.modifyServer(jetty -> jetty.setErrorHandler((request, response, done) -> {
+            // What Jetty refuses before any route sees it.
+            Object message = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
+            response.getHeaders().put("Content-Type", Problem.MEDIA_TYPE);
+            response.write(true, ByteBuffer.wrap(Problem.json(response.getStatus(), String.valueOf(message)).getBytes(UTF_8)), done);
+            return true;
+        }));
+        config.staticFiles.add("/org/spinwatch/dashboard/page", Location.CLASSPATH);
+        config.routes.exception(Exception.class, Problem::answer);
+        config.routes.exception(HttpResponseException.class, Problem::answer);
+    }
+
+    /** Deletes the uploads that a crash left behind. */
+    private static Path emptied(Path folder) {
+        try (Stream<Path> left = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+            for (Path file : left.toList()) {
+                Files.deleteIfExists(file);
+            }
+            return folder;
+        } catch (IOException e) {
+            throw new UserException("cannot empty " + folder + ": " + e, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        events.close();
+        rescans.close();
+        archive.close();
+        javalin.stop();
+    }
+}

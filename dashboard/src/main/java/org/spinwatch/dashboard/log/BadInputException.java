@@ -1,0 +1,12 @@
+package org.spinwatch.dashboard.log;
+
+import org.spinwatch.events.UserException;
+
+/** A request is wrong in itself, as opposed to having failed. The message names the field and the cause. */
+public final class BadInputException extends UserException {
+    private static final long serialVersionUID = 1;
+
+    public BadInputException(String message) {
+        super(message);
+    }
+}

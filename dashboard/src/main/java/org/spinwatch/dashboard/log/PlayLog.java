@@ -1,0 +1,61 @@
+package org.spinwatch.dashboard.log;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.spinwatch.events.Topics;
+
+/** A play log's file, and the ways to question it. Thread-safe; several processes may hold the same file. */
+public final class PlayLog implements AutoCloseable {
+    static final List<String> TOPICS = List.of(Topics.PLAYS, Topics.HEALTH, Topics.CATALOG, Topics.STATIONS);
+
+    private final Database database;
+
+    /** Opens the file, or makes an empty one. */
+    public PlayLog(Path file) {
+        database = new Database(file);
+    }
+
+    /** Stores records together with their offsets, or neither. One that cannot be read is set aside. */
+    public void apply(List<ConsumerRecord<String, byte[]>> records) {
+        database.write(sql -> Projection.apply(sql, records));
+    }
+
+    /** The next offset that it needs of each partition. */
+    Map<TopicPartition, Long> offsets() {
+        return database.read(Projection::offsets);
+    }
+
+    /** How many play and health events could not be read. */
+    public long unreadableEvents() {
+        return database.read(sql -> sql.number("SELECT count(*) FROM set_aside WHERE topic IN (?, ?)", Topics.PLAYS, Topics.HEALTH))
+                .orElseThrow();
+    }
+
+    public Plays plays() {
+        return new Plays(database);
+    }
+
+    public Airplay airplay() {
+        return new Airplay(database);
+    }
+
+    public StationHealth stations() {
+        return new StationHealth(database, plays());
+    }
+
+    public Tracks tracks() {
+        return new Tracks(database);
+    }
+
+    public Feed feed() {
+        return new Feed(database);
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+}

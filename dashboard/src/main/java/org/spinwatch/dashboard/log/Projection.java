@@ -1,0 +1,152 @@
+package org.spinwatch.dashboard.log;
+
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.catalog.CatalogEntry;
+
+/** Turns one batch of records into rows, within the transaction that also stores their offsets. */
+final class Projection {
+    private static final Logger LOG = LoggerFactory.getLogger(Projection.class);
+
+    private static final String PUT_PLAY = """
+            INSERT INTO plays (n, id, station, track, start, until, offset_seconds, matched_seconds, coverage, speed,
+                pitch, confidence, masked, rescanned, stream_title, alternatives, strength)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)
+            ON CONFLICT (id) DO UPDATE SET track = ?4, start = ?5, until = ?6, offset_seconds = ?7,
+                matched_seconds = ?8, coverage = ?9, speed = ?10, pitch = ?11, confidence = ?12, masked = ?13,
+                rescanned = ?14, stream_title = ?15, alternatives = ?16, strength = ?17
+            WHERE ?6 IS NOT NULL OR until IS NULL""";
+
+    private final Sql sql;
+    private final Set<Long> changedSlots = new HashSet<>();
+
+    private Projection(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Passes over records that are in the log already, as when a command and {@code run} both keep it current. */
+    static void apply(Sql sql, List<ConsumerRecord<String, byte[]>> records) throws SQLException {
+        Projection projection = new Projection(sql);
+        Map<TopicPartition, Long> stored = offsets(sql);
+        Map<TopicPartition, Long> reached = new HashMap<>();
+        for (ConsumerRecord<String, byte[]> record : records) {
+            TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+            if (record.offset() >= stored.getOrDefault(partition, 0L)) {
+                projection.take(record);
+                reached.put(partition, record.offset() + 1);
+            }
+        }
+        for (long slot : projection.changedSlots) {
+            Tallies.recount(sql, slot);
+        }
+        for (Map.Entry<TopicPartition, Long> next : reached.entrySet()) {
+            TopicPartition partition = next.getKey();
+            sql.run("REPLACE INTO offsets VALUES (?, ?, ?)", partition.topic(), partition.partition(), next.getValue());
+            Feed.trim(sql, partition.topic(), next.getValue());
+        }
+    }
+
+    static Map<TopicPartition, Long> offsets(Sql sql) throws SQLException {
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        sql.each(
+                "SELECT topic, part, next FROM offsets",
+                row -> offsets.put(new TopicPartition(row.getString(1), row.getInt(2)), row.getLong(3)));
+        return offsets;
+    }
+
+    private void take(ConsumerRecord<String, byte[]> record) throws SQLException {
+        try {
+            switch (record.topic()) {
+                case Topics.CATALOG -> catalog(record);
+                case Topics.STATIONS -> station(record);
+                default -> event(record);
+            }
+        } catch (FormatException | ArithmeticException e) {
+            String cause = String.valueOf(e.getMessage());
+            LOG.warn("The play log passes over offset {} of {}: {}", record.offset(), record.topic(), cause);
+            sql.run("REPLACE INTO set_aside VALUES (?, ?, ?, ?)", record.topic(), record.partition(), record.offset(), cause);
+        }
+    }
+
+    private void catalog(ConsumerRecord<String, byte[]> record) throws SQLException {
+        if (record.value() == null) {
+            sql.run("DELETE FROM catalog WHERE id = ?", record.key());
+        } else {
+            Track track = CatalogEntry.decode(record.value()).track();
+            sql.run("REPLACE INTO catalog " + TrackRows.COLUMNS, TrackRows.values(track));
+        }
+    }
+
+    private void station(ConsumerRecord<String, byte[]> record) throws SQLException {
+        if (record.value() == null) {
+            sql.run("UPDATE stations SET url = NULL WHERE id = ?", record.key());
+        } else {
+            Station station = Station.decode(record.value());
+            sql.run("UPDATE stations SET name = ?, url = ? WHERE n = ?", station.name(), station.safeUrl(), stationNumber(station.id()));
+        }
+    }
+
+    private void event(ConsumerRecord<String, byte[]> record) throws SQLException {
+        Event event = Event.decode(record.value() == null ? new byte[0] : record.value());
+        if (event instanceof Event.Played played) {
+            play(record.offset(), played.play());
+        } else if (event instanceof Event.Review review) {
+            touch(review.playId());
+            sql.run("UPDATE plays SET rejected = ?, note = ?, reviewed = ? WHERE id = ?",
+                    review.rejected(), review.note(), review.time(), review.playId());
+        } else if (event instanceof Event.Health health) {
+            sql.run("REPLACE INTO health VALUES (?, ?, ?, ?, ?)",
+                    stationNumber(health.station()), health.type().text(), health.time(), health.end(), health.reason());
+        }
+        Feed.add(sql, record, event);
+    }
+
+    private void play(long offset, Play play) throws SQLException {
+        touch(play.id());
+        changedSlots.add(Tallies.slot(play.start().toEpochMilli()));
+        byte[] strength = new byte[play.strength().size()];
+        for (int i = 0; i < strength.length; i++) {
+            strength[i] = play.strength().get(i).byteValue();
+        }
+        sql.run(PUT_PLAY, offset, play.id(), stationNumber(play.station()), trackNumber(play.track()), play.start(),
+                play.end(), play.offsetSeconds(), play.matchedSeconds(), play.coverage(), play.speed(), play.pitch(),
+                play.confidence(), play.masked(), play.rescanned(), play.streamTitle(),
+                play.alternatives().isEmpty() ? null : TrackRows.json(play.alternatives()), strength);
+    }
+
+    /** Notes where a play that is about to change has been counted. */
+    private void touch(String playId) throws SQLException {
+        sql.number("SELECT start FROM plays WHERE id = ?", playId)
+                .ifPresent(start -> changedSlots.add(Tallies.slot(start)));
+    }
+
+    private long stationNumber(String id) throws SQLException {
+        Optional<Long> known = sql.number("SELECT n FROM stations WHERE id = ?", id);
+        return known.isPresent()
+                ? known.get()
+                : sql.number("INSERT INTO stations (id) VALUES (?) RETURNING n", id).orElseThrow();
+    }
+
+    private long trackNumber(Track track) throws SQLException {
+        Optional<Long> known = sql.number("SELECT n FROM aired WHERE json = ?", TrackRows.json(track));
+        return known.isPresent()
+                ? known.get()
+                : sql.number("INSERT INTO aired " + TrackRows.COLUMNS + " RETURNING n", TrackRows.values(track))
+                        .orElseThrow();
+    }
+}

@@ -1,0 +1,121 @@
+package org.spinwatch.dashboard.report;
+
+import java.time.Instant;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.dashboard.log.PlayLog;
+import org.spinwatch.dashboard.log.Span;
+import org.spinwatch.dashboard.log.StationHealth;
+import org.spinwatch.dashboard.report.ReportSummary.Unmonitored;
+
+/** Looks for what makes a report incomplete, or likely to be refused. */
+final class Findings {
+    private static final int NAMED = 10;
+
+    private final PlayLog log;
+    private final ReportFormat format;
+    private final PlayFilter filter;
+    private final Instant now;
+    private final List<String> notices = new ArrayList<>();
+
+    Findings(PlayLog log, ReportFormat format, PlayFilter filter, Instant now) {
+        this.log = log;
+        this.format = format;
+        this.filter = filter;
+        this.now = now;
+    }
+
+    ReportSummary summary(String fileName, Contents contents, @Nullable Licensee licensee, Function<String, Instant> newestAudio) {
+        Period period = filter.period();
+        List<Unmonitored> unmonitored = unmonitored(newestAudio);
+        list("Not monitored, so plays may be missing",
+                unmonitored.stream().map(gap -> gap.station() + " for " + length(gap.seconds())).toList());
+        List<String> missingIsrc = contents.tracks(track -> track.isrc() == null && Contents.isMusic(track));
+        list("No ISRC", missingIsrc);
+        if (format.isMusicLog()) {
+            list("No title or no artist", contents.tracks(track -> track.title() == null || track.artist() == null));
+        }
+        if (format == ReportFormat.SOUNDEXCHANGE) {
+            soundExchange(contents, licensee);
+        }
+        if (format == ReportFormat.NPR) {
+            repeatedHour(period);
+        }
+        count("Plays of adverts and jingles left out", contents.notMusic);
+        count("Incidental plays left out (up to 30 s, and not the whole recording)", contents.incidental);
+        count("Events that could not be read, and are in no report", log.unreadableEvents());
+        if (period.to().isAfter(now)) {
+            notices.add("The period is not over. A play counts once it has ended.");
+        }
+        return new ReportSummary(fileName, period.from(), period.to(), contents.plays, contents.millis / 1000.0,
+                contents.notMusic + contents.incidental, missingIsrc, unmonitored, notices);
+    }
+
+    private List<Unmonitored> unmonitored(Function<String, Instant> newestAudio) {
+        Period period = filter.period();
+        Span past = new Span(period.from(), now.isBefore(period.to()) ? now : period.to());
+        List<Unmonitored> found = new ArrayList<>();
+        StationHealth stations = log.stations();
+        for (StationHealth.Status station : stations.list()) {
+            boolean named = station.id().equals(filter.station());
+            if (named || filter.station() == null) {
+                List<Span> gaps = stations.gaps(station.id(), past, newestAudio.apply(station.id()));
+                boolean longGone = !named && station.url() == null && gaps.equals(List.of(past));
+                if (Span.seconds(gaps) >= 1 && !longGone) {
+                    found.add(new Unmonitored(station.id(), Span.seconds(gaps)));
+                }
+            }
+        }
+        return found;
+    }
+
+    private void soundExchange(Contents contents, @Nullable Licensee licensee) {
+        list("SoundExchange needs an ISRC, or both album and label, for",
+                contents.tracks(track -> track.isrc() == null && (track.album() == null || track.label() == null)));
+        list("The file is ASCII, and has question marks for some letters of",
+                contents.tracks(track -> Stream.of(track.title(), track.artist(), track.album(), track.label()).anyMatch(Cells::losesLetters)));
+        if (licensee == null || licensee.tuningHours() == null) {
+            notices.add("The tuning hours are blank: audio cannot tell them. Take them from your streaming server.");
+        }
+    }
+
+    private void repeatedHour(Period period) {
+        ZoneRules rules = period.zone().getRules();
+        for (ZoneOffsetTransition change = rules.nextTransition(period.from());
+                change != null && change.getInstant().isBefore(period.to());
+                change = rules.nextTransition(change.getInstant())) {
+            if (change.isOverlap()) {
+                notices.add("Clocks went back on " + change.getDateTimeAfter().toLocalDate()
+                        + ", so some local times occur twice. The rows are in the order in which they aired.");
+            }
+        }
+    }
+
+    private void list(String what, List<String> items) {
+        if (!items.isEmpty()) {
+            String more = items.size() > NAMED ? " and " + (items.size() - NAMED) + " more" : "";
+            notices.add(what + ": " + String.join(", ", items.subList(0, Math.min(NAMED, items.size()))) + more + ".");
+        }
+    }
+
+    private void count(String what, long number) {
+        if (number > 0) {
+            notices.add(what + ": " + number + ".");
+        }
+    }
+
+    private static String length(double seconds) {
+        if (seconds < 3600) {
+            return seconds < 120 ? Math.round(seconds) + " s" : Math.round(seconds / 60) + " min";
+        }
+        return String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+    }
+}
