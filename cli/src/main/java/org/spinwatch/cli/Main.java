@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Map;
+import org.spinwatch.cli.dashboard.PlaysCommand;
+import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
 import org.spinwatch.cli.settings.SettingSources;
@@ -25,6 +27,8 @@ import picocli.CommandLine.ParseResult;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             RunCommand.class,
+            PlaysCommand.class,
+            ReportCommand.class,
         })
 public final class Main {
     @Mixin

@@ -1,0 +1,48 @@
+package org.spinwatch.cli.dashboard;
+
+import java.time.ZoneId;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.BadInputException;
+import org.spinwatch.dashboard.log.Period;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The flags that choose a station and a period. */
+final class PeriodOptions {
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec command;
+
+    @Option(names = "--station", paramLabel = "ID", description = "Only this station.")
+    @Nullable
+    String station;
+
+    @Option(names = "--from", paramLabel = "TIME",
+            description = "From this month, day or time on: 2026-03, 2026-03-29, 2026-03-29T14:30 or RFC 3339.")
+    @Nullable
+    String from;
+
+    @Option(names = "--to", paramLabel = "TIME", description = "Up to this time, or to the end of this day or month.")
+    @Nullable
+    String to;
+
+    @Option(names = "--tz", paramLabel = "ZONE", description = "The time zone, such as Europe/London (default: this machine's).")
+    @Nullable
+    String zone;
+
+    Period period() {
+        return checked(() -> Period.parse(from, to, zone == null ? ZoneId.systemDefault() : Period.zone(zone)));
+    }
+
+    /** Reports bad input as wrong usage. */
+    <T> T checked(Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (BadInputException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package org.spinwatch.cli.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.broker.Connection;
+import org.spinwatch.dashboard.log.BadInputException;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.LoggedPlay;
+import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.dashboard.log.Plays;
+import org.spinwatch.dashboard.report.PlayCsv;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.UserException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code spinwatch plays}. */
+@Command(name = "plays", description = "List the logged plays, the earliest first.", sortOptions = false)
+public final class PlaysCommand implements Runnable {
+    private static final int TABLE_ROWS = 100;
+    private static final int MAX_LIMIT = 10_000;
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss");
+
+    enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
+
+    @Mixin
+    private final CommonOptions common = new CommonOptions();
+
+    @Mixin
+    private final PeriodOptions when = new PeriodOptions();
+
+    @Mixin
+    private final TrackOptions tracks = new TrackOptions();
+
+    @Option(names = "--rejected", paramLabel = "WHICH", description = "exclude (default), include or only.")
+    Plays.Rejected rejected = Plays.Rejected.EXCLUDE;
+
+    @Option(names = "--limit", paramLabel = "N", description = "Only the latest N, up to 10000 (default: 100 in a table, else all).")
+    @Nullable
+    Integer limit;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
+    Format format = Format.TABLE;
+
+    @Override
+    public void run() {
+        PlayFilter filter = tracks.filter(when);
+        int rows = when.checked(this::rows);
+        ZoneId zone = filter.period().zone();
+        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
+        try (Connection connection = common.connect();
+                LogKeeper keeper = LogKeeper.caughtUp(connection.cluster(), common.settings().createData())) {
+            Plays plays = keeper.log().plays();
+            switch (format) {
+                case TABLE -> table(latest(plays, filter, rows), zone, out);
+                case CSV -> {
+                    out.println(PlayCsv.HEADER);
+                    each(plays, filter, rows, play -> out.println(PlayCsv.line(play, zone)));
+                }
+                case JSON -> {
+                    String[] separator = {"\n"};
+                    out.print("{\"plays\":[");
+                    each(plays, filter, rows, play -> {
+                        out.print(separator[0] + Json.MAPPER.valueToTree(play));
+                        separator[0] = ",\n";
+                    });
+                    out.println("\n]}");
+                }
+            }
+        }
+        if (out.checkError() || System.out.checkError()) {
+            throw new UserException("the list could not be written in full");
+        }
+    }
+
+    private int rows() {
+        if (limit != null && (limit < 1 || limit > MAX_LIMIT)) {
+            throw new BadInputException("--limit must be from 1 to " + MAX_LIMIT);
+        }
+        return limit == null ? TABLE_ROWS : limit;
+    }
+
+    private void each(Plays plays, PlayFilter filter, int rows, Consumer<LoggedPlay> print) {
+        if (limit == null) {
+            plays.each(filter, rejected, print);
+        } else {
+            latest(plays, filter, rows).forEach(print);
+        }
+    }
+
+    private List<LoggedPlay> latest(Plays plays, PlayFilter filter, int rows) {
+        Plays.Page page = plays.page(filter, rejected, null, rows);
+        if (page.next() != null && limit == null) {
+            System.err.println("These are the latest " + rows + " plays. For more, give --limit or --format csv.");
+        }
+        List<LoggedPlay> latest = new ArrayList<>(page.plays());
+        Collections.reverse(latest);
+        return latest;
+    }
+
+    private static void table(List<LoggedPlay> plays, ZoneId zone, PrintWriter out) {
+        if (plays.isEmpty()) {
+            System.err.println("No plays.");
+            return;
+        }
+        int width = plays.stream().mapToInt(logged -> logged.play().station().length()).reduce("STATION".length(), Math::max);
+        String layout = "%-19s  %7s  %-" + width + "s  %10s  %s";
+        out.println(String.format(Locale.ROOT, layout, "START", "LENGTH", "STATION", "CONFIDENCE", "TRACK"));
+        for (LoggedPlay logged : plays) {
+            Play play = logged.play();
+            long seconds = Math.round(logged.millis() / 1000.0);
+            String line = String.format(Locale.ROOT, layout,
+                    TIME.format(play.start().atZone(zone)),
+                    play.end() == null ? "on air" : String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60),
+                    play.station(),
+                    String.format(Locale.ROOT, "%.2f", play.confidence()),
+                    play.track().displayName() + (play.rescanned() ? " [re-scanned]" : "") + (logged.rejected() ? " [rejected]" : ""));
+            out.println(line.replaceAll("\\p{Cc}", " "));
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.spinwatch.cli.dashboard;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.broker.Connection;
+import org.spinwatch.cli.settings.Values;
+import org.spinwatch.dashboard.archive.Archive;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.dashboard.report.Contents;
+import org.spinwatch.dashboard.report.Licensee;
+import org.spinwatch.dashboard.report.Report;
+import org.spinwatch.dashboard.report.ReportFormat;
+import org.spinwatch.dashboard.report.ReportSummary;
+import org.spinwatch.events.UserException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code spinwatch report}. */
+@Command(name = "report", description = "Write a report of the plays that have ended and are not rejected.", sortOptions = false)
+public final class ReportCommand implements Runnable {
+    @Mixin
+    private final CommonOptions common = new CommonOptions();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "csv (default), jsonl, npr or soundexchange.")
+    String formatName = "csv";
+
+    @Option(names = {"-o", "--output"}, paramLabel = "PATH", converter = Values.UserPath.class,
+            description = "A file, zipped if it ends in .zip, or a folder, where the report gets its usual name (default: stdout).")
+    @Nullable
+    Path output;
+
+    @Mixin
+    private final PeriodOptions when = new PeriodOptions();
+
+    @Mixin
+    private final TrackOptions tracks = new TrackOptions();
+
+    @Option(names = "--service", paramLabel = "NAME", description = "SoundExchange: the name of the service.")
+    @Nullable
+    String service;
+
+    @Option(names = "--category", paramLabel = "LETTER", description = "SoundExchange: the transmission category, A, B, C, H, I, J or K.")
+    @Nullable
+    String category;
+
+    @Option(names = "--channel", paramLabel = "NAME", description = "SoundExchange: the channel (default: the station's name).")
+    @Nullable
+    String channel;
+
+    @Option(names = "--tuning-hours", paramLabel = "N", description = "SoundExchange: the aggregate tuning hours.")
+    @Nullable
+    String tuningHours;
+
+    @Override
+    public void run() {
+        ReportFormat format = when.checked(() -> ReportFormat.named(formatName));
+        PlayFilter filter = tracks.filter(when);
+        Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
+                ? when.checked(() -> Licensee.parse(service, category, channel, tuningHours))
+                : null;
+        try (Connection connection = common.connect();
+                LogKeeper keeper = LogKeeper.caughtUp(connection.cluster(), common.settings().createData());
+                Archive archive = new Archive(connection.cluster())) {
+            Instant now = Instant.now();
+            Report report = when.checked(() -> new Report(keeper.log(), format, filter, licensee, now));
+            Path file = output != null && Files.isDirectory(output) ? output.resolve(report.deliveryName()) : output;
+            ReportSummary summary = report.summarize(write(report, file), archive.newestAudio(now));
+            System.err.printf(Locale.ROOT, "%d %s, %.2f h on air%s%n", summary.plays(), summary.plays() == 1 ? "play" : "plays",
+                    summary.seconds() / 3600, file == null ? "" : ", in " + file);
+            summary.notices().forEach(notice -> System.err.println("note: " + notice));
+        }
+    }
+
+    private static Contents write(Report report, @Nullable Path file) {
+        try {
+            if (file != null) {
+                return save(report, file);
+            }
+            Contents contents = report.write(System.out, false);
+            if (System.out.checkError()) {
+                throw new UserException("the report could not be written in full");
+            }
+            return contents;
+        } catch (NoSuchFileException | AccessDeniedException e) {
+            throw new UserException("cannot write " + file + ": its folder is missing or not writable", e);
+        } catch (IOException e) {
+            throw new UserException("cannot write " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A file appears whole or not at all, so that a failure leaves an earlier report as it was. */
+    private static Contents save(Report report, Path file) throws IOException {
+        boolean zipped = file.toString().toLowerCase(Locale.ROOT).endsWith(".zip");
+        if (Files.isSymbolicLink(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
+            try (OutputStream out = Files.newOutputStream(file)) {
+                return report.write(out, zipped);
+            }
+        }
+        Path partial = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        try {
+            Contents contents;
+            try (OutputStream out = Files.newOutputStream(partial)) {
+                contents = report.write(out, zipped);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            return contents;
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.spinwatch.cli.dashboard;
+
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.PlayFilter;
+import picocli.CommandLine.Option;
+
+/** The flags that choose tracks. */
+final class TrackOptions {
+    @Option(names = "--track", paramLabel = "ID", description = "Only this track.")
+    @Nullable
+    String track;
+
+    @Option(names = "--artist", paramLabel = "NAME", description = "Only this artist's tracks.")
+    @Nullable
+    String artist;
+
+    @Option(names = "--owner", paramLabel = "NAME", description = "Only this rights owner's tracks.")
+    @Nullable
+    String owner;
+
+    @Option(names = "--kind", paramLabel = "KIND", description = "Only tracks of this kind, such as song or advert.")
+    @Nullable
+    String kind;
+
+    @Option(names = "--search", paramLabel = "WORDS", description = "Only tracks with these words in their metadata.")
+    @Nullable
+    String words;
+
+    PlayFilter filter(PeriodOptions when) {
+        return new PlayFilter(when.period(), when.station, track, artist, owner, kind, words);
+    }
+}
