@@ -1,0 +1,96 @@
+package org.spinwatch.alerts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Ids;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.Subscription;
+
+/**
+ * Something to tell a subscriber.
+ *
+ * @param id the CloudEvent's id
+ * @param summary one line for people
+ * @param body the CloudEvent
+ */
+record Alert(String id, String type, String summary, String body) {
+    /** Passes an event on as it stands in its topic. */
+    static Alert of(Event event, byte[] encoded) {
+        return new Alert(event.id(), event.type().text(), summaryOf(event), new String(encoded, UTF_8));
+    }
+
+    /** An event that no topic holds, in the same envelope as those that one does. */
+    static Alert of(String id, String type, String subject, Instant time, String summary, ObjectNode data) {
+        ObjectNode envelope = Json.MAPPER
+                .createObjectNode()
+                .put("specversion", "1.0")
+                .put("id", id)
+                .put("source", "/spinwatch/alerts")
+                .put("type", type)
+                .put("subject", subject)
+                .put("time", time.toString())
+                .put("datacontenttype", "application/json")
+                .put("dataversion", 1);
+        envelope.set("data", data);
+        return new Alert(id, type, summary, envelope.toString());
+    }
+
+    /** Its first delivery to a subscription, due now. */
+    Delivery to(Subscription subscription, Instant now) {
+        return new Delivery(
+                Ids.of(subscription.serial(), id),
+                subscription.id(),
+                subscription.serial(),
+                type,
+                summary.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " "),
+                body,
+                Delivery.State.PENDING,
+                0,
+                now,
+                null);
+    }
+
+    private static String summaryOf(Event event) {
+        if (event instanceof Event.Played played) {
+            return summaryOf(played.play());
+        }
+        String time = clock(event.time());
+        if (event instanceof Event.Review review) {
+            return "Play " + review.playId() + " on " + review.station()
+                    + (review.rejected() ? " was rejected" : " was restored")
+                    + (review.note() == null ? "" : ": " + review.note());
+        }
+        Event.Health health = (Event.Health) event;
+        Instant end = health.end();
+        return health.station()
+                + switch (health.type()) {
+                    case STATION_DOWN -> " is down since " + time + (health.reason() == null ? "" : ": " + health.reason());
+                    case STATION_UP -> " is up since " + time;
+                    case DEAD_AIR -> " has dead air since " + time;
+                    case AUDIO_BACK -> " has audio again since " + time;
+                    default -> " gave no audio from " + time + (end == null ? "" : " to " + clock(end));
+                };
+    }
+
+    private static String summaryOf(Play play) {
+        Instant end = play.end();
+        String what = play.track().displayName() + (end == null ? " started on " : " played on ") + play.station()
+                + " at " + clock(play.start());
+        if (end == null) {
+            return what;
+        }
+        long seconds = Math.round(Duration.between(play.start(), end).toMillis() / 1000.0);
+        return what + " for " + seconds + " s" + (play.rescanned() ? " (found by a re-scan)" : "");
+    }
+
+    private static String clock(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString().replace('T', ' ').replace("Z", " UTC");
+    }
+}

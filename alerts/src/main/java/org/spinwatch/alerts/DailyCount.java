@@ -1,0 +1,120 @@
+package org.spinwatch.alerts;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.spinwatch.events.Ids;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.events.alerts.Subscription;
+
+/** Counts one subscription's plays by day, track and station. A play belongs to the day on which it starts. */
+final class DailyCount {
+    static final String PREFIX = "daily/";
+    static final String REJECTED = "rejected/";
+
+    /** How long after midnight a day's last plays may still be reported. */
+    static final Duration GRACE = Duration.ofMinutes(15);
+
+    private static final int DAYS_KEPT = 7;
+    private static final String ALL_STATIONS = "";
+
+    private final Subscription subscription;
+    private final Rule.Daily limits;
+    private final Filter filter;
+    private final Memory memory;
+    private final ZoneId zone;
+    private final String prefix;
+
+    DailyCount(Subscription subscription, Rule.Daily limits, Filter filter, Memory memory) {
+        this.subscription = subscription;
+        this.limits = limits;
+        this.filter = filter;
+        this.memory = memory;
+        zone = ZoneId.of(limits.zone());
+        prefix = PREFIX + subscription.serial() + "/";
+    }
+
+    /** Counts an ended play. The alert comes with the first play too many, once a day. */
+    Optional<Alert> count(Play play) {
+        if (!filter.passes(play)) {
+            return Optional.empty();
+        }
+        LocalDate day = LocalDate.ofInstant(play.start(), zone);
+        String station = subscription.rule().stations().isEmpty() ? ALL_STATIONS : play.station();
+        String group = group(day, play.track().id(), station);
+        memory.mark(group + "/" + play.id());
+        Integer most = limits.moreThan();
+        return most != null && !memory.has(group) && plays(group) > most && memory.mark(group)
+                ? Optional.of(alert("more", most, day, play.track().id(), station, play.start()))
+                : Optional.empty();
+    }
+
+    /** Checks the days that are over for too few plays. The day of subscribing is not whole, and is left out. */
+    List<Alert> judge(Instant now) {
+        String stored = memory.get(prefix + "judged");
+        LocalDate judged = stored == null ? LocalDate.ofInstant(subscription.created(), zone) : LocalDate.parse(stored);
+        LocalDate last = LocalDate.ofInstant(now.minus(GRACE), zone).minusDays(1);
+        List<Alert> alerts = new ArrayList<>();
+        if (last.isAfter(judged)) {
+            LocalDate forgotten = last.minusDays(DAYS_KEPT);
+            LocalDate first = (judged.isAfter(forgotten) ? judged : forgotten).plusDays(1);
+            first.datesUntil(last.plusDays(1)).forEach(day -> judge(day, alerts));
+            memory.keysBetween(prefix, prefix + forgotten.plusDays(1)).forEach(memory::remove);
+            memory.put(prefix + "judged", last.toString());
+        }
+        return alerts;
+    }
+
+    private void judge(LocalDate day, List<Alert> alerts) {
+        Integer least = limits.fewerThan();
+        if (least == null) {
+            return;
+        }
+        List<String> stations = subscription.rule().stations().isEmpty()
+                ? List.of(ALL_STATIONS)
+                : subscription.rule().stations().stream().filter(filter::passes).toList();
+        Instant midnight = day.plusDays(1).atStartOfDay(zone).toInstant();
+        for (String track : subscription.rule().tracks()) {
+            for (String station : stations) {
+                if (plays(group(day, track, station)) < least) {
+                    alerts.add(alert("fewer", least, day, track, station, midnight));
+                }
+            }
+        }
+    }
+
+    private String group(LocalDate day, String track, String station) {
+        return prefix + day + "/" + Ids.of(track, station);
+    }
+
+    private long plays(String group) {
+        return memory.keysUnder(group + "/").stream()
+                .filter(key -> !memory.has(REJECTED + key.substring(group.length() + 1)))
+                .count();
+    }
+
+    private Alert alert(String side, int limit, LocalDate day, String track, String station, Instant time) {
+        String group = group(day, track, station);
+        long plays = plays(group);
+        boolean everywhere = station.equals(ALL_STATIONS);
+        ObjectNode data = Json.MAPPER
+                .createObjectNode()
+                .put("trackId", track)
+                .put("station", everywhere ? null : station)
+                .put("day", day.toString())
+                .put("zone", limits.zone())
+                .put("plays", plays)
+                .put("limit", limit);
+        String summary = track + " aired " + plays + (plays == 1 ? " time" : " times")
+                + (everywhere ? "" : " on " + station) + " on " + day + " (" + limits.zone() + "), " + side + " than "
+                + limit;
+        return Alert.of(Ids.of(group, side), "daily." + side, track, time, summary, data);
+    }
+}

@@ -1,0 +1,218 @@
+package org.spinwatch.alerts;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.events.alerts.Subscriptions;
+
+/**
+ * The work of the one process whose turn it is: reads events, stores the deliveries that they cause, and stores how
+ * those fare. After any exception it must be closed; the next one starts from what was committed.
+ */
+final class Dispatcher implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /** Beyond this many for one subscription, a delivery is stored as failed and not held in memory. */
+    private static final int MAX_WAITING = 10_000;
+
+    private static final TopicPartition SUBSCRIPTIONS = new TopicPartition(Topics.SUBSCRIPTIONS, 0);
+    private static final TopicPartition DELIVERIES = new TopicPartition(Topics.DELIVERIES, 0);
+    private static final List<TopicPartition> EVENTS =
+            Stream.of(Topics.PLAYS, Topics.HEALTH).map(topic -> new TopicPartition(topic, 0)).toList();
+
+    private final InstantSource clock;
+    private final MeterRegistry meters;
+    private final Memory memory = new Memory();
+    private final Rules rules = new Rules(memory);
+    private final Outbox outbox;
+    private final Producer<String, byte[]> producer;
+    private final Consumer<String, byte[]> control;
+    private final Consumer<String, byte[]> events;
+    private final Instant began;
+
+    Dispatcher(Cluster cluster, InstantSource clock, MeterRegistry meters) {
+        this.clock = clock;
+        this.meters = meters;
+        began = clock.instant();
+        outbox = new Outbox(new Sender(), clock, meters);
+        // One transactional id for all processes: a predecessor that still runs can no longer write.
+        producer = cluster.producer("alerts", Map.of("transactional.id", "spinwatch-alerts"));
+        control = cluster.consumer("alerts-control", Map.of("fetch.max.wait.ms", 20));
+        events = cluster.consumer("alerts-events", Map.of("max.poll.records", 500));
+    }
+
+    /** Takes over where the last dispatcher stopped. */
+    void load() {
+        producer.initTransactions();
+        control.assign(List.of(SUBSCRIPTIONS, DELIVERIES, new TopicPartition(Topics.ALERT_STATE, 0)));
+        readControl(true);
+        control.assign(List.of(SUBSCRIPTIONS, DELIVERIES));
+        events.assign(EVENTS);
+        for (TopicPartition partition : EVENTS) {
+            String offset = memory.get(offsetKey(partition.topic()));
+            if (offset != null) {
+                events.seek(partition, Long.parseLong(offset));
+            }
+        }
+    }
+
+    /** Does what has come up within a moment. */
+    void step() {
+        outbox.sendDue();
+        ConsumerRecords<String, byte[]> records = events.poll(POLL);
+        // Read after the events, so that no subscription that is older than one of them is missed.
+        readControl(false);
+        Instant now = clock.instant();
+        List<Delivery> fresh = new ArrayList<>();
+        for (ConsumerRecord<String, byte[]> record : records) {
+            byte[] value = record.value();
+            if (value != null) {
+                orPassOver(record, () -> fresh.addAll(rules.apply(Event.decode(value), value, record.offset(), now)));
+            }
+            memory.put(offsetKey(record.topic()), Long.toString(record.offset() + 1));
+        }
+        // After an outage, the matchers get as long to report what they had missed as they do after midnight.
+        if (now.isAfter(began.plus(DailyCount.GRACE))
+                && EVENTS.stream().allMatch(partition -> events.currentLag(partition).orElse(1) == 0)) {
+            fresh.addAll(rules.judgeDays(now));
+        }
+        commit(fresh, now);
+    }
+
+    int waiting() {
+        return outbox.waiting();
+    }
+
+    @Override
+    public void close() {
+        outbox.close();
+        events.close(CloseOptions.timeout(Duration.ZERO));
+        control.close(CloseOptions.timeout(Duration.ZERO));
+        producer.close(Duration.ZERO);
+    }
+
+    private void readControl(boolean loading) {
+        Map<TopicPartition, Long> ends = control.endOffsets(control.assignment());
+        Map<String, Delivery> adopted = new LinkedHashMap<>();
+        long subscriptionsAt = control.position(SUBSCRIPTIONS);
+        long progressNanos = System.nanoTime();
+        while (ends.entrySet().stream().anyMatch(end -> control.position(end.getKey()) < end.getValue())) {
+            for (ConsumerRecord<String, byte[]> record : control.poll(Duration.ofMillis(20))) {
+                progressNanos = System.nanoTime();
+                if (record.key() != null) {
+                    orPassOver(record, () -> takeControl(record, loading, adopted));
+                }
+            }
+            if (System.nanoTime() - progressNanos > PATIENCE.toNanos()) {
+                throw new TimeoutException("the broker does not answer");
+            }
+        }
+        adopted.values().forEach(this::enqueue);
+        if (control.position(SUBSCRIPTIONS) != subscriptionsAt) {
+            outbox.keepOnly(rules.serials());
+            rules.forgetRemoved();
+        }
+    }
+
+    /** Once loaded, the only deliveries in the topic that are not this dispatcher's own are replays. */
+    private void takeControl(ConsumerRecord<String, byte[]> record, boolean loading, Map<String, Delivery> adopted) {
+        byte[] value = record.value();
+        switch (record.topic()) {
+            case Topics.ALERT_STATE -> memory.load(record.key(), value);
+            case Topics.SUBSCRIPTIONS -> rules.set(record.key(), value == null ? null : Subscription.decode(value));
+            default -> {
+                Delivery delivery = value == null ? null : Delivery.decode(value);
+                if (loading) {
+                    adopted.remove(record.key());
+                }
+                if (delivery != null
+                        && (delivery.state() == Delivery.State.REPLAYED
+                                || (loading && delivery.state() == Delivery.State.PENDING))) {
+                    adopted.put(record.key(), delivery);
+                }
+            }
+        }
+    }
+
+    private void commit(List<Delivery> fresh, Instant now) {
+        List<ProducerRecord<String, byte[]>> records = new ArrayList<>(memory.takeChanges());
+        for (Outbox.Report report : outbox.takeReports()) {
+            Delivery delivery = report.delivery();
+            records.add(report.finished() ? delivery.toRemoval() : delivery.toRecord());
+            if (report.gone()) {
+                rules.subscriptionOf(delivery)
+                        .map(subscription -> subscription.withDisabled("it answered HTTP 410 Gone"))
+                        .ifPresent(disabled -> records.add(Subscriptions.toRecord(disabled)));
+            }
+        }
+        List<Delivery> admitted = new ArrayList<>();
+        Map<String, Integer> more = new HashMap<>();
+        for (Delivery delivery : fresh) {
+            if (outbox.waiting(delivery.serial()) + more.merge(delivery.serial(), 1, Integer::sum) <= MAX_WAITING) {
+                admitted.add(delivery);
+                records.add(delivery.toRecord());
+            } else {
+                String error = "not tried: " + MAX_WAITING + " alerts were already waiting";
+                records.add(delivery.with(Delivery.State.FAILED, 0, now, error).toRecord());
+                meters.counter("spinwatch.alert.deliveries", "result", "failed").increment();
+            }
+        }
+        if (!records.isEmpty()) {
+            write(records);
+        }
+        admitted.forEach(this::enqueue);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send has.
+    private void write(List<ProducerRecord<String, byte[]>> records) {
+        producer.beginTransaction();
+        records.forEach(producer::send);
+        producer.commitTransaction();
+    }
+
+    private void enqueue(Delivery delivery) {
+        rules.subscriptionOf(delivery).ifPresent(subscription -> outbox.add(subscription.target(), delivery));
+    }
+
+    /** A later release's record stops the role instead, since passing over it would lose an alert. */
+    private void orPassOver(ConsumerRecord<String, byte[]> record, Runnable action) {
+        try {
+            action.run();
+        } catch (FormatException e) {
+            if (e.kind() == FormatException.Kind.TOO_NEW) {
+                throw e;
+            }
+            LOG.warn("Alerts pass over offset {} of {}: {}", record.offset(), record.topic(), e.getMessage());
+            meters.counter("spinwatch.alert.unreadable").increment();
+        }
+    }
+
+    private static String offsetKey(String topic) {
+        return "offset/" + topic;
+    }
+}

@@ -1,0 +1,56 @@
+package org.spinwatch.alerts;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
+import org.spinwatch.events.alerts.Subscription;
+
+/** Lets a user try a subscription's target. */
+public final class SampleAlert {
+    private SampleAlert() {}
+
+    /**
+     * Sends a made-up play, once and from this process. Its type is {@code alert.test}, so that no receiver books it.
+     *
+     * @throws UserException with the cause, if it does not arrive
+     */
+    public static void send(Subscription subscription) {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Track track = new Track("sample", "Sample Title", "Sample Artist", null, null, null, null, "song", 180);
+        Play play = new Play(
+                UUID.randomUUID().toString(),
+                "sample",
+                track,
+                now.minusSeconds(180),
+                now,
+                0,
+                180,
+                1,
+                1,
+                1,
+                1,
+                false,
+                List.of(),
+                List.of(),
+                null,
+                false);
+        Alert alert = Alert.of(
+                play.id(),
+                "alert.test",
+                play.station(),
+                now,
+                "This is a test of the subscription " + subscription.id(),
+                Json.MAPPER.<ObjectNode>valueToTree(play));
+        Outcome outcome = new Sender().send(subscription.target(), alert.to(subscription, now));
+        if (outcome.error() != null) {
+            throw new UserException(
+                    "the sample did not reach " + subscription.target().describe() + ": " + outcome.error());
+        }
+    }
+}

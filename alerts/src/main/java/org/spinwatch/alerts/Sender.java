@@ -1,0 +1,30 @@
+package org.spinwatch.alerts;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.Target;
+
+/** Makes one attempt at a delivery, to any kind of target, within a time limit. Thread-safe. */
+final class Sender {
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(20);
+
+    private final HttpSender http;
+    private final MailSender mail;
+
+    Sender() {
+        this(TIME_LIMIT, Target::refusal);
+    }
+
+    /** {@code refusal} is asked about the very address that is about to be connected to. */
+    Sender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal) {
+        http = new HttpSender(timeLimit, refusal);
+        mail = new MailSender(timeLimit, refusal);
+    }
+
+    Outcome send(Target target, Delivery delivery) {
+        return target.kind() == Target.Kind.EMAIL ? mail.send(target, delivery) : http.send(target, delivery);
+    }
+}
