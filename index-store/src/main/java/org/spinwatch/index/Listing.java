@@ -4,31 +4,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.spinwatch.events.Json;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.CatalogEntry;
 import org.spinwatch.fingerprint.Scheme;
 
 /**
- * A catalogue entry as the index keeps it: the metadata stays JSON until it is asked for, so that a large index opens
- * quickly. Encoded as the components after the track id, each text in UTF-8 after its length.
+ * A catalogue entry as the index keeps it. It is not JSON, because starting the parser would take a short scan longer
+ * than its audio does. Big-endian, with each text in UTF-8 after its length:
+ *
+ * <pre>
+ * long recording, long samples, int parts, scheme, parameters,
+ * title, artist, album, label, isrc, owner, kind, double duration
+ * </pre>
  */
-record Listing(
-        String trackId, long recording, long samples, int parts, String scheme, String parameters, String trackJson) {
+record Listing(long recording, long samples, int parts, String scheme, String parameters, Track track) {
+    private static final int NUMBER_BYTES = 28;
 
     static Listing of(CatalogEntry entry) {
         return new Listing(
-                entry.track().id(),
                 entry.recording(),
                 entry.samples(),
                 entry.parts(),
-                entry.scheme(),
-                entry.parameters(),
-                new String(Json.encode(1, entry.track()), UTF_8));
+                entry.scheme().intern(),
+                entry.parameters().intern(),
+                entry.track());
     }
 
-    Track track() {
-        return Json.decode("a track in the index", trackJson.getBytes(UTF_8), 1, Track.class);
+    String trackId() {
+        return track.id();
     }
 
     boolean fits(Scheme other) {
@@ -36,18 +41,34 @@ record Listing(
     }
 
     byte[] encode() {
-        List<byte[]> texts = List.of(scheme.getBytes(UTF_8), parameters.getBytes(UTF_8), trackJson.getBytes(UTF_8));
-        ByteBuffer out = ByteBuffer.allocate(
-                20 + texts.stream().mapToInt(text -> 4 + text.length).sum());
+        List<byte[]> texts = Stream.of(
+                        scheme,
+                        parameters,
+                        track.title(),
+                        track.artist(),
+                        track.album(),
+                        track.label(),
+                        track.isrc(),
+                        track.owner(),
+                        track.kind())
+                .map(text -> Objects.toString(text, "").getBytes(UTF_8))
+                .toList();
+        ByteBuffer out = ByteBuffer.allocate(NUMBER_BYTES
+                + texts.stream().mapToInt(text -> Integer.BYTES + text.length).sum());
         out.putLong(recording).putLong(samples).putInt(parts);
         texts.forEach(text -> out.putInt(text.length).put(text));
-        return out.array();
+        return out.putDouble(track.durationSeconds()).array();
     }
 
-    static Listing decode(String trackId, byte[] bytes) {
+    static Listing decode(String id, byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         return new Listing(
-                trackId, in.getLong(), in.getLong(), in.getInt(), text(in).intern(), text(in).intern(), text(in));
+                in.getLong(),
+                in.getLong(),
+                in.getInt(),
+                text(in).intern(),
+                text(in).intern(),
+                new Track(id, text(in), text(in), text(in), text(in), text(in), text(in), text(in), in.getDouble()));
     }
 
     private static String text(ByteBuffer in) {
