@@ -10,7 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
+import org.spinwatch.cli.alert.AlertCommand;
+import org.spinwatch.cli.catalog.CatalogCommand;
 import org.spinwatch.cli.run.RunCommand;
+import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
 import org.spinwatch.cli.settings.SettingSources;
 import picocli.CommandLine;
@@ -27,6 +30,9 @@ import picocli.CommandLine.ParseResult;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             RunCommand.class,
+            CatalogCommand.class,
+            ScanCommand.class,
+            AlertCommand.class,
             PlaysCommand.class,
             ReportCommand.class,
         })

@@ -1,0 +1,209 @@
+package org.spinwatch.cli.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.Table;
+import org.spinwatch.cli.broker.Connection;
+import org.spinwatch.cli.csv.CsvLine;
+import org.spinwatch.cli.settings.Values;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.fingerprint.Scheme;
+import org.spinwatch.fingerprint.Schemes;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code spinwatch catalog}. */
+@Command(
+        name = "catalog",
+        description = "Add, list and remove the tracks to listen for.",
+        subcommands = {CatalogCommand.Add.class, CatalogCommand.ListTracks.class, CatalogCommand.Remove.class})
+public final class CatalogCommand {
+    @Command(name = "add", description = "Add audio files and folders. What is unchanged is skipped.")
+    static final class Add implements Callable<Integer> {
+        @Mixin
+        private final CommonOptions common = new CommonOptions();
+
+        @Spec
+        @SuppressWarnings("NullAway.Init") // Set by picocli.
+        CommandSpec spec;
+
+        @Parameters(
+                paramLabel = "PATH",
+                converter = Values.UserPath.class,
+                description = "An audio or video file, or a folder to search.")
+        List<Path> paths = new ArrayList<>();
+
+        @Option(
+                names = "--manifest",
+                paramLabel = "FILE.csv",
+                converter = Values.UserPath.class,
+                description = "Add the files in its column 'file', with any of the columns id, title, artist, album,"
+                        + " label, isrc, owner and kind.")
+        @Nullable
+        Path manifest;
+
+        @Option(
+                names = "--scheme",
+                paramLabel = "NAME",
+                converter = SchemeValue.class,
+                description = "How to fingerprint a new catalogue.")
+        @Nullable
+        Scheme scheme;
+
+        @Override
+        public Integer call() {
+            if (paths.isEmpty() && manifest == null) {
+                throw new ParameterException(spec.commandLine(), "name a file, a folder or a --manifest");
+            }
+            CatalogImport work = new CatalogImport(paths, manifest);
+            try (Connection connection = common.connect()) {
+                System.out.println(
+                        work.run(connection.cluster(), common.settings().createData(), scheme));
+            }
+            return work.partlyFailed() ? ExitCode.SOFTWARE : ExitCode.OK;
+        }
+    }
+
+    @Command(name = "list", description = "List the tracks.")
+    static final class ListTracks implements Runnable {
+        enum Format {
+            TABLE,
+            CSV,
+            JSON
+        }
+
+        @Mixin
+        private final CommonOptions common = new CommonOptions();
+
+        @Option(
+                names = "--format",
+                paramLabel = "FORMAT",
+                description = "table (the default), csv (which can be edited into a manifest) or json.")
+        Format format = Format.TABLE;
+
+        @Override
+        public void run() {
+            List<CatalogEntry> entries;
+            try (Connection connection = common.connect()) {
+                entries = new Catalog(connection.cluster()).list();
+            }
+            switch (format) {
+                case TABLE -> printTable(entries);
+                case CSV -> printCsv(entries);
+                case JSON -> printJson(entries);
+            }
+        }
+
+        private static void printTable(List<CatalogEntry> entries) {
+            if (entries.isEmpty()) {
+                System.err.println("The catalogue is empty. Add tracks with 'spinwatch catalog add PATH'.");
+                return;
+            }
+            Table table = new Table("ID", "LENGTH", "ARTIST", "TITLE", "ISRC", "OWNER", "KIND");
+            for (CatalogEntry entry : entries) {
+                Track track = entry.track();
+                long seconds = Math.round(track.durationSeconds());
+                table.add(
+                        track.id(),
+                        "%d:%02d".formatted(seconds / 60, seconds % 60),
+                        requireNonNullElse(track.artist(), ""),
+                        requireNonNullElse(track.title(), ""),
+                        requireNonNullElse(track.isrc(), ""),
+                        requireNonNullElse(track.owner(), ""),
+                        requireNonNullElse(track.kind(), ""));
+            }
+            table.print(System.out);
+        }
+
+        private static void printCsv(List<CatalogEntry> entries) {
+            System.out.println("file,id,title,artist,album,label,isrc,owner,kind,duration");
+            for (CatalogEntry entry : entries) {
+                Track track = entry.track();
+                System.out.println(CsvLine.of(
+                        entry.source().path(),
+                        track.id(),
+                        track.title(),
+                        track.artist(),
+                        track.album(),
+                        track.label(),
+                        track.isrc(),
+                        track.owner(),
+                        track.kind(),
+                        track.durationSeconds()));
+            }
+        }
+
+        private static void printJson(List<CatalogEntry> entries) {
+            ObjectNode all = Json.MAPPER.createObjectNode();
+            ArrayNode tracks = all.putArray("tracks");
+            for (CatalogEntry entry : entries) {
+                tracks.add(Json.MAPPER
+                        .<ObjectNode>valueToTree(entry.track())
+                        .put("file", entry.source().path()));
+            }
+            System.out.println(all.toPrettyString());
+        }
+    }
+
+    @Command(name = "remove", description = "Remove tracks. Their past plays stay in the log.")
+    static final class Remove implements Callable<Integer> {
+        @Mixin
+        private final CommonOptions common = new CommonOptions();
+
+        @Parameters(paramLabel = "ID", arity = "1..*", description = "A track's id, as 'catalog list' shows it.")
+        List<String> ids = new ArrayList<>();
+
+        @Override
+        public Integer call() {
+            int status = ExitCode.OK;
+            try (Connection connection = common.connect()) {
+                try (CatalogWriter writer = new CatalogWriter(connection.cluster())) {
+                    for (String id : ids.stream().distinct().toList()) {
+                        if (writer.remove(id)) {
+                            System.out.println("Removed " + id);
+                        } else {
+                            System.err.println("spinwatch: there is no track " + id);
+                            status = ExitCode.SOFTWARE;
+                        }
+                    }
+                }
+                if (common.settings().kafka() == null) {
+                    LocalIndex.current(connection.cluster(), common.settings().data())
+                            .close();
+                }
+            }
+            return status;
+        }
+    }
+
+    static final class SchemeValue implements ITypeConverter<Scheme> {
+        @Override
+        public Scheme convert(String name) {
+            try {
+                return Schemes.named(name);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package org.spinwatch.cli.scan;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.Parallel;
+import org.spinwatch.cli.Progress;
+import org.spinwatch.cli.catalog.LocalIndex;
+import org.spinwatch.cli.settings.Settings;
+import org.spinwatch.cli.settings.Values;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Matcher;
+import org.spinwatch.fingerprint.Scheme;
+import org.spinwatch.index.IndexStore;
+import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.ingest.codec.AudioFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code spinwatch scan}. */
+@Command(name = "scan", description = "Find the catalogue's tracks in recordings. The play log is not changed.")
+public final class ScanCommand implements Callable<Integer> {
+    private static final int STEPS_PER_FILE = 100;
+
+    @Mixin
+    private final CommonOptions common = new CommonOptions();
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            converter = Values.UserPath.class,
+            description = "An audio or video file.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv, json or pex.")
+    ScanFormat format = ScanFormat.TABLE;
+
+    private volatile boolean failed;
+
+    @Override
+    public Integer call() {
+        Settings settings = common.settings();
+        if (settings.kafka() == null && !Files.isDirectory(settings.brokerLog())) {
+            throw emptyCatalog(settings);
+        }
+        Thread loader = new Thread(AudioFile::preload, "load-ffmpeg");
+        // The first file reports a library that cannot be loaded.
+        loader.setUncaughtExceptionHandler((thread, failure) -> {});
+        loader.start();
+        List<FoundPlay> plays = new ArrayList<>();
+        try (IndexStore store = LocalIndex.current(settings);
+                Progress progress = Progress.start("Scanning", (long) files.size() * STEPS_PER_FILE)) {
+            if (store.size() == 0) {
+                throw emptyCatalog(settings);
+            }
+            Scheme scheme = store.scheme();
+            List<String> unusable = store.unusableWith(scheme);
+            if (!unusable.isEmpty()) {
+                progress.note("warning: " + unusable.size() + " track(s), such as " + unusable.get(0)
+                        + ", have no usable fingerprint and cannot be found; add their files again");
+            }
+            Index index = store.index(scheme);
+            Parallel.map(files, file -> scan(file, store, scheme, index, progress), plays::addAll);
+        }
+        format.print(plays, System.out);
+        return failed ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
+
+    /** A file that breaks off still gives the plays up to there. */
+    private List<FoundPlay> scan(Path file, IndexStore store, Scheme scheme, Index index, Progress progress) {
+        List<FoundPlay> plays = new ArrayList<>();
+        double rate = scheme.sampleRate();
+        Matcher matcher = scheme.newMatcher(index, report -> {
+            if (report.ended()) {
+                Track track = store.track(report.trackId()).orElseThrow();
+                plays.add(new FoundPlay(file, track, report.startSample() / rate, report.endSample() / rate, report));
+            }
+        });
+        int[] steps = {0};
+        try (AudioFile audio = AudioFile.open(file)) {
+            double samplesPerStep = audio.seconds().orElse(Double.POSITIVE_INFINITY) * rate / STEPS_PER_FILE;
+            audio.decode(scheme.sampleRate(), (samples, offset, length) -> {
+                matcher.accept(samples, offset, length);
+                if (steps[0] < STEPS_PER_FILE && matcher.position() > (steps[0] + 1) * samplesPerStep) {
+                    steps[0]++;
+                    progress.advance(1);
+                }
+            });
+        } catch (AudioException e) {
+            failed = true;
+            progress.note("spinwatch: " + file + ": " + e.getMessage());
+        }
+        matcher.finish();
+        progress.advance(STEPS_PER_FILE - steps[0]);
+        plays.sort(Comparator.comparingDouble(FoundPlay::start));
+        return plays;
+    }
+
+    private static UserException emptyCatalog(Settings settings) {
+        return new UserException("the catalogue in " + (settings.kafka() == null ? settings.data() : settings.kafka())
+                + " is empty; add tracks with 'spinwatch catalog add PATH'");
+    }
+}

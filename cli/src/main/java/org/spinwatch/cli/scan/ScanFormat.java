@@ -1,0 +1,125 @@
+package org.spinwatch.cli.scan;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintStream;
+import java.util.List;
+import org.spinwatch.cli.Table;
+import org.spinwatch.cli.csv.CsvLine;
+import org.spinwatch.events.Json;
+import org.spinwatch.fingerprint.PlayReport;
+
+/** The ways to print what a scan found. */
+enum ScanFormat {
+    TABLE,
+    CSV,
+    JSON,
+    /** The match file of Pex's audio fingerprinting benchmark. */
+    PEX;
+
+    void print(List<FoundPlay> plays, PrintStream out) {
+        switch (this) {
+            case TABLE -> table(plays, out);
+            case CSV -> csv(plays, out);
+            case JSON -> json(plays, out);
+            case PEX -> pex(plays, out);
+        }
+    }
+
+    private static void table(List<FoundPlay> plays, PrintStream out) {
+        if (plays.isEmpty()) {
+            System.err.println("No plays found.");
+            return;
+        }
+        Table table = new Table("FILE", "START", "END", "OFFSET", "SPEED", "CONFIDENCE", "TRACK", "NOTES");
+        for (FoundPlay play : plays) {
+            PlayReport report = play.report();
+            String name = play.track().displayName();
+            String alternatives = String.join(", ", report.alternatives());
+            table.add(
+                    play.file().toString(),
+                    clock(play.start()),
+                    clock(play.end()),
+                    clock(report.offsetSeconds()),
+                    "%.3f".formatted(report.speed()),
+                    "%.2f".formatted(report.confidence()),
+                    report.trackId(),
+                    ((name.equals(report.trackId()) ? "" : name)
+                                    + (report.masked() ? " (masked)" : "")
+                                    + (alternatives.isEmpty() ? "" : " (or " + alternatives + ")"))
+                            .strip());
+        }
+        table.print(out);
+    }
+
+    private static void csv(List<FoundPlay> plays, PrintStream out) {
+        out.println("file,track,start,end,offset,speed,confidence,pitch,matched,coverage,masked,alternatives,title,artist");
+        for (FoundPlay play : plays) {
+            PlayReport report = play.report();
+            out.println(CsvLine.of(
+                    play.file().toString(),
+                    report.trackId(),
+                    round(play.start()),
+                    round(play.end()),
+                    round(report.offsetSeconds()),
+                    round(report.speed()),
+                    round(report.confidence()),
+                    round(report.pitch()),
+                    round(report.matchedSeconds()),
+                    round(report.coverage()),
+                    report.masked(),
+                    String.join("|", report.alternatives()),
+                    play.track().title(),
+                    play.track().artist()));
+        }
+    }
+
+    private static void json(List<FoundPlay> plays, PrintStream out) {
+        ObjectNode all = Json.MAPPER.createObjectNode();
+        ArrayNode list = all.putArray("plays");
+        for (FoundPlay play : plays) {
+            PlayReport report = play.report();
+            ObjectNode object = list.addObject().put("file", play.file().toString());
+            object.set("track", Json.MAPPER.valueToTree(play.track()));
+            object.put("start", round(play.start()))
+                    .put("end", round(play.end()))
+                    .put("offsetSeconds", round(report.offsetSeconds()))
+                    .put("matchedSeconds", round(report.matchedSeconds()))
+                    .put("coverage", round(report.coverage()))
+                    .put("speed", round(report.speed()))
+                    .put("pitch", round(report.pitch()))
+                    .put("confidence", round(report.confidence()))
+                    .put("masked", report.masked());
+            report.alternatives().forEach(object.putArray("alternatives")::add);
+            report.strength().forEach(object.putArray("strength")::add);
+        }
+        out.println(all.toPrettyString());
+    }
+
+    private static void pex(List<FoundPlay> plays, PrintStream out) {
+        out.println("reference_id,query_id,reference_begin,reference_end,query_begin,query_end");
+        for (FoundPlay play : plays) {
+            PlayReport report = play.report();
+            String query = String.valueOf(play.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+            double trackEnd = Math.min(
+                    play.track().durationSeconds(),
+                    report.offsetSeconds() + (play.end() - play.start()) * report.speed());
+            out.println(CsvLine.quoted(report.trackId()) + "," + CsvLine.quoted(query) + ","
+                    + wholeSeconds(report.offsetSeconds(), trackEnd) + "," + wholeSeconds(play.start(), play.end()));
+        }
+    }
+
+    private static String wholeSeconds(double from, double to) {
+        long begin = Math.round(from);
+        return begin + "," + Math.max(begin + 1, Math.round(to));
+    }
+
+    private static String clock(double seconds) {
+        long tenths = Math.round(seconds * 10);
+        return "%d:%02d:%02d.%d".formatted(tenths / 36_000, tenths / 600 % 60, tenths / 10 % 60, tenths % 10);
+    }
+
+    private static double round(double value) {
+        return Math.round(value * 1000) / 1000.0;
+    }
+}
