@@ -10,6 +10,10 @@
   <artifactId>spinwatch-ingest</artifactId>
   <description>Decodes files and live streams into chunks, and keeps stations connected.</description>
 
+  <properties>
+    <okhttp.version>5.5.1</okhttp.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
@@ -32,6 +36,31 @@
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
       <classifier>${javacpp.classifier}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp-jvm</artifactId>
+      <version>${okhttp.version}</version>
+    </dependency>
+    <!-- The dashboard's server needs a later one than OkHttp would bring. -->
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>2.2.20</version>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp-tls</artifactId>
+      <version>${okhttp.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -2,7 +2,6 @@ package org.spinwatch.ingest.codec;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.function.Consumer;
 
 /**
@@ -49,7 +48,7 @@ public final class OggChain {
     }
 
     /** The pages up to the next link's first. */
-    private final class Link extends InputStream {
+    private final class Link extends BlockStream {
         private int leftInPage;
         private boolean pastFirstPages;
 
@@ -61,12 +60,6 @@ public final class OggChain {
             int count = in.read(into, offset, Math.min(length, leftInPage));
             leftInPage -= Math.max(count, 0);
             return count;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
         }
 
         /** Measures the page ahead, dropping any damage before it. */

@@ -1,0 +1,167 @@
+package org.spinwatch.ingest;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Follower;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Role;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.UserException;
+import org.spinwatch.ingest.codec.AudioFile;
+
+/** An ingest worker: listens to its share of the stations, as the stations topic and its consumer group decide. */
+public final class IngestRole implements Role {
+    private static final Logger LOG = LoggerFactory.getLogger(IngestRole.class);
+    private static final Duration TICK = Duration.ofMillis(200);
+    private static final Duration STATIONS_STOP = Duration.ofSeconds(2);
+    private static final Duration STOP = Duration.ofSeconds(15);
+
+    private record Listed(Station station, int partition) {}
+
+    private final Cluster cluster;
+    private final int sampleRate;
+    private final long bufferBytes;
+    private final MeterRegistry registry;
+    private final Map<String, Listed> listed = new ConcurrentHashMap<>();
+    private final Map<String, StationReader> readers = new HashMap<>();
+    private final Thread thread = new Thread(this::run, "ingest");
+    private volatile boolean ready;
+    private volatile boolean closed;
+    private volatile @Nullable Throwable failure;
+
+    /** Holds up to {@code bufferBytes} of audio in memory while the broker is away. */
+    public IngestRole(Cluster cluster, int sampleRate, long bufferBytes, MeterRegistry registry) {
+        this.cluster = cluster;
+        this.sampleRate = sampleRate;
+        this.bufferBytes = bufferBytes;
+        this.registry = registry;
+    }
+
+    @Override
+    public void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Whether it knows its stations. They need not be up. */
+    @Override
+    public boolean ready() {
+        return ready;
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            thread.join(STOP.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try (Follower list = Follower.start(cluster, "stations", List.of(Topics.STATIONS), Map.of(), this::note)) {
+            AudioFile.preload();
+            Outbox outbox = new Outbox(cluster, bufferBytes, registry);
+            Membership membership = new Membership(cluster);
+            try {
+                while (!closed && failure == null) {
+                    work(list, membership, outbox);
+                    failure = list.failure().or(outbox::failure).orElse(null);
+                }
+            } finally {
+                ready = false;
+                stop(List.copyOf(readers.values()));
+                outbox.close();
+                membership.close();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (KafkaException e) {
+            failure = new UserException("ingest cannot work with Kafka: " + e.getMessage(), e);
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    private void work(Follower list, Membership membership, Outbox outbox) throws InterruptedException {
+        readers.values().forEach(StationReader::check);
+        try {
+            Set<Integer> partitions = membership.poll(TICK);
+            if (list.caughtUp() && membership.joined()) {
+                reconcile(partitions, outbox);
+                ready = true;
+            }
+        } catch (RetriableException e) {
+            LOG.debug("Waiting for the broker", e);
+        }
+    }
+
+    private void note(List<ConsumerRecord<String, byte[]>> records) {
+        for (ConsumerRecord<String, byte[]> record : records) {
+            if (record.key() == null) {
+                continue;
+            }
+            try {
+                listed.compute(
+                        record.key(),
+                        (id, old) ->
+                                record.value() == null ? null : new Listed(Station.decode(record.value()), record.partition()));
+            } catch (FormatException e) {
+                LOG.warn("Passing over station {}: {}", record.key(), e.getMessage());
+            }
+        }
+    }
+
+    private void reconcile(Set<Integer> partitions, Outbox outbox) throws InterruptedException {
+        Map<String, Station> wanted = new HashMap<>();
+        listed.values().stream()
+                .filter(entry -> partitions.contains(entry.partition()))
+                .forEach(entry -> wanted.put(entry.station().id(), entry.station()));
+        List<StationReader> unwanted = new ArrayList<>();
+        for (StationReader reader : readers.values()) {
+            Station station = wanted.get(reader.station().id());
+            if (station == null || !station.url().equals(reader.station().url())) {
+                unwanted.add(reader);
+            }
+        }
+        stop(unwanted);
+        for (Station station : wanted.values()) {
+            if (!readers.containsKey(station.id())) {
+                StationReader reader =
+                        new StationReader(station, sampleRate, StationReader.PATIENCE_SECONDS, outbox::offer, registry);
+                readers.put(station.id(), reader);
+                reader.start();
+            }
+        }
+    }
+
+    private void stop(List<StationReader> stopping) throws InterruptedException {
+        stopping.forEach(StationReader::stop);
+        long began = System.nanoTime();
+        for (StationReader reader : stopping) {
+            readers.remove(reader.station().id());
+            reader.awaitStop(STATIONS_STOP.minusNanos(System.nanoTime() - began));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.spinwatch.ingest;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.common.TopicPartition;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Topics;
+
+/**
+ * This worker's place in the ingest consumer group, which shares out the partitions of the stations topic. Whoever
+ * has a station's partition listens to it. Nothing is read through the group. For one thread.
+ */
+final class Membership implements ConsumerRebalanceListener {
+    private static final String GROUP = "spinwatch-ingest";
+    /** How long after a worker dies its stations move. */
+    private static final int SESSION_MILLIS = 10_000;
+
+    private final Consumer<String, byte[]> consumer;
+    private Set<Integer> partitions = Set.of();
+    private volatile boolean joined;
+
+    Membership(Cluster cluster) {
+        consumer = cluster.consumer(
+                "ingest",
+                Map.of(
+                        "group.id", GROUP,
+                        "partition.assignment.strategy", CooperativeStickyAssignor.class.getName(),
+                        "session.timeout.ms", SESSION_MILLIS,
+                        "heartbeat.interval.ms", 1_000));
+        consumer.subscribe(List.of(Topics.STATIONS), this);
+    }
+
+    /** Takes part in the group for about this long, and returns the partitions that are this worker's. */
+    Set<Integer> poll(Duration time) {
+        consumer.poll(time);
+        return partitions;
+    }
+
+    boolean joined() {
+        return joined;
+    }
+
+    /** Leaves the group, so that the others take over at once. */
+    void close() {
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+    }
+
+    /** Ends every rebalance. Until then the stations stay connected, so a broker's absence costs no audio. */
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> added) {
+        consumer.pause(added);
+        partitions =
+                consumer.assignment().stream().map(TopicPartition::partition).collect(Collectors.toSet());
+        joined = true;
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> revoked) {}
+}
