@@ -1,5 +1,6 @@
 package org.spinwatch.events;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -34,8 +35,10 @@ public final class Stations {
                 .toList());
     }
 
-    /** Stops monitoring a station. Its plays stay. */
+    /** Stops monitoring a station. Its plays stay, and it counts as down from now on. */
     public void remove(String id) {
-        cluster.send(List.of(new ProducerRecord<String, byte[]>(Topics.STATIONS, id, null)));
+        cluster.send(List.of(
+                new ProducerRecord<String, byte[]>(Topics.STATIONS, id, null),
+                Event.Health.down(id, Instant.now(), "removed").toRecord()));
     }
 }

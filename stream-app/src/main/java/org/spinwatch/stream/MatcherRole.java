@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -113,16 +112,10 @@ public final class MatcherRole implements Role {
                 Map.of(),
                 records -> records.forEach(
                         record -> backlog.setRemoved(String.valueOf(record.key()), record.value() == null)))) {
-            int partitions = cluster.await(
-                            admin.describeTopics(List.of(Topics.AUDIO)).allTopicNames())
-                    .values()
-                    .iterator()
-                    .next()
-                    .partitions()
-                    .size();
+            List<TopicPartition> partitions = cluster.partitions(admin, Topics.AUDIO);
             short replicas = cluster.replicas(admin);
             index.awaitCaughtUp();
-            startStreams(replicas, partitions);
+            startStreams(replicas, partitions.size());
             do {
                 readOffsets(admin, partitions);
             } while (!stopped.await(READING_INTERVAL.toMillis(), TimeUnit.MILLISECONDS));
@@ -183,24 +176,18 @@ public final class MatcherRole implements Role {
         return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
 
-    private void readOffsets(Admin admin, int partitions) {
+    private void readOffsets(Admin admin, List<TopicPartition> partitions) {
         long asked = System.currentTimeMillis();
-        Map<TopicPartition, OffsetSpec> latest = IntStream.range(0, partitions)
-                .boxed()
-                .collect(toMap(
-                        partition -> new TopicPartition(Topics.AUDIO, partition), partition -> OffsetSpec.latest()));
-        Map<Integer, Long> ends = new HashMap<>();
-        Map<Integer, Long> committed = new HashMap<>();
         try {
-            cluster.await(admin.listOffsets(latest, new ListOffsetsOptions().timeoutMs(READING_TIMEOUT_MILLIS))
-                            .all())
-                    .forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
+            Map<Integer, Long> ends = offsets(admin, partitions, OffsetSpec.latest());
+            // Audio that has expired is no longer waited for.
+            Map<Integer, Long> committed = offsets(admin, partitions, OffsetSpec.earliest());
             cluster.await(admin.listConsumerGroupOffsets(
                                     APPLICATION_ID,
                                     new ListConsumerGroupOffsetsOptions().timeoutMs(READING_TIMEOUT_MILLIS))
                             .partitionsToOffsetAndMetadata())
                     .forEach((partition, done) ->
-                            committed.put(partition.partition(), done == null ? 0 : done.offset()));
+                            committed.merge(partition.partition(), done == null ? 0 : done.offset(), Math::max));
             backlog.update(asked, ends, committed);
         } catch (UserException e) {
             if (backlog.reachable() && stopped.getCount() > 0) {
@@ -208,5 +195,15 @@ public final class MatcherRole implements Role {
             }
             backlog.interrupt();
         }
+    }
+
+    private Map<Integer, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> request =
+                partitions.stream().collect(toMap(partition -> partition, partition -> which));
+        Map<Integer, Long> offsets = new HashMap<>();
+        cluster.await(admin.listOffsets(request, new ListOffsetsOptions().timeoutMs(READING_TIMEOUT_MILLIS))
+                        .all())
+                .forEach((partition, found) -> offsets.put(partition.partition(), found.offset()));
+        return offsets;
     }
 }

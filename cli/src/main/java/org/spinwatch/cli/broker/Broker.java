@@ -92,6 +92,7 @@ public final class Broker implements AutoCloseable {
         config.setProperty("background.threads", "2");
         config.setProperty("group.coordinator.threads", "1");
         config.setProperty("metric.reporters", "");
+        config.setProperty("log.index.size.max.bytes", Integer.toString(1 << 20));
         config.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
 
         // The disk budget holds only as closely as these checks follow each other.

@@ -1,10 +1,15 @@
 package org.spinwatch.cli.run;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.events.Station;
@@ -15,12 +20,20 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags of {@code run}. Each is also a key of the settings file and a {@code SPINWATCH_} variable. */
 final class RunOptions {
-    /** The roles, in the order in which they start. */
+    private static final int DASHBOARD_PORT = 8080;
+
     enum RoleName {
-        DASHBOARD,
-        MATCHER,
-        ALERTS,
-        INGEST
+        DASHBOARD(0),
+        MATCHER(1),
+        ALERTS(2),
+        INGEST(3);
+
+        /** The byte of run.lock that stands for the role. */
+        final int lockByte;
+
+        RoleName(int lockByte) {
+            this.lockByte = lockByte;
+        }
     }
 
     @Option(
@@ -50,8 +63,26 @@ final class RunOptions {
             names = "--port",
             paramLabel = "N",
             converter = Values.Port.class,
-            description = "The port of the dashboard, /healthz and /metrics (default: 8080; 0 takes a free one).")
-    int port = 8080;
+            description =
+                    "The port of the dashboard, /healthz and /metrics; 0 takes a free one (default: 8080, or 0 without the dashboard role).")
+    @Nullable
+    Integer port;
+
+    @Option(
+            names = "--archive-age",
+            paramLabel = "TIME",
+            converter = Values.Time.class,
+            description = "Keep audio this long, from now on (at first: 48h).")
+    @Nullable
+    Duration archiveAge;
+
+    @Option(
+            names = "--archive-size",
+            paramLabel = "SIZE",
+            converter = ArchiveSize.class,
+            description = "Keep at most this much audio, from now on (at first: 10GB).")
+    @Nullable
+    Long archiveBytes;
 
     @Option(
             names = "--listen",
@@ -75,6 +106,50 @@ final class RunOptions {
 
     Set<RoleName> roles() {
         return roles.isEmpty() ? EnumSet.allOf(RoleName.class) : EnumSet.copyOf(roles);
+    }
+
+    int port() {
+        return port != null ? port : roles().contains(RoleName.DASHBOARD) ? DASHBOARD_PORT : 0;
+    }
+
+    /** Refuses what can be refused before anything is started. */
+    void check() {
+        Set<String> ids = new HashSet<>();
+        for (Station station : stations) {
+            if (!ids.add(station.id())) {
+                throw new UserException("--station " + station.id() + " is given twice");
+            }
+        }
+        for (Path path : catalog) {
+            if (!Files.exists(path)) {
+                throw new UserException("--catalog " + path + ": no such file or folder");
+            }
+        }
+    }
+
+    /** The given stations that are new or have a new URL. Each keeps the name that it has. */
+    List<Station> stationsChangedFrom(List<Station> known) {
+        Map<String, Station> byId =
+                known.stream().collect(Collectors.toMap(Station::id, station -> station, (first, last) -> last));
+        return stations.stream()
+                .map(given -> new Station(
+                        given.id(),
+                        given.url(),
+                        byId.getOrDefault(given.id(), given).name()))
+                .filter(given -> !given.equals(byId.get(given.id())))
+                .toList();
+    }
+
+    static final class ArchiveSize implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            long bytes = new Values.Size().convert(text);
+            if (bytes < Archive.LEAST_BYTES) {
+                throw new TypeConversionException(
+                        "the archive needs at least " + Archive.LEAST_BYTES / 1_000_000 + "MB");
+            }
+            return bytes;
+        }
     }
 
     static final class StationValue implements ITypeConverter<Station> {

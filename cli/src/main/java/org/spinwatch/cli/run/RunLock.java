@@ -1,0 +1,39 @@
+package org.spinwatch.cli.run;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.Locale;
+import java.util.Set;
+import org.spinwatch.cli.run.RunOptions.RoleName;
+import org.spinwatch.cli.settings.Settings;
+import org.spinwatch.events.UserException;
+
+/** Lets each role run once in a data folder. The system gives the lock up when the process ends in any way. */
+final class RunLock implements AutoCloseable {
+    private final FileChannel file;
+
+    private RunLock(FileChannel file) {
+        this.file = file;
+    }
+
+    static RunLock acquire(Settings settings, Set<RoleName> roles) throws IOException {
+        FileChannel file = FileChannel.open(settings.createData().resolve("run.lock"), CREATE, WRITE);
+        for (RoleName role : roles) {
+            if (file.tryLock(role.lockByte, 1, false) == null) {
+                file.close();
+                throw new UserException("another 'spinwatch run' is already running the "
+                        + role.name().toLowerCase(Locale.ROOT) + " role in the data folder " + settings.data()
+                        + ". Stop it, or give this one another --data");
+            }
+        }
+        return new RunLock(file);
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}
