@@ -1,0 +1,103 @@
+package org.spinwatch.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EventTest {
+    private static final Instant NOON = Instant.parse("2026-03-01T12:00:00.250Z");
+    private static final String VERSION_1 = """
+            {"specversion":"1.0","id":"p1-ended","source":"/spinwatch","type":"play.ended","subject":"jazz",
+             "time":"2026-03-01T12:03:00.250Z","datacontenttype":"application/json","dataversion":1,
+             "data":{"id":"p1","station":"jazz",
+              "track":{"id":"t","title":"Été","artist":null,"album":null,"label":null,"isrc":null,"owner":"Us",
+                       "kind":null,"durationSeconds":200.0},
+              "start":"2026-03-01T12:00:00.250Z","end":"2026-03-01T12:03:00.250Z","offsetSeconds":1.5,
+              "matchedSeconds":178.0,"coverage":0.9,"speed":1.03,"pitch":1.0,"confidence":0.99,"masked":true,
+              "alternatives":["u"],"strength":[80,90],"streamTitle":"On air","rescanned":false}}""";
+
+    private static Event played(Instant end) {
+        Track track = new Track("t", "Été", " ", null, null, null, "Us", null, 200);
+        return new Event.Played(new Play(
+                "p1",
+                "jazz",
+                track,
+                NOON,
+                end,
+                1.5,
+                178,
+                0.9,
+                1.03,
+                1,
+                0.99,
+                true,
+                List.of("u"),
+                List.of(80, 90),
+                "On air",
+                false));
+    }
+
+    @Test
+    void keepsTheFieldsOfVersionOne() throws IOException {
+        Event ended = played(NOON.plusSeconds(180));
+
+        assertThat(Json.MAPPER.readTree(ended.encode())).isEqualTo(Json.MAPPER.readTree(VERSION_1));
+        assertThat(Event.decode(
+                        VERSION_1.replace("\"pitch\"", "\"later\":[],\"pitch\"").getBytes(UTF_8)))
+                .isEqualTo(ended);
+    }
+
+    @Test
+    void everyTypeComesBackAsItWentUnderAnIdOfItsOwn() {
+        List<Event> events = List.of(
+                played(null),
+                played(NOON),
+                new Event.Review("p1", "jazz", true, "a cover", NOON),
+                new Event.Review("p1", "jazz", false, null, NOON),
+                Event.Health.down("jazz", NOON, "refused"),
+                Event.Health.up("jazz", NOON),
+                Event.Health.deadAir("jazz", NOON),
+                Event.Health.audioBack("jazz", NOON),
+                Event.Health.gap("jazz", NOON, NOON.plusSeconds(5)));
+
+        assertThat(events).extracting(Event::type).containsExactly(EventType.values());
+        assertThat(events).extracting(Event::id).doesNotHaveDuplicates();
+        assertThat(events)
+                .allSatisfy(event -> assertThat(Event.decode(event.encode())).isEqualTo(event));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "dataversion":1 | "dataversion":2 | too new
+            "dataversion":1 | "dataversion":0 | too old
+            "dataversion":1 | "other":1       | corrupt
+            play.ended      | play.paused     | too new
+            play.ended      | play.started    | corrupt
+            play.ended      | station.gap     | corrupt
+            "track"         | "song"          | corrupt
+            "start":"2026   | "start":"x      | corrupt
+            ["u"]           | [null]          | corrupt
+            false}}         | false}          | corrupt
+            """)
+    void refusesWhatItCannotRead(String part, String replacement, String verdict) {
+        byte[] bytes = VERSION_1.replace(part, replacement).getBytes(UTF_8);
+
+        assertThatThrownBy(() -> Event.decode(bytes))
+                .isInstanceOf(FormatException.class)
+                .hasMessageContaining(verdict);
+    }
+
+    @Test
+    void aReasonLosesItsPasswords() {
+        assertThat(Event.Health.down("jazz", NOON, "cannot open http://dj:s3cret@radio.example/a")
+                        .reason())
+                .isEqualTo("cannot open http://***@radio.example/a");
+    }
+}

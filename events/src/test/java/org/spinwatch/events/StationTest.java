@@ -1,0 +1,50 @@
+package org.spinwatch.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StationTest {
+    @Test
+    void keepsTheFieldsOfVersionOne() {
+        String json = "{\"version\":1,\"id\":\"zürich-1\",\"url\":\"https://radio.example/a\",\"name\":null}";
+        Station station = new Station("zürich-1", " https://radio.example/a ", "");
+
+        assertThat(new String(station.encode(), UTF_8)).isEqualTo(json);
+        assertThat(Station.decode(json.getBytes(UTF_8))).isEqualTo(station);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "http://dj:s3cret@radio.example/live, http://***@radio.example/live",
+        "http://dj:s3@c/r et@radio.example/live, http://***@radio.example/live",
+        "srt://radio.example:9000?mode=caller&passphrase=s3cret, srt://radio.example:9000?mode=caller&passphrase=***",
+        "https://radio.example/a.m3u8?Auth_Token=s3cret&kbps=64, https://radio.example/a.m3u8?Auth_Token=***&kbps=64",
+        "https://radio.example:8000/live.mp3, https://radio.example:8000/live.mp3"
+    })
+    void showsNoCredentials(String url, String shown) {
+        Station station = new Station("a", url, null);
+
+        assertThat(station.safeUrl()).isEqualTo(shown);
+        assertThat(station.toString()).doesNotContain("s3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', http://radio.example, station id",
+        "a b, http://radio.example, station id",
+        "../a, http://radio.example, station id",
+        "a, file:///music/a.mp3, must start with",
+        "a, radio.example/live, must start with",
+        "a, http://, must start with"
+    })
+    void refusesABadIdOrUrl(String id, String url, String cause) {
+        assertThatThrownBy(() -> new Station(id, url, null))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining(cause);
+    }
+}
