@@ -1,13 +1,6 @@
 package org.spinwatch.cli.run;
 
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
-import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
-import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -15,8 +8,6 @@ import org.spinwatch.cli.CommonOptions;
 import org.spinwatch.cli.Interrupt;
 import org.spinwatch.cli.broker.Connection;
 import org.spinwatch.cli.settings.Settings;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Stations;
 import org.spinwatch.events.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,16 +31,13 @@ public final class RunCommand implements Callable<Integer> {
     @SuppressWarnings("try") // The lock only has to stay open.
     public Integer call() throws IOException, InterruptedException {
         Settings settings = common.settings();
-        options.check();
+        Wiring wiring = new Wiring(settings.data(), options);
         try (Interrupt interrupt = new Interrupt();
                 RunLock lock = RunLock.acquire(settings, options.roles());
                 Connection connection = common.connect();
                 Roles roles = new Roles()) {
-            Cluster cluster = connection.cluster();
-            PrometheusMeterRegistry meters = meters();
-            RoleContext context = new RoleContext(cluster, settings, options, meters, roles::allReady, meters::scrape);
             // On its own thread, so that Ctrl-C need not wait for a long import.
-            FutureTask<Boolean> startup = new FutureTask<>(() -> start(context, roles), true);
+            FutureTask<Boolean> startup = new FutureTask<>(() -> wiring.start(connection.cluster(), roles), true);
             Thread starter = new Thread(startup, "startup");
             starter.start();
             try {
@@ -61,19 +49,6 @@ public final class RunCommand implements Callable<Integer> {
             System.err.println("Stopping...");
         }
         return 0;
-    }
-
-    private void start(RoleContext context, Roles roles) {
-        Wiring.startServer(context, roles);
-        System.err.println("Kafka:     " + context.cluster().bootstrapServers());
-        System.err.println("Data:      " + context.settings().data());
-        if (!options.stations.isEmpty()) {
-            Stations stations = new Stations(context.cluster());
-            stations.put(options.stationsChangedFrom(stations.list()));
-        }
-        roles.start(new EventPrinter(context.cluster(), System.out));
-        Wiring.startWorkers(context, roles);
-        roles.complete();
     }
 
     private static void watch(Interrupt interrupt, FutureTask<Boolean> startup, Roles roles)
@@ -101,12 +76,5 @@ public final class RunCommand implements Callable<Integer> {
         return cause instanceof RuntimeException unchecked
                 ? unchecked
                 : new UserException("stopped by " + cause, cause);
-    }
-
-    private static PrometheusMeterRegistry meters() {
-        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new FileDescriptorMetrics(), new ProcessorMetrics())
-                .forEach(binder -> binder.bindTo(meters));
-        return meters;
     }
 }

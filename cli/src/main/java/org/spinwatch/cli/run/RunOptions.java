@@ -1,6 +1,5 @@
 package org.spinwatch.cli.run;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -85,6 +84,13 @@ final class RunOptions {
     Long archiveBytes;
 
     @Option(
+            names = "--ingest-buffer",
+            paramLabel = "SIZE",
+            converter = Values.Size.class,
+            description = "Hold this much audio in memory while the broker is away (default: 256MB).")
+    long ingestBufferBytes = 256_000_000;
+
+    @Option(
             names = "--listen",
             paramLabel = "HOST",
             description = "The address to listen on (default: 127.0.0.1). On any other, the dashboard needs a token.")
@@ -118,11 +124,6 @@ final class RunOptions {
         for (Station station : stations) {
             if (!ids.add(station.id())) {
                 throw new UserException("--station " + station.id() + " is given twice");
-            }
-        }
-        for (Path path : catalog) {
-            if (!Files.exists(path)) {
-                throw new UserException("--catalog " + path + ": no such file or folder");
             }
         }
     }

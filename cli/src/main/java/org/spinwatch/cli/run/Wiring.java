@@ -1,41 +1,116 @@
 package org.spinwatch.cli.run;
 
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
-import java.util.Set;
+import java.time.InstantSource;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.alerts.AlertsRole;
+import org.spinwatch.cli.catalog.CatalogImport;
+import org.spinwatch.cli.catalog.LocalIndex;
+import org.spinwatch.cli.dashboard.DashboardServices;
 import org.spinwatch.cli.run.RunOptions.RoleName;
+import org.spinwatch.dashboard.DashboardRole;
+import org.spinwatch.dashboard.DashboardSettings;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Stations;
 import org.spinwatch.fingerprint.Schemes;
+import org.spinwatch.ingest.IngestRole;
 import org.spinwatch.stream.MatcherRole;
 
 /** Makes and starts the roles that were asked for. */
 final class Wiring {
-    private Wiring() {}
+    private final Path data;
+    private final RunOptions options;
+    private final @Nullable DashboardSettings dashboard;
+    private final @Nullable CatalogImport tracks;
 
-    /** Comes first, so that a busy port is noticed at once and /healthz answers while the rest starts. */
-    static void startServer(RoleContext context, Roles roles) {
-        RunOptions options = context.options();
-        StatusServer status = new StatusServer(options.listen, options.port(), context.allReady(), context.metrics());
-        roles.start(status);
-        System.err.println("Status:    " + url(options.listen, status.port()) + "healthz");
+    /** Refuses what can be refused before a broker is started. */
+    Wiring(Path data, RunOptions options) {
+        options.check();
+        this.data = data;
+        this.options = options;
+        dashboard = wants(RoleName.DASHBOARD)
+                ? new DashboardSettings(
+                        data,
+                        options.listen,
+                        options.port(),
+                        options.adminToken,
+                        options.readToken,
+                        options.allowedHosts)
+                : null;
+        tracks = options.catalog.isEmpty() ? null : new CatalogImport(options.catalog, null);
     }
 
-    /** Ingest starts before the import, so no audio is missed; the matcher after it, so no track is. */
-    static void startWorkers(RoleContext context, Roles roles) {
-        RunOptions options = context.options();
-        Set<RoleName> wanted = options.roles();
-        Path data = context.settings().data();
+    /**
+     * The server comes first, so that a busy port is noticed at once and /healthz answers while the rest starts. Ingest
+     * starts before the import, so that no audio is missed, and the matcher after it, so that no track is.
+     */
+    void start(Cluster cluster, Roles roles) {
+        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new FileDescriptorMetrics(), new ProcessorMetrics())
+                .forEach(binder -> binder.bindTo(meters));
+        startServer(cluster, roles, meters);
+        say("Kafka", cluster.bootstrapServers());
+        say("Data", data.toString());
+        roles.start(new EventPrinter(cluster, System.out));
+
         int sampleRate = Schemes.standard().sampleRate();
-        Archive archive = new Archive(context.cluster(), sampleRate, context.meters());
-        System.err.println("Archive:   " + archive.limit(options.archiveAge, options.archiveBytes));
-        if (wanted.contains(RoleName.INGEST)) {
+        Archive archive = new Archive(cluster, sampleRate, meters);
+        say("Archive", archive.limit(options.archiveAge, options.archiveBytes));
+        addStations(new Stations(cluster));
+        if (wants(RoleName.INGEST)) {
             roles.start(archive);
+            roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters));
         }
-        if (wanted.contains(RoleName.MATCHER)) {
-            roles.start(new MatcherRole(
-                    context.cluster(), data.resolve("index"), data.resolve("matcher"), context.meters()));
+        if (wants(RoleName.ALERTS)) {
+            roles.start(new AlertsRole(cluster, meters, InstantSource.system()));
+        }
+        if (tracks != null) {
+            say("Catalogue", tracks.run(cluster, data, null));
+        }
+        if (wants(RoleName.MATCHER)) {
+            roles.start(new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), meters));
+        }
+        roles.complete();
+    }
+
+    private void startServer(Cluster cluster, Roles roles, PrometheusMeterRegistry meters) {
+        if (dashboard != null) {
+            DashboardRole role = new DashboardRole(
+                    cluster, dashboard, new DashboardServices(cluster, data, roles::allReady, meters::scrape));
+            roles.start(role);
+            say("Dashboard", url(role.port()));
+        } else {
+            StatusServer status = new StatusServer(options.listen, options.port(), roles::allReady, meters::scrape);
+            roles.start(status);
+            say("Status", url(status.port()) + "healthz");
         }
     }
 
-    private static String url(String host, int port) {
+    private void addStations(Stations stations) {
+        if (!options.stations.isEmpty()) {
+            stations.put(options.stationsChangedFrom(stations.list()));
+        } else if (wants(RoleName.INGEST) && stations.list().isEmpty()) {
+            say("Stations", "none yet. Add one, even while this runs: spinwatch station add ID URL");
+        }
+    }
+
+    private boolean wants(RoleName role) {
+        return options.roles().contains(role);
+    }
+
+    private String url(int port) {
+        String host = options.listen;
         return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port + "/";
+    }
+
+    private static void say(String label, String text) {
+        System.err.printf("%-10s %s%n", label + ":", text);
     }
 }
