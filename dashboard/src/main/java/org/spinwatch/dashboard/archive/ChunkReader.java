@@ -22,6 +22,9 @@ import org.spinwatch.events.UserException;
 
 /** Reads one partition of the audio topic from a time on, as far as it reached when the reader was made. */
 public final class ChunkReader implements AutoCloseable {
+    /** How much later than its time a chunk may have reached Kafka, beside those of other stations. */
+    public static final Duration DISORDER = Duration.ofMinutes(10);
+
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
@@ -32,6 +35,7 @@ public final class ChunkReader implements AutoCloseable {
     private final TopicPartition partition;
     private final long first;
     private final long end;
+    private final long partitionEnd;
     private Iterator<ConsumerRecord<String, byte[]>> fetched = Collections.emptyIterator();
     private long position;
 
@@ -41,7 +45,8 @@ public final class ChunkReader implements AutoCloseable {
         consumer = cluster.consumer("archive", Map.of("fetch.max.wait.ms", 100));
         try {
             consumer.assign(List.of(partition));
-            end = Math.min(endOffset, consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L));
+            partitionEnd = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
+            end = Math.min(endOffset, partitionEnd);
             OffsetAndTimestamp found = consumer.offsetsForTimes(Map.of(partition, Math.max(0, from.toEpochMilli()))).get(partition);
             first = found == null ? end : Math.min(end, found.offset());
             position = first;
@@ -66,6 +71,11 @@ public final class ChunkReader implements AutoCloseable {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the partition holds more than this reader gives. */
+    public boolean stopsEarly() {
+        return end < partitionEnd;
     }
 
     /** The share that has been read, 0 to 1. */

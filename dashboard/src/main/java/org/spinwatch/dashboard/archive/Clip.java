@@ -15,9 +15,6 @@ import org.spinwatch.events.Chunk;
 public final class Clip implements AutoCloseable {
     private static final int HEADER_BYTES = 44;
 
-    /** How much later than its time a chunk may have reached Kafka, beside those of other stations. */
-    private static final Duration DISORDER = Duration.ofMinutes(10);
-
     /** Chunk times follow the wall clock, not the count of samples. Up to this, chunks are joined without a seam. */
     private static final double SLACK_SECONDS = 0.25;
 
@@ -107,7 +104,7 @@ public final class Clip implements AutoCloseable {
             if (heard.get().station().equals(station)) {
                 return chunk.time().isBefore(to) ? Optional.of(chunk) : Optional.empty();
             }
-            if (chunk.time().isAfter(to.plus(DISORDER))) {
+            if (chunk.time().isAfter(to.plus(ChunkReader.DISORDER))) {
                 break;
             }
         }

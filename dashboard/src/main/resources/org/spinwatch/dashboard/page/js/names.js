@@ -1,0 +1,102 @@
+// How stations, tracks and plays appear in every view.
+import { h, icon } from "./dom.js";
+import { clock, date, day, hue, percent, secondsBetween, time } from "./format.js";
+import { field, select } from "./forms.js";
+import { href, zone } from "./route.js";
+import { badge, table } from "./widgets.js";
+
+/** @import { Play, Station, Track, Visit } from "./types.js" */
+
+/** @type {Record<Station["state"], [import("./widgets.js").Tone, string]>} */
+const STATES = {
+  connecting: ["", "Connecting"],
+  up: ["good", "Listening"],
+  "dead-air": ["warn", "Dead air"],
+  down: ["bad", "Down"],
+  removed: ["", "Removed"],
+};
+
+/** @param {Station} station */
+export const stateBadge = (station) => badge(...STATES[station.state]);
+
+/** @param {Track} track */
+export const titleOf = (track) => track.title ?? track.id;
+
+/**
+ * @param {Station[]} stations
+ * @param {string} id
+ */
+export const stationName = (stations, id) => stations.find((station) => station.id === id)?.name ?? id;
+
+/**
+ * @param {Station[]} stations
+ * @param {Play} play
+ */
+export const stationLink = (stations, play) =>
+  h("a", { href: href("stations", play.station, { day: day(play.start) }) }, stationName(stations, play.station));
+
+/** @param {Track} track */
+export const ownerLink = ({ owner }) => owner && h("a", { href: href("airplay", "", { owner }) }, owner);
+
+/** @param {Track} [track] */
+export const sleeve = (track) =>
+  h("span", { class: track ? "sleeve tinted" : "sleeve", "--hue": track && hue(track.id) }, icon(track ? "track" : "air"));
+
+/** @param {Play} play */
+export const playBadges = (play) => [
+  play.rejected && badge("bad", "Rejected"),
+  play.masked && badge("", "Masked"),
+  play.rescanned && badge("info", "Re-scanned"),
+];
+
+/**
+ * @param {Play[]} plays
+ * @param {Station[]} stations
+ */
+export function playTable(plays, stations) {
+  return table(plays, [
+    ["Start", "time", (play) => [
+      h("span", day(play.start) === day(Date.now()) ? "soft roomy" : "soft day", `${date(play.start)} `),
+      time(play.start),
+    ]],
+    ["Station", "text", (play) => stationLink(stations, play)],
+    ["Title", "text strong", (play) => h("a", { href: href("plays", play.id), title: titleOf(play.track) }, titleOf(play.track))],
+    ["Artist", "text roomy", (play) => play.track.artist],
+    ["Owner", "text wide soft", (play) => ownerLink(play.track)],
+    ["Length", "number", (play) => (play.end ? clock(secondsBetween(play.start, play.end)) : badge("good", "On air"))],
+    ["Confidence", "number wide soft", (play) => percent(play.confidence)],
+    ["", "notes roomy", playBadges],
+  ], (play) => (play.rejected ? "rejected" : ""));
+}
+
+/**
+ * The part of an address that chooses plays, as the API takes it.
+ * @param {Record<string, string | undefined>} query
+ */
+export function filterOf({ from, to, station, track, artist, owner, kind, q }) {
+  return { from, to, tz: zone(), station, track, artist, owner, kind, q };
+}
+
+/**
+ * The fields for {@link filterOf}. Those that only links set are there while they are set.
+ * @param {Visit} visit
+ */
+export function filterFields({ query, stations }) {
+  const type = (/** @type {string | undefined} */ value) => (!value || /^\d{4}-\d\d-\d\d$/.test(value) ? "date" : "text");
+  return [
+    select("Station", "station", [["", "All stations"], ...stationOptions(stations)], query.station),
+    field("Track", { name: "q", type: "search", value: query.q, placeholder: "Title, ISRC, …" }),
+    field("Artist", { name: "artist", type: "search", value: query.artist, placeholder: "Full name" }),
+    field("Rights owner", { name: "owner", type: "search", value: query.owner, placeholder: "Full name" }),
+    query.track && field("Track id", { name: "track", type: "search", value: query.track }),
+    query.kind && field("Kind", { name: "kind", type: "search", value: query.kind }),
+    field("From", { name: "from", type: type(query.from), value: query.from }),
+    field("To", { name: "to", type: type(query.to), value: query.to }),
+  ];
+}
+
+/**
+ * @param {Station[]} stations
+ * @returns {[string, string][]}
+ */
+export const stationOptions = (stations) => stations.map(({ id, name }) => [id, name ?? id]);

@@ -1,0 +1,125 @@
+// One play: what aired, how well it matched, and its review.
+import { ApiError, call, get, path, send, url } from "../api.js";
+import { strengthPlot } from "../charts.js";
+import { fill, h } from "../dom.js";
+import { clock, dateTime, percent, secondsBetween } from "../format.js";
+import { ask, field } from "../forms.js";
+import { live } from "../live.js";
+import { ownerLink, playBadges, stationLink, titleOf } from "../names.js";
+import { href } from "../route.js";
+import { badge, button, card, facts, failure, heading, notice } from "../widgets.js";
+
+/** @import { Play, Station, Visit } from "../types.js" */
+
+const MARGIN_SECONDS = 5;
+
+/** @param {Visit} visit */
+export async function evidence({ id, admin, stations, left }) {
+  /** @type {Play} */
+  let play = await get(path`plays/${id}`);
+  const playhead = h("div", { class: "playhead", hidden: true });
+  const player = h("div", "stack", h("p", "soft", "Fetching the audio…"));
+  loadAudio(play, left, (aired) => {
+    const at = play.end ? (aired - Date.parse(play.start)) / (Date.parse(play.end) - Date.parse(play.start)) : -1;
+    playhead.hidden = at < 0 || at > 1;
+    playhead.style.setProperty("--at", String(at));
+  }).then((content) => fill(player, content), (error) => fill(player, unavailable(error)));
+
+  // The player stays as it is while a play that is on air ends.
+  const plot = h("div");
+  const details = await live(left, async () => {
+    play = await get(path`plays/${id}`);
+    if (!plot.querySelector(".chart")) {
+      fill(plot, play.end && play.strength.length
+        ? strengthPlot(play.strength, secondsBetween(play.start, play.end), playhead)
+        : h("p", "soft", play.end ? "No strength was recorded for this play." : "The plot comes when the play has ended."));
+    }
+    return h("div", "columns", playFacts(play, stations), trackFacts(play));
+  });
+  return [
+    heading(titleOf(play.track), [play.track.artist && `${play.track.artist} · `, stationLink(stations, play), ` · ${dateTime(play.start)}`],
+      ...playBadges(play), admin && button(play.rejected ? "Restore" : "Reject", () => review(play), play.rejected ? "" : "danger")),
+    play.reviewed && notice(play.rejected ? "bad" : "info",
+      `${play.rejected ? "Rejected, and so in no report, since" : "Restored on"} ${dateTime(play.reviewed)}`, play.note ? `: ${play.note}` : "."),
+    card("What aired", h("span", "soft small", `With ${MARGIN_SECONDS} s either side`), player),
+    card("Match strength", h("span", "soft small", "Agreement with the track"), plot),
+    details,
+  ];
+}
+
+/**
+ * Fetches the whole clip, so that the player can seek and the download is at hand.
+ * @param {Play} play
+ * @param {AbortSignal} left
+ * @param {(airedMillis: number) => void} onPosition
+ */
+async function loadAudio(play, left, onPosition) {
+  const response = await call(url(path`plays/${play.id}/audio`, { margin: MARGIN_SECONDS }), { signal: left });
+  const start = response.headers.get("Spinwatch-Audio-Start") ?? play.start;
+  const src = URL.createObjectURL(await response.blob());
+  left.addEventListener("abort", () => URL.revokeObjectURL(src));
+  const audio = h("audio", { controls: true, src, "aria-label": "What aired" });
+  audio.addEventListener("timeupdate", () => onPosition(Date.parse(start) + audio.currentTime * 1000));
+  const download = response.headers.get("Content-Disposition")?.match(/"(.*)"/)?.[1] ?? "play.wav";
+  const lost = secondsBetween(play.start, start);
+  return [
+    h("div", "spread", audio, h("a", { class: "button", href: src, download }, "Download")),
+    lost > 1 && notice("warn", `The first ${clock(lost)} of this play has expired from the archive.`),
+  ];
+}
+
+/** @param {unknown} error */
+function unavailable(error) {
+  return error instanceof ApiError && error.status === 410 ? notice("warn", `${error.message}.`) : failure(error);
+}
+
+/**
+ * @param {number} ratio
+ * @param {string} more
+ * @param {string} less
+ */
+function deviation(ratio, more, less) {
+  const off = Math.abs(ratio - 1) * 100;
+  return off < 0.05 ? "As recorded" : `${off.toFixed(1)}% ${ratio > 1 ? more : less}`;
+}
+
+/**
+ * @param {Play} play
+ * @param {Station[]} stations
+ */
+function playFacts(play, stations) {
+  return card("Play", null, facts(
+    ["Station", stationLink(stations, play)],
+    ["Start", dateTime(play.start)],
+    ["End", play.end ? dateTime(play.end) : badge("good", "On air")],
+    ["Heard", play.end && `${clock(play.matchedSeconds)}, ${percent(play.coverage)} of the track`],
+    ["Began at", `${clock(play.offsetSeconds)} into the track`],
+    ["Speed", deviation(play.speed, "faster", "slower")],
+    ["Pitch", deviation(play.pitch, "higher", "lower")],
+    ["Confidence", percent(play.confidence)],
+    ["Use", play.masked ? "Masked, as under speech" : "In the clear"],
+    ["Stream’s title", play.streamTitle]));
+}
+
+/** @param {Play} play */
+function trackFacts({ track, alternatives }) {
+  return card("Track", h("a", { class: "link", href: href("tracks", track.id) }, "All its plays"), facts(
+    ["Title", track.title],
+    ["Artist", track.artist],
+    ["Album", track.album],
+    ["Label", track.label],
+    ["ISRC", track.isrc],
+    ["Rights owner", ownerLink(track)],
+    ["Kind", track.kind],
+    ["Length", clock(track.durationSeconds)],
+    ["Id", track.id],
+    ["Also fits", alternatives.join(", ")]));
+}
+
+/** @param {Play} play */
+function review(play) {
+  const verb = play.rejected ? "Restore" : "Reject";
+  const effect = play.rejected ? "It will count in charts and reports again." : "It stays in the log, but leaves charts and reports.";
+  ask(`${verb} this play?`, [h("p", "soft", effect), field("Note", { name: "note", maxlength: 2000 })], verb,
+    (values) => send("POST", path`plays/${play.id}/${verb.toLowerCase()}`, values));
+}

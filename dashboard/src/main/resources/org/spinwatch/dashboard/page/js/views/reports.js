@@ -1,0 +1,87 @@
+// Chooses a report, says what it would hold, and downloads it.
+import { ApiError, get, url } from "../api.js";
+import { h } from "../dom.js";
+import { addDays, count, date, day, span } from "../format.js";
+import { addressForm, field, select } from "../forms.js";
+import { filterFields, filterOf } from "../names.js";
+import { amended, href } from "../route.js";
+import { card, facts, failure, heading, notice, segments } from "../widgets.js";
+
+/** @import { Visit } from "../types.js" */
+/** @typedef {{fileName: string, from: string, to: string, plays: number, seconds: number, missingIsrc: string[], notices: string[]}} Summary */
+
+const FORMATS = [
+  ["csv", "CSV", "A row for each play, for spreadsheets."],
+  ["jsonl", "JSON Lines", "Every field of each play, for programs."],
+  ["npr", "NPR playlist log", "One station’s music, play by play."],
+  ["soundexchange", "SoundExchange", "One station’s Report of Use."],
+];
+
+/** @type {[string, string][]} */
+const CATEGORIES = [
+  ["", "Choose…"],
+  ["A", "A: webcast"],
+  ["B", "B: simulcast of music"],
+  ["C", "C: simulcast of news, talk or sports"],
+  ["H", "H: subscription webcast"],
+  ["I", "I: subscription simulcast of music"],
+  ["J", "J: subscription news, talk or sports"],
+  ["K", "K: business establishment service"],
+];
+
+/** @param {Visit} visit */
+export async function reports(visit) {
+  const { query } = visit;
+  const { format = "csv", service, category, channel, tuningHours } = query;
+  const licensee = format === "soundexchange" ? { service, category, channel, tuningHours } : null;
+  const request = { ...filterOf(query), format, ...licensee };
+  const missing = [
+    (licensee || format === "npr") && !query.station && "the station",
+    licensee && !service && "the name of the service",
+    licensee && !category && "the transmission category",
+  ].filter((item) => typeof item === "string");
+  return [
+    heading("Reports", "Plays that have ended and are not rejected.", months(query)),
+    addressForm("stack",
+      h("div", "formats", FORMATS.map(([value, name, about]) =>
+        h("label", "choice card", h("input", { type: "radio", name: "format", value, checked: value === format }),
+          h("span", "", h("span", "clip strong", name), h("span", "soft small", about))))),
+      h("div", "card filters", filterFields(visit)),
+      licensee && h("div", "card filters",
+        field("Name of the service", { name: "service", value: service }),
+        select("Transmission category", "category", CATEGORIES, category),
+        field("Channel", { name: "channel", value: channel, placeholder: "The station’s name" }),
+        field("Aggregate tuning hours", { name: "tuningHours", value: tuningHours, inputmode: "decimal" }))),
+    missing.length
+      ? notice("info", `This report needs ${new Intl.ListFormat("en-GB").format(missing)}.`)
+      : await preview(request).catch((error) => (error instanceof ApiError ? failure(error) : Promise.reject(error))),
+  ];
+}
+
+/** @param {Record<string, string>} query */
+function months(query) {
+  const today = day(Date.now());
+  const first = `${today.slice(0, 8)}01`;
+  const before = addDays(first, -1);
+  /** @returns {[string, string, boolean]} */
+  const link = (/** @type {string} */ text, /** @type {{from?: string, to?: string}} */ { from, to }) =>
+    [text, amended({ from, to }), query.from === from && query.to === to];
+  return segments(link("Last month", { from: `${before.slice(0, 8)}01`, to: before }),
+    link("This month", { from: first, to: today }), link("All time", {}));
+}
+
+/** @param {import("../route.js").Query} request */
+async function preview(request) {
+  /** @type {Summary} */
+  const summary = await get("report/summary", request);
+  return card("This report", h("a", { class: "button primary", href: url("report", request), download: true }, "Download"),
+    facts(
+      ["File", summary.fileName],
+      ["Period", `${date(summary.from)} to ${date(Date.parse(summary.to) - 1)}`],
+      ["Plays", count(summary.plays)],
+      ["Airtime", span(summary.seconds)]),
+    ...summary.notices.map((text) => notice("warn", text)),
+    summary.missingIsrc.length > 0 &&
+      h("p", "soft", "An ISRC added in the ", h("a", { href: href("tracks") }, "catalogue"), " also applies to past plays."),
+    !summary.notices.length && notice("good", "The whole period was monitored, and no ISRC is missing."));
+}
