@@ -18,7 +18,7 @@ import org.spinwatch.events.Station;
  * Keeps the log off the terminal. It goes to {@code spinwatch-P-G.log} in the data folder, where P tells apart the
  * processes that run at once and G counts back from the current file. The file is made when the first line comes.
  */
-final class Logs extends Handler {
+public final class Logs extends Handler {
     private static final int FILE_BYTES = 10 << 20;
     private static final int FILES = 5;
     private static final Logs HANDLER = new Logs();
@@ -35,7 +35,7 @@ final class Logs extends Handler {
     }
 
     /** Sends the log to {@code folder} from now on and, if {@code verbose}, to stderr too. */
-    static void writeTo(Path folder, boolean verbose) {
+    public static void writeTo(Path folder, boolean verbose) {
         Logger root = Logger.getLogger("");
         for (Handler handler : root.getHandlers()) {
             root.removeHandler(handler);

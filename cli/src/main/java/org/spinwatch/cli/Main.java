@@ -12,10 +12,12 @@ import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.alert.AlertCommand;
 import org.spinwatch.cli.catalog.CatalogCommand;
+import org.spinwatch.cli.demo.DemoCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
 import org.spinwatch.cli.settings.SettingSources;
+import org.spinwatch.cli.station.StationCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +31,9 @@ import picocli.CommandLine.ParseResult;
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            DemoCommand.class,
             RunCommand.class,
+            StationCommand.class,
             CatalogCommand.class,
             ScanCommand.class,
             AlertCommand.class,

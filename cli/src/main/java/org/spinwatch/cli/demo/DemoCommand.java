@@ -1,0 +1,129 @@
+package org.spinwatch.cli.demo;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.Interrupt;
+import org.spinwatch.cli.Logs;
+import org.spinwatch.cli.Main;
+import org.spinwatch.cli.broker.Connection;
+import org.spinwatch.cli.settings.Settings;
+import org.spinwatch.cli.settings.Values;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
+import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.ingest.loopback.LoopbackServer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code spinwatch demo}: sets the stage, then calls {@code catalog add} and {@code run} as a user would. */
+@Command(
+        name = "demo",
+        description = "Compose some tunes, broadcast them on three stations on this machine, and monitor those.",
+        footer = "%nIt works in a temporary folder, which it deletes, whatever --data and --kafka say.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final int USUAL_PORT = 8080;
+    /** 6 dB below the music. */
+    private static final double NOISE_LEVEL = 0.05;
+
+    private record Channel(String id, String name, int firstTrack, UnaryOperator<float[]> treatment) {}
+
+    private static final List<Channel> CHANNELS = List.of(
+            new Channel("clean", "Clean FM", 0, music -> music),
+            new Channel("pitched", "Pitched Up 3%", 2, music -> Audio.atSpeed(music, 1.03)),
+            new Channel("noisy", "Noisy AM", 5, music -> Audio.mix(music, Audio.noise(1, music.length, NOISE_LEVEL))));
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            converter = Values.Port.class,
+            description = "The dashboard's port (default: 8080, or a free one if that is busy).")
+    @Nullable
+    Integer port;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
+        try (Interrupt interrupt = new Interrupt()) {
+            Path folder = Files.createTempDirectory("spinwatch-demo-");
+            try {
+                return show(folder, interrupt);
+            } finally {
+                delete(folder);
+            }
+        }
+    }
+
+    private int show(Path folder, Interrupt interrupt) throws IOException, InterruptedException, ExecutionException {
+        Settings settings = Settings.in(folder.resolve("data"));
+        Logs.writeTo(settings.logs(), false);
+        System.err.println("Composing " + DemoTrack.ALL.size()
+                + " tunes for three stations: one clean, one pitched up 3%, one with noise over the music.");
+        List<float[]> music = DemoTrack.ALL.parallelStream().map(DemoTrack::compose).toList();
+        FutureTask<LoopbackServer> radio = new FutureTask<>(() -> broadcast(music));
+        Thread composer = new Thread(radio, "demo-composer");
+        composer.setDaemon(true);
+        composer.start();
+        Path tracks = folder.resolve("tracks");
+        String manifest = DemoTrack.writeCatalog(tracks, music).toString();
+        String data = settings.data().toString();
+        // Held open so that both commands share one start of the broker.
+        try (Connection connection = Connection.open(settings)) {
+            int status = Main.execute(Map.of(), "catalog", "add", tracks.toString(), "--manifest", manifest, "--data", data);
+            try (LoopbackServer server = radio.get()) {
+                if (status != 0 || interrupt.await(0)) {
+                    return status;
+                }
+                new Stations(connection.cluster())
+                        .put(CHANNELS.stream()
+                                .map(channel -> new Station(channel.id(), server.url("/" + channel.id()), channel.name()))
+                                .toList());
+                System.err.println("Listen:    " + server.url("/clean") + ", /pitched and /noisy");
+                return Main.execute(Map.of(), "run", "--data", data, "--port", Integer.toString(port()));
+            }
+        }
+    }
+
+    private static LoopbackServer broadcast(List<float[]> music) throws IOException {
+        List<DemoStation> stations = new ArrayList<>();
+        for (Channel channel : CHANNELS) {
+            stations.add(new DemoStation(music, channel.firstTrack(), channel.treatment()));
+        }
+        List<String> paths = CHANNELS.stream().map(channel -> "/" + channel.id()).toList();
+        return new LoopbackServer((request, out) -> {
+            if (paths.contains(request.path())) {
+                stations.get(paths.indexOf(request.path())).answer(request, out);
+            }
+        });
+    }
+
+    private int port() {
+        if (port != null) {
+            return port;
+        }
+        try (ServerSocket probe = new ServerSocket(USUAL_PORT, 1, InetAddress.getLoopbackAddress())) {
+            return probe.getLocalPort();
+        } catch (IOException busy) {
+            return 0;
+        }
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(path);
+            }
+        }
+    }
+}

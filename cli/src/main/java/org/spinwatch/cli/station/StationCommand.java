@@ -1,0 +1,134 @@
+package org.spinwatch.cli.station;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.Table;
+import org.spinwatch.cli.broker.Connection;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code spinwatch station}. A running monitor follows each change within seconds. */
+@Command(name = "station", description = "Add, list, remove or import stations.", synopsisSubcommandLabel = "COMMAND")
+public final class StationCommand {
+    enum Format {
+        TABLE,
+        JSON
+    }
+
+    @Mixin
+    private final CommonOptions common = new CommonOptions();
+
+    @Command(name = "add", description = "Monitor a station, or change its URL or name.")
+    void add(
+            @Parameters(paramLabel = "ID", description = "Up to 64 letters, digits, dots, hyphens and underscores.")
+                    String id,
+            @Parameters(paramLabel = "URL", description = "A stream, HLS, .pls or .m3u; or rtmp, rtsp or srt.")
+                    String url,
+            @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable
+                    String name) {
+        put(List.of(new Station(id, url, name)));
+    }
+
+    @Command(name = "list", description = "List the stations, without their passwords.")
+    void list(
+            @Option(
+                            names = "--format",
+                            paramLabel = "FORMAT",
+                            defaultValue = "table",
+                            description = "table (default) or json.")
+                    Format format) {
+        List<Station> stations;
+        try (Connection connection = common.connect()) {
+            stations = new Stations(connection.cluster()).list();
+        }
+        if (format == Format.JSON) {
+            var root = Json.MAPPER.createObjectNode();
+            var array = root.putArray("stations");
+            stations.forEach(station -> array.addObject()
+                    .put("id", station.id())
+                    .put("name", station.name())
+                    .put("url", station.safeUrl()));
+            System.out.println(root.toPrettyString());
+        } else if (stations.isEmpty()) {
+            System.err.println("No stations. Add one with: spinwatch station add ID URL");
+        } else {
+            Table table = new Table("ID", "NAME", "URL");
+            stations.forEach(station ->
+                    table.add(station.id(), Objects.requireNonNullElse(station.name(), ""), station.safeUrl()));
+            table.print(System.out);
+        }
+    }
+
+    @Command(name = "remove", description = "Stop monitoring stations. Their plays stay.")
+    int remove(@Parameters(paramLabel = "ID", arity = "1..*", description = "The stations' ids.") List<String> ids) {
+        int status = 0;
+        try (Connection connection = common.connect()) {
+            Stations stations = new Stations(connection.cluster());
+            Map<String, Station> known = byId(stations);
+            for (String id : new LinkedHashSet<>(ids)) {
+                if (known.containsKey(id)) {
+                    stations.remove(id);
+                    System.out.println("Removed " + id);
+                } else {
+                    complain("there is no station '" + Station.redact(id) + "'");
+                    status = 1;
+                }
+            }
+        }
+        return status;
+    }
+
+    @Command(name = "import", description = "Add or change the stations of a CSV file. Others stay as they are.")
+    int importSheet(@Parameters(paramLabel = "FILE", description = "Has the columns id, url and, if wanted, name.") Path file) {
+        StationSheet sheet = StationSheet.read(file, StationCommand::complain);
+        sheet.mistakes().forEach(StationCommand::complain);
+        if (!sheet.stations().isEmpty()) {
+            put(sheet.stations());
+        }
+        return sheet.mistakes().isEmpty() ? 0 : 1;
+    }
+
+    /** A station that is given no name keeps the one it has. */
+    private void put(List<Station> given) {
+        try (Connection connection = common.connect()) {
+            Stations stations = new Stations(connection.cluster());
+            Map<String, Station> known = byId(stations);
+            List<Station> named = given.stream()
+                    .map(station -> station.name() != null
+                            ? station
+                            : new Station(
+                                    station.id(),
+                                    station.url(),
+                                    known.getOrDefault(station.id(), station).name()))
+                    .toList();
+            stations.put(named.stream()
+                    .filter(station -> !station.equals(known.get(station.id())))
+                    .toList());
+            for (Station station : named) {
+                Station old = known.get(station.id());
+                String verb = old == null ? "Added" : old.equals(station) ? "Unchanged" : "Changed";
+                System.out.println(verb + " " + station);
+            }
+        }
+    }
+
+    private static Map<String, Station> byId(Stations stations) {
+        return stations.list().stream().collect(Collectors.toMap(Station::id, Function.identity(), (a, b) -> b));
+    }
+
+    private static void complain(String message) {
+        System.err.println("spinwatch: " + Table.printable(message));
+    }
+}

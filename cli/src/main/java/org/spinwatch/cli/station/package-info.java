@@ -1,0 +1,5 @@
+/** The commands that manage stations. */
+@NullMarked
+package org.spinwatch.cli.station;
+
+import org.jspecify.annotations.NullMarked;
