@@ -1,0 +1,164 @@
+package org.spinwatch.alerts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.spinwatch.alerts.Samples.NOON;
+import static org.spinwatch.alerts.Samples.SONG;
+import static org.spinwatch.alerts.Samples.SPOT;
+import static org.spinwatch.alerts.Samples.play;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.events.alerts.Target;
+
+class RulesTest {
+    private static final Event DOWN = Event.Health.down("jazz", NOON, "connection refused");
+
+    private final List<ProducerRecord<String, byte[]>> stored = new ArrayList<>();
+    private Memory memory = new Memory();
+    private Rules rules = new Rules(memory);
+    private Subscription subscription;
+    private long offset;
+
+    @Test
+    void sendsPlaysAndHealthByDefault() throws IOException {
+        subscribe("{}");
+        assertThat(apply(
+                        play("jazz", SONG, 0),
+                        play("jazz", SONG, 200),
+                        play("jazz", SPOT, NOON, 30, 1, true),
+                        DOWN,
+                        Event.Health.up("jazz", NOON),
+                        Event.Health.deadAir("jazz", NOON),
+                        Event.Health.audioBack("jazz", NOON),
+                        Event.Health.gap("jazz", NOON, NOON.plusSeconds(1))))
+                .containsExactly(
+                        "Zoé - Noir started on jazz at 2026-03-27 12:00:00 UTC",
+                        "Zoé - Noir played on jazz at 2026-03-27 12:00:00 UTC for 200 s",
+                        "spot played on jazz at 2026-03-27 12:00:00 UTC for 30 s (found by a re-scan)",
+                        "jazz is down since 2026-03-27 12:00:00 UTC: connection refused",
+                        "jazz is up since 2026-03-27 12:00:00 UTC",
+                        "jazz has dead air since 2026-03-27 12:00:00 UTC",
+                        "jazz has audio again since 2026-03-27 12:00:00 UTC");
+    }
+
+    @Test
+    void eachFilterLetsThroughWhatItNamesAndNothingElse() throws IOException {
+        Event song = play("jazz", SONG, 200);
+        Event spot = play("jazz", SPOT, 30);
+        check("{'events': ['station.down']}", DOWN, song);
+        check("{'stations': ['rock']}", play("rock", SONG, 200), song, DOWN);
+        check("{'tracks': ['spot']}", spot, song, DOWN);
+        check("{'artists': ['ZOE\u0301']}", song, spot);
+        check("{'minSeconds': 31}", play("jazz", SPOT, 31), spot, play("jazz", SONG, 0));
+        check("{'minConfidence': 0.8}", play("jazz", SONG, NOON, 9, 0.8, false), play("jazz", SONG, NOON, 9, 0.7, false));
+        check("{'tracks': ['spot'], 'events': ['station.down']}", DOWN, spot);
+        check("{'owners': ['acme music'], 'exceptStations': ['jazz']}", play("pirate", SONG, 9), song, play("pirate", SPOT, 9));
+    }
+
+    @Test
+    void aFirstPlayIsFirstSinceBeforeTheSubscriptionAndAcrossRestarts() throws IOException {
+        apply(play("jazz", SONG, 200));
+        subscribe("{'firstPlay': true}");
+        assertThat(apply(play("jazz", SONG, 0), play("jazz", SONG, 200))).isEmpty();
+        assertThat(apply(play("rock", SONG, 0), play("rock", SONG, 200))).hasSize(2);
+        restart();
+        assertThat(apply(play("rock", SONG, 0), play("rock", SONG, 200))).isEmpty();
+        assertThat(apply(play("rock", SPOT, 30))).hasSize(1);
+    }
+
+    @Test
+    void sendsNoHistoryAndNothingWhileDisabled() throws IOException {
+        offset = 5;
+        subscribe("{}");
+        Event event = play("jazz", SONG, 200);
+        assertThat(rules.apply(event, event.encode(), 4, NOON)).isEmpty();
+        assertThat(rules.apply(event, event.encode(), 5, NOON)).hasSize(1);
+        rules.set("test", subscription.withDisabled("gone"));
+        assertThat(apply(event)).isEmpty();
+    }
+
+    @Test
+    void tellsOnceADayOfTooManyPlaysAndCountsNeitherRepeatsNorRejectedOnes() throws IOException {
+        subscribe("{'stations': ['jazz', 'rock'], 'daily': {'moreThan': 2, 'zone': 'UTC'}}");
+        Event.Played rejected = play("jazz", SPOT, 30);
+        Event repeated = play("jazz", SPOT, 30);
+        assertThat(apply(
+                        rejected,
+                        new Event.Review(rejected.play().id(), "jazz", true, null, NOON),
+                        repeated,
+                        repeated,
+                        play("jazz", SPOT, 0),
+                        play("rock", SPOT, 30),
+                        play("jazz", SONG, 30),
+                        play("jazz", SPOT, 30)))
+                .isEmpty();
+        restart();
+        assertThat(apply(play("jazz", SPOT, 30), play("jazz", SPOT, 30)))
+                .containsExactly("spot aired 3 times on jazz on 2026-03-27 (UTC), more than 2");
+    }
+
+    @Test
+    void tellsOfTooFewPlaysOnceEachWholeLocalDayIsOver() throws IOException {
+        subscribe("{'tracks': ['spot'], 'daily': {'fewerThan': 2, 'zone': 'Europe/Berlin'}}");
+        assertThat(judge("2026-03-28T23:14:00Z")).isEmpty();
+        apply(spotAt("2026-03-28T22:59:50Z"), spotAt("2026-03-28T23:00:00Z"), spotAt("2026-03-29T21:59:00Z"));
+        assertThat(judge("2026-03-28T23:15:00Z"))
+                .containsExactly("spot aired 1 time on 2026-03-28 (Europe/Berlin), fewer than 2");
+        restart();
+        // Summer time makes the 29th end at 22:00 UTC.
+        assertThat(judge("2026-03-29T22:15:00Z")).isEmpty();
+        assertThat(judge("2026-03-30T22:15:00Z"))
+                .containsExactly("spot aired 0 times on 2026-03-30 (Europe/Berlin), fewer than 2");
+        assertThat(judge("2026-06-01T00:00:00Z")).hasSize(7);
+        assertThat(memory.keysUnder(DailyCount.PREFIX)).singleElement().asString().endsWith("judged");
+        rules.set("test", null);
+        rules.forgetRemoved();
+        assertThat(memory.keysUnder(DailyCount.PREFIX)).isEmpty();
+    }
+
+    private static Event spotAt(String start) {
+        return play("jazz", SPOT, Instant.parse(start), 30, 1, false);
+    }
+
+    private void check(String rule, Event wanted, Event... unwanted) throws IOException {
+        subscribe(rule);
+        assertThat(apply(wanted)).as(rule).hasSize(1);
+        assertThat(apply(unwanted)).as(rule).isEmpty();
+    }
+
+    private void subscribe(String json) throws IOException {
+        Rule rule = Json.MAPPER.readValue(json.replace('\'', '"'), Rule.class);
+        rule.check();
+        subscription = new Subscription("test", Target.slack("http://localhost/"), rule, NOON, offset, offset, null);
+        rules.set("test", Subscription.decode(subscription.encode()));
+    }
+
+    private void restart() {
+        stored.addAll(memory.takeChanges());
+        memory = new Memory();
+        stored.forEach(record -> memory.load(record.key(), record.value()));
+        rules = new Rules(memory);
+        rules.set("test", subscription);
+    }
+
+    private List<String> apply(Event... events) {
+        List<String> summaries = new ArrayList<>();
+        for (Event event : events) {
+            rules.apply(event, event.encode(), offset++, NOON).forEach(delivery -> summaries.add(delivery.summary()));
+        }
+        return summaries;
+    }
+
+    private List<String> judge(String now) {
+        return rules.judgeDays(Instant.parse(now)).stream().map(Delivery::summary).toList();
+    }
+}

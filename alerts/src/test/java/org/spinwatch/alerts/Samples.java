@@ -1,0 +1,55 @@
+package org.spinwatch.alerts;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.events.alerts.Target;
+
+/** Events and subscriptions for tests. */
+final class Samples {
+    static final Instant NOON = Instant.parse("2026-03-27T12:00:00Z");
+    static final Track SONG = new Track("song", "Noir", "Zoé", null, null, null, "Acme Music", "song", 200);
+    static final Track SPOT = Track.bare("spot", 30);
+
+    private Samples() {}
+
+    /** A play that is still on air if {@code seconds} is 0. */
+    static Event.Played play(String station, Track track, Instant start, int seconds, double confidence, boolean rescan) {
+        return new Event.Played(new Play(
+                UUID.randomUUID().toString(),
+                station,
+                track,
+                start,
+                seconds == 0 ? null : start.plusSeconds(seconds),
+                0,
+                seconds,
+                1,
+                1,
+                1,
+                confidence,
+                false,
+                List.of(),
+                List.of(),
+                null,
+                rescan));
+    }
+
+    static Event.Played play(String station, Track track, int seconds) {
+        return play(station, track, NOON, seconds, 1, false);
+    }
+
+    static Subscription subscription(String id, Target target) {
+        return new Subscription(id, target, Rule.ALL, NOON, 0, 0, null);
+    }
+
+    static Delivery delivery(Subscription subscription, Track track) {
+        Event event = play("jazz", track, 30);
+        return Alert.of(event, event.encode()).to(subscription, NOON);
+    }
+}
