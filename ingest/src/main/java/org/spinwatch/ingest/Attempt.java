@@ -15,6 +15,9 @@ import org.spinwatch.ingest.source.Tuner;
  * more than the patience ahead: so a stall runs out after that long, and a trickle a little later.
  */
 final class Attempt implements Listener {
+    private static final double PATIENCE_SECONDS = 10;
+    /** How long after it was due an HLS segment may come. */
+    private static final double SEGMENT_LATE_SECONDS = 8;
     /** What a second of audio earns. Above 1, so that a slow clock or a past stall is forgiven. */
     private static final double CREDIT = 1.05;
 
@@ -25,8 +28,7 @@ final class Attempt implements Listener {
     private final Chunker chunker;
     private final int rate;
     private final double began = uptime();
-    private final double usualPatience;
-    private double patience;
+    private double patience = PATIENCE_SECONDS;
     private boolean segmented;
     private boolean recorded;
     private double firstAudio;
@@ -35,11 +37,9 @@ final class Attempt implements Listener {
     private volatile double deadline;
     private volatile @Nullable String givenUp;
 
-    Attempt(Tuner tuner, int rate, double patience, double sentUntil, Consumer<Chunk> out) {
+    Attempt(Tuner tuner, int rate, double sentUntil, Consumer<Chunk> out) {
         this.tuner = tuner;
         this.rate = rate;
-        this.usualPatience = patience;
-        this.patience = patience;
         this.deadline = began + patience;
         this.chunker = new Chunker(rate, ThreadLocalRandom.current().nextLong(), sentUntil, out);
     }
@@ -66,7 +66,7 @@ final class Attempt implements Listener {
         if (now <= deadline || givenUp != null) {
             return null;
         }
-        boolean stalled = now - lastAudio > usualPatience / 2;
+        boolean stalled = now - lastAudio > PATIENCE_SECONDS / 2;
         givenUp = audioSeconds == 0
                 ? "no audio came within " + Math.round(now - began) + " s of connecting"
                 : stalled ? "the stream has stalled" : "audio arrives more slowly than it plays";
@@ -131,7 +131,7 @@ final class Attempt implements Listener {
     @Override
     public void segmented(double seconds) {
         segmented = true;
-        patience = Math.max(usualPatience, seconds + 0.7 * usualPatience);
+        patience = Math.max(PATIENCE_SECONDS, seconds + SEGMENT_LATE_SECONDS);
         deadline = uptime() + patience;
     }
 

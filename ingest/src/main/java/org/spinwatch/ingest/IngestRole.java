@@ -149,7 +149,7 @@ public final class IngestRole implements Role {
         for (Station station : wanted.values()) {
             if (!readers.containsKey(station.id())) {
                 StationReader reader =
-                        new StationReader(station, sampleRate, StationReader.PATIENCE_SECONDS, outbox::offer, registry);
+                        new StationReader(station, sampleRate, outbox::offer, registry);
                 readers.put(station.id(), reader);
                 reader.start();
             }

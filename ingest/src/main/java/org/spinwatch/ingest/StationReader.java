@@ -22,12 +22,11 @@ import org.spinwatch.ingest.source.Tuner;
 
 /** Keeps one station connected, on a thread of its own, and says when it goes down and comes up. */
 final class StationReader {
-    /** How long a station may give no audio. With the time between checks, it is down within 15 s. */
-    static final double PATIENCE_SECONDS = 11;
-
     private static final Logger LOG = LoggerFactory.getLogger(StationReader.class);
     private static final long FIRST_RETRY_MILLIS = 1_000;
     private static final long LONGEST_RETRY_MILLIS = 15_000;
+
+    private static final double STEADY_SECONDS = 20;
 
     private enum State {
         NEW,
@@ -37,7 +36,6 @@ final class StationReader {
 
     private final Station station;
     private final int rate;
-    private final double patience;
     private final Consumer<ProducerRecord<String, byte[]>> out;
     private final MeterRegistry registry;
     private final Counter connections;
@@ -54,12 +52,10 @@ final class StationReader {
     StationReader(
             Station station,
             int rate,
-            double patience,
             Consumer<ProducerRecord<String, byte[]>> out,
             MeterRegistry registry) {
         this.station = station;
         this.rate = rate;
-        this.patience = patience;
         this.out = out;
         this.registry = registry;
         connections = registry.counter("spinwatch.station.connections", "station", station.id());
@@ -116,7 +112,7 @@ final class StationReader {
         try {
             do {
                 Attempt current =
-                        new Attempt(new Tuner(station.url(), rate, failures), rate, patience, sentUntil, this::send);
+                        new Attempt(new Tuner(station.url(), rate, failures), rate, sentUntil, this::send);
                 attempt = current;
                 if (stopped.getCount() == 0) {
                     return;
@@ -127,11 +123,9 @@ final class StationReader {
                 sentUntil = current.sentUntil();
                 LOG.debug("Station {} lost its connection: {}", station.id(), Station.redact(reason));
                 // Servers drop healthy listeners now and then. That is no outage if the next try works.
-                boolean wasHealthy = current.secondsOnAir() > patience && current.proven() && !current.gaveUp();
-                failures = current.secondsOnAir() > 2 * patience ? 0 : failures;
-                if (wasHealthy) {
-                    failures = 0;
-                } else {
+                boolean lasted = current.secondsOnAir() > STEADY_SECONDS;
+                failures = lasted ? 0 : failures;
+                if (!lasted || current.gaveUp()) {
                     failures++;
                     down(reason);
                 }

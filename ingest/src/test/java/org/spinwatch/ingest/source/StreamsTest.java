@@ -1,0 +1,151 @@
+package org.spinwatch.ingest.source;
+
+import static java.nio.charset.StandardCharsets.*;
+import static org.assertj.core.api.Assertions.*;
+import static org.spinwatch.ingest.Signals.*;
+import static org.spinwatch.ingest.source.Heard.*;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.ingest.loopback.LoopbackServer;
+
+/** What Icecast and SHOUTcast servers send. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class StreamsTest {
+    static List<Encoding> radio() {
+        return List.of(Encoding.MP3, Encoding.AAC, Encoding.OPUS, Encoding.VORBIS, Encoding.FLAC.in("ogg"),
+                Encoding.AAC.in("mpegts"), Encoding.AAC.in("flv"), new Encoding("ac3", "mpegts", 48_000, 6, 384_000),
+                new Encoding("mp2", "mpegts", 48_000, 2, 192_000));
+    }
+
+    static List<Encoding> framed() {
+        return List.of(Encoding.MP3, Encoding.AAC);
+    }
+
+    @ParameterizedTest
+    @MethodSource("radio")
+    void aStreamGivesTheSamplesOfAFileWithItsBytesHoweverTheyAreCut(Encoding encoding, @TempDir Path folder) throws IOException {
+        byte[] bytes = stream(encoding, 440, 4);
+        Random random = new Random(3);
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            respond(out, "HTTP/1.0 200 OK");
+            for (int at = 0, size; at < bytes.length; at += size) {
+                size = Math.min(bytes.length - at, 1 + random.nextInt(3_000));
+                out.write(bytes, at, size);
+            }
+        })) {
+            short[] live = Heard.from(server.url("/")).samples();
+
+            assertThat(live).isEqualTo(AudioFile.readAll(Files.write(folder.resolve("saved"), bytes), RATE));
+            assertThat(level(live, 440, 2)).isCloseTo(1, within(0.1));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("framed")
+    void joinsInMidFrameEvenUnderTheWrongContentType(Encoding encoding) throws IOException {
+        byte[] bytes = stream(encoding, 440, 5);
+        for (String type : List.of("audio/mpeg", "audio/aacp", "application/octet-stream")) {
+            Heard heard = hear(Arrays.copyOfRange(bytes, 1_001, bytes.length), "Content-Type: " + type);
+
+            assertThat(heard.seconds()).as(type).isBetween(4.6, 5.1);
+            assertThat(level(heard.samples(), 440, 2)).isCloseTo(1, within(0.1));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("framed")
+    void followsAChangeOfRateAndOfChannels(Encoding encoding) throws IOException {
+        Heard heard = hear(join(
+                stream(encoding, 440, 3),
+                stream(encoding.at(22_050, 2, 64_000), 660, 3),
+                stream(encoding.at(22_050, 1, 48_000), 880, 3)));
+
+        assertThreeTones(heard);
+    }
+
+    @Test
+    void followsChainedOggThroughNewTitlesChannelsAndCodecs() throws IOException {
+        Heard heard = hear(join(
+                Encoding.OPUS.stream(tone(440, 3, RATE), RATE, new Tags("One", "Å", null, null, null)),
+                Encoding.OPUS.at(48_000, 1, 32_000).stream(tone(660, 3, RATE), RATE, Tags.NONE),
+                Encoding.VORBIS.stream(tone(880, 3, RATE), RATE, new Tags("Three", null, null, null, null))));
+
+        assertThreeTones(heard);
+        assertThat(heard.titles).containsExactly("Å - One", "", "Three");
+    }
+
+    @Test
+    void speaksShoutcastAndReadsTitlesInEitherEncoding() throws IOException {
+        byte[] mp3 = stream(Encoding.MP3, 440, 4);
+        List<byte[]> blocks = List.of(
+                "StreamTitle='Björk – Jóga';".getBytes(UTF_8),
+                new byte[0],
+                "StreamTitle='Beyoncé – It's';StreamUrl='';".getBytes(Charset.forName("windows-1252")),
+                "StreamTitle='Rockin'; Rollin'';".getBytes(UTF_8),
+                "StreamTitle='';".getBytes(UTF_8));
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        int interval = mp3.length / blocks.size() - 1;
+        for (int i = 0; i < blocks.size(); i++) {
+            int units = (blocks.get(i).length + 15) / 16;
+            body.write(mp3, i * interval, interval);
+            body.write(units);
+            body.writeBytes(Arrays.copyOf(blocks.get(i), 16 * units));
+        }
+        body.write(mp3, blocks.size() * interval, mp3.length - blocks.size() * interval);
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            if (request.headers().containsKey("icy-metadata")) {
+                respond(out, "ICY 200 OK", "icy-notice1:<BR>Hello<BR>", "icy-name:Café", "icy-metaint:" + interval);
+                body.writeTo(out);
+            }
+        })) {
+            Heard heard = Heard.from(server.url("/;"));
+
+            assertThat(heard.titles).containsExactly("Björk – Jóga", "Beyoncé – It's", "Rockin'; Rollin'", "");
+            assertThat(heard.samples()).isEqualTo(hear(mp3).samples());
+        }
+    }
+
+    @Test
+    void tellsAFileFromALiveStream() throws IOException {
+        byte[] mp3 = stream(Encoding.MP3, 440, 2);
+
+        assertThat(hear(mp3, "Content-Length: " + mp3.length).recorded).isTrue();
+        assertThat(hear(mp3).recorded).isFalse();
+    }
+
+    @Test
+    void saysWhenTheUrlGivesNoAudio() {
+        assertThatThrownBy(() -> hear("<!doctype html><p>Listen live!".getBytes(UTF_8), "Content-Type: text/html"))
+                .hasMessageContaining("web page");
+        assertThatThrownBy(() -> hear("{\"error\": \"no such mount\"}".getBytes(UTF_8)))
+                .hasMessageContaining("not audio");
+    }
+
+    private static void assertThreeTones(Heard heard) {
+        assertThat(heard.seconds()).isCloseTo(9, within(0.3));
+        assertThat(level(heard.samples(), 440, 1.5)).isCloseTo(1, within(0.1));
+        assertThat(level(heard.samples(), 660, 4.5)).isCloseTo(1, within(0.1));
+        assertThat(level(heard.samples(), 880, 7.5)).isCloseTo(1, within(0.1));
+    }
+
+    private static Heard hear(byte[] body, String... headers) throws IOException {
+        try (LoopbackServer server = new LoopbackServer((request, out) -> send(out, body, headers))) {
+            return Heard.from(server.url("/"));
+        }
+    }
+}
