@@ -31,8 +31,8 @@ public final class IndexFollower implements AutoCloseable {
     /** How long a change may wait for others to share its commit. */
     private static final Duration LINGER = Duration.ofMillis(500);
 
-    private static final int BACKLOG_MERGE_RATIO = 1;
-    private static final int SETTLED_MERGE_RATIO = 8;
+    static final int BACKLOG_MERGE_RATIO = 1;
+    static final int SETTLED_MERGE_RATIO = 8;
 
     private final Cluster cluster;
     private final IndexStore store;

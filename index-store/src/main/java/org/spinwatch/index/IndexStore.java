@@ -249,7 +249,9 @@ public final class IndexStore implements AutoCloseable {
 
     private static List<Path> writeAheadLogs(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder.resolve(DATABASE))) {
-            return files.filter(file -> file.toString().endsWith(".log")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".log"))
+                    .sorted()
+                    .toList();
         }
     }
 

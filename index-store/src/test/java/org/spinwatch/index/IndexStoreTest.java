@@ -47,7 +47,8 @@ class IndexStoreTest {
         Random choices = new Random(seed);
         MemoryIndex model = new MemoryIndex();
         List<Reference> tracks = new ArrayList<>();
-        int[] keys = IntStream.generate(() -> Fingerprints.key(choices)).limit(333).toArray();
+        int[] keys =
+                IntStream.generate(() -> Fingerprints.key(choices)).limit(333).toArray();
         for (int restart = 0; restart < 3; restart++) {
             try (IndexStore store = IndexStore.open(folder)) {
                 IndexWriter writer = new IndexWriter(store);
@@ -103,7 +104,9 @@ class IndexStoreTest {
             writer.addPart(7, FingerprintParts.decode(parts.get(1)));
             writer.commit(Map.of());
             assertThat(hits(store.index(SCHEME), keysOf(concert)))
-                    .hasSize(concert.blocks().stream().mapToInt(b -> b.keys().length).sum());
+                    .hasSize(concert.blocks().stream()
+                            .mapToInt(b -> b.keys().length)
+                            .sum());
             assertThat(store.index(SCHEME).reference(7).words(149))
                     .isEqualTo(concert.blocks().get(149).words());
             assertThat(store.track("concert")).contains(Track.bare("concert", 1));
@@ -205,7 +208,8 @@ class IndexStoreTest {
     void aMissingFileMakesTheWriterStartAfresh(String suffix) throws IOException {
         addSong();
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(suffix)).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(suffix)).toList()) {
                 Files.delete(file);
             }
         }
