@@ -71,7 +71,8 @@ record Alert(String id, String type, String summary, String body) {
         Instant end = health.end();
         return health.station()
                 + switch (health.type()) {
-                    case STATION_DOWN -> " is down since " + time + (health.reason() == null ? "" : ": " + health.reason());
+                    case STATION_DOWN ->
+                        " is down since " + time + (health.reason() == null ? "" : ": " + health.reason());
                     case STATION_UP -> " is up since " + time;
                     case DEAD_AIR -> " has dead air since " + time;
                     case AUDIO_BACK -> " has audio again since " + time;

@@ -42,8 +42,9 @@ final class Dispatcher implements AutoCloseable {
 
     private static final TopicPartition SUBSCRIPTIONS = new TopicPartition(Topics.SUBSCRIPTIONS, 0);
     private static final TopicPartition DELIVERIES = new TopicPartition(Topics.DELIVERIES, 0);
-    private static final List<TopicPartition> EVENTS =
-            Stream.of(Topics.PLAYS, Topics.HEALTH).map(topic -> new TopicPartition(topic, 0)).toList();
+    private static final List<TopicPartition> EVENTS = Stream.of(Topics.PLAYS, Topics.HEALTH)
+            .map(topic -> new TopicPartition(topic, 0))
+            .toList();
 
     private final InstantSource clock;
     private final MeterRegistry meters;
@@ -98,7 +99,8 @@ final class Dispatcher implements AutoCloseable {
         }
         // After an outage, the matchers get as long to report what they had missed as they do after midnight.
         if (now.isAfter(began.plus(DailyCount.GRACE))
-                && EVENTS.stream().allMatch(partition -> events.currentLag(partition).orElse(1) == 0)) {
+                && EVENTS.stream()
+                        .allMatch(partition -> events.currentLag(partition).orElse(1) == 0)) {
             fresh.addAll(rules.judgeDays(now));
         }
         commit(fresh, now);

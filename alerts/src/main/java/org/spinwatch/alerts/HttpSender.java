@@ -19,13 +19,13 @@ import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.config.Http1Config;
-import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.net.URIBuilder;
 import org.spinwatch.events.Json;
@@ -87,7 +87,9 @@ final class HttpSender {
         if (uri.getUserInfo() != null) {
             request.setHeader(
                     "authorization",
-                    "Basic " + Base64.getEncoder().encodeToString(uri.getUserInfo().getBytes(UTF_8)));
+                    "Basic "
+                            + Base64.getEncoder()
+                                    .encodeToString(uri.getUserInfo().getBytes(UTF_8)));
         }
         if (target.kind() == Target.Kind.SLACK) {
             request.setEntity(new ByteArrayEntity(slackMessage(delivery), ContentType.APPLICATION_JSON));
@@ -125,7 +127,9 @@ final class HttpSender {
         Header retryAfter = response.getFirstHeader("retry-after");
         return new Outcome(
                 "HTTP " + status + (status / 100 == 3 ? ", and redirects are not followed" : ""),
-                retryAfter == null ? Duration.ZERO : waitOf(retryAfter.getValue().strip()),
+                retryAfter == null
+                        ? Duration.ZERO
+                        : waitOf(retryAfter.getValue().strip()),
                 status == GONE);
     }
 

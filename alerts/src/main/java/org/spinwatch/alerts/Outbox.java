@@ -160,7 +160,8 @@ final class Outbox implements AutoCloseable {
         final Target target;
         final Map<String, Queued> byId = new HashMap<>();
         final NavigableSet<Queued> byTime = new TreeSet<>(
-                Comparator.comparing((Queued queued) -> queued.delivery().time()).thenComparingLong(Queued::order));
+                Comparator.comparing((Queued queued) -> queued.delivery().time())
+                        .thenComparingLong(Queued::order));
         Instant pausedUntil = Instant.MIN;
         boolean sending;
 

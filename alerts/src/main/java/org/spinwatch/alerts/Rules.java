@@ -63,7 +63,8 @@ final class Rules {
         Alert alert = null;
         for (Entry entry : entries.values()) {
             Subscription subscription = entry.subscription();
-            long from = event.type().topic().equals(Topics.PLAYS) ? subscription.playsFrom() : subscription.healthFrom();
+            long from =
+                    event.type().topic().equals(Topics.PLAYS) ? subscription.playsFrom() : subscription.healthFrom();
             if (offset < from) {
                 continue;
             }

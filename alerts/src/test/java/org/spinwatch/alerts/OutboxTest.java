@@ -113,11 +113,13 @@ class OutboxTest {
 
     private List<Outbox.Report> reports(int count) {
         List<Outbox.Report> reports = new ArrayList<>();
-        await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofMillis(10)).until(() -> {
-            outbox.sendDue();
-            reports.addAll(outbox.takeReports());
-            return reports.size() >= count;
-        });
+        await().atMost(Duration.ofMinutes(2))
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> {
+                    outbox.sendDue();
+                    reports.addAll(outbox.takeReports());
+                    return reports.size() >= count;
+                });
         assertThat(reports).hasSize(count);
         return reports;
     }

@@ -59,9 +59,16 @@ class RulesTest {
         check("{'tracks': ['spot']}", spot, song, DOWN);
         check("{'artists': ['ZOE\u0301']}", song, spot);
         check("{'minSeconds': 31}", play("jazz", SPOT, 31), spot, play("jazz", SONG, 0));
-        check("{'minConfidence': 0.8}", play("jazz", SONG, NOON, 9, 0.8, false), play("jazz", SONG, NOON, 9, 0.7, false));
+        check(
+                "{'minConfidence': 0.8}",
+                play("jazz", SONG, NOON, 9, 0.8, false),
+                play("jazz", SONG, NOON, 9, 0.7, false));
         check("{'tracks': ['spot'], 'events': ['station.down']}", DOWN, spot);
-        check("{'owners': ['acme music'], 'exceptStations': ['jazz']}", play("pirate", SONG, 9), song, play("pirate", SPOT, 9));
+        check(
+                "{'owners': ['acme music'], 'exceptStations': ['jazz']}",
+                play("pirate", SONG, 9),
+                song,
+                play("pirate", SPOT, 9));
     }
 
     @Test
@@ -119,7 +126,10 @@ class RulesTest {
         assertThat(judge("2026-03-30T22:15:00Z"))
                 .containsExactly("spot aired 0 times on 2026-03-30 (Europe/Berlin), fewer than 2");
         assertThat(judge("2026-06-01T00:00:00Z")).hasSize(7);
-        assertThat(memory.keysUnder(DailyCount.PREFIX)).singleElement().asString().endsWith("judged");
+        assertThat(memory.keysUnder(DailyCount.PREFIX))
+                .singleElement()
+                .asString()
+                .endsWith("judged");
         rules.set("test", null);
         rules.forgetRemoved();
         assertThat(memory.keysUnder(DailyCount.PREFIX)).isEmpty();
@@ -159,6 +169,8 @@ class RulesTest {
     }
 
     private List<String> judge(String now) {
-        return rules.judgeDays(Instant.parse(now)).stream().map(Delivery::summary).toList();
+        return rules.judgeDays(Instant.parse(now)).stream()
+                .map(Delivery::summary)
+                .toList();
     }
 }

@@ -20,7 +20,8 @@ final class Samples {
     private Samples() {}
 
     /** A play that is still on air if {@code seconds} is 0. */
-    static Event.Played play(String station, Track track, Instant start, int seconds, double confidence, boolean rescan) {
+    static Event.Played play(
+            String station, Track track, Instant start, int seconds, double confidence, boolean rescan) {
         return new Event.Played(new Play(
                 UUID.randomUUID().toString(),
                 station,

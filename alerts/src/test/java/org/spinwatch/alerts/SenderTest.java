@@ -38,9 +38,8 @@ class SenderTest {
             new Track("x", "<!channel> & 東京\r\nBcc: other@example.org", null, null, null, null, null, null, 1);
 
     @RegisterExtension
-    static final GreenMailExtension MAIL = new GreenMailExtension(new ServerSetup[] {
-                ServerSetupTest.SMTP.dynamicPort(), ServerSetupTest.SMTPS.dynamicPort()
-            })
+    static final GreenMailExtension MAIL = new GreenMailExtension(
+                    new ServerSetup[] {ServerSetupTest.SMTP.dynamicPort(), ServerSetupTest.SMTPS.dynamicPort()})
             .withPerMethodLifecycle(true);
 
     @AutoClose
@@ -65,14 +64,19 @@ class SenderTest {
         assertThat(headers.firstValue("webhook-id")).contains(delivery.id());
         assertThat(headers.firstValue("content-type")).contains("application/cloudevents+json");
         assertThat(headers.firstValue("authorization")).contains("Basic dXNlcjpwQHNz");
-        assertThat(((Event.Played) Event.decode(request.body().getBytes(UTF_8))).play().track())
+        assertThat(((Event.Played) Event.decode(request.body().getBytes(UTF_8)))
+                        .play()
+                        .track())
                 .isEqualTo(SONG);
     }
 
     @Test
     void slackGetsTextInWhichATitleIsNoMention() throws IOException {
         assertThat(send(Target.slack(receiver.url()), UNRULY)).isEqualTo(Outcome.DELIVERED);
-        assertThat(Json.MAPPER.readTree(receiver.requests.get(0).body()).get("text").asText())
+        assertThat(Json.MAPPER
+                        .readTree(receiver.requests.get(0).body())
+                        .get("text")
+                        .asText())
                 .startsWith("&lt;!channel&gt; &amp; 東京 Bcc");
     }
 
@@ -140,7 +144,8 @@ class SenderTest {
 
     @Test
     void mailRefusesAnUntrustedCertificateAndDemandsTlsForARemotePassword() {
-        assertThat(send(email("smtps://127.0.0.1:" + MAIL.getSmtps().getPort()), SONG).error())
+        assertThat(send(email("smtps://127.0.0.1:" + MAIL.getSmtps().getPort()), SONG)
+                        .error())
                 .containsIgnoringCase("certifica");
         assertThat(MAIL.getReceivedMessages()).isEmpty();
         assertThat(MailSender.settings(URI.create("smtp://me:pw@mail.example.org"), "a@example.org"))

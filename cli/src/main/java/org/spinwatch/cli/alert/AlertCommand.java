@@ -76,7 +76,8 @@ public final class AlertCommand {
             }
             try (Connection connection = common.connect()) {
                 new Subscriptions(connection.cluster()).add(id, target, rule);
-                System.out.println(Table.printable("Added " + id + ": " + rule.describe() + " -> " + target.describe()));
+                System.out.println(
+                        Table.printable("Added " + id + ": " + rule.describe() + " -> " + target.describe()));
                 if (target.secret() != null && where.secret == null) {
                     System.out.println("Signing secret, shown only now: " + target.secret());
                 }
@@ -97,7 +98,9 @@ public final class AlertCommand {
                         "track",
                         rule.tracks(),
                         new Catalog(cluster)
-                                .list().stream().map(entry -> entry.track().id()).collect(toSet()));
+                                .list().stream()
+                                        .map(entry -> entry.track().id())
+                                        .collect(toSet()));
             }
         }
 
@@ -192,7 +195,8 @@ public final class AlertCommand {
                     throw unknown(id);
                 }
                 failures = subscriptions.failures().stream()
-                        .filter(delivery -> id == null || delivery.subscription().equals(id))
+                        .filter(delivery ->
+                                id == null || delivery.subscription().equals(id))
                         .toList();
             }
             if (failures.isEmpty()) {
@@ -214,7 +218,9 @@ public final class AlertCommand {
         }
     }
 
-    @Command(name = "replay", description = "Send a subscription's failed alerts again, and enable it if it is disabled.")
+    @Command(
+            name = "replay",
+            description = "Send a subscription's failed alerts again, and enable it if it is disabled.")
     static final class Replay implements Runnable {
         @Mixin
         private final CommonOptions common = new CommonOptions();

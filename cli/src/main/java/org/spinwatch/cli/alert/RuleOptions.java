@@ -64,7 +64,10 @@ final class RuleOptions {
     @Nullable
     Integer moreThan;
 
-    @Option(names = "--zone", paramLabel = "ZONE", description = "The time zone of those days (default: this machine's).")
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The time zone of those days (default: this machine's).")
     @Nullable
     String zone;
 

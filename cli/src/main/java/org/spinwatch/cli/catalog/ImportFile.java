@@ -71,7 +71,9 @@ final class ImportFile {
                     throw new UserException("it is not a regular file");
                 }
                 long modified = file.lastModifiedTime().toMillis();
-                source = !uploaded && known != null && known.equals(new Source(name, file.size(), modified, known.sha256()))
+                source = !uploaded
+                                && known != null
+                                && known.equals(new Source(name, file.size(), modified, known.sha256()))
                         ? known
                         : new Source(name, file.size(), modified, sha256());
             } catch (NoSuchFileException e) {

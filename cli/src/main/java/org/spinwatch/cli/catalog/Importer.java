@@ -64,8 +64,9 @@ final class Importer {
         try (IndexStore before = LocalIndex.current(cluster, data)) {
             scheme = chosen == null ? before.scheme() : chosen;
             if (before.size() > 0 && !scheme.name().equals(before.scheme().name())) {
-                throw new UserException("the catalogue uses the scheme " + before.scheme().name()
-                        + ", and cannot mix schemes; use another --data folder for " + scheme.name());
+                throw new UserException(
+                        "the catalogue uses the scheme " + before.scheme().name()
+                                + ", and cannot mix schemes; use another --data folder for " + scheme.name());
             }
             unusable = Set.copyOf(before.unusableWith(scheme));
         }
@@ -159,7 +160,7 @@ final class Importer {
                             .collect(toSet());
                 },
                 pairs::addAll);
-        pairs.forEach(pair -> log.warn(pair
-                + " are duplicates: the same recording. A play will name one, and the other as an alternative"));
+        pairs.forEach(pair -> log.warn(
+                pair + " are duplicates: the same recording. A play will name one, and the other as an alternative"));
     }
 }

@@ -99,7 +99,8 @@ final class Manifest {
                     imports.add(ImportFile.at(file, track));
                 }
             } catch (UserException e) {
-                log.fail(String.valueOf(row.mistake(String.valueOf(e.getMessage())).getMessage()));
+                log.fail(String.valueOf(
+                        row.mistake(String.valueOf(e.getMessage())).getMessage()));
             }
         }
         return imports;

@@ -70,7 +70,8 @@ final class TrackIds {
         String former = null;
         for (CatalogEntry entry : fromPathOf(file)) {
             String id = entry.track().id();
-            boolean automatic = id.equals(stem) || id.equals(withHash(stem, entry.source().sha256()));
+            boolean automatic =
+                    id.equals(stem) || id.equals(withHash(stem, entry.source().sha256()));
             if (automatic && claimed.putIfAbsent(id, file) == null) {
                 former = id;
             }

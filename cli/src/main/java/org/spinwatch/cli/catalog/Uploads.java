@@ -26,7 +26,9 @@ public final class Uploads {
     public static synchronized Added add(Cluster cluster, Path data, Path file, String name, @Nullable Track metadata) {
         List<String> warnings = new CopyOnWriteArrayList<>();
         List<String> failures = new CopyOnWriteArrayList<>();
-        Track given = metadata == null ? ImportFile.UNDESCRIBED : Metadata.merge(metadata.id().strip(), 0, metadata);
+        Track given = metadata == null
+                ? ImportFile.UNDESCRIBED
+                : Metadata.merge(metadata.id().strip(), 0, metadata);
         String bareName = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
         List<Importer.Imported> imported = Importer.run(
                 cluster,

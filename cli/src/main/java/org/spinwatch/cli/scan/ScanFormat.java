@@ -53,7 +53,8 @@ enum ScanFormat {
     }
 
     private static void csv(List<FoundPlay> plays, PrintStream out) {
-        out.println("file,track,start,end,offset,speed,confidence,pitch,matched,coverage,masked,alternatives,title,artist");
+        out.println(
+                "file,track,start,end,offset,speed,confidence,pitch,matched,coverage,masked,alternatives,title,artist");
         for (FoundPlay play : plays) {
             PlayReport report = play.report();
             out.println(CsvLine.of(

@@ -190,7 +190,8 @@ class AlertsTest {
         broker.cluster()
                 .send(Stream.of(ids)
                         .map(id -> new Play(
-                                id, "jazz", spot, now, now, 0, 30, 1, 1, 1, 1, false, List.of(), List.of(), null, false))
+                                id, "jazz", spot, now, now, 0, 30, 1, 1, 1, 1, false, List.of(), List.of(), null,
+                                false))
                         .map(play -> new Event.Played(play).toRecord())
                         .toList());
     }

@@ -207,7 +207,8 @@ class CatalogCommandTest {
             catalog("add", song).ok();
             long recording = entries().get("song").recording();
             await().atMost(Launched.PATIENCE).until(() -> index.reference(recording) != null);
-            assertThat(Spinwatch.call("scan", song, "--data", data, "--format", "pex").ok())
+            assertThat(Spinwatch.call("scan", song, "--data", data, "--format", "pex")
+                            .ok())
                     .contains("song,song,0,8,0,8");
 
             Spinwatch.Result removal = catalog("remove", "typo", "song");

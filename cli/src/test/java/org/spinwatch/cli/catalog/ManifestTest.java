@@ -24,8 +24,15 @@ class ManifestTest {
     void layOutALibrary() throws IOException {
         folder = folder.toRealPath();
         for (String name : List.of(
-                "a/intro.mp3", "b/intro.mp3", "b/Song.FLAC", ".38 Special/...One.Mp3",
-                "b/._Song.FLAC", "b/cover.JPG", "b/album.m3u", "b/.DS_Store", "__MACOSX/b/x.mp3")) {
+                "a/intro.mp3",
+                "b/intro.mp3",
+                "b/Song.FLAC",
+                ".38 Special/...One.Mp3",
+                "b/._Song.FLAC",
+                "b/cover.JPG",
+                "b/album.m3u",
+                "b/.DS_Store",
+                "__MACOSX/b/x.mp3")) {
             Path file = folder.resolve("music").resolve(name);
             Files.createDirectories(file.getParent());
             Files.writeString(file, name);
@@ -60,8 +67,7 @@ class ManifestTest {
                         intro.mp3,three,
                         Song.FLAC,four,GB-1
                         Song.FLAC,5.01E+12,
-                        """, folder.resolve("music")))
-                .containsExactly("a/intro.mp3=one", ".38 Special/...One.Mp3=");
+                        """, folder.resolve("music"))).containsExactly("a/intro.mp3=one", ".38 Special/...One.Mp3=");
         assertThat(said)
                 .satisfiesExactly(
                         line -> assertThat(line).contains("row 4: the id \"one\" is already in row 2"),
@@ -75,8 +81,8 @@ class ManifestTest {
     void readsBackWhatTheCatalogueListsAsCsv() throws IOException {
         String row = CsvLine.of("Song.FLAC", "-1", "=1+1", "A, \"B\"", null, "L", "gb-aaa-26-00001", "@O", "song");
         assertThat(row).contains(",'-1,'=1+1,");
-        Path manifest =
-                Files.writeString(folder.resolve("list.csv"), "file,id,title,artist,album,label,isrc,owner,kind\n" + row);
+        Path manifest = Files.writeString(
+                folder.resolve("list.csv"), "file,id,title,artist,album,label,isrc,owner,kind\n" + row);
         assertThat(Manifest.read(manifest, List.of(), log))
                 .map(ImportFile::given)
                 .containsExactly(new Track("-1", "=1+1", "A, \"B\"", null, "L", "GBAAA2600001", "@O", "song", 0));
@@ -84,7 +90,8 @@ class ManifestTest {
 
     private List<String> read(String text, Path... paths) throws IOException {
         return Manifest.read(Files.writeString(folder.resolve("list.csv"), text), List.of(paths), log).stream()
-                .map(file -> folder.resolve("music").relativize(file.path()) + "=" + file.given().id())
+                .map(file -> folder.resolve("music").relativize(file.path()) + "="
+                        + file.given().id())
                 .toList();
     }
 }

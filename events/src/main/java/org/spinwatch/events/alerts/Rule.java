@@ -121,7 +121,9 @@ public record Rule(
             require(
                     EventType.of(event).isPresent(),
                     "unknown event \"" + event + "\"; choose from "
-                            + Arrays.stream(EventType.values()).map(EventType::text).collect(joining(", ")));
+                            + Arrays.stream(EventType.values())
+                                    .map(EventType::text)
+                                    .collect(joining(", ")));
         }
         require(minSeconds >= 0 && Double.isFinite(minSeconds), "the least duration must be 0 or more seconds");
         require(minConfidence >= 0 && minConfidence <= 1, "the least confidence must be from 0 to 1");

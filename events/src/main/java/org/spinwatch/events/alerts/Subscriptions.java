@@ -130,7 +130,8 @@ public final class Subscriptions {
 
     private long end(Admin admin, String topic) {
         TopicPartition only = new TopicPartition(topic, 0);
-        return cluster.await(admin.listOffsets(Map.of(only, OffsetSpec.latest())).partitionResult(only))
+        return cluster.await(
+                        admin.listOffsets(Map.of(only, OffsetSpec.latest())).partitionResult(only))
                 .offset();
     }
 

@@ -130,8 +130,9 @@ public record Target(
     }
 
     private static String checked(String what, String url, String... schemes) {
-        UserException malformed = new UserException("the " + what + " URL must be " + String.join(":// or ", schemes)
-                + ":// and a host, in at most " + MAX_URL_CHARACTERS + " characters, with special ones percent-encoded");
+        UserException malformed = new UserException(
+                "the " + what + " URL must be " + String.join(":// or ", schemes) + ":// and a host, in at most "
+                        + MAX_URL_CHARACTERS + " characters, with special ones percent-encoded");
         try {
             URI uri = new URI(url.strip());
             String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);

@@ -84,7 +84,8 @@ public final class Catalog {
             Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
             cluster.await(admin.describeTopics(TOPICS).allTopicNames())
                     .forEach((topic, about) -> about.partitions()
-                            .forEach(info -> latest.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest())));
+                            .forEach(info ->
+                                    latest.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest())));
             Map<TopicPartition, Long> written = offsets(admin, latest, IsolationLevel.READ_UNCOMMITTED);
             long deadline =
                     System.nanoTime() + TRANSACTION_TIMEOUT.multipliedBy(4).toNanos();
@@ -96,8 +97,8 @@ public final class Catalog {
                 }
                 LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
             }
-            throw new UserException("Kafka at " + cluster.bootstrapServers() + " still has an unfinished transaction in "
-                    + String.join(" or ", TOPICS));
+            throw new UserException("Kafka at " + cluster.bootstrapServers()
+                    + " still has an unfinished transaction in " + String.join(" or ", TOPICS));
         } finally {
             admin.close(Duration.ZERO);
         }

@@ -45,7 +45,12 @@ public final class CatalogWriter implements AutoCloseable {
 
     /** Adds a track with its encoded fingerprint, in place of any with the same id. */
     public synchronized CatalogEntry put(
-            Track track, long samples, String scheme, String parameters, CatalogEntry.Source source, List<byte[]> parts) {
+            Track track,
+            long samples,
+            String scheme,
+            String parameters,
+            CatalogEntry.Source source,
+            List<byte[]> parts) {
         long recording = random.nextLong(1, PartKey.RECORDING_LIMIT);
         CatalogEntry entry = new CatalogEntry(
                 TrackFields.checked(track), recording, samples, parts.size(), scheme, parameters, source);
@@ -144,11 +149,8 @@ public final class CatalogWriter implements AutoCloseable {
         if (producer == null) {
             producer = cluster.producer(
                     "catalog",
-                    Map.of(
-                            "transactional.id",
-                            "spinwatch-catalog-" + UUID.randomUUID(),
-                            "transaction.timeout.ms",
-                            (int) Catalog.TRANSACTION_TIMEOUT.toMillis()));
+                    Map.of("transactional.id", "spinwatch-catalog-" + UUID.randomUUID(), "transaction.timeout.ms", (int)
+                            Catalog.TRANSACTION_TIMEOUT.toMillis()));
             producer.initTransactions();
             partitions = producer.partitionsFor(Topics.FINGERPRINTS).size();
         }

@@ -33,7 +33,8 @@ class SubscriptionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"example.org/hidden", "file:///hidden", "https://", "https://a b/hidden", "http://a:99999/"})
+    @ValueSource(
+            strings = {"example.org/hidden", "file:///hidden", "https://", "https://a b/hidden", "http://a:99999/"})
     void refusesAMalformedUrlWithoutQuotingIt(String url) {
         assertThatThrownBy(() -> Target.slack(url))
                 .isInstanceOf(UserException.class)

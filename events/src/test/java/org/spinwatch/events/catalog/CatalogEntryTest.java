@@ -29,7 +29,8 @@ class CatalogEntryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"GBAAA2600001", "gb-aaa-26-00001", "ISRC GB AAA 26 00001", "GB\u2013AAA\u201326\u201300001"})
+    @ValueSource(
+            strings = {"GBAAA2600001", "gb-aaa-26-00001", "ISRC GB AAA 26 00001", "GB\u2013AAA\u201326\u201300001"})
     void readsAnIsrcHoweverItIsWritten(String text) {
         assertThat(TrackFields.isrc(text)).contains("GBAAA2600001");
     }
