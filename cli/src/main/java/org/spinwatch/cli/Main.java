@@ -8,10 +8,11 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Map;
-import org.spinwatch.cli.dashboard.PlaysCommand;
-import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.alert.AlertCommand;
 import org.spinwatch.cli.catalog.CatalogCommand;
+import org.spinwatch.cli.dashboard.PlaysCommand;
+import org.spinwatch.cli.dashboard.ReportCommand;
+import org.spinwatch.cli.dashboard.RescanCommand;
 import org.spinwatch.cli.demo.DemoCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.scan.ScanCommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ParseResult;
             AlertCommand.class,
             PlaysCommand.class,
             ReportCommand.class,
+            RescanCommand.class,
         })
 public final class Main {
     @Mixin

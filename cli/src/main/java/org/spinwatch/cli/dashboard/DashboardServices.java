@@ -5,11 +5,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.alerts.SampleAlert;
+import org.spinwatch.cli.catalog.Uploads;
+import org.spinwatch.cli.rescan.Rescan;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
 
 /** Gives the dashboard the other modules' work. */
@@ -38,16 +40,17 @@ public final class DashboardServices implements Services {
 
     @Override
     public Upload addTrack(Path file, String name, Track metadata) {
-        throw new UserException("uploads are not available yet");
+        Uploads.Added added = Uploads.add(cluster, data, file, name, metadata);
+        return new Upload(added.track(), added.warnings());
     }
 
     @Override
     public Rescanned rescan(@Nullable String station, Period period, DoubleConsumer progress) {
-        throw new UserException("re-scans are not available yet");
+        return new Rescan(cluster, station, period, play -> {}, progress).run(data);
     }
 
     @Override
     public void sendSample(Subscription subscription) {
-        throw new UserException("sample alerts are not available yet");
+        SampleAlert.send(subscription);
     }
 }

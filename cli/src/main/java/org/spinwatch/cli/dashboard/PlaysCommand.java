@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.Table;
 import org.spinwatch.cli.broker.Connection;
 import org.spinwatch.dashboard.log.BadInputException;
 import org.spinwatch.dashboard.log.LogKeeper;
@@ -70,7 +71,7 @@ public final class PlaysCommand implements Runnable {
                 LogKeeper keeper = LogKeeper.caughtUp(connection.cluster(), common.settings().createData())) {
             Plays plays = keeper.log().plays();
             switch (format) {
-                case TABLE -> table(latest(plays, filter, rows), zone, out);
+                case TABLE -> table(latest(plays, filter, rows), zone);
                 case CSV -> {
                     out.println(PlayCsv.HEADER);
                     each(plays, filter, rows, play -> out.println(PlayCsv.line(play, zone)));
@@ -116,24 +117,22 @@ public final class PlaysCommand implements Runnable {
         return latest;
     }
 
-    private static void table(List<LoggedPlay> plays, ZoneId zone, PrintWriter out) {
+    private static void table(List<LoggedPlay> plays, ZoneId zone) {
         if (plays.isEmpty()) {
             System.err.println("No plays.");
             return;
         }
-        int width = plays.stream().mapToInt(logged -> logged.play().station().length()).reduce("STATION".length(), Math::max);
-        String layout = "%-19s  %7s  %-" + width + "s  %10s  %s";
-        out.println(String.format(Locale.ROOT, layout, "START", "LENGTH", "STATION", "CONFIDENCE", "TRACK"));
+        Table table = new Table("START", "LENGTH", "STATION", "CONFIDENCE", "TRACK");
         for (LoggedPlay logged : plays) {
             Play play = logged.play();
             long seconds = Math.round(logged.millis() / 1000.0);
-            String line = String.format(Locale.ROOT, layout,
+            table.add(
                     TIME.format(play.start().atZone(zone)),
                     play.end() == null ? "on air" : String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60),
                     play.station(),
                     String.format(Locale.ROOT, "%.2f", play.confidence()),
                     play.track().displayName() + (play.rescanned() ? " [re-scanned]" : "") + (logged.rejected() ? " [rejected]" : ""));
-            out.println(line.replaceAll("\\p{Cc}", " "));
         }
+        table.print(System.out);
     }
 }

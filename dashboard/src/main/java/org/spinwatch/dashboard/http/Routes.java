@@ -5,6 +5,8 @@ import io.javalin.router.JavalinDefaultRoutingApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The table of routes. Reading takes the read token and changing the admin token, unless a route is open. */
 final class Routes {
@@ -38,8 +40,8 @@ final class Routes {
         all.add(route);
     }
 
-    List<Route> list() {
-        return List.copyOf(all);
+    Map<String, List<String>> parameters() {
+        return all.stream().collect(Collectors.toMap(route -> route.method + " " + route.path, Route::parameters));
     }
 
     void install(JavalinDefaultRoutingApi javalin, Logins logins) {

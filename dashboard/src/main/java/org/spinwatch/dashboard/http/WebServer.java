@@ -9,11 +9,14 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.Location;
 import io.javalin.json.JavalinJackson;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -79,8 +82,9 @@ public final class WebServer implements AutoCloseable {
         return javalin.port();
     }
 
-    List<Routes.Route> routes() {
-        return routes.list();
+    /** The query parameters of each route, by its method and path, as in {@code GET /api/v1/plays/{id}}. */
+    public Map<String, List<String>> routes() {
+        return routes.parameters();
     }
 
     private void addProbes(Services services) {
@@ -90,8 +94,11 @@ public final class WebServer implements AutoCloseable {
         });
         routes.add(new Routes.Route("GET", "/metrics", Access.READ, List.of(), request ->
                 request.context().contentType("text/plain; version=0.0.4; charset=utf-8").result(services.metrics())));
-        routes.open("GET", Routes.API + "/openapi.json", request ->
-                request.context().contentType("application/json").result(requireNonNull(WebServer.class.getResourceAsStream("openapi.json"))));
+        routes.open("GET", Routes.API + "/openapi.json", request -> {
+            try (InputStream document = requireNonNull(WebServer.class.getResourceAsStream("openapi.yaml"))) {
+                request.json(new YAMLMapper().readTree(document));
+            }
+        });
     }
 
     private static void configure(JavalinConfig config) {

@@ -615,7 +615,28 @@ components:
         warnings: { type: array, items: { type: string } }
     Play:
       type: object
-      required: [id, station, track, start, end, offsetSeconds, matchedSeconds, coverage, speed, pitch, confidence, masked, alternatives, strength, streamTitle, rescanned, rejected, note, reviewed]
+      required:
+        [
+          id,
+          station,
+          track,
+          start,
+          end,
+          offsetSeconds,
+          matchedSeconds,
+          coverage,
+          speed,
+          pitch,
+          confidence,
+          masked,
+          alternatives,
+          strength,
+          streamTitle,
+          rescanned,
+          rejected,
+          note,
+          reviewed,
+        ]
       properties:
         id: { type: string }
         station: { type: string }

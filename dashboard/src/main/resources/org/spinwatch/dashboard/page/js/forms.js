@@ -11,7 +11,13 @@ import { failure } from "./widgets.js";
  * @param {string} [hint]
  */
 export function field(label, attributes, hint) {
-  return h("label", "field", h("span", "", label), h("input", { autocomplete: "off", ...attributes }), hint && h("small", "", hint));
+  return h(
+    "label",
+    "field",
+    h("span", "", label),
+    h("input", { autocomplete: "off", ...attributes }),
+    hint && h("small", "", hint),
+  );
 }
 
 /**
@@ -23,8 +29,16 @@ export function field(label, attributes, hint) {
 export function select(label, name, options, chosen) {
   const unlisted = chosen && !options.some(([value]) => value === chosen);
   const all = unlisted ? [...options, [chosen, chosen]] : options;
-  return h("label", "field", h("span", "", label),
-    h("select", { name }, all.map(([value, text]) => h("option", { value, selected: value === chosen }, text))));
+  return h(
+    "label",
+    "field",
+    h("span", "", label),
+    h(
+      "select",
+      { name },
+      all.map(([value, text]) => h("option", { value, selected: value === chosen }, text)),
+    ),
+  );
 }
 
 /**
@@ -49,14 +63,19 @@ export function addressForm(className, ...fields) {
   // A date field reports a change at every digit typed, so typed dates wait for Enter or for the field to be left.
   let typing = false;
   /** @type {HTMLFormElement} */
-  const form = h("form", {
-    class: className,
-    onsubmit: apply,
-    onkeydown: (event) => (typing = event.target instanceof HTMLInputElement && event.target.type.startsWith("date")),
-    onpointerdown: () => (typing = false),
-    onchange: (event) => typing || apply(event),
-    onfocusout: (event) => typing && apply(event),
-  }, ...fields, h("button", { hidden: true }, "Apply"));
+  const form = h(
+    "form",
+    {
+      class: className,
+      onsubmit: apply,
+      onkeydown: (event) => (typing = event.target instanceof HTMLInputElement && event.target.type.startsWith("date")),
+      onpointerdown: () => (typing = false),
+      onchange: (event) => typing || apply(event),
+      onfocusout: (event) => typing && apply(event),
+    },
+    ...fields,
+    h("button", { hidden: true }, "Apply"),
+  );
   return form;
 }
 
@@ -93,11 +112,14 @@ export function actionForm(fields, buttons, action) {
  */
 export function ask(title, fields, verb, action) {
   const cancel = h("button", { type: "button", onclick: () => dialog.close() }, "Cancel");
-  const dialog = show(title, actionForm(fields, [cancel, h("button", "primary", verb)], async (values) => {
-    await action(values);
-    dialog.close();
-    reload();
-  }));
+  const dialog = show(
+    title,
+    actionForm(fields, [cancel, h("button", "primary", verb)], async (values) => {
+      await action(values);
+      dialog.close();
+      reload();
+    }),
+  );
 }
 
 /**
@@ -106,7 +128,10 @@ export function ask(title, fields, verb, action) {
  * @param {Child[]} content
  */
 export function tell(title, ...content) {
-  show(title, h("form", { class: "stack", method: "dialog" }, ...content, h("footer", "row", h("button", "primary", "Done"))));
+  show(
+    title,
+    h("form", { class: "stack", method: "dialog" }, ...content, h("footer", "row", h("button", "primary", "Done"))),
+  );
 }
 
 /**

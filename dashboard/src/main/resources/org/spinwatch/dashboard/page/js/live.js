@@ -4,8 +4,19 @@ import { fill, h } from "./dom.js";
 
 /** @import { Child } from "./dom.js" */
 
-const TYPES = ["ready", "reset", "play.started", "play.ended", "play.rejected", "play.restored", "station.down",
-  "station.up", "station.dead-air", "station.audio-back", "station.gap"];
+const TYPES = [
+  "ready",
+  "reset",
+  "play.started",
+  "play.ended",
+  "play.rejected",
+  "play.restored",
+  "station.down",
+  "station.up",
+  "station.dead-air",
+  "station.audio-back",
+  "station.gap",
+];
 const LEAST_MILLIS = 1000;
 const RETRY_MILLIS = 5000;
 
@@ -80,6 +91,8 @@ export async function live(left, draw, millis = 15_000, onEvents = true) {
  */
 function inUse(element) {
   const selection = getSelection();
-  return Boolean(element.querySelector(":active, :focus-visible")) ||
-    (selection?.type === "Range" && element.contains(selection.anchorNode));
+  return (
+    Boolean(element.querySelector(":active, :focus-visible")) ||
+    (selection?.type === "Range" && element.contains(selection.anchorNode))
+  );
 }

@@ -30,21 +30,38 @@ const SECTIONS = [
   { path: "alerts", title: "Alerts", icon: "alert", all: alerts },
 ];
 
-const logo = () => h("a", { class: "brand", href: "#/" }, h("img", { src: "icon.svg", alt: "", width: 28 }), "Spinwatch");
+const logo = () =>
+  h("a", { class: "brand", href: "#/" }, h("img", { src: "icon.svg", alt: "", width: 28 }), "Spinwatch");
 
 function logIn() {
-  const token = field("Token", { name: "token", type: "password", required: true, autocomplete: "current-password" },
-    "The admin or read token that Spinwatch was started with.");
-  fill(document.body, h("div", "card stack login", logo(), actionForm(token, h("button", "primary", "Log in"), async (values) => {
-    await send("POST", "session", values);
-    location.reload();
-  })));
+  const token = field(
+    "Token",
+    { name: "token", type: "password", required: true, autocomplete: "current-password" },
+    "The admin or read token that Spinwatch was started with.",
+  );
+  fill(
+    document.body,
+    h(
+      "div",
+      "card stack login",
+      logo(),
+      actionForm(token, h("button", "primary", "Log in"), async (values) => {
+        await send("POST", "session", values);
+        location.reload();
+      }),
+    ),
+  );
   token.querySelector("input")?.focus();
 }
 
 function zoneChoice() {
   const zones = new Set(["UTC", ...Intl.supportedValuesOf("timeZone")]);
-  const choice = select("Time zone", "tz", [...zones].map((name) => [name, name.replaceAll("_", " ")]), zone());
+  const choice = select(
+    "Time zone",
+    "tz",
+    [...zones].map((name) => [name, name.replaceAll("_", " ")]),
+    zone(),
+  );
   choice.addEventListener("change", ({ target }) => {
     if (!(target instanceof HTMLSelectElement)) return;
     localStorage.setItem("tz", target.value);
@@ -58,8 +75,12 @@ function zoneChoice() {
 function open(session) {
   const [nav, zones, main] = [h("nav"), h("div"), h("main", "stack")];
   const connection = h("span", { class: "connection", role: "status" }, "Connecting");
-  const logOut = session.tokenRequired && button("Log out", () => send("DELETE", "session").then(() => location.reload()));
-  fill(document.body, h("div", "shell", h("aside", "rail", logo(), nav, h("footer", "", connection, zones, logOut)), main));
+  const logOut =
+    session.tokenRequired && button("Log out", () => send("DELETE", "session").then(() => location.reload()));
+  fill(
+    document.body,
+    h("div", "shell", h("aside", "rail", logo(), nav, h("footer", "", connection, zones, logOut)), main),
+  );
 
   let leaving = new AbortController();
   let place = "";
@@ -67,8 +88,12 @@ function open(session) {
     leaving.abort();
     const left = (leaving = new AbortController()).signal;
     const { section, id, query } = current();
-    fill(nav, SECTIONS.map((item) =>
-      h("a", { href: href(item.path), "aria-current": item.path === section && "page" }, icon(item.icon), item.title)));
+    fill(
+      nav,
+      SECTIONS.map((item) =>
+        h("a", { href: href(item.path), "aria-current": item.path === section && "page" }, icon(item.icon), item.title),
+      ),
+    );
     fill(zones, zoneChoice());
     main.ariaBusy = "true";
     const content = await draw(section, { id, query, session, admin: session.access === "admin", stations: [], left });

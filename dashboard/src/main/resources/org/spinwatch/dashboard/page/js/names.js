@@ -40,7 +40,11 @@ export const ownerLink = ({ owner }) => owner && h("a", { href: href("airplay", 
 
 /** @param {Track} [track] */
 export const sleeve = (track) =>
-  h("span", { class: track ? "sleeve tinted" : "sleeve", "--hue": track && hue(track.id) }, icon(track ? "track" : "air"));
+  h(
+    "span",
+    { class: track ? "sleeve tinted" : "sleeve", "--hue": track && hue(track.id) },
+    icon(track ? "track" : "air"),
+  );
 
 /** @param {Play} play */
 export const playBadges = (play) => [
@@ -54,19 +58,35 @@ export const playBadges = (play) => [
  * @param {Station[]} stations
  */
 export function playTable(plays, stations) {
-  return table(plays, [
-    ["Start", "time", (play) => [
-      h("span", day(play.start) === day(Date.now()) ? "soft roomy" : "soft day", `${date(play.start)} `),
-      time(play.start),
-    ]],
-    ["Station", "text", (play) => stationLink(stations, play)],
-    ["Title", "text strong", (play) => h("a", { href: href("plays", play.id), title: titleOf(play.track) }, titleOf(play.track))],
-    ["Artist", "text roomy", (play) => play.track.artist],
-    ["Owner", "text wide soft", (play) => ownerLink(play.track)],
-    ["Length", "number", (play) => (play.end ? clock(secondsBetween(play.start, play.end)) : badge("good", "On air"))],
-    ["Confidence", "number wide soft", (play) => percent(play.confidence)],
-    ["", "notes roomy", playBadges],
-  ], (play) => (play.rejected ? "rejected" : ""));
+  return table(
+    plays,
+    [
+      [
+        "Start",
+        "time",
+        (play) => [
+          h("span", day(play.start) === day(Date.now()) ? "soft roomy" : "soft day", `${date(play.start)} `),
+          time(play.start),
+        ],
+      ],
+      ["Station", "text", (play) => stationLink(stations, play)],
+      [
+        "Title",
+        "text strong",
+        (play) => h("a", { href: href("plays", play.id), title: titleOf(play.track) }, titleOf(play.track)),
+      ],
+      ["Artist", "text roomy", (play) => play.track.artist],
+      ["Owner", "text wide soft", (play) => ownerLink(play.track)],
+      [
+        "Length",
+        "number",
+        (play) => (play.end ? clock(secondsBetween(play.start, play.end)) : badge("good", "On air")),
+      ],
+      ["Confidence", "number wide soft", (play) => percent(play.confidence)],
+      ["", "notes roomy", playBadges],
+    ],
+    (play) => (play.rejected ? "rejected" : ""),
+  );
 }
 
 /**
@@ -82,7 +102,8 @@ export function filterOf({ from, to, station, track, artist, owner, kind, q }) {
  * @param {Visit} visit
  */
 export function filterFields({ query, stations }) {
-  const type = (/** @type {string | undefined} */ value) => (!value || /^\d{4}-\d\d-\d\d$/.test(value) ? "date" : "text");
+  const type = (/** @type {string | undefined} */ value) =>
+    !value || /^\d{4}-\d\d-\d\d$/.test(value) ? "date" : "text";
   return [
     select("Station", "station", [["", "All stations"], ...stationOptions(stations)], query.station),
     field("Track", { name: "q", type: "search", value: query.q, placeholder: "Title, ISRC, …" }),

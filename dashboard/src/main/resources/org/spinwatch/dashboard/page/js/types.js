@@ -1,4 +1,4 @@
-// The API's objects, as far as the page uses them. openapi.json specifies them.
+// The API's objects, as far as the page uses them. openapi.yaml specifies them.
 
 /**
  * @typedef {object} Track

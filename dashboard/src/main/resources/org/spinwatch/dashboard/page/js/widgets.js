@@ -11,7 +11,12 @@ import { amended } from "./route.js";
  * @param {Child[]} actions
  */
 export function heading(title, subtitle, ...actions) {
-  return h("header", "spread heading", h("div", "", h("h1", "", title), h("p", "soft", subtitle)), h("div", "row", ...actions));
+  return h(
+    "header",
+    "spread heading",
+    h("div", "", h("h1", "", title), h("p", "soft", subtitle)),
+    h("div", "row", ...actions),
+  );
 }
 
 /**
@@ -25,12 +30,20 @@ export function card(title, aside, ...content) {
 
 /** @param {[label: string, value: string][]} items */
 export function figures(...items) {
-  return h("div", "figures", items.map(([label, value]) => h("div", "card figure", h("span", "soft small", label), h("b", "", value))));
+  return h(
+    "div",
+    "figures",
+    items.map(([label, value]) => h("div", "card figure", h("span", "soft small", label), h("b", "", value))),
+  );
 }
 
 /** @param {[label: string, value: Child][]} items those without a value are left out */
 export function facts(...items) {
-  return h("dl", "facts", items.flatMap(([label, value]) => (value ? [h("dt", "", label), h("dd", "", value)] : [])));
+  return h(
+    "dl",
+    "facts",
+    items.flatMap(([label, value]) => (value ? [h("dt", "", label), h("dd", "", value)] : [])),
+  );
 }
 
 /**
@@ -43,7 +56,8 @@ export const badge = (tone, text) => h("span", `badge ${tone}`, text);
  * @param {Tone} tone
  * @param {Child[]} content
  */
-export const notice = (tone, ...content) => h("p", { class: `notice ${tone}`, role: tone === "bad" ? "alert" : "status" }, ...content);
+export const notice = (tone, ...content) =>
+  h("p", { class: `notice ${tone}`, role: tone === "bad" ? "alert" : "status" }, ...content);
 
 /** @param {unknown} error */
 export const failure = (error) => notice("bad", error instanceof Error ? error.message : String(error));
@@ -69,7 +83,11 @@ export const meter = (share) => h("div", "meter", h("div", { "--share": Math.min
  * @param {[text: string, href: string, chosen: boolean][]} links
  */
 export function segments(...links) {
-  return h("div", "segments", links.map(([text, href, chosen]) => h("a", { href, "aria-current": chosen && "true" }, text)));
+  return h(
+    "div",
+    "segments",
+    links.map(([text, href, chosen]) => h("a", { href, "aria-current": chosen && "true" }, text)),
+  );
 }
 
 /**
@@ -79,9 +97,34 @@ export function segments(...links) {
  * @param {(row: Row) => string} [rowClass]
  */
 export function table(rows, columns, rowClass = () => "") {
-  return h("div", "scroll", h("table", "",
-    h("thead", "", h("tr", "", columns.map(([title, className]) => h("th", className, title)))),
-    h("tbody", "", rows.map((row) => h("tr", rowClass(row), columns.map(([, className, cell]) => h("td", className, cell(row))))))));
+  return h(
+    "div",
+    "scroll",
+    h(
+      "table",
+      "",
+      h(
+        "thead",
+        "",
+        h(
+          "tr",
+          "",
+          columns.map(([title, className]) => h("th", className, title)),
+        ),
+      ),
+      h(
+        "tbody",
+        "",
+        rows.map((row) =>
+          h(
+            "tr",
+            rowClass(row),
+            columns.map(([, className, cell]) => h("td", className, cell(row))),
+          ),
+        ),
+      ),
+    ),
+  );
 }
 
 /**
@@ -89,7 +132,13 @@ export function table(rows, columns, rowClass = () => "") {
  * @param {string | null} next
  */
 export function pager(cursor, next) {
-  return Boolean(cursor || next) && h("div", "row",
-    cursor && h("a", { class: "button", href: amended({ cursor: null }) }, "First page"),
-    next && h("a", { class: "button", href: amended({ cursor: next }) }, "Next page"));
+  return (
+    Boolean(cursor || next) &&
+    h(
+      "div",
+      "row",
+      cursor && h("a", { class: "button", href: amended({ cursor: null }) }, "First page"),
+      next && h("a", { class: "button", href: amended({ cursor: next }) }, "Next page"),
+    )
+  );
 }

@@ -31,15 +31,27 @@ export async function trackAirplay(visit) {
   const filter = { ...filterOf(query), track: id };
   /** @type {[Track | null, PlayPage]} */
   const [listed, { plays }] = await Promise.all([
-    get(path`tracks/${id}`).catch((error) => (error instanceof ApiError && error.status === 404 ? null : Promise.reject(error))),
+    get(path`tracks/${id}`).catch((error) =>
+      error instanceof ApiError && error.status === 404 ? null : Promise.reject(error),
+    ),
     get("plays", { track: id, limit: TOP }),
   ]);
   const track = listed ?? plays[0]?.track;
   if (!track) return empty("There is no such track", h("a", { href: href("tracks") }, "See the catalogue"));
-  const about = [track.artist, track.album, track.isrc, clock(track.durationSeconds), !listed && "no longer in the catalogue"];
+  const about = [
+    track.artist,
+    track.album,
+    track.isrc,
+    clock(track.durationSeconds),
+    !listed && "no longer in the catalogue",
+  ];
   return [
-    heading(titleOf(track), [about.filter(Boolean).join(" · "), track.owner && " · ", ownerLink(track)],
-      periods(query), admin && listed && button("Edit", () => editTrack(listed))),
+    heading(
+      titleOf(track),
+      [about.filter(Boolean).join(" · "), track.owner && " · ", ownerLink(track)],
+      periods(query),
+      admin && listed && button("Edit", () => editTrack(listed)),
+    ),
     await charts(visit, filter),
     plays.length > 0 && card("Latest plays", null, playTable(plays, stations)),
   ];
@@ -49,9 +61,22 @@ export async function trackAirplay(visit) {
 function periods(query) {
   const today = day(Date.now());
   /** @type {[string, string | undefined][]} */
-  const choices = [["Today", today], ["7 days", addDays(today, -6)], ["30 days", undefined], ["Year", addDays(today, -364)]];
-  return segments(...choices.map(([text, from]) =>
-    /** @type {[string, string, boolean]} */ ([text, amended({ from, to: null }), query.from === from && !query.to])));
+  const choices = [
+    ["Today", today],
+    ["7 days", addDays(today, -6)],
+    ["30 days", undefined],
+    ["Year", addDays(today, -364)],
+  ];
+  return segments(
+    ...choices.map(
+      ([text, from]) =>
+        /** @type {[string, string, boolean]} */ ([
+          text,
+          amended({ from, to: null }),
+          query.from === from && !query.to,
+        ]),
+    ),
+  );
 }
 
 /**
@@ -67,38 +92,72 @@ function charts({ query, stations, left }, filter) {
    * @param {Total<Of>[]} totals
    * @param {(of: Of) => import("../dom.js").Child} name
    */
-  const ranked = (title, totals, name) => totals.length > 0 && card(title, null,
-    ranking(totals.map((total) => ({ name: name(total.of), value: total.plays, text: text(total) }))));
+  const ranked = (title, totals, name) =>
+    totals.length > 0 &&
+    card(
+      title,
+      null,
+      ranking(totals.map((total) => ({ name: name(total.of), value: total.plays, text: text(total) }))),
+    );
 
-  return live(left, async () => {
-    /** @type {Airplay} */
-    const data = await get("airplay", { ...filter, limit: TOP });
-    const last = Date.parse(data.to) - 1;
-    const period = day(data.from) === day(last) ? date(last) : `${date(data.from)} to ${date(last)}`;
-    if (!data.plays) return card("", null, empty("No plays", `Nothing that fits aired, ${period}.`));
-    const label = { hour: minute, day: dayAndMonth, month }[data.by];
-    const hours = Math.max(...data.series.map((step) => step.seconds)) > 7200;
-    const bars = data.series.map((step) => ({
-      label: label(step.of),
-      value: airtime ? step.seconds / (hours ? 3600 : 60) : step.plays,
-      tip: `${label(step.of)}: ${text(step)}`,
-    }));
-    const title = `${airtime ? "Airtime" : "Plays"} by ${data.by}`;
-    const bounded = { ...filter, from: filter.from ?? day(data.from), to: filter.to ?? day(last) };
-    return [
-      figures(["Plays", count(data.plays)], ["Airtime", span(data.seconds)], ["Stations", count(data.stations.length)],
-        filter.track ? ["Average play", clock(data.seconds / data.plays)] : ["Tracks", count(data.distinctTracks)]),
-      card(title, segments(["Plays", amended({ measure: null }), !airtime], ["Airtime", amended({ measure: "airtime" }), airtime]),
-        barChart(title, bars, airtime ? (hours ? "h" : "min") : ""),
-        h("p", "soft small", `${period} · `, h("a", { href: href("plays", "", bounded) }, "These plays"), " · ",
-          h("a", { href: href("reports", "", bounded) }, "Report"))),
-      h("div", "columns",
-        !filter.track && ranked("Most played", data.tracks, (track) => [
-          h("a", { href: href("tracks", track.id, { from: filter.from, to: filter.to }) }, titleOf(track)),
-          track.artist && h("span", "soft", ` ${track.artist}`),
-        ]),
-        ranked("By station", data.stations, (station) => h("a", { href: href("airplay", "", { ...filter, station }) }, stationName(stations, station))),
-        !filter.track && !filter.owner && ranked("By rights owner", data.owners, (owner) => h("a", { href: amended({ owner }) }, owner))),
-    ];
-  }, 30_000, false).catch(failure);
+  return live(
+    left,
+    async () => {
+      /** @type {Airplay} */
+      const data = await get("airplay", { ...filter, limit: TOP });
+      const last = Date.parse(data.to) - 1;
+      const period = day(data.from) === day(last) ? date(last) : `${date(data.from)} to ${date(last)}`;
+      if (!data.plays) return card("", null, empty("No plays", `Nothing that fits aired, ${period}.`));
+      const label = { hour: minute, day: dayAndMonth, month }[data.by];
+      const hours = Math.max(...data.series.map((step) => step.seconds)) > 7200;
+      const bars = data.series.map((step) => ({
+        label: label(step.of),
+        value: airtime ? step.seconds / (hours ? 3600 : 60) : step.plays,
+        tip: `${label(step.of)}: ${text(step)}`,
+      }));
+      const title = `${airtime ? "Airtime" : "Plays"} by ${data.by}`;
+      const bounded = { ...filter, from: filter.from ?? day(data.from), to: filter.to ?? day(last) };
+      return [
+        figures(
+          ["Plays", count(data.plays)],
+          ["Airtime", span(data.seconds)],
+          ["Stations", count(data.stations.length)],
+          filter.track ? ["Average play", clock(data.seconds / data.plays)] : ["Tracks", count(data.distinctTracks)],
+        ),
+        card(
+          title,
+          segments(
+            ["Plays", amended({ measure: null }), !airtime],
+            ["Airtime", amended({ measure: "airtime" }), airtime],
+          ),
+          barChart(title, bars, airtime ? (hours ? "h" : "min") : ""),
+          h(
+            "p",
+            "soft small",
+            `${period} · `,
+            h("a", { href: href("plays", "", bounded) }, "These plays"),
+            " · ",
+            h("a", { href: href("reports", "", bounded) }, "Report"),
+          ),
+        ),
+        h(
+          "div",
+          "columns",
+          !filter.track &&
+            ranked("Most played", data.tracks, (track) => [
+              h("a", { href: href("tracks", track.id, { from: filter.from, to: filter.to }) }, titleOf(track)),
+              track.artist && h("span", "soft", ` ${track.artist}`),
+            ]),
+          ranked("By station", data.stations, (station) =>
+            h("a", { href: href("airplay", "", { ...filter, station }) }, stationName(stations, station)),
+          ),
+          !filter.track &&
+            !filter.owner &&
+            ranked("By rights owner", data.owners, (owner) => h("a", { href: amended({ owner }) }, owner)),
+        ),
+      ];
+    },
+    30_000,
+    false,
+  ).catch(failure);
 }

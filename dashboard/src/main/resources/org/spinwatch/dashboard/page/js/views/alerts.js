@@ -15,23 +15,43 @@ const KINDS = { webhook: "Webhook", slack: "Slack", email: "E-mail" };
 
 /** @param {Visit} visit */
 export async function alerts({ query, admin, left }) {
-  const lists = await live(left, async () => {
-    /** @type {[{subscriptions: Subscription[]}, {failures: Failure[], next: string | null}]} */
-    const [{ subscriptions }, { failures, next }] = await Promise.all([
-      get("subscriptions"),
-      get("failures", { cursor: query.cursor, limit: 50 }),
-    ]);
-    if (!subscriptions.length) {
-      return card("", null, empty("No alerts yet", "Hear by webhook, Slack or e-mail when a track airs or a station goes silent."));
-    }
-    const failing = new Set(failures.map((failure) => failure.subscription));
-    return [
-      h("div", "stations", subscriptions.map((item) => subscriptionCard(item, failing.has(item.id), admin))),
-      card("Failed deliveries", null, failures.length ? failureTable(failures, admin) : h("p", "soft", "None.")),
-      pager(query.cursor, next),
-    ];
-  }, 5000, false);
-  return [heading("Alerts", "Who is told what, and what did not arrive.", admin && button("New alert", askSubscription, "primary")), lists];
+  const lists = await live(
+    left,
+    async () => {
+      /** @type {[{subscriptions: Subscription[]}, {failures: Failure[], next: string | null}]} */
+      const [{ subscriptions }, { failures, next }] = await Promise.all([
+        get("subscriptions"),
+        get("failures", { cursor: query.cursor, limit: 50 }),
+      ]);
+      if (!subscriptions.length) {
+        return card(
+          "",
+          null,
+          empty("No alerts yet", "Hear by webhook, Slack or e-mail when a track airs or a station goes silent."),
+        );
+      }
+      const failing = new Set(failures.map((failure) => failure.subscription));
+      return [
+        h(
+          "div",
+          "stations",
+          subscriptions.map((item) => subscriptionCard(item, failing.has(item.id), admin)),
+        ),
+        card("Failed deliveries", null, failures.length ? failureTable(failures, admin) : h("p", "soft", "None.")),
+        pager(query.cursor, next),
+      ];
+    },
+    5000,
+    false,
+  );
+  return [
+    heading(
+      "Alerts",
+      "Who is told what, and what did not arrive.",
+      admin && button("New alert", askSubscription, "primary"),
+    ),
+    lists,
+  ];
 }
 
 /**
@@ -41,17 +61,30 @@ export async function alerts({ query, admin, left }) {
  */
 function subscriptionCard({ id, kind, target, description, disabled }, failing, admin) {
   const state = disabled ? badge("bad", "Disabled") : failing ? badge("warn", "Failing") : badge("good", "Active");
-  const test = () => ask(`Test ${id}?`, h("p", "soft", `A sample alert goes to ${target}.`), "Send", async () => {
-    await send("POST", path`subscriptions/${id}/test`);
-    tell("The sample arrived", h("p", "soft", `${target} accepted it.`));
-  });
-  const remove = () => ask(`Remove ${id}?`, h("p", "soft", "Alerts that have not arrived yet are dropped."), "Remove",
-    () => send("DELETE", path`subscriptions/${id}`));
-  return h("section", "card station",
+  const test = () =>
+    ask(`Test ${id}?`, h("p", "soft", `A sample alert goes to ${target}.`), "Send", async () => {
+      await send("POST", path`subscriptions/${id}/test`);
+      tell("The sample arrived", h("p", "soft", `${target} accepted it.`));
+    });
+  const remove = () =>
+    ask(`Remove ${id}?`, h("p", "soft", "Alerts that have not arrived yet are dropped."), "Remove", () =>
+      send("DELETE", path`subscriptions/${id}`),
+    );
+  return h(
+    "section",
+    "card station",
     h("div", "spread", h("h2", "clip", id), state),
     h("div", "reason", h("p", "", `${KINDS[kind]} to ${target}`), h("p", "soft", description)),
     disabled && notice("bad", disabled),
-    admin && h("div", "row", button("Test", test), (failing || Boolean(disabled)) && button("Replay all", () => replay(id)), button("Remove", remove, "danger")));
+    admin &&
+      h(
+        "div",
+        "row",
+        button("Test", test),
+        (failing || Boolean(disabled)) && button("Replay all", () => replay(id)),
+        button("Remove", remove, "danger"),
+      ),
+  );
 }
 
 /**
@@ -65,7 +98,17 @@ function failureTable(failures, admin) {
     ["Error", "text", (failure) => h("span", { title: failure.error }, failure.error)],
     ["Attempts", "number wide", (failure) => String(failure.attempts)],
     ["State", "time roomy soft", (failure) => `${failure.givenUp ? "Given up" : "Next try"} ${dateTime(failure.time)}`],
-    ["", "actions", (failure) => admin && h("div", "row", button("Replay", () => replay(failure.subscription, failure.id)))],
+    [
+      "",
+      "actions",
+      (failure) =>
+        admin &&
+        h(
+          "div",
+          "row",
+          button("Replay", () => replay(failure.subscription, failure.id)),
+        ),
+    ],
   ]);
 }
 

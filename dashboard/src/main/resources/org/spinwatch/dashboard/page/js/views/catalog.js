@@ -16,12 +16,23 @@ export async function catalog({ query, admin, session, stations, left }) {
   const { tracks, total, next } = await get("tracks", { q: query.q, cursor: query.cursor, limit: 50 });
   const nothing = query.q
     ? empty("No tracks fit", h("a", { href: href("tracks") }, "Clear the search"))
-    : empty("The catalogue is empty", "Upload the songs, adverts and jingles to listen for, or run ", h("code", "", "spinwatch catalog add FOLDER"), ".");
+    : empty(
+        "The catalogue is empty",
+        "Upload the songs, adverts and jingles to listen for, or run ",
+        h("code", "", "spinwatch catalog add FOLDER"),
+        ".",
+      );
   return [
-    heading("Catalogue", query.q ? `${plural(total, "track")} found.` : `${plural(total, "track")} to listen for.`,
-      addressForm("", h("input", { type: "search", name: "q", value: query.q, placeholder: "Search", "aria-label": "Search" })),
+    heading(
+      "Catalogue",
+      query.q ? `${plural(total, "track")} found.` : `${plural(total, "track")} to listen for.`,
+      addressForm(
+        "",
+        h("input", { type: "search", name: "q", value: query.q, placeholder: "Search", "aria-label": "Search" }),
+      ),
       admin && button("Re-scan", () => askRescan(stations)),
-      admin && button("Upload", () => askUpload(session), "primary")),
+      admin && button("Upload", () => askUpload(session), "primary"),
+    ),
     await rescanStatus(left),
     card("", null, tracks.length ? trackTable(tracks, admin) : nothing),
     pager(query.cursor, next),
@@ -40,44 +51,76 @@ function trackTable(tracks, admin) {
     ["Kind", "wide", (track) => track.kind && badge("", track.kind)],
     ["ISRC", "wide soft", (track) => track.isrc],
     ["Length", "number roomy", (track) => clock(track.durationSeconds)],
-    ["", "actions", (track) => admin &&
-      h("div", "row", button("Edit", () => editTrack(track)), button("Remove", () => remove(track), "danger"))],
+    [
+      "",
+      "actions",
+      (track) =>
+        admin &&
+        h(
+          "div",
+          "row",
+          button("Edit", () => editTrack(track)),
+          button("Remove", () => remove(track), "danger"),
+        ),
+    ],
   ]);
 }
 
 /** @param {Track} [track] */
 function ownerAndKind(track) {
-  return h("div", "pair",
+  return h(
+    "div",
+    "pair",
     field("Rights owner", { name: "owner", value: track?.owner }),
     field("Kind", { name: "kind", value: track?.kind, list: "kinds" }),
-    h("datalist", { id: "kinds" }, ["song", "advert", "jingle"].map((value) => h("option", { value }))));
+    h(
+      "datalist",
+      { id: "kinds" },
+      ["song", "advert", "jingle"].map((value) => h("option", { value })),
+    ),
+  );
 }
 
 /** @param {Track} track */
 export function editTrack(track) {
-  ask(`Edit ${track.id}`, [
-    field("Title", { name: "title", value: track.title }),
-    h("div", "pair",
-      field("Artist", { name: "artist", value: track.artist }),
-      field("Album", { name: "album", value: track.album }),
-      field("Label", { name: "label", value: track.label }),
-      field("ISRC", { name: "isrc", value: track.isrc })),
-    ownerAndKind(track),
-    h("p", "soft small", "The log and the reports show these for past plays too."),
-  ], "Save", (values) => send("PATCH", path`tracks/${track.id}`, values));
+  ask(
+    `Edit ${track.id}`,
+    [
+      field("Title", { name: "title", value: track.title }),
+      h(
+        "div",
+        "pair",
+        field("Artist", { name: "artist", value: track.artist }),
+        field("Album", { name: "album", value: track.album }),
+        field("Label", { name: "label", value: track.label }),
+        field("ISRC", { name: "isrc", value: track.isrc }),
+      ),
+      ownerAndKind(track),
+      h("p", "soft small", "The log and the reports show these for past plays too."),
+    ],
+    "Save",
+    (values) => send("PATCH", path`tracks/${track.id}`, values),
+  );
 }
 
 /** @param {Track} track */
 function remove(track) {
-  ask(`Remove ${titleOf(track)}?`, h("p", "soft", "It is no longer listened for. Its plays stay in the log."), "Remove",
-    () => send("DELETE", path`tracks/${track.id}`));
+  ask(
+    `Remove ${titleOf(track)}?`,
+    h("p", "soft", "It is no longer listened for. Its plays stay in the log."),
+    "Remove",
+    () => send("DELETE", path`tracks/${track.id}`),
+  );
 }
 
 /** @param {Session} session */
 function askUpload({ maxUploadBytes }) {
   const limit = `${maxUploadBytes / 2 ** 30} GiB`;
-  const chooser = field("Audio or video files", { type: "file", multiple: true, required: true },
-    `Up to ${limit} each. Title, artist, album, label and ISRC come from the tags.`);
+  const chooser = field(
+    "Audio or video files",
+    { type: "file", multiple: true, required: true },
+    `Up to ${limit} each. Title, artist, album, label and ISRC come from the tags.`,
+  );
   const progress = h("p", { class: "soft", role: "status" });
   ask("Upload tracks", [chooser, ownerAndKind(), progress], "Upload", async (metadata) => {
     const files = [...(chooser.querySelector("input")?.files ?? [])];
@@ -87,17 +130,26 @@ function askUpload({ maxUploadBytes }) {
       fill(progress, `Fingerprinting ${i + 1} of ${files.length}: ${file.name}`);
       try {
         if (file.size > maxUploadBytes) throw new Error(`it is larger than ${limit}`);
-        const response = await call(url("tracks", { ...metadata, filename: file.name }), { method: "POST", body: file });
+        const response = await call(url("tracks", { ...metadata, filename: file.name }), {
+          method: "POST",
+          body: file,
+        });
         /** @type {{warnings: string[]}} */
         const { warnings } = await response.json();
         remarks.push(...warnings.map((warning) => notice("warn", warning)));
         added++;
       } catch (error) {
         const cause = error instanceof Error ? error.message : String(error);
-        remarks.push(notice("bad", cause.toLowerCase().includes(file.name.toLowerCase()) ? cause : `${file.name}: ${cause}`));
+        remarks.push(
+          notice("bad", cause.toLowerCase().includes(file.name.toLowerCase()) ? cause : `${file.name}: ${cause}`),
+        );
       }
     }
-    tell(`Added ${added} of ${plural(files.length, "file")}`, remarks,
-      added > 0 && h("p", "soft", "New tracks are listened for from now on. Re-scan to find them in the archived audio too."));
+    tell(
+      `Added ${added} of ${plural(files.length, "file")}`,
+      remarks,
+      added > 0 &&
+        h("p", "soft", "New tracks are listened for from now on. Re-scan to find them in the archived audio too."),
+    );
   });
 }

@@ -23,24 +23,42 @@ export async function evidence({ id, admin, stations, left }) {
     const at = play.end ? (aired - Date.parse(play.start)) / (Date.parse(play.end) - Date.parse(play.start)) : -1;
     playhead.hidden = at < 0 || at > 1;
     playhead.style.setProperty("--at", String(at));
-  }).then((content) => fill(player, content), (error) => fill(player, unavailable(error)));
+  }).then(
+    (content) => fill(player, content),
+    (error) => fill(player, unavailable(error)),
+  );
 
   // The player stays as it is while a play that is on air ends.
   const plot = h("div");
   const details = await live(left, async () => {
     play = await get(path`plays/${id}`);
     if (!plot.querySelector(".chart")) {
-      fill(plot, play.end && play.strength.length
-        ? strengthPlot(play.strength, secondsBetween(play.start, play.end), playhead)
-        : h("p", "soft", play.end ? "No strength was recorded for this play." : "The plot comes when the play has ended."));
+      fill(
+        plot,
+        play.end && play.strength.length
+          ? strengthPlot(play.strength, secondsBetween(play.start, play.end), playhead)
+          : h(
+              "p",
+              "soft",
+              play.end ? "No strength was recorded for this play." : "The plot comes when the play has ended.",
+            ),
+      );
     }
     return h("div", "columns", playFacts(play, stations), trackFacts(play));
   });
   return [
-    heading(titleOf(play.track), [play.track.artist && `${play.track.artist} · `, stationLink(stations, play), ` · ${dateTime(play.start)}`],
-      ...playBadges(play), admin && button(play.rejected ? "Restore" : "Reject", () => review(play), play.rejected ? "" : "danger")),
-    play.reviewed && notice(play.rejected ? "bad" : "info",
-      `${play.rejected ? "Rejected, and so in no report, since" : "Restored on"} ${dateTime(play.reviewed)}`, play.note ? `: ${play.note}` : "."),
+    heading(
+      titleOf(play.track),
+      [play.track.artist && `${play.track.artist} · `, stationLink(stations, play), ` · ${dateTime(play.start)}`],
+      ...playBadges(play),
+      admin && button(play.rejected ? "Restore" : "Reject", () => review(play), play.rejected ? "" : "danger"),
+    ),
+    play.reviewed &&
+      notice(
+        play.rejected ? "bad" : "info",
+        `${play.rejected ? "Rejected, and so in no report, since" : "Restored on"} ${dateTime(play.reviewed)}`,
+        play.note ? `: ${play.note}` : ".",
+      ),
     card("What aired", h("span", "soft small", `With ${MARGIN_SECONDS} s either side`), player),
     card("Match strength", h("span", "soft small", "Agreement with the track"), plot),
     details,
@@ -88,38 +106,54 @@ function deviation(ratio, more, less) {
  * @param {Station[]} stations
  */
 function playFacts(play, stations) {
-  return card("Play", null, facts(
-    ["Station", stationLink(stations, play)],
-    ["Start", dateTime(play.start)],
-    ["End", play.end ? dateTime(play.end) : badge("good", "On air")],
-    ["Heard", play.end && `${clock(play.matchedSeconds)}, ${percent(play.coverage)} of the track`],
-    ["Began at", `${clock(play.offsetSeconds)} into the track`],
-    ["Speed", deviation(play.speed, "faster", "slower")],
-    ["Pitch", deviation(play.pitch, "higher", "lower")],
-    ["Confidence", percent(play.confidence)],
-    ["Use", play.masked ? "Masked, as under speech" : "In the clear"],
-    ["Stream’s title", play.streamTitle]));
+  return card(
+    "Play",
+    null,
+    facts(
+      ["Station", stationLink(stations, play)],
+      ["Start", dateTime(play.start)],
+      ["End", play.end ? dateTime(play.end) : badge("good", "On air")],
+      ["Heard", play.end && `${clock(play.matchedSeconds)}, ${percent(play.coverage)} of the track`],
+      ["Began at", `${clock(play.offsetSeconds)} into the track`],
+      ["Speed", deviation(play.speed, "faster", "slower")],
+      ["Pitch", deviation(play.pitch, "higher", "lower")],
+      ["Confidence", percent(play.confidence)],
+      ["Use", play.masked ? "Masked, as under speech" : "In the clear"],
+      ["Stream’s title", play.streamTitle],
+    ),
+  );
 }
 
 /** @param {Play} play */
 function trackFacts({ track, alternatives }) {
-  return card("Track", h("a", { class: "link", href: href("tracks", track.id) }, "All its plays"), facts(
-    ["Title", track.title],
-    ["Artist", track.artist],
-    ["Album", track.album],
-    ["Label", track.label],
-    ["ISRC", track.isrc],
-    ["Rights owner", ownerLink(track)],
-    ["Kind", track.kind],
-    ["Length", clock(track.durationSeconds)],
-    ["Id", track.id],
-    ["Also fits", alternatives.join(", ")]));
+  return card(
+    "Track",
+    h("a", { class: "link", href: href("tracks", track.id) }, "All its plays"),
+    facts(
+      ["Title", track.title],
+      ["Artist", track.artist],
+      ["Album", track.album],
+      ["Label", track.label],
+      ["ISRC", track.isrc],
+      ["Rights owner", ownerLink(track)],
+      ["Kind", track.kind],
+      ["Length", clock(track.durationSeconds)],
+      ["Id", track.id],
+      ["Also fits", alternatives.join(", ")],
+    ),
+  );
 }
 
 /** @param {Play} play */
 function review(play) {
   const verb = play.rejected ? "Restore" : "Reject";
-  const effect = play.rejected ? "It will count in charts and reports again." : "It stays in the log, but leaves charts and reports.";
-  ask(`${verb} this play?`, [h("p", "soft", effect), field("Note", { name: "note", maxlength: 2000 })], verb,
-    (values) => send("POST", path`plays/${play.id}/${verb.toLowerCase()}`, values));
+  const effect = play.rejected
+    ? "It will count in charts and reports again."
+    : "It stays in the log, but leaves charts and reports.";
+  ask(
+    `${verb} this play?`,
+    [h("p", "soft", effect), field("Note", { name: "note", maxlength: 2000 })],
+    verb,
+    (values) => send("POST", path`plays/${play.id}/${verb.toLowerCase()}`, values),
+  );
 }

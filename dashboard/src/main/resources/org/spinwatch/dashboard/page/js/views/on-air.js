@@ -29,18 +29,28 @@ async function drawBoard() {
   const monitored = stations.filter((station) => station.state !== "removed");
   const ailing = (/** @type {Station} */ station) => Number(station.state === "down" || station.state === "dead-air");
   if (!monitored.length) {
-    return card("", null, empty("Nothing to listen to yet",
-      h("a", { href: href("stations") }, "Add a station"), " and ", h("a", { href: href("tracks") }, "upload the tracks"),
-      " to listen for. Plays show here seconds after they begin."));
+    return card(
+      "",
+      null,
+      empty(
+        "Nothing to listen to yet",
+        h("a", { href: href("stations") }, "Add a station"),
+        " and ",
+        h("a", { href: href("tracks") }, "upload the tracks"),
+        " to listen for. Plays show here seconds after they begin.",
+      ),
+    );
   }
   return [
     figures(
       ["Stations healthy", `${monitored.filter((station) => station.state === "up").length} of ${monitored.length}`],
       ["Plays today", count(today.plays)],
       ["Airtime today", span(today.seconds)],
-      ["Tracks today", count(today.distinctTracks)]),
+      ["Tracks today", count(today.distinctTracks)],
+    ),
     h("div", "stations", monitored.sort((a, b) => ailing(b) - ailing(a)).map(stationCard)),
-    plays.length > 0 && card("Latest plays", h("a", { class: "link", href: href("plays") }, "Whole log"), playTable(plays, stations)),
+    plays.length > 0 &&
+      card("Latest plays", h("a", { class: "link", href: href("plays") }, "Whole log"), playTable(plays, stations)),
   ];
 }
 
@@ -50,7 +60,8 @@ async function archiveNote() {
   if (!reach) return notice("bad", "Kafka does not answer, so this page may be out of date.");
   if (!reach.from || !reach.to) return null;
   return [
-    Date.now() - Date.parse(reach.to) > QUIET_MILLIS && notice("warn", `No station has given audio since ${dateTime(reach.to)}.`),
+    Date.now() - Date.parse(reach.to) > QUIET_MILLIS &&
+      notice("warn", `No station has given audio since ${dateTime(reach.to)}.`),
     h("p", "soft small", `The audio archive reaches back to ${dateTime(reach.from)}.`),
   ];
 }
@@ -58,10 +69,17 @@ async function archiveNote() {
 /** @param {Station} station */
 function stationCard(station) {
   const playing = station.state === "up" || station.state === "connecting" ? station.onAir : [];
-  return h("section", "card station",
-    h("div", "spread",
-      h("h2", "clip", h("a", { href: href("stations", station.id) }, station.name ?? station.id)), stateBadge(station)),
-    h("div", "stack", playing.length ? playing.map(nowPlaying) : idle(station)));
+  return h(
+    "section",
+    "card station",
+    h(
+      "div",
+      "spread",
+      h("h2", "clip", h("a", { href: href("stations", station.id) }, station.name ?? station.id)),
+      stateBadge(station),
+    ),
+    h("div", "stack", playing.length ? playing.map(nowPlaying) : idle(station)),
+  );
 }
 
 /** @param {Station} station */
@@ -86,12 +104,22 @@ function nowPlaying(play) {
     "data-length": play.track.durationSeconds,
   });
   showPosition(position);
-  return h("div", "playing",
-    h("div", "sleeved", sleeve(play.track),
-      h("div", "",
+  return h(
+    "div",
+    "playing",
+    h(
+      "div",
+      "sleeved",
+      sleeve(play.track),
+      h(
+        "div",
+        "",
         h("a", { class: "clip strong", href: href("plays", play.id) }, titleOf(play.track)),
-        h("span", "clip soft small", play.track.artist))),
-    position);
+        h("span", "clip soft small", play.track.artist),
+      ),
+    ),
+    position,
+  );
 }
 
 /** @param {Element} element */

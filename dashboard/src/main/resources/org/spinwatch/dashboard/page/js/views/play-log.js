@@ -24,11 +24,26 @@ export async function playLog(visit) {
     return [card("", null, plays.length ? playTable(plays, stations) : nothing), pager(query.cursor, next)];
   }).catch(failure);
   return [
-    heading("Play log", `The latest first. Times are in ${zone()}.`,
+    heading(
+      "Play log",
+      `The latest first. Times are in ${zone()}.`,
       h("a", { class: "button", href: href("airplay", "", filter) }, "Chart"),
-      h("a", { class: "button", href: href("reports", "", filter) }, "Export")),
-    addressForm("card filters", filterFields(visit),
-      select("Rejected plays", "rejected", [["", "Show"], ["exclude", "Hide"], ["only", "Only these"]], query.rejected)),
+      h("a", { class: "button", href: href("reports", "", filter) }, "Export"),
+    ),
+    addressForm(
+      "card filters",
+      filterFields(visit),
+      select(
+        "Rejected plays",
+        "rejected",
+        [
+          ["", "Show"],
+          ["exclude", "Hide"],
+          ["only", "Only these"],
+        ],
+        query.rejected,
+      ),
+    ),
     list,
   ];
 }

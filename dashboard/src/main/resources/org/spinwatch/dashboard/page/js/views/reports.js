@@ -42,16 +42,31 @@ export async function reports(visit) {
   ].filter((item) => typeof item === "string");
   return [
     heading("Reports", "Plays that have ended and are not rejected.", months(query)),
-    addressForm("stack",
-      h("div", "formats", FORMATS.map(([value, name, about]) =>
-        h("label", "choice card", h("input", { type: "radio", name: "format", value, checked: value === format }),
-          h("span", "", h("span", "clip strong", name), h("span", "soft small", about))))),
+    addressForm(
+      "stack",
+      h(
+        "div",
+        "formats",
+        FORMATS.map(([value, name, about]) =>
+          h(
+            "label",
+            "choice card",
+            h("input", { type: "radio", name: "format", value, checked: value === format }),
+            h("span", "", h("span", "clip strong", name), h("span", "soft small", about)),
+          ),
+        ),
+      ),
       h("div", "card filters", filterFields(visit)),
-      licensee && h("div", "card filters",
-        field("Name of the service", { name: "service", value: service }),
-        select("Transmission category", "category", CATEGORIES, category),
-        field("Channel", { name: "channel", value: channel, placeholder: "The station’s name" }),
-        field("Aggregate tuning hours", { name: "tuningHours", value: tuningHours, inputmode: "decimal" }))),
+      licensee &&
+        h(
+          "div",
+          "card filters",
+          field("Name of the service", { name: "service", value: service }),
+          select("Transmission category", "category", CATEGORIES, category),
+          field("Channel", { name: "channel", value: channel, placeholder: "The station’s name" }),
+          field("Aggregate tuning hours", { name: "tuningHours", value: tuningHours, inputmode: "decimal" }),
+        ),
+    ),
     missing.length
       ? notice("info", `This report needs ${new Intl.ListFormat("en-GB").format(missing)}.`)
       : await preview(request).catch((error) => (error instanceof ApiError ? failure(error) : Promise.reject(error))),
@@ -64,24 +79,40 @@ function months(query) {
   const first = `${today.slice(0, 8)}01`;
   const before = addDays(first, -1);
   /** @returns {[string, string, boolean]} */
-  const link = (/** @type {string} */ text, /** @type {{from?: string, to?: string}} */ { from, to }) =>
-    [text, amended({ from, to }), query.from === from && query.to === to];
-  return segments(link("Last month", { from: `${before.slice(0, 8)}01`, to: before }),
-    link("This month", { from: first, to: today }), link("All time", {}));
+  const link = (/** @type {string} */ text, /** @type {{from?: string, to?: string}} */ { from, to }) => [
+    text,
+    amended({ from, to }),
+    query.from === from && query.to === to,
+  ];
+  return segments(
+    link("Last month", { from: `${before.slice(0, 8)}01`, to: before }),
+    link("This month", { from: first, to: today }),
+    link("All time", {}),
+  );
 }
 
 /** @param {import("../route.js").Query} request */
 async function preview(request) {
   /** @type {Summary} */
   const summary = await get("report/summary", request);
-  return card("This report", h("a", { class: "button primary", href: url("report", request), download: true }, "Download"),
+  return card(
+    "This report",
+    h("a", { class: "button primary", href: url("report", request), download: true }, "Download"),
     facts(
       ["File", summary.fileName],
       ["Period", `${date(summary.from)} to ${date(Date.parse(summary.to) - 1)}`],
       ["Plays", count(summary.plays)],
-      ["Airtime", span(summary.seconds)]),
+      ["Airtime", span(summary.seconds)],
+    ),
     ...summary.notices.map((text) => notice("warn", text)),
     summary.missingIsrc.length > 0 &&
-      h("p", "soft", "An ISRC added in the ", h("a", { href: href("tracks") }, "catalogue"), " also applies to past plays."),
-    !summary.notices.length && notice("good", "The whole period was monitored, and no ISRC is missing."));
+      h(
+        "p",
+        "soft",
+        "An ISRC added in the ",
+        h("a", { href: href("tracks") }, "catalogue"),
+        " also applies to past plays.",
+      ),
+    !summary.notices.length && notice("good", "The whole period was monitored, and no ISRC is missing."),
+  );
 }

@@ -22,31 +22,49 @@ export async function stationDay({ id, query, stations, left }) {
   const body = await live(left, async () => {
     /** @type {Timeline} */
     const timeline = await get(path`stations/${id}/timeline`, { day: shown, tz: zone() });
-    const legend = h("div", "row legend soft small",
-      Object.entries(KINDS).map(([kind, name]) => h("span", "", h("i", `span-${kind}`), name)));
+    const legend = h(
+      "div",
+      "row legend soft small",
+      Object.entries(KINDS).map(([kind, name]) => h("span", "", h("i", `span-${kind}`), name)),
+    );
     const own = timeline.plays.filter((play) => day(play.start) === shown).reverse();
     const faults = [...pieces("dead-air", timeline.deadAir), ...pieces("gap", timeline.gaps)];
     return [
-      figures(["Plays", count(own.length)], ["Unidentified", total(timeline.unidentified)],
-        ["Dead air", total(timeline.deadAir)], ["Not monitored", total(timeline.gaps)]),
+      figures(
+        ["Plays", count(own.length)],
+        ["Unidentified", total(timeline.unidentified)],
+        ["Dead air", total(timeline.deadAir)],
+        ["Not monitored", total(timeline.gaps)],
+      ),
       card("Timeline", legend, lanes(timeline)),
-      faults.length > 0 && card("Dead air and gaps", null, table(faults.sort((a, b) => Date.parse(b.start) - Date.parse(a.start)), [
-        ["From", "time", (fault) => time(fault.start)],
-        ["To", "time", (fault) => time(fault.end)],
-        ["What", "text", (fault) => fault.name],
-        ["Length", "number", (fault) => total([fault])],
-      ])),
+      faults.length > 0 &&
+        card(
+          "Dead air and gaps",
+          null,
+          table(
+            faults.sort((a, b) => Date.parse(b.start) - Date.parse(a.start)),
+            [
+              ["From", "time", (fault) => time(fault.start)],
+              ["To", "time", (fault) => time(fault.end)],
+              ["What", "text", (fault) => fault.name],
+              ["Length", "number", (fault) => total([fault])],
+            ],
+          ),
+        ),
       card("Plays", null, own.length ? playTable(own, stations) : empty("No plays on this day")),
     ];
   });
   const step = (/** @type {number} */ days, /** @type {string} */ sign, /** @type {string} */ label) =>
     h("a", { class: "button", href: amended({ day: addDays(shown, days) }), "aria-label": label }, sign);
   return [
-    heading(station.name ?? station.id, [stateBadge(station), ` Times are in ${zone()}.`],
+    heading(
+      station.name ?? station.id,
+      [stateBadge(station), ` Times are in ${zone()}.`],
       step(-1, "‹", "Day before"),
       addressForm("", h("input", { type: "date", name: "day", value: shown, "aria-label": "Day" })),
       step(1, "›", "Day after"),
-      h("a", { class: "button", href: href("airplay", "", { station: id }) }, "Airplay")),
+      h("a", { class: "button", href: href("airplay", "", { station: id }) }, "Airplay"),
+    ),
     body,
   ];
 }
@@ -70,14 +88,27 @@ function lanes({ from, to, plays, unidentified, deadAir, gaps }) {
   /** @type {Piece[]} */
   const all = [
     ...pieces("unidentified", unidentified),
-    ...plays.map(({ id, track, start, end }) =>
-      ({ start, end: end ?? now, kind: "play", name: titleOf(track), href: href("plays", id), hue: hue(track.id) })),
+    ...plays.map(({ id, track, start, end }) => ({
+      start,
+      end: end ?? now,
+      kind: "play",
+      name: titleOf(track),
+      href: href("plays", id),
+      hue: hue(track.id),
+    })),
     ...pieces("dead-air", deadAir),
     ...pieces("gap", gaps),
   ];
   const rows = [];
   for (let lane = Date.parse(from); lane < Math.min(Date.parse(to), Date.now()); lane += LANE_MILLIS) {
-    rows.push(h("span", "soft", minute(lane)), h("div", "lane", all.map((piece) => inLane(piece, lane))));
+    rows.push(
+      h("span", "soft", minute(lane)),
+      h(
+        "div",
+        "lane",
+        all.map((piece) => inLane(piece, lane)),
+      ),
+    );
   }
   return rows.length ? h("div", "timeline", rows) : empty("This day has not begun");
 }
@@ -89,12 +120,19 @@ function lanes({ from, to, plays, unidentified, deadAir, gaps }) {
 function inLane(piece, lane) {
   const from = Math.max(0, (Date.parse(piece.start) - lane) / LANE_MILLIS);
   const to = Math.min(1, (Date.parse(piece.end) - lane) / LANE_MILLIS);
-  return from < to && h(piece.href ? "a" : "span", {
-    class: `span-${piece.kind}`,
-    href: piece.href,
-    title: `${piece.name}, ${time(piece.start)} to ${time(piece.end)}`,
-    "--at": from,
-    "--share": to - from,
-    "--hue": piece.hue,
-  }, piece.href && to - from > 0.025 && piece.name);
+  return (
+    from < to &&
+    h(
+      piece.href ? "a" : "span",
+      {
+        class: `span-${piece.kind}`,
+        href: piece.href,
+        title: `${piece.name}, ${time(piece.start)} to ${time(piece.end)}`,
+        "--at": from,
+        "--share": to - from,
+        "--hue": piece.hue,
+      },
+      piece.href && to - from > 0.025 && piece.name,
+    )
+  );
 }
