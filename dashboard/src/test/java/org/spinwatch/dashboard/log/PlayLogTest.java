@@ -1,0 +1,128 @@
+package org.spinwatch.dashboard.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.spinwatch.dashboard.log.Recorder.ALL;
+import static org.spinwatch.dashboard.log.Recorder.play;
+import static org.spinwatch.dashboard.log.Recorder.song;
+
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.Track;
+
+class PlayLogTest extends LogFixture {
+    private static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
+    private static final Track SONG = song("song", "Björk", "Owner");
+    private static final Play STARTED = play("fm", SONG, NOON, -1);
+    private static final Play ENDED = play("fm", SONG, NOON, 180);
+
+    private static List<LoggedPlay> all(PlayLog log) {
+        return log.plays().page(ALL, Plays.Rejected.INCLUDE, null, 100).plays();
+    }
+
+    @Test
+    void aPlaysTwoEventsAreOneRecordWithEveryField() {
+        topics.add(STARTED).apply();
+        assertThat(log.plays().onAir()).extracting(LoggedPlay::play).containsExactly(STARTED);
+        topics.add(ENDED).add(STARTED).apply();
+        assertThat(all(log)).extracting(LoggedPlay::play).containsExactly(ENDED);
+        assertThat(log.plays().onAir()).isEmpty();
+    }
+
+    @Test
+    void aRejectionOutlastsThePlaysEndUntilItIsRestored() {
+        topics.add(STARTED).review(STARTED, true).add(ENDED).apply();
+        assertThat(all(log)).containsExactly(new LoggedPlay(ENDED, true, "A note", Instant.EPOCH));
+        assertThat(log.airplay().byTrack(ALL)).isEmpty();
+        topics.review(ENDED, false).apply();
+        assertThat(log.airplay().byTrack(ALL)).containsExactly(new Airplay.Total<>(SONG, 1, 180));
+    }
+
+    @Test
+    void aBatchThatFailsLeavesNeitherRowsNorOffsets() {
+        topics.add(STARTED).apply();
+        try (Database database = new Database(file)) {
+            database.write(sql -> sql.run("CREATE TRIGGER fault BEFORE INSERT ON offsets BEGIN SELECT raise(ABORT, 'disk full'); END"));
+            assertThatThrownBy(() -> topics.add(ENDED).apply()).hasMessageContaining("disk full");
+        }
+        assertThat(all(log)).extracting(LoggedPlay::play).containsExactly(STARTED);
+        assertThat(log.offsets()).isEqualTo(Map.of(new TopicPartition(Topics.PLAYS, 0), 1L));
+    }
+
+    @Test
+    void aSlowerWriterOfTheSameFileUndoesNothing() {
+        topics.add(ENDED).review(ENDED, true).review(ENDED, false).apply();
+        try (PlayLog other = new PlayLog(file)) {
+            other.apply(topics.records.subList(0, 2));
+            assertThat(all(other)).singleElement().matches(logged -> !logged.rejected());
+            assertThat(other.offsets()).containsValue(3L);
+        }
+    }
+
+    @Test
+    void recordsThatCannotBeReadAreCountedAndTheRestGoIn() {
+        topics.add(Topics.PLAYS, "fm", "junk".getBytes(UTF_8)).add(Topics.HEALTH, null, null)
+                .add(Topics.CATALOG, "song", new byte[3]).add(Topics.STATIONS, null, null).add(ENDED).apply();
+        assertThat(all(log)).hasSize(1);
+        assertThat(log.unreadableEvents()).isEqualTo(2);
+    }
+
+    @Test
+    void correctionsReachPastPlaysButOtherAudioUnderTheSameIdDoesNot() {
+        Track corrected = new Track("song", "Right", "Björk", null, null, "GBAAA2600001", "Heir", null, 200);
+        topics.add(SONG).add(ENDED).add(corrected).apply();
+        assertThat(all(log).get(0).play().track()).isEqualTo(corrected);
+        assertThat(log.airplay().byTrack(new PlayFilter(ALL.period(), null, null, "BJORK", " heir", null, null))).hasSize(1);
+        topics.add(Track.bare("song", 31)).apply();
+        assertThat(all(log).get(0).play().track()).isEqualTo(SONG);
+        topics.add(Topics.CATALOG, "song", null).apply();
+        assertThat(all(log).get(0).play().track()).isEqualTo(SONG);
+        assertThat(log.tracks().find("song")).isEmpty();
+    }
+
+    @Test
+    void theCatalogueIsPagedAndSearchedAsPlainText() {
+        topics.add(song("a", "100% Pure", null)).add(song("b/é", "Björk", null)).add(song("c", "ガガ", null)).apply();
+        Tracks.Page first = log.tracks().page(null, null, 2);
+        assertThat(first.total()).isEqualTo(3);
+        assertThat(log.tracks().page(null, first.next(), 2).tracks()).extracting(Track::id).containsExactly("c");
+        assertThat(log.tracks().page("%", null, 9).tracks()).extracting(Track::id).containsExactly("a");
+        assertThat(log.tracks().page("title bjork", null, 9).tracks()).extracting(Track::id).containsExactly("b/é");
+        assertThat(log.tracks().page("' OR 1=1 --", null, 9).tracks()).isEmpty();
+    }
+
+    @Test
+    void theFeedResumesAfterAnyEventAndKnowsWhenItCannot() {
+        Feed feed = log.feed();
+        Feed.Position before = feed.end();
+        topics.add(STARTED).add(Event.Health.up("fm", NOON)).add(ENDED).apply();
+        List<Feed.Entry> entries = feed.after(before);
+        assertThat(entries).extracting(Feed.Entry::type).containsExactly("station.up", "play.started", "play.ended");
+        for (int i = 0; i < entries.size(); i++) {
+            assertThat(feed.after(Feed.Position.parse(entries.get(i).next().text()))).isEqualTo(entries.subList(i + 1, 3));
+        }
+        assertThat(feed.reaches(before)).isTrue();
+        log.apply(List.of(new ConsumerRecord<>(Topics.PLAYS, 0, 500_000, "fm", new Event.Played(ENDED).encode())));
+        assertThat(feed.reaches(before)).isFalse();
+    }
+
+    @Test
+    void aNewerOrCorruptFileIsRefusedAsSuch() throws Exception {
+        try (Database database = new Database(file)) {
+            database.write(sql -> sql.run("PRAGMA user_version = 2"));
+        }
+        assertThatThrownBy(() -> new PlayLog(file)).hasMessageContainingAll(file.toString(), "too new");
+        log.close();
+        Files.writeString(file, "not a database".repeat(100));
+        assertThatThrownBy(() -> new PlayLog(file)).hasMessageContainingAll(file.toString(), "corrupt", "rebuilt");
+    }
+}

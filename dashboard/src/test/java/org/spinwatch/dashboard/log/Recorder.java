@@ -1,0 +1,73 @@
+package org.spinwatch.dashboard.log;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.catalog.CatalogEntry;
+
+/** Gives records their offsets and hands them to a log, as a follower does. */
+public final class Recorder {
+    public static final ZoneId UTC = ZoneId.of("UTC");
+    public static final PlayFilter ALL = PlayFilter.of(Period.parse(null, null, UTC));
+
+    final List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+    private final PlayLog log;
+    private int applied;
+
+    public Recorder(PlayLog log) {
+        this.log = log;
+    }
+
+    public static Track song(String id, String artist, String owner) {
+        return new Track(id, "Title of " + id, artist, "Album", "Label", null, owner, "song", 200);
+    }
+
+    /** A whole play, or one that is on air if {@code seconds} is negative. */
+    public static Play play(String station, Track track, Instant start, double seconds) {
+        Instant end = seconds < 0 ? null : start.plusMillis(Math.round(seconds * 1000));
+        return new Play(station + "/" + track.id() + "/" + start, station, track, start, end, 0.5, Math.max(0, seconds),
+                Math.max(0, seconds) / track.durationSeconds(), 1.02, 0.99, 0.9, true, List.of("twin"), List.of(0, 55, 100), "Stream", false);
+    }
+
+    public Recorder add(Event event) {
+        return add(event.type().topic(), event.station(), event.encode());
+    }
+
+    public Recorder add(Play play) {
+        return add(new Event.Played(play));
+    }
+
+    public Recorder add(String station, Track track, String start, double seconds) {
+        return add(play(station, track, Instant.parse(start), seconds));
+    }
+
+    public Recorder add(Track track) {
+        return add(Topics.CATALOG, track.id(), new CatalogEntry(track, 1, 1, 1, "", "", new CatalogEntry.Source("", 0, 0, "")).encode());
+    }
+
+    public Recorder add(Station station) {
+        return add(Topics.STATIONS, station.id(), station.encode());
+    }
+
+    public Recorder add(String topic, String key, byte[] value) {
+        records.add(new ConsumerRecord<>(topic, 0, records.size(), key, value));
+        return this;
+    }
+
+    public Recorder review(Play play, boolean rejected) {
+        return add(new Event.Review(play.id(), play.station(), rejected, "A note", Instant.EPOCH));
+    }
+
+    /** Applies what has been added since the last time, as one batch. */
+    public void apply() {
+        log.apply(records.subList(applied, records.size()));
+        applied = records.size();
+    }
+}
