@@ -1,5 +1,7 @@
 package org.spinwatch.dashboard.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
@@ -49,13 +51,14 @@ final class Problem extends RuntimeException {
         context.status(problem.status).contentType(MEDIA_TYPE).result(json(problem.status, String.valueOf(problem.getMessage())));
     }
 
-    static String json(int status, String detail) {
+    static byte[] json(int status, String detail) {
         return Json.MAPPER.createObjectNode()
                 .put("type", "about:blank")
                 .put("title", HttpStatus.forStatus(status).getMessage())
                 .put("status", status)
                 .put("detail", detail)
-                .toString();
+                .toString()
+                .getBytes(UTF_8);
     }
 
     private static Problem of(Exception thrown) {

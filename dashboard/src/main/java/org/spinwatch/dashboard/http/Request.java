@@ -137,7 +137,12 @@ final class Request {
     }
 
     void json(int status, Object answer) {
-        context.status(status).json(answer);
+        try {
+            // As bytes, since Javalin would send a string in Latin-1.
+            context.status(status).contentType("application/json").result(Json.MAPPER.writeValueAsBytes(answer));
+        } catch (JacksonException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Makes the answer a file to save. The name is reduced to plain characters. */

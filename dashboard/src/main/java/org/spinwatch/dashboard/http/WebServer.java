@@ -8,7 +8,6 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.Location;
-import io.javalin.json.JavalinJackson;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +24,6 @@ import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.archive.Archive;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Json;
 import org.spinwatch.events.UserException;
 
 /** Puts the routes, the guards and the page together, and listens. */
@@ -93,7 +91,7 @@ public final class WebServer implements AutoCloseable {
             request.context().status(ready ? 200 : 503).contentType("text/plain").result(ready ? "ready\n" : "not ready\n");
         });
         routes.add(new Routes.Route("GET", "/metrics", Access.READ, List.of(), request ->
-                request.context().contentType("text/plain; version=0.0.4; charset=utf-8").result(services.metrics())));
+                request.context().contentType("text/plain; version=0.0.4; charset=utf-8").result(services.metrics().getBytes(UTF_8))));
         routes.open("GET", Routes.API + "/openapi.json", request -> {
             try (InputStream document = requireNonNull(WebServer.class.getResourceAsStream("openapi.yaml"))) {
                 request.json(new YAMLMapper().readTree(document));
@@ -108,7 +106,6 @@ public final class WebServer implements AutoCloseable {
         config.http.prefer405over404 = true;
         // Reports, audio and events write to the connection themselves.
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
         QueuedThreadPool threads = new QueuedThreadPool(EventStream.MAX_CLIENTS + 100, 4);
         threads.setName("http");
         config.jetty.threadPool = threads;
@@ -116,7 +113,7 @@ public final class WebServer implements AutoCloseable {
             // What Jetty refuses before any route sees it.
             Object message = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
             response.getHeaders().put("Content-Type", Problem.MEDIA_TYPE);
-            response.write(true, ByteBuffer.wrap(Problem.json(response.getStatus(), String.valueOf(message)).getBytes(UTF_8)), done);
+            response.write(true, ByteBuffer.wrap(Problem.json(response.getStatus(), String.valueOf(message))), done);
             return true;
         }));
         config.staticFiles.add("/org/spinwatch/dashboard/page", Location.CLASSPATH);
