@@ -74,11 +74,12 @@ final class Outbox implements AutoCloseable {
 
     /** Drops the deliveries of all other subscriptions. */
     synchronized void keepOnly(Set<String> serials) {
-        for (String serial : List.copyOf(queues.keySet())) {
+        queues.forEach((serial, queue) -> {
             if (!serials.contains(serial)) {
-                queues.remove(serial).drain().forEach(delivery -> reports.add(new Report(delivery, true, false)));
+                queue.drain().forEach(delivery -> reports.add(new Report(delivery, true, false)));
             }
-        }
+        });
+        queues.keySet().retainAll(serials);
     }
 
     /** Starts sending whatever is due, and returns at once. */

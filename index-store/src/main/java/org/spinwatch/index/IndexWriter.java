@@ -104,8 +104,8 @@ final class IndexWriter {
     void merge(int ratio) {
         LongPredicate keep = parts::containsKey;
         long before = storedPostings();
-        List<PostingTable> chosen;
-        while (!(chosen = TableMerge.choose(store.contents().tables(), keep, ratio)).isEmpty()) {
+        List<PostingTable> chosen = TableMerge.choose(store.contents().tables(), keep, ratio);
+        while (!chosen.isEmpty()) {
             List<PostingTable> tables = new ArrayList<>(store.contents().tables());
             tables.removeAll(chosen);
             try {
@@ -117,6 +117,7 @@ final class IndexWriter {
                 throw new UncheckedIOException(e);
             }
             write(store.contents().checkpoint().offsets(), tables);
+            chosen = TableMerge.choose(tables, keep, ratio);
         }
         if (storedPostings() < before * 0.9) {
             store.database().compact();

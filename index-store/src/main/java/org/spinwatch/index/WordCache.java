@@ -22,6 +22,6 @@ final class WordCache {
     }
 
     private static int slotOf(long recording, int block) {
-        return (int) ((recording * 0x9E3779B97F4A7C15L >>> 40) + block) & (SLOTS - 1);
+        return (int) (((recording * 0x9E3779B97F4A7C15L) >>> 40) + block) & (SLOTS - 1);
     }
 }

@@ -101,7 +101,11 @@ public final class IndexBenchmark {
 
     /** One of twelve hash tables and 24 bits, each set 21 times in 32: as selective as 21 even bits. */
     private static int key() {
-        int bits = RANDOM.nextInt() | (RANDOM.nextInt() & (RANDOM.nextInt() | (RANDOM.nextInt() & RANDOM.nextInt())));
+        int bits = RANDOM.nextInt();
+        bits &= RANDOM.nextInt();
+        bits |= RANDOM.nextInt();
+        bits &= RANDOM.nextInt();
+        bits |= RANDOM.nextInt();
         return RANDOM.nextInt(12) << 24 | bits >>> 8;
     }
 
