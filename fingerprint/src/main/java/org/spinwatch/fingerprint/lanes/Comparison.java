@@ -6,20 +6,27 @@ package org.spinwatch.fingerprint.lanes;
  */
 final class Comparison {
     final Rows rows;
-    final Line line;
-    final View view;
 
     /** The rows whose airing can be read: from the first up to, but not including, the end. */
     final int firstRow;
 
     final int endRow;
 
-    /** The aired frame of the row last compared, and its agreement in the quick lane and in all lanes. */
-    long frame;
-
+    /** Of the row last compared: the agreement of the quick lane and of all lanes. */
     double quick;
+
     double all;
 
+    /** Of the same row: the air's levels, and the bits that differ in each word of {@link Rows}. */
+    long airLevels;
+
+    long quickErrors;
+    long laterErrors;
+    long slowErrors;
+    long restErrors;
+
+    private final Line line;
+    private final View view;
     private final double framesPerRow;
     private final double rowZeroFrame;
 
@@ -39,22 +46,26 @@ final class Comparison {
             return false;
         }
         double exact = rowZeroFrame + row * framesPerRow;
-        frame = (long) (exact + 0.5);
+        long frame = (long) (exact + 0.5);
         long later = (long) (exact + framesPerRow / 2 + 0.5);
-        long even = (long) (exact + 1);
+        long nearestRow = (long) (exact + Grid.ROW / 2.0);
         view.prepare(frame);
         view.prepare(later);
-        if (view.levels(frame) == Levels.BLANK) {
-            quick = 0;
-            all = 0;
-            return true;
-        }
-        int quickErrors =
-                Long.bitCount(rows.quick() ^ view.quick(frame)) + Long.bitCount(rows.laterQuick() ^ view.quick(later));
-        int otherErrors = Long.bitCount(rows.slow() ^ view.slow(even)) + Long.bitCount(rows.rest() ^ view.rest(even));
-        quick = 1 - quickErrors / 64.0;
-        all = 1 - (quickErrors + otherErrors) / 128.0;
+        airLevels = view.levels(frame);
+        quickErrors = rows.quick() ^ view.quick(frame);
+        laterErrors = rows.laterQuick() ^ view.quick(later);
+        slowErrors = rows.slow() ^ view.slow(nearestRow);
+        restErrors = rows.rest() ^ view.rest(nearestRow);
+        int errors = Long.bitCount(quickErrors) + Long.bitCount(laterErrors);
+        boolean silent = airLevels == Levels.BLANK;
+        quick = silent ? 0 : 1 - errors / 64.0;
+        all = silent ? 0 : 1 - (errors + Long.bitCount(slowErrors) + Long.bitCount(restErrors)) / 128.0;
         return true;
+    }
+
+    /** The bass lane's agreement in the row last compared. */
+    double bass() {
+        return airLevels == Levels.BLANK ? 0 : 1 - Long.bitCount(restErrors >>> 32) / 16.0;
     }
 
     /** The first readable row from an aired frame on. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.PlayReport;
 
@@ -19,6 +20,9 @@ final class Contender {
 
     /** Edges this close together are the same edge. */
     private static final int SLACK = Grid.frames(1);
+
+    private static final int MOST_LIVE_LEADS = 4;
+    private static final int MOST_LEADS = 24;
 
     final long recording;
     final String trackId;
@@ -86,16 +90,29 @@ final class Contender {
         }
         if (!tallying) {
             double earliest = leads.stream().mapToDouble(lead -> lead.start).min().orElseThrow();
-            Lead first = foremost(earliest, Double.POSITIVE_INFINITY);
+            Lead first = foremost(lead -> lead.start <= earliest + SLACK);
             start = first.start;
             startInTrack = first.startInTrack;
         }
         double latest = leads.stream().mapToDouble(lead -> lead.end).max().orElseThrow();
-        Lead last = foremost(Double.POSITIVE_INFINITY, latest);
+        Lead last = foremost(lead -> lead.end >= latest - SLACK);
         end = Math.max(settledEnd, last.end);
         if (last.end >= end) {
             lastLine = last.line;
         }
+    }
+
+    /** Adds a believed lead. A track that repeats itself fits along many lines, and only the best are followed. */
+    void add(Lead lead, double leadMargin) {
+        margin = Math.max(margin, leadMargin);
+        leads.add(lead);
+        if (leads.stream().filter(Lead::isLive).count() > MOST_LIVE_LEADS) {
+            leads.stream().filter(Lead::isLive).min(byMerit()).ifPresent(leads::remove);
+        }
+        if (leads.size() > MOST_LEADS) {
+            leads.stream().filter(other -> !other.isLive()).min(byMerit()).ifPresent(leads::remove);
+        }
+        update();
     }
 
     private boolean isWhole(Lead lead) {
@@ -103,16 +120,16 @@ final class Contender {
         return lead.startInTrack < slack && lead.line.trackAt(lead.end) > trackFrames - slack;
     }
 
-    /** Of the leads that reach an edge, the best; where a loop makes several as good, the earliest in the track. */
-    private Lead foremost(double edgeStart, double edgeEnd) {
-        List<Lead> reaching = leads.stream()
-                .filter(lead -> Math.abs(lead.start - edgeStart) <= SLACK || Math.abs(lead.end - edgeEnd) <= SLACK)
-                .toList();
-        double best = reaching.stream().mapToDouble(Lead::score).max().orElseThrow();
-        return reaching.stream()
-                .filter(lead -> lead.score() >= 0.85 * best)
-                .min(Comparator.comparingDouble(lead -> lead.line.trackAt(start)))
-                .orElseThrow();
+    private Lead foremost(Predicate<Lead> reachesEdge) {
+        return leads.stream().filter(reachesEdge).max(byMerit()).orElseThrow();
+    }
+
+    /** By score; but most plays begin with their track, so a lead that says so is beaten only by a clear margin. */
+    private Comparator<Lead> byMerit() {
+        return Comparator.comparingDouble(lead -> {
+            boolean fromTheTop = lead.startInTrack < Grid.STEP && lead.start < start + SLACK;
+            return lead.score() / (fromTheTop ? Kinship.CLEARLY_WORSE : 1);
+        });
     }
 
     /** Adds a step to the tally, and returns its agreement times the frames heard. */
@@ -140,14 +157,18 @@ final class Contender {
                 // Under a voice a step can show nothing; in a clear play that is a dropout.
                 boolean dropout = mean.rows() > 0 && mean.quick() < 0.1 && lead.score() * Grid.ROW > 0.3 * lead.length();
                 heard = Math.max(heard, dropout ? 0 : leadTo - leadFrom);
-                best = mean.sum() > best.sum() ? mean : best;
+                best = best.rows() == 0 || mean.sum() > best.sum() ? mean : best;
                 settledEnd = Math.max(settledEnd, leadTo);
             }
         }
         heardFrames += heard;
         clearFrames += best.quick() >= CLEAR || best.rows() == 0 ? heard : 0;
-        strength.add(best.all());
-        leads.removeIf(lead -> !lead.isLive() && lead.end <= (step + 1.0) * Grid.STEP);
+        if (heard > 0 && best.rows() == 0) {
+            strength.repeat();
+        } else {
+            strength.add(best.all());
+        }
+        leads.removeIf(lead -> !lead.isLive() && lead.end <= air.oldest());
         return best.all() * heard;
     }
 
@@ -166,7 +187,7 @@ final class Contender {
     }
 
     PlayReport finalReport(long number, List<String> alternatives) {
-        long steps = Grid.stepOf((long) end) - Grid.stepOf((long) start) + 1;
+        long steps = Grid.stepOf((long) end - Grid.ROW) - Grid.stepOf((long) start) + 1;
         double heard = Math.min(heardFrames, end - start);
         return report(number, true, heard, clearFrames < heardFrames / 2, alternatives, strength.first(steps));
     }

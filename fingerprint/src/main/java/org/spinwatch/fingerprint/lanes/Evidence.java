@@ -2,82 +2,85 @@ package org.spinwatch.fingerprint.lanes;
 
 import java.util.Arrays;
 
-/** Decides whether a lead is the track itself, and not something that merely resembles it. */
-record Evidence(int rows, double quick, double slow, double bass, double exposedQuick, double exposedSlow, double lowQuick, double lowSlow) {
+/**
+ * Decides whether a lead is the track itself, or only something that resembles it.
+ *
+ * <p>Overall agreement cannot tell: a song under a voice agrees no better than another song with the same drums. So
+ * each group of bands is judged where the track is <em>exposed</em>, that is, where the air is least loud compared
+ * with the track. If the track is on air, those are the moments in which least covers it, and they agree well in
+ * every group. If it is not, they are the notes that the track has and the air lacks, and they do not.
+ *
+ * <p>The bars were set between the true and false leads of mixes of real music; docs/matching.md has the method. Each
+ * has a part that a resemblance can keep up for ever, and a part for chance that shrinks with the root of the rows.
+ *
+ * @param quick the quick lane's agreement over all rows
+ * @param margin the evidence over the bar it must clear: from 1 on, the lead is believed
+ */
+record Evidence(double quick, double margin) {
     static final int FEWEST_ROWS = 11;
 
     private static final int MOST_FRAMES = Grid.frames(24);
-    private static final int SLOW_REACH = 6;
+
+    /** The slow lane's bits depend on this many rows on either side. */
+    private static final int SLOW_REACH = 12;
+
+    /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
+    private static final int WORST_GROUPS = 3;
+
+    private static final double QUICK_BAR = 0.17;
+    private static final double QUICK_CHANCE = 1.3;
+    private static final double CLEAR_BAR = 0.42;
+    private static final double NOISY_BAR = 0.17;
+    private static final double NOISY_CHANCE = 3.5;
+
+    /** Steady noise leaves the air's level at most this lively, in decibels and as a share of the track's own. */
+    private static final double NOISY_SPREAD_DECIBELS = 2;
+
+    private static final double NOISY_SPREAD_SHARE = 0.45;
 
     static Evidence of(Air air, Lead lead) {
-        Comparison comparison = lead.comparison(air);
-        int first = comparison.rowFrom(Math.max(lead.start, lead.end - MOST_FRAMES));
-        int most = Math.max(0, comparison.rowFrom(lead.end) - first);
-        long[] quickErrors = new long[most];
-        long[] laterErrors = new long[most];
-        long[] slowErrors = new long[most];
-        long[] restErrors = new long[most];
-        long[] trackLevels = new long[most];
-        long[] airLevels = new long[most];
-        int count = 0;
-        Rows rows = lead.rows;
-        View view = comparison.view;
-        double quick = 0, slow = 0, bass = 0;
-        for (int row = first; row < first + most; row++) {
-            if (comparison.compare(row) && view.levels(comparison.frame) != Levels.BLANK) {
-                long frame = comparison.frame;
-                quickErrors[count] = rows.quick() ^ view.quick(frame);
-                laterErrors[count] = rows.laterQuick() ^ view.quick(frame + 2);
-                slowErrors[count] = rows.slow() ^ view.slow(frame);
-                restErrors[count] = rows.rest() ^ view.rest(frame);
-                trackLevels[count] = rows.levels();
-                airLevels[count] = view.levels(frame);
-                quick += comparison.quick;
-                slow += 1 - (Long.bitCount(slowErrors[count]) + Integer.bitCount((int) restErrors[count])) / 48.0;
-                bass += 1 - Long.bitCount(restErrors[count] >>> 32) / 16.0;
-                count++;
-            }
+        Cells cells = new Cells(lead.comparison(air), Math.max(lead.start, lead.end - MOST_FRAMES), lead.end);
+        if (cells.rows < FEWEST_ROWS) {
+            return new Evidence(0, 0);
         }
-        if (count < FEWEST_ROWS) {
-            return new Evidence(count, 0, 0, 0, 0, 0, 0, 0);
-        }
-        double[] eq = new double[8], es = new double[8];
-        int[] lift = new int[count];
-        int[] order = new int[count];
+        double[] quick = new double[Levels.GROUPS];
+        double[] slow = new double[Levels.GROUPS];
+        double[] overall = new double[Levels.GROUPS];
+        double airSpread = 1;
+        double trackSpread = 1;
         for (int group = 0; group < Levels.GROUPS; group++) {
-            long mask = Levels.mask(group);
-            for (int i = 0; i < count; i++) {
-                lift[i] = 256 + Levels.of(airLevels[i], group) - Levels.of(trackLevels[i], group);
-                order[i] = lift[i] << 10 | i;
-            }
-            Arrays.sort(order);
-            int top = Math.max(3, count / 6);
-            for (int j = 0; j < top; j++) {
-                int i = order[j] & 1023;
-                eq[group] += (1 - (Long.bitCount(quickErrors[i] & mask) + Long.bitCount(laterErrors[i] & mask)) / 8.0) / top;
-            }
-            for (int i = 0; i < count; i++) {
-                int sum = 0;
-                for (int j = i - SLOW_REACH; j <= i + SLOW_REACH; j++) {
-                    sum += lift[Math.max(0, Math.min(count - 1, j))];
-                }
-                order[i] = sum << 10 | i;
-            }
-            Arrays.sort(order);
-            top = Math.max(3, count / 4);
-            for (int j = 0; j < top; j++) {
-                int i = order[j] & 1023;
-                es[group] += (1 - (Long.bitCount(slowErrors[i] & mask) + Integer.bitCount((int) (restErrors[i] & mask))) / 6.0) / top;
-            }
+            quick[group] = cells.exposedQuick(group, 1.0 / 6);
+            overall[group] = cells.exposedQuick(group, 1);
+            slow[group] = cells.exposedSlow(group, 1.0 / 4, SLOW_REACH);
+            airSpread *= cells.airSpread(group);
+            trackSpread *= cells.trackSpread(group);
         }
-        Arrays.sort(eq);
-        Arrays.sort(es);
-        return new Evidence(count, quick / count, slow / count, bass / count, Arrays.stream(eq).sum() / 8, Arrays.stream(es).sum() / 8,
-             (eq[0] + eq[1] + eq[2]) / 3, (es[0] + es[1] + es[2]) / 3);
+        airSpread = StrictMath.pow(airSpread, 1.0 / Levels.GROUPS);
+        trackSpread = StrictMath.pow(trackSpread, 1.0 / Levels.GROUPS);
+        double root = Math.sqrt(cells.rows);
+        double inPauses = cautiousMean(quick) / (QUICK_BAR + QUICK_CHANCE / root);
+
+        // A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself.
+        double throughout = cautiousMean(overall) / (CLEAR_BAR + QUICK_CHANCE / root);
+
+        // Noise has no pauses, so the slow lane must speak; but it also agrees wherever two songs share their chords.
+        // It is heeded as far as the air is really flattened by noise.
+        double lively = 0.75 * Math.max(0, airSpread / trackSpread - NOISY_SPREAD_SHARE)
+                + 0.09 * Math.max(0, airSpread - NOISY_SPREAD_DECIBELS);
+        double inNoise = (cautiousMean(slow) + mean(quick, Levels.GROUPS)) / (NOISY_BAR + NOISY_CHANCE / root + lively);
+        return new Evidence(cells.quick, Math.max(Math.max(inPauses, throughout), inNoise));
     }
 
-    double margin() {
-        if (rows < FEWEST_ROWS) return 0;
-        return exposedQuick / (0.25 + 1.3 / Math.sqrt(rows));
+    private static double cautiousMean(double[] groups) {
+        Arrays.sort(groups);
+        return (mean(groups, groups.length) + mean(groups, WORST_GROUPS)) / 2;
+    }
+
+    private static double mean(double[] values, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += values[i];
+        }
+        return sum / count;
     }
 }

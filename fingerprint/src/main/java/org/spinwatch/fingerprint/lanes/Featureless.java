@@ -13,6 +13,9 @@ final class Featureless {
     /** A tone or a sweep sounds in two groups at the most. */
     private static final int FEWEST_GROUPS = 3;
 
+    /** The clicks of a tone that is switched on and off lie this far below it. */
+    private static final int CLICKS = 20 * Levels.PER_DECIBEL;
+
     private static final int WINDOW_ROWS = 32;
 
     /** A window is steady if its levels vary less than this many times as much as those of steady noise. */
@@ -29,7 +32,7 @@ final class Featureless {
             featureless.set(row, soundingGroups(levels[row]) < FEWEST_GROUPS);
         }
         for (int from = 0; from + WINDOW_ROWS <= count; from += 2) {
-            if (isSteady(levels, from)) {
+            if (isSteady(levels, from) || isOneTone(levels, from)) {
                 featureless.set(from, from + WINDOW_ROWS);
             }
         }
@@ -58,6 +61,25 @@ final class Featureless {
             excess += (squares - (double) sum * sum / WINDOW_ROWS) / WINDOW_ROWS / NOISE_VARIANCE[group];
         }
         return excess < STEADY * Levels.GROUPS;
+    }
+
+    /** Whether a window holds one pitch alone, as in a time signal, whose clicks would pass for more. */
+    private static boolean isOneTone(long[] levels, int from) {
+        int[] peaks = new int[Levels.GROUPS];
+        int top = 0;
+        for (int group = 0; group < Levels.GROUPS; group++) {
+            for (int row = from; row < from + WINDOW_ROWS; row++) {
+                peaks[group] = Math.max(peaks[group], Levels.of(levels[row], group));
+            }
+            top = peaks[group] > peaks[top] ? group : top;
+        }
+        for (int group = 0; group < Levels.GROUPS; group++) {
+            if (Math.abs(group - top) > 1 && peaks[group] > peaks[top] - CLICKS) {
+                return false;
+            }
+        }
+        // Dark music also falls off steeply above its lowest groups.
+        return top > 1;
     }
 
     /** The level of noise has a variance of 4.34² dB² over its bandwidth times the time it is measured for. */

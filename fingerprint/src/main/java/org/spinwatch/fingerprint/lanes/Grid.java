@@ -15,6 +15,8 @@ final class Grid {
     /** Frames per step, the unit in which audio is analysed and decisions are made: 512 ms. */
     static final int STEP = 32;
 
+    static final int ROWS_PER_STEP = STEP / ROW;
+
     /** Steps that a matcher can look back: 29 s. */
     static final int HISTORY_STEPS = 56;
 

@@ -9,9 +9,9 @@ enum Lane {
     /** Fits into the pauses of speech, and places edges. */
     QUICK(1, 4, 2, 32),
     /** Averages noise and reverberation away. */
-    SLOW(2, 16, 3, 32),
+    SLOW(4, 16, 3, 32),
     /** Lies below a voice. */
-    BASS(2, 8, 4, 8);
+    BASS(4, 12, 4, 8);
 
     /** Frames between two of the lane's ticks. */
     final int stride;

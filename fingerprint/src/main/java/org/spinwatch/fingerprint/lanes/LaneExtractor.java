@@ -20,7 +20,6 @@ final class LaneExtractor implements Extractor {
     private static final int QUIETEST_PEAK = 33;
 
     private static final int STEPS_PER_BLOCK = Rows.PER_BLOCK * Grid.ROW / Grid.STEP;
-    private static final int ROWS_PER_STEP = Grid.STEP / Grid.ROW;
 
     private final Spectra spectra = new Spectra();
     private final View view = new View(spectra, 0);
@@ -63,7 +62,7 @@ final class LaneExtractor implements Extractor {
         }
         int rows = Rows.countFor(samples);
         short[] silence = new short[Grid.HOP];
-        while (step * ROWS_PER_STEP < rows) {
+        while (step * Grid.ROWS_PER_STEP < rows) {
             feed(silence, 0, silence.length);
         }
         if (step % STEPS_PER_BLOCK != 0) {
@@ -99,7 +98,7 @@ final class LaneExtractor implements Extractor {
             frames[postings] = (int) picks.frames[i];
             checks[postings++] = picks.checks[i];
         }
-        for (int row = step * ROWS_PER_STEP; row < (step + 1) * ROWS_PER_STEP; row++) {
+        for (int row = step * Grid.ROWS_PER_STEP; row < (step + 1) * Grid.ROWS_PER_STEP; row++) {
             Rows.write(view, (long) row * Grid.ROW, words, row % Rows.PER_BLOCK * Rows.WORDS);
         }
         if (++step % STEPS_PER_BLOCK == 0) {

@@ -46,7 +46,7 @@ final class LaneMatcher implements Matcher {
             done += count;
             if (position() == due) {
                 air.step++;
-                plays.advance(position() <= skippedUntil + 2L * STEP_SAMPLES && skippedUntil > 0);
+                plays.advance(position() <= skippedUntil + 3L * STEP_SAMPLES && skippedUntil > 0);
                 leads.advance();
                 plays.close(false);
             }
@@ -67,7 +67,7 @@ final class LaneMatcher implements Matcher {
 
     @Override
     public void finish() {
-        acceptSilence(4L * STEP_SAMPLES);
+        acceptSilence(5L * STEP_SAMPLES);
         plays.close(true);
     }
 

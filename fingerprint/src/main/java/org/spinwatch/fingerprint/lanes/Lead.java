@@ -45,6 +45,7 @@ final class Lead {
     static Lead grow(Air air, Rows rows, Line guess) {
         double seed = guess.airFrame();
         Line line = new LineFitter(air, rows, guess, seed - Grid.frames(2), (double) air.now())
+                .tryShifts()
                 .trySpeeds(seed)
                 .climb()
                 .line();
@@ -96,7 +97,7 @@ final class Lead {
         walkOn(comparison(air));
         if (isLive() && (age % REFIT_STEPS == 0 || Integer.bitCount(age) == 1)) {
             LineFitter fitter = fitter(air, FIT_FRAMES);
-            line = (age <= REFIT_STEPS / 2 ? fitter.trySpeeds(seed) : fitter).climb().line();
+            line = (age <= REFIT_STEPS / 2 ? fitter.trySpeeds(seed) : fitter).tryShifts().climb().line();
             if (age <= REFIT_STEPS) {
                 retrace(air);
                 refitPitch(air);
@@ -109,6 +110,11 @@ final class Lead {
         floor = frame;
         seed = Math.max(seed, frame);
         retrace(air);
+    }
+
+    /** From now on a better fit may refine the start, but not carry it back over air that others have claimed. */
+    void holdStart() {
+        floor = Math.max(floor, start - Grid.frames(1));
     }
 
     /** Ends the lead for good, at a frame or before. */

@@ -29,6 +29,8 @@ final class Leads {
 
     static double WEIGHED_SCORE = Tuning.get("weighedScore", 4);
 
+    private static final int YOUNG_STEPS = 5;
+
     private final Air air;
     private final Index index;
     private final Plays plays;
@@ -52,9 +54,9 @@ final class Leads {
         pending.forEach(lead -> lead.advance(air));
         known.addAll(pending);
         int checks = clear == null ? DEEP_CHECKS : LIGHT_CHECKS;
-        for (int i = 0; i < hits.size() && checks > 0; i++) {
+        for (int i = 0; i < hits.size(); i++) {
             Search.Hit hit = hits.get(i);
-            if (!isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
+            if ((checks > 0 || (clear != null && beginsWith(clear, hit))) && !isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
                 checks--;
                 Lead lead = check(hit, clear);
                 if (lead != null && !isKnown(known, hit.recording(), lead.end, lead.line.trackAt(lead.end))) {
@@ -72,15 +74,22 @@ final class Leads {
         pending.clear();
     }
 
-    /** The believed lead that hears a step in the clear, if any. */
+    /** The believed lead that hears a step in the clear, if any; of several, the one that is earliest in its track. */
     private @Nullable Lead clearLead(List<Lead> believed, long step) {
+        Lead clear = null;
         for (Lead lead : believed) {
             if (lead.isLive()
+                    && (clear == null || lead.line.airAt(0) > clear.line.airAt(0))
                     && lead.comparison(air).mean((double) step * Grid.STEP, (step + 1.0) * Grid.STEP).quick() >= Contender.CLEAR) {
-                return lead;
+                clear = lead;
             }
         }
-        return null;
+        return clear;
+    }
+
+    /** Whether a hit says that the clear lead's play began with the start of its track. A loop has many such. */
+    private static boolean beginsWith(Lead clear, Search.Hit hit) {
+        return hit.recording() == clear.recording() && Math.abs(hit.diagonal() + clear.start) < Grid.STEP;
     }
 
     private static boolean isKnown(List<Lead> known, long recording, double airFrame, double trackFrame) {
@@ -100,11 +109,12 @@ final class Leads {
         Rows rows = new Rows(reference);
         double at = (double) hit.airFrame();
         Line line = new Line(at, hit.trackFrame(), Grid.pitchFactor(hit.pitch()), hit.pitch());
-        double agreement = new Comparison(air, rows, line).mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
+        Comparison comparison = new Comparison(air, rows, line);
+        double agreement = comparison.mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
         double needed = CHECK_AGREEMENT;
         if (clear != null) {
             double rival = clear.comparison(air).mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
-            needed = Math.max(needed, rival * (clear.recording() == hit.recording() ? 0.75 : 0.3));
+            needed = Math.max(needed, rival * shareToRival(clear, hit));
         }
         if (agreement < needed) {
             return null;
@@ -113,13 +123,26 @@ final class Leads {
         return lead.score() >= LEAST_SCORE ? lead : null;
     }
 
+    /**
+     * The share of a clear lead's agreement that a hit needs to be worth following. Another place in the same track
+     * must be better, unless it is the track's start.
+     */
+    private static double shareToRival(Lead clear, Search.Hit hit) {
+        if (hit.recording() != clear.recording()) {
+            return 0.3;
+        }
+        return beginsWith(clear, hit) ? Kinship.CLEARLY_WORSE : 1.1;
+    }
+
     private boolean isAdmitted(Lead lead) {
-        if (lead.score() < WEIGHED_SCORE) {
+        // Evidence is dear, and an old lead's changes slowly.
+        boolean due = lead.age() < YOUNG_STEPS || lead.age() % 4 == 0 || !lead.isLive();
+        if (lead.score() < WEIGHED_SCORE || !due) {
             return false;
         }
         Evidence evidence = Evidence.of(air, lead);
         Tuning.probe.accept(lead, evidence);
-        boolean admitted = evidence.margin() >= 1 && plays.admit(lead, evidence);
+        boolean admitted = evidence.margin() >= Tuning.NEED && plays.admit(lead, evidence);
         if (Tuning.DEBUG && evidence.margin() >= 1) System.out.printf("%.1f %s %s %.1f-%.1f at %.1f score %.1f %s %s%n", Grid.seconds(air.now()), admitted ? "ADMIT" : "yield", lead.rows.reference.trackId(), Grid.seconds(lead.start), Grid.seconds(lead.end), Grid.seconds(lead.startInTrack), lead.score(), lead.line.pitch() + "/" + (float) lead.line.speed(), evidence.toString().replaceAll("(\\.\\d\\d)\\d+", "$1"));
         return admitted;
     }

@@ -27,10 +27,21 @@ final class LineFitter {
     /** Tries every speed, turning the line about a moment at which it is known to be right. */
     LineFitter trySpeeds(double pivot) {
         Line guess = best;
+        offer(guess.moved(pivot, 0, 1), 1);
         double step = Math.max(0.01, 2 / Math.max(pivot - from, to - pivot));
         for (double change = step; change < MOST_SPEED_CHANGE; change += step) {
             offer(guess.moved(pivot, 0, 1 + change), 1.05);
             offer(guess.moved(pivot, 0, 1 - change), 1.05);
+        }
+        return this;
+    }
+
+    /** Tries the line a few frames earlier and later: a hit in the slow or bass lane places it no better than that. */
+    LineFitter tryShifts() {
+        Line guess = best;
+        for (int frames = 2; frames <= 8; frames += 2) {
+            offer(guess.moved(guess.airFrame(), frames, guess.speed()), 1);
+            offer(guess.moved(guess.airFrame(), -frames, guess.speed()), 1);
         }
         return this;
     }
@@ -50,8 +61,8 @@ final class LineFitter {
                 }
             }
         }
-        // Most plays are not sped up, so it takes a clear gain to say that one is.
-        offer(best.moved(middle, 0, 1), 0.98);
+        // Most plays are not sped up, so it takes a clear gain to say that one is, the more so from little audio.
+        offer(best.moved(middle, 0, 1), best.pitch() == 0 ? 0.98 - 6 / Math.max(Grid.STEP, to - from) : 1);
         return this;
     }
 

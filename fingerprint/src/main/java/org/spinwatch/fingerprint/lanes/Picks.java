@@ -26,7 +26,7 @@ final class Picks {
     /** For each key, its three weakest bits as masks, weakest first. */
     final int[][] weakest = new int[MOST][3];
 
-    int count;
+    int count; boolean query;
 
     private final Table[] tables = new Table[MOST];
 

@@ -4,7 +4,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +12,6 @@ import org.spinwatch.fingerprint.PlayReport;
 
 /** A station's open plays. Decides which play a believed lead belongs to, and reports starts and ends. */
 final class Plays {
-    /** A track that repeats itself fits along many lines; this many are followed. */
-    private static final int MOST_LIVE_LEADS = 4;
-
     /** A contender that starts and ends this much later than the others is the next track, not a version. */
     private static final int OWN_FRAMES = Grid.frames(4);
 
@@ -25,6 +21,10 @@ final class Plays {
     private final Index index;
     private final Consumer<PlayReport> listener;
     private final List<Play> open = new ArrayList<>();
+
+    /** The leads of plays that have ended, for as long as a new lead could reach back over them. */
+    private final List<Lead> past = new ArrayList<>();
+
     private long nextNumber;
 
     Plays(Air air, Index index, Consumer<PlayReport> listener) {
@@ -78,8 +78,10 @@ final class Plays {
             if (all || play.isOver(air)) {
                 open.remove(play);
                 listener.accept(play.close(air));
+                play.contenders.forEach(contender -> past.addAll(contender.leads));
             }
         }
+        past.removeIf(lead -> all || lead.end <= air.oldest());
     }
 
     /**
@@ -87,6 +89,12 @@ final class Plays {
      * afresh after that, and has to prove itself again.
      */
     boolean admit(Lead lead, Evidence evidence) {
+        for (Lead other : past) {
+            if (Kinship.of(air, lead, other) != Kinship.UNRELATED) {
+                lead.restartAt(air, other.end);
+                return false;
+            }
+        }
         for (Play play : open) {
             for (Contender contender : play.contenders) {
                 if (yieldsTo(lead, contender)) {
@@ -107,8 +115,9 @@ final class Plays {
         if (own == null) {
             own = continued(lead, shared);
         }
+        lead.holdStart();
         if (own != null) {
-            join(own, lead, evidence);
+            own.add(lead, evidence.margin());
         } else if (shared != null) {
             shared.add(new Contender(lead, evidence.margin()));
         } else {
@@ -121,13 +130,12 @@ final class Plays {
     /** If the contender has a better claim to some of the lead's air, restarts the lead after that. */
     private boolean yieldsTo(Lead lead, Contender contender) {
         boolean repeat = contender.complete && contender.recording == lead.recording();
-        if (repeat && contender.end - lead.start > Math.min(OWN_FRAMES, contender.trackFrames / 2)) {
+        if (repeat && contender.end - lead.start > Math.min(OWN_FRAMES, lead.length() / 2)) {
             lead.restartAt(air, contender.end);
             return true;
         }
         for (Lead other : contender.leads) {
             if (Kinship.of(air, lead, other) == Kinship.WEAKER) {
-                // A faint lead that runs on into a new airing's first moments does not cost it its start.
                 lead.restartAt(air, other.end);
                 return true;
             }
@@ -173,22 +181,6 @@ final class Plays {
         return null;
     }
 
-    private static void join(Contender contender, Lead lead, Evidence evidence) {
-        contender.margin = Math.max(contender.margin, evidence.margin());
-        contender.leads.add(lead);
-        List<Lead> live = contender.leads.stream().filter(Lead::isLive).toList();
-        if (live.size() > MOST_LIVE_LEADS) {
-            // The line that is furthest into the track runs out first, but the one that has heard most is kept.
-            Lead best = live.stream().max(Comparator.comparingDouble(Lead::score)).orElseThrow();
-            live.stream()
-                    .filter(other -> other != best)
-                    .min(Comparator.comparingDouble((Lead other) -> other.score() < 0.85 * best.score() ? other.score() : Double.MAX_VALUE)
-                            .thenComparingDouble(other -> -other.line.trackAt(lead.end)))
-                    .ifPresent(contender.leads::remove);
-        }
-        contender.update();
-    }
-
     private void splitOffSuccessor(Play play) {
         if (play.contenders.size() == 1) {
             return;
@@ -223,6 +215,7 @@ final class Plays {
         for (Play play : open) {
             play.write(out);
         }
+        Lead.writeAll(past, out);
     }
 
     void read(DataInput in) throws IOException {
@@ -230,5 +223,6 @@ final class Plays {
         for (int count = in.readUnsignedShort(); count > 0; count--) {
             open.add(Play.read(in, index));
         }
+        Lead.readAll(in, index, past);
     }
 }

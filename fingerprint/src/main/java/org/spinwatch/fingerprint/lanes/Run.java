@@ -13,7 +13,8 @@ import java.io.IOException;
  * under a voice.
  */
 final class Run {
-    static double LEAST_BIAS = Tuning.get("bias", 0.06);
+    static double LEAST_BIAS = Tuning.get("bias", 0.055);
+    static double BASS_WEIGHT = Tuning.get("bw", 0.15);
     static double BIAS_SHARE = Tuning.get("biasShare", 0.25);
 
     /** The run ends when its sum has fallen this far: after 2 s of silence in a clear play, 6 s in a masked one. */
@@ -51,7 +52,7 @@ final class Run {
                 continue;
             }
             double clarity = Math.max(0, Math.min(1, (recent - 0.15) / 0.15));
-            double agreement = clarity * comparison.quick + (1 - clarity) * comparison.all;
+            double agreement = clarity * comparison.quick + (1 - clarity) * (comparison.all + BASS_WEIGHT * (comparison.bass() - comparison.all));
             fall -= agreement - Math.max(LEAST_BIAS, BIAS_SHARE * recent);
             recent += (comparison.quick - recent) / RECENT_ROWS;
             if (fall < 0) {

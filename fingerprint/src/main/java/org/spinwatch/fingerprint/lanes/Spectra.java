@@ -16,7 +16,7 @@ final class Spectra {
     static final int FFT = 512;
     static final int BINS = FFT / 2 + 1;
 
-    /** The bass is analysed at an eighth of the rate, on every other frame: a 128 ms window for a small transform. */
+    /** The bass is analysed at an eighth of the rate, once a row: a 128 ms window for a small transform. */
     static final int BASS_DECIMATION = 8;
 
     static final int BASS_FFT = 128;
@@ -36,7 +36,7 @@ final class Spectra {
     /** One step's spectra, frame after frame. */
     static final class Step {
         final float[] full = new float[Grid.STEP * BINS];
-        final float[] bass = new float[Grid.STEP / 2 * BASS_BINS];
+        final float[] bass = new float[Grid.ROWS_PER_STEP * BASS_BINS];
         private long number = Long.MIN_VALUE;
     }
 
@@ -91,8 +91,8 @@ final class Spectra {
                 transform(fft, WINDOW, samples, MARGIN + f * Grid.HOP - FFT / 2, step.full, f * BINS, BINS);
             }
             decimate();
-            for (int f = 0; f < Grid.STEP / 2; f++) {
-                int from = f * 2 * Grid.HOP / BASS_DECIMATION;
+            for (int f = 0; f < Grid.ROWS_PER_STEP; f++) {
+                int from = f * Grid.ROW * Grid.HOP / BASS_DECIMATION;
                 transform(bassFft, BASS_WINDOW, decimated, from, step.bass, f * BASS_BINS, BASS_BINS);
             }
         }

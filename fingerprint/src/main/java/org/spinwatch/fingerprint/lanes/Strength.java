@@ -34,6 +34,11 @@ final class Strength {
         }
     }
 
+    /** Takes a step in which there was nothing to compare. */
+    void repeat() {
+        add(points == 0 ? 0 : percents[points - 1] / 100.0);
+    }
+
     /** The points that cover the first steps. */
     List<Integer> first(long stepCount) {
         List<Integer> values = new ArrayList<>();

@@ -19,7 +19,7 @@ enum Table {
     static final int KEY_BITS = 24;
 
     /** How far before a bass key its check is read. */
-    static final int BASS_CHECK_FRAMES = 16;
+    static final int BASS_CHECK_FRAMES = 32;
 
     final Lane lane;
     final int firstBand;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The recent audio's sub-fingerprints at one pitch. Steps are computed when first asked for, in any order, and always
  * come out the same, so a view is only a cache of what {@link Spectra} holds.
  *
- * <p>The slow and bass lanes and the levels exist for even frames; an odd frame reads those of the frame before it.
+ * <p>The slow and bass lanes exist once a row and the levels for even frames; other frames read the last before them.
  */
 final class View {
     private static final int KEPT_STEPS = 64;
@@ -17,10 +17,9 @@ final class View {
     private final LaneFilter[] filters = new LaneFilter[LANES.length];
     private final long[] steps = new long[KEPT_STEPS];
     private final long[] quick = new long[KEPT_STEPS * Grid.STEP];
-    private final long[] slow = new long[quick.length / 2];
-    private final long[] rest = new long[quick.length / 2];
+    private final long[] slow = new long[quick.length / Grid.ROW];
+    private final long[] rest = new long[quick.length / Grid.ROW];
     private final long[] levels = new long[quick.length / 2];
-    private final int[][] pairSums = new int[Grid.STEP / 2 + Levels.FRAMES / 2][Levels.GROUPS];
     private final int[] sums = new int[Levels.GROUPS];
 
     /** The values behind the bits of the step computed last, by lane and tick. */
@@ -39,7 +38,7 @@ final class View {
 
     /** The number of samples after which a step can be computed. */
     static long samplesFor(long step) {
-        return Spectra.samplesFor(step + 1);
+        return Spectra.samplesFor(step + Amplitudes.REACH);
     }
 
     /** Makes a frame readable. */
@@ -57,12 +56,12 @@ final class View {
 
     /** The slow lane's first two coefficients. */
     long slow(long frame) {
-        return slow[((int) frame & FRAME_MASK) >> 1];
+        return slow[((int) frame & FRAME_MASK) / Grid.ROW];
     }
 
     /** The slow lane's third coefficient in the low half, and the bass lane in the high half. */
     long rest(long frame) {
-        return rest[((int) frame & FRAME_MASK) >> 1];
+        return rest[((int) frame & FRAME_MASK) / Grid.ROW];
     }
 
     /** See {@link Levels}. */
@@ -87,10 +86,10 @@ final class View {
         for (int f = 0; f < Grid.STEP; f++) {
             quick[first + f] = signs(values[Lane.QUICK.ordinal()][f], 0, 64);
         }
-        for (int tick = 0; tick < Grid.STEP / 2; tick++) {
+        for (int tick = 0; tick < Grid.ROWS_PER_STEP; tick++) {
             float[] slowValues = values[Lane.SLOW.ordinal()][tick];
-            slow[first / 2 + tick] = signs(slowValues, 0, 64);
-            rest[first / 2 + tick] = signs(slowValues, 64, 32) | signs(values[Lane.BASS.ordinal()][tick], 0, 32) << 32;
+            slow[first / Grid.ROW + tick] = signs(slowValues, 0, 64);
+            rest[first / Grid.ROW + tick] = signs(slowValues, 64, 32) | signs(values[Lane.BASS.ordinal()][tick], 0, 32) << 32;
         }
         measureLevels(step, first / 2);
         steps[(int) step & (KEPT_STEPS - 1)] = step;
@@ -113,21 +112,14 @@ final class View {
     }
 
     private void measureLevels(long step, int to) {
-        int span = Levels.FRAMES / 2;
-        for (int pair = 0; pair < pairSums.length - 1; pair++) {
-            int[] both = amplitudes.at(Lane.SLOW, step * Grid.STEP / 2 - span / 2 + pair);
-            for (int group = 0; group < Levels.GROUPS; group++) {
-                int band = group * Levels.BANDS_PER_GROUP;
-                pairSums[pair][group] =
-                        (both[band] + both[band + 4]) / 2 + both[band + 1] + both[band + 2] + both[band + 3];
-            }
-        }
         for (int tick = 0; tick < Grid.STEP / 2; tick++) {
+            long pair = step * Grid.STEP / 2 + tick;
+            int[] a = amplitudes.groups(pair - 2);
+            int[] b = amplitudes.groups(pair - 1);
+            int[] c = amplitudes.groups(pair);
+            int[] d = amplitudes.groups(pair + 1);
             for (int group = 0; group < Levels.GROUPS; group++) {
-                sums[group] = pairSums[tick][group]
-                        + pairSums[tick + 1][group]
-                        + pairSums[tick + 2][group]
-                        + pairSums[tick + 3][group];
+                sums[group] = a[group] + b[group] + c[group] + d[group];
             }
             levels[to + tick] = Levels.pack(sums);
         }

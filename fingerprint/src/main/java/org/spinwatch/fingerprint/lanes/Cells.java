@@ -1,0 +1,128 @@
+package org.spinwatch.fingerprint.lanes;
+
+import java.util.Arrays;
+
+/** A stretch of a comparison, kept row by row so that each group of bands can be judged by itself. */
+final class Cells {
+    private static final int EXPOSURES = 512;
+
+    /** The rows in which both track and air have sound. */
+    final int rows;
+
+    /** The quick lane's mean agreement in them. */
+    final double quick;
+
+    private final long[] quickErrors;
+    private final long[] laterErrors;
+    private final long[] slowErrors;
+    private final long[] restErrors;
+    private final long[] trackLevels;
+    private final long[] airLevels;
+    private final int[] covers;
+    private final int[] errors;
+    private final int[] rowsByCover = new int[EXPOSURES];
+
+    Cells(Comparison comparison, double fromFrame, double toFrame) {
+        int first = comparison.rowFrom(fromFrame);
+        int most = Math.max(0, comparison.rowFrom(toFrame) - first);
+        quickErrors = new long[most];
+        laterErrors = new long[most];
+        slowErrors = new long[most];
+        restErrors = new long[most];
+        trackLevels = new long[most];
+        airLevels = new long[most];
+        covers = new int[most];
+        errors = new int[most];
+        int count = 0;
+        double sum = 0;
+        for (int row = first; row < first + most; row++) {
+            if (comparison.compare(row) && comparison.airLevels != Levels.BLANK) {
+                quickErrors[count] = comparison.quickErrors;
+                laterErrors[count] = comparison.laterErrors;
+                slowErrors[count] = comparison.slowErrors;
+                restErrors[count] = comparison.restErrors & 0xffff_ffffL;
+                trackLevels[count] = comparison.rows.levels();
+                airLevels[count++] = comparison.airLevels;
+                sum += comparison.quick;
+            }
+        }
+        rows = count;
+        quick = sum / Math.max(1, count);
+    }
+
+    /** The quick lane's agreement in the share of the rows in which a group is least covered. */
+    double exposedQuick(int group, double share) {
+        long mask = Levels.mask(group);
+        for (int row = 0; row < rows; row++) {
+            covers[row] = cover(group, row);
+            errors[row] = Long.bitCount(quickErrors[row] & mask) + Long.bitCount(laterErrors[row] & mask);
+        }
+        return 1 - 2 * leastCoveredErrors(share) / (2 * Lane.QUICK.coefficients * Levels.BANDS_PER_GROUP);
+    }
+
+    /** The same for the slow lane, with the cover averaged over {@code reach} rows on either side. */
+    double exposedSlow(int group, double share, int reach) {
+        long mask = Levels.mask(group);
+        int sum = 0;
+        for (int row = -reach; row < reach; row++) {
+            sum += cover(group, row);
+        }
+        for (int row = 0; row < rows; row++) {
+            sum += cover(group, row + reach);
+            covers[row] = sum / (2 * reach + 1);
+            sum -= cover(group, row - reach);
+            errors[row] = Long.bitCount(slowErrors[row] & mask) + Long.bitCount(restErrors[row] & mask);
+        }
+        return 1 - 2 * leastCoveredErrors(share) / (Lane.SLOW.coefficients * Levels.BANDS_PER_GROUP);
+    }
+
+    /** The standard deviation of a group's level on the air, in decibels. */
+    double airSpread(int group) {
+        return spread(airLevels, group);
+    }
+
+    /** The same in the track. */
+    double trackSpread(int group) {
+        return spread(trackLevels, group);
+    }
+
+    /** How much louder the air is than the track, plus a constant that keeps it positive. */
+    private int cover(int group, int row) {
+        int at = Math.max(0, Math.min(rows - 1, row));
+        return EXPOSURES / 2 + Levels.of(airLevels[at], group) - Levels.of(trackLevels[at], group);
+    }
+
+    /** Mean errors in the least covered rows. Rows that tie for the last place share it. */
+    private double leastCoveredErrors(double share) {
+        int wanted = Math.max(3, (int) (rows * share));
+        int bar = EXPOSURES;
+        Arrays.fill(rowsByCover, 0);
+        for (int row = 0; row < rows; row++) {
+            rowsByCover[covers[row]]++;
+            bar = Math.min(bar, covers[row]);
+        }
+        int below = 0;
+        while (below + rowsByCover[bar] < wanted) {
+            below += rowsByCover[bar++];
+        }
+        int errorsBelow = 0;
+        int errorsAtBar = 0;
+        for (int row = 0; row < rows; row++) {
+            errorsBelow += covers[row] < bar ? errors[row] : 0;
+            errorsAtBar += covers[row] == bar ? errors[row] : 0;
+        }
+        return (errorsBelow + (double) errorsAtBar * (wanted - below) / rowsByCover[bar]) / wanted;
+    }
+
+    private double spread(long[] levels, int group) {
+        int sum = 0;
+        int squares = 0;
+        for (int row = 0; row < rows; row++) {
+            int level = Levels.of(levels[row], group);
+            sum += level;
+            squares += level * level;
+        }
+        double rounding = 1.0 / 12;
+        return Math.sqrt((squares - (double) sum * sum / rows) / rows + rounding) / Levels.PER_DECIBEL;
+    }
+}

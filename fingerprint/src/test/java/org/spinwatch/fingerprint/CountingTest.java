@@ -1,0 +1,158 @@
+package org.spinwatch.fingerprint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.fingerprint.Studio.RATE;
+import static org.spinwatch.fingerprint.Studio.SCHEME;
+import static org.spinwatch.fingerprint.Studio.air;
+import static org.spinwatch.fingerprint.Studio.cut;
+import static org.spinwatch.fingerprint.Studio.end;
+import static org.spinwatch.fingerprint.Studio.fade;
+import static org.spinwatch.fingerprint.Studio.fingerprint;
+import static org.spinwatch.fingerprint.Studio.finished;
+import static org.spinwatch.fingerprint.Studio.repeat;
+import static org.spinwatch.fingerprint.Studio.samples;
+import static org.spinwatch.fingerprint.Studio.silence;
+import static org.spinwatch.fingerprint.Studio.start;
+import static org.spinwatch.fingerprint.Studio.stretch;
+import static org.spinwatch.fingerprint.Studio.talk;
+import static org.spinwatch.fingerprint.Studio.tones;
+import static org.spinwatch.fingerprint.Studio.tune;
+import static org.spinwatch.fingerprint.synth.Audio.atLevel;
+import static org.spinwatch.fingerprint.synth.Audio.atSpeed;
+import static org.spinwatch.fingerprint.synth.Audio.join;
+import static org.spinwatch.fingerprint.synth.Audio.mix;
+import static org.spinwatch.fingerprint.synth.Audio.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.fingerprint.synth.Tune;
+
+/** One airing is one play, however it is broken up; two airings are two, however close. */
+class CountingTest {
+    private final Studio studio = new Studio();
+    private final float[] song = studio.add("song", tune(1, 120));
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 4, 15})
+    void aSpotThreeTimesBackToBackIsThreePlays(double seconds) {
+        float[] spot = studio.add("spot", tune(2, seconds));
+
+        List<PlayReport> plays = studio.plays(talk(1, 3), repeat(spot, 3), talk(2, 3));
+
+        assertThat(plays).hasSize(3);
+        for (int i = 0; i < 3; i++) {
+            assertThat(start(plays.get(i))).isCloseTo(3 + i * seconds, within(0.15));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.7, 2, 7.31})
+    void aLoopingTrackIsOnePlayEachTimeItAirs(double period) {
+        float[] loop = studio.add("loop", repeat(tune(2, period), (int) (80 / period)));
+
+        assertThat(studio.plays(talk(1, 3), loop, talk(2, 3))).singleElement().satisfies(play -> {
+            assertThat(play.offsetSeconds()).isCloseTo(0, within(0.2));
+            assertThat(play.coverage()).isGreaterThan(0.98);
+        });
+        assertThat(studio.plays(talk(1, 3), loop, loop, talk(2, 3))).hasSize(2);
+        assertThat(studio.plays(talk(1, 3), cut(loop, 30.5, 70), talk(2, 3))).hasSize(1);
+    }
+
+    @Test
+    void aDropoutStaysOnePlayAndIsNotCountedAsHeard() {
+        assertOnePlay(70, 66, cut(song, 0, 30), silence(4), cut(song, 34, 70));
+        assertOnePlay(70, 68, cut(song, 0, 30), silence(2), cut(song, 32, 70));
+    }
+
+    @Test
+    void aRebufferStaysOnePlay() {
+        assertOnePlay(73, 70, cut(song, 0, 30), silence(3), cut(song, 30, 70));
+        assertOnePlay(75, 72, cut(song, 0, 30), silence(3), cut(song, 28, 70));
+    }
+
+    @Test
+    void aCutVerseStaysOnePlay() {
+        assertOnePlay(80, 80, cut(song, 0, 40), cut(song, 70, 110));
+    }
+
+    @Test
+    void aLongSilenceWithinATrackDoesNotSplitIt() {
+        float[] hidden = studio.add("hidden", join(tune(2, 20), silence(90), tune(3, 20)));
+
+        assertThat(studio.plays(talk(1, 3), hidden, talk(2, 3))).hasSize(1);
+        assertThat(studio.plays(talk(1, 3), cut(hidden, 0, 22), talk(2, 120)))
+                .singleElement()
+                .satisfies(play -> assertThat(end(play)).isCloseTo(23, within(0.3)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 3, 12})
+    void aSongStartedAgainIsANewPlay(double pause) {
+        List<PlayReport> plays = studio.plays(cut(song, 0, 40), talk(1, pause), cut(song, 0, 40));
+
+        assertThat(plays).hasSize(2);
+        assertThat(start(plays.get(1))).isCloseTo(40 + pause, within(0.2));
+    }
+
+    @Test
+    void aPlayWaitsThroughAMinuteOfMissingAudioButNoLonger() {
+        assertThat(playsWithGap(55)).singleElement().satisfies(play -> {
+            assertThat(end(play)).isCloseTo(95, within(0.2));
+            assertThat(play.matchedSeconds()).isCloseTo(40, within(1.0));
+        });
+
+        float[] mix = studio.add("mix", tune(2, 240));
+        List<PlayReport> plays = playsWithGap(mix, 200);
+        assertThat(plays).hasSize(2);
+        assertThat(start(plays.get(1))).isCloseTo(220, within(0.2));
+    }
+
+    @Test
+    void aTrackRemovedWhileOnAirEndsItsPlay() {
+        Reference spot = studio.reference("spot", tune(2, 60));
+        List<PlayReport> reports = new ArrayList<>();
+        Matcher matcher = SCHEME.newMatcher(studio.index, reports::add);
+        short[] air = air(tune(2, 60));
+
+        matcher.accept(air, 0, samples(20));
+        studio.index.remove(spot);
+        matcher.accept(air, samples(20), samples(40));
+
+        assertThat(finished(reports)).singleElement().satisfies(play -> {
+            assertThat(play.trackId()).isEqualTo("spot");
+            assertThat(end(play)).isBetween(17.0, 20.0);
+        });
+    }
+
+    private List<PlayReport> playsWithGap(double seconds) {
+        return playsWithGap(song, seconds);
+    }
+
+    private List<PlayReport> playsWithGap(float[] track, double seconds) {
+        List<PlayReport> reports = new ArrayList<>();
+        Matcher matcher = SCHEME.newMatcher(studio.index, reports::add);
+        short[] air = air(track);
+        matcher.accept(air, 0, samples(20));
+        matcher.skip(samples(seconds));
+        matcher.accept(air, samples(20 + seconds), samples(20));
+        matcher.finish();
+        return finished(reports);
+    }
+
+    private void assertOnePlay(double length, double heard, float[]... parts) {
+        assertThat(studio.plays(talk(1, 3), join(parts), talk(2, 3))).singleElement().satisfies(play -> {
+            assertThat(start(play)).isCloseTo(3, within(0.2));
+            assertThat(end(play)).isCloseTo(3 + length, within(0.2));
+            assertThat(play.matchedSeconds()).isCloseTo(heard, within(0.8));
+        });
+    }
+}
