@@ -1,0 +1,165 @@
+package org.spinwatch.cli.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.cli.dashboard.Site.hiss;
+import static org.spinwatch.cli.dashboard.Site.tune;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.cli.catalog.LocalIndex;
+import org.spinwatch.cli.rescan.Rescan;
+import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.Track;
+import org.spinwatch.fingerprint.synth.Audio;
+
+/** The commands {@code plays}, {@code report} and {@code rescan}, beside a live matcher. */
+class LogCommandsTest {
+    private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
+
+    private static Site site;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start(@TempDir Path data) {
+        site = new Site(data);
+        site.matcher();
+    }
+
+    @AfterAll
+    static void stop() {
+        site.close();
+    }
+
+    private static Spinwatch.Result call(Object... args) {
+        return Spinwatch.call(Stream.concat(Arrays.stream(args), Stream.of("--data", site.data)).toArray());
+    }
+
+    private static JsonNode plays(String station) throws Exception {
+        return Json.MAPPER.readTree(call("plays", "--station", station, "--format", "json", "--rejected", "include").ok()).get("plays");
+    }
+
+    private static List<String> tracks(JsonNode plays) {
+        return plays.valueStream().map(play -> play.at("/track/id").asText() + (play.get("rescanned").asBoolean() ? "*" : "")).toList();
+    }
+
+    private void add(String id, float[] audio) throws Exception {
+        call("catalog", "add", Site.wav(folder.resolve(id + ".wav"), audio)).ok();
+        // The live matcher's index has it once a reader's does.
+        LocalIndex.current(site.cluster, site.data).close();
+    }
+
+    @Test
+    void aRescanAddsTheNewTracksPlaysOnceAndLeavesTheRestAlone() throws Exception {
+        float[] old = tune(1, 20);
+        float[] spot = tune(2, 10);
+        add("old", old);
+        site.air("fm", NOON, 0, Audio.toPcm(Audio.join(hiss(5), spot, old, hiss(7), spot, spot, hiss(60))));
+        site.awaitMatched("fm");
+        JsonNode live = plays("fm");
+        assertThat(tracks(live)).containsExactly("old");
+
+        add("spot", spot);
+        // The period begins within the first spot, and ends within the second.
+        assertThat(call("rescan", "--station", "fm", "--from", NOON.plusSeconds(8), "--to", NOON.plusSeconds(45)).ok()).contains("1 added, 1 in the log already");
+        assertThat(call("rescan", "--station", "fm").ok()).contains("2 added, 2 in the log already");
+        JsonNode all = plays("fm");
+        assertThat(tracks(all)).containsExactly("spot*", "old", "spot*", "spot*");
+        assertThat(all.get(1)).isEqualTo(live.get(0));
+        assertThat(Instant.parse(all.at("/2/start").asText())).isCloseTo(NOON.plusSeconds(42), within(1, ChronoUnit.SECONDS));
+        assertThat(all.at("/2/matchedSeconds").asDouble()).isCloseTo(10, within(1.5));
+
+        site.send(new Event.Review(all.at("/0/id").asText(), "fm", true, null, Instant.now()));
+        int events = site.broker.events(Topics.PLAYS).size();
+        assertThat(call("rescan", "--station", "fm").ok()).contains("0 added, 4 in the log already");
+        assertThat(site.broker.events(Topics.PLAYS)).hasSize(events);
+    }
+
+    @Test
+    void aTrackAddedWhileItAirsIsLeftToTheLiveMatcher() throws Exception {
+        float[] song = tune(3, 40);
+        short[] aired = Audio.toPcm(Audio.join(song, hiss(60)));
+        // Ahead of the clock, so that the audio stays fresh however slow the machine is.
+        Instant began = Instant.now().plusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
+        site.send(Event.Health.up("now", began));
+        site.air("now", began, 0, Arrays.copyOf(aired, 20 * Site.RATE));
+        site.awaitMatched("now");
+        add("song", song);
+        assertThat(call("rescan", "--station", "now").ok()).contains("0 added, 0 in the log already");
+        site.air("now", began, 20, Arrays.copyOfRange(aired, 20 * Site.RATE, aired.length));
+        site.awaitMatched("now");
+        assertThat(call("rescan", "--station", "now").ok()).contains("0 added, 1 in the log already");
+        assertThat(tracks(plays("now"))).containsExactly("song");
+    }
+
+    @Test
+    void ofTwoRescansAtOnceTheEarlierStops() throws Exception {
+        float[] jingle = tune(4, 10);
+        site.send(Event.Health.up("race", NOON));
+        site.air("race", NOON, 0, Audio.toPcm(Audio.join(hiss(3), jingle, hiss(9), jingle, hiss(60))));
+        site.awaitMatched("race");
+        add("jingle", jingle);
+        Rescan earlier = new Rescan(site.cluster, "race", Period.parse(null, null, ZoneOffset.UTC),
+                first -> assertThat(call("rescan", "--station", "race").ok()).contains("1 added, 1 in the log already"), share -> {});
+        assertThatThrownBy(() -> earlier.run(site.data)).hasMessageContaining("another re-scan has started");
+        assertThat(tracks(plays("race"))).containsExactly("jingle*", "jingle*");
+    }
+
+    @Test
+    void playsAndReportsComeFromALogThatIsRebuiltWhenDeletedOrAhead() throws Exception {
+        Track track = new Track("t", "=Title\033", "Artist", null, null, null, null, null, 65);
+        site.send(Site.played("am", track, NOON, 65), Site.played("am", track, NOON.plusSeconds(100), -1));
+        Object[] list = {"plays", "--station", "am", "--tz", "Asia/Tokyo"};
+        String table = call(list).ok();
+        assertThat(table.lines().map(line -> line.replaceAll(" +", " "))).containsExactly(
+                "START LENGTH STATION CONFIDENCE TRACK",
+                "2025-03-01 21:00:00 1:05 am 0.90 Artist - =Title",
+                "2025-03-01 21:01:40 on air am 0.90 Artist - =Title");
+
+        try (Stream<Path> files = Files.list(site.data.resolve("playlog"))) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+        }
+        assertThat(call(list).ok()).isEqualTo(table);
+        try (LogKeeper keeper = LogKeeper.caughtUp(site.cluster, site.data)) {
+            byte[] lost = Site.played("am", track, NOON.plusSeconds(900), 65).encode();
+            keeper.log().apply(List.of(new ConsumerRecord<>(Topics.PLAYS, 0, 1_000_000, "am", lost)));
+        }
+        assertThat(call(list).ok()).isEqualTo(table);
+        assertThat(site.data.resolve("playlog")).isDirectoryContaining("glob:**/ahead-*.db");
+
+        Spinwatch.Result report = call("report", "--station", "am", "--from", "2025-03", "--to", "2025-03", "--tz", "UTC", "-o", folder);
+        assertThat(report.ok()).isEmpty();
+        assertThat(report.err()).contains("1 play, 0.02 h on air", "note: No ISRC: t.", "note: Not monitored");
+        assertThat(Files.readAllLines(folder.resolve("plays-am-20250301-20250331.csv"))).hasSize(2).last().asString().contains(",'=Title");
+        assertThat(call("report", "-o", folder.resolve("none/a.csv"))).matches(result -> result.exit() == 1 && result.err().contains("its folder is missing"));
+    }
+
+    @Test
+    void wrongUsageExitsWithTwo() {
+        for (String line : List.of("plays --from soon", "plays --limit 0", "report --format pdf", "report --format npr", "rescan --tz Mars")) {
+            assertThat(call((Object[]) line.split(" ", -1)).exit()).as(line).isEqualTo(2);
+        }
+    }
+}
