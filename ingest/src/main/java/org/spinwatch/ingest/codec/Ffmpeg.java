@@ -31,6 +31,7 @@ final class Ffmpeg {
         System.setProperty("org.bytedeco.javacpp.maxBytes", "0");
         System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
         System.setProperty("org.bytedeco.javacpp.noPointerGC", "true");
+        Libraries.load();
         // FFmpeg's own log would print URLs with their passwords.
         av_log_set_level(AV_LOG_QUIET);
         loaded = true;
