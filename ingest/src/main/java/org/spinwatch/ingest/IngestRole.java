@@ -125,8 +125,9 @@ public final class IngestRole implements Role {
             try {
                 listed.compute(
                         record.key(),
-                        (id, old) ->
-                                record.value() == null ? null : new Listed(Station.decode(record.value()), record.partition()));
+                        (id, old) -> record.value() == null
+                                ? null
+                                : new Listed(Station.decode(record.value()), record.partition()));
             } catch (FormatException e) {
                 LOG.warn("Passing over station {}: {}", record.key(), e.getMessage());
             }
@@ -148,8 +149,7 @@ public final class IngestRole implements Role {
         stop(unwanted);
         for (Station station : wanted.values()) {
             if (!readers.containsKey(station.id())) {
-                StationReader reader =
-                        new StationReader(station, sampleRate, outbox::offer, registry);
+                StationReader reader = new StationReader(station, sampleRate, outbox::offer, registry);
                 readers.put(station.id(), reader);
                 reader.start();
             }

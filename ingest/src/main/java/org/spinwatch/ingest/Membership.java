@@ -31,10 +31,14 @@ final class Membership implements ConsumerRebalanceListener {
         consumer = cluster.consumer(
                 "ingest",
                 Map.of(
-                        "group.id", GROUP,
-                        "partition.assignment.strategy", CooperativeStickyAssignor.class.getName(),
-                        "session.timeout.ms", SESSION_MILLIS,
-                        "heartbeat.interval.ms", 1_000));
+                        "group.id",
+                        GROUP,
+                        "partition.assignment.strategy",
+                        CooperativeStickyAssignor.class.getName(),
+                        "session.timeout.ms",
+                        SESSION_MILLIS,
+                        "heartbeat.interval.ms",
+                        1_000));
         consumer.subscribe(List.of(Topics.STATIONS), this);
     }
 

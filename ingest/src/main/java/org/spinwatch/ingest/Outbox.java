@@ -48,11 +48,16 @@ final class Outbox {
                 "ingest",
                 Map.of(
                         // Nothing expires; what does not fit in the producer waits in the queue.
-                        "delivery.timeout.ms", Integer.MAX_VALUE,
-                        "max.block.ms", 1_000,
-                        "buffer.memory", 8 << 20,
-                        "batch.size", 128 << 10,
-                        "linger.ms", 50));
+                        "delivery.timeout.ms",
+                        Integer.MAX_VALUE,
+                        "max.block.ms",
+                        1_000,
+                        "buffer.memory",
+                        8 << 20,
+                        "batch.size",
+                        128 << 10,
+                        "linger.ms",
+                        50));
         dropped = registry.counter("spinwatch.ingest.dropped.chunks");
         registry.gauge("spinwatch.ingest.buffered.bytes", bytes);
         thread.setDaemon(true);

@@ -26,6 +26,7 @@ final class StationReader {
     private static final long FIRST_RETRY_MILLIS = 1_000;
     private static final long LONGEST_RETRY_MILLIS = 15_000;
 
+    private static final int MAX_REASON_CHARS = 200;
     private static final double STEADY_SECONDS = 20;
 
     private enum State {
@@ -49,11 +50,7 @@ final class StationReader {
     private @Nullable Instant heardUntil;
     private @Nullable Instant heardSince;
 
-    StationReader(
-            Station station,
-            int rate,
-            Consumer<ProducerRecord<String, byte[]>> out,
-            MeterRegistry registry) {
+    StationReader(Station station, int rate, Consumer<ProducerRecord<String, byte[]>> out, MeterRegistry registry) {
         this.station = station;
         this.rate = rate;
         this.out = out;
@@ -111,8 +108,7 @@ final class StationReader {
         int failures = 0;
         try {
             do {
-                Attempt current =
-                        new Attempt(new Tuner(station.url(), rate, failures), rate, sentUntil, this::send);
+                Attempt current = new Attempt(new Tuner(station.url(), rate, failures), rate, sentUntil, this::send);
                 attempt = current;
                 if (stopped.getCount() == 0) {
                     return;
@@ -161,10 +157,13 @@ final class StationReader {
         out.accept(chunk.toRecord(station.id()));
     }
 
-    private synchronized void down(String reason) {
+    private synchronized void down(String cause) {
+        // Part of it may be a server's words.
+        String printable = Station.redact(cause).replaceAll("\\p{Cc}", " ");
+        String reason = printable.substring(0, Math.min(printable.length(), MAX_REASON_CHARS));
         heardSince = null;
         if (state != State.DOWN && stopped.getCount() > 0) {
-            LOG.info("Station {} is down: {}", station.id(), Station.redact(reason));
+            LOG.info("Station {} is down: {}", station.id(), reason);
             state = State.DOWN;
             Instant since = heardUntil == null ? Instant.now() : heardUntil;
             out.accept(Health.down(station.id(), inOrder(since), reason).toRecord());

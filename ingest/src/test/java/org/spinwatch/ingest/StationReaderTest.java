@@ -1,10 +1,13 @@
 package org.spinwatch.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.spinwatch.events.EventType.*;
-import static org.spinwatch.ingest.Signals.*;
+import static org.spinwatch.events.EventType.STATION_DOWN;
+import static org.spinwatch.events.EventType.STATION_UP;
+import static org.spinwatch.ingest.Signals.RATE;
+import static org.spinwatch.ingest.Signals.join;
+import static org.spinwatch.ingest.Signals.stream;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.FilterOutputStream;
@@ -17,13 +20,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.spinwatch.events.*;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Event;
 import org.spinwatch.events.Event.Health;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Topics;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
@@ -36,7 +41,8 @@ class StationReaderTest {
     private final List<Chunk> chunks = new CopyOnWriteArrayList<>();
     private final List<StationReader> readers = new ArrayList<>();
     private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
-    private final Broadcast broadcast = new Broadcast(mp3, 128_000, Instant.now().minusSeconds(10), at -> "On air");
+    private final Broadcast broadcast =
+            new Broadcast(mp3, 128_000, Instant.now().minusSeconds(10), at -> "On air");
 
     @BeforeAll
     static void encode() throws IOException {
@@ -49,7 +55,8 @@ class StationReaderTest {
             reader.stop();
             reader.awaitStop(Duration.ofMinutes(1));
         }
-        assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().startsWith("station-"));
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("station-"));
         assertThat(meters.getMeters()).isEmpty();
     }
 
@@ -74,7 +81,12 @@ class StationReaderTest {
                 listen(id, server.url("/" + id).replace("://", "://dj:hunter2@"));
             }
 
-            until(() -> events.stream().filter(event -> event.type() == STATION_DOWN).map(Health::station).distinct().count() >= 5);
+            until(() -> events.stream()
+                            .filter(event -> event.type() == STATION_DOWN)
+                            .map(Health::station)
+                            .distinct()
+                            .count()
+                    >= 5);
 
             assertThat(reason("mute")).startsWith("no audio came");
             assertThat(reason("frozen")).startsWith("no audio came");
@@ -82,7 +94,11 @@ class StationReaderTest {
             assertThat(reason("trickle")).isEqualTo("audio arrives more slowly than it plays");
             assertThat(reason("missing")).isEqualTo("the server answers HTTP 404");
             assertThat(of("missing")).hasSize(1);
-            assertThat(meters.get("spinwatch.station.connections").tag("station", "missing").counter().count()).isGreaterThan(2);
+            assertThat(meters.get("spinwatch.station.connections")
+                            .tag("station", "missing")
+                            .counter()
+                            .count())
+                    .isGreaterThan(2);
             assertThat(of("good")).extracting(Health::type).containsExactly(STATION_UP);
             assertThat(events.toString()).doesNotContain("hunter2");
         }
@@ -91,13 +107,16 @@ class StationReaderTest {
     @Test
     void comesUpAgainAfterAnOutageAndSendsNoAudioTwice() throws IOException {
         AtomicBoolean away = new AtomicBoolean();
-        try (LoopbackServer server = new LoopbackServer((request, out) -> broadcast.answer(request, new Breakable(out, away)))) {
+        try (LoopbackServer server =
+                new LoopbackServer((request, out) -> broadcast.answer(request, new Breakable(out, away)))) {
             listen("fm", server.url("/"));
             until(() -> events.size() == 1);
             away.set(true);
             until(() -> events.size() == 2);
             away.set(false);
-            until(() -> events.size() == 3 && chunks.get(chunks.size() - 1).connection() != chunks.get(0).connection());
+            until(() -> events.size() == 3
+                    && chunks.get(chunks.size() - 1).connection()
+                            != chunks.get(0).connection());
 
             assertThat(events).extracting(Health::type).containsExactly(STATION_UP, STATION_DOWN, STATION_UP);
             assertThat(events).extracting(Health::time).isSorted().doesNotHaveDuplicates();
@@ -117,7 +136,8 @@ class StationReaderTest {
             until(() -> chunks.size() >= 2);
 
             assertThat(chunks.get(0).time()).isAfter(began);
-            assertThat(chunks.get(chunks.size() - 1).time()).isBefore(Instant.now().plusSeconds(1));
+            assertThat(chunks.get(chunks.size() - 1).time())
+                    .isBefore(Instant.now().plusSeconds(1));
         }
     }
 
@@ -125,7 +145,10 @@ class StationReaderTest {
     void retriesBackOffWithJitterUpToALimit() {
         long[][] bounds = {{1, 1_000}, {2, 2_000}, {4, 8_000}, {5, 15_000}, {Integer.MAX_VALUE, 15_000}};
         for (long[] bound : bounds) {
-            List<Long> waits = LongStream.generate(() -> StationReader.retryMillis((int) bound[0])).limit(50).boxed().toList();
+            List<Long> waits = LongStream.generate(() -> StationReader.retryMillis((int) bound[0]))
+                    .limit(50)
+                    .boxed()
+                    .toList();
 
             assertThat(waits).allMatch(wait -> wait >= bound[1] / 2 && wait <= bound[1]);
             assertThat(waits.stream().distinct()).hasSizeGreaterThan(10);
@@ -133,13 +156,17 @@ class StationReaderTest {
     }
 
     private void listen(String id, String url) {
-        StationReader reader = new StationReader(new Station(id, url, null), RATE, record -> {
-            if (record.topic().equals(Topics.AUDIO)) {
-                chunks.add(Chunk.decode(record.value()));
-            } else {
-                events.add((Health) Event.decode(record.value()));
-            }
-        }, meters);
+        StationReader reader = new StationReader(
+                new Station(id, url, null),
+                RATE,
+                record -> {
+                    if (record.topic().equals(Topics.AUDIO)) {
+                        chunks.add(Chunk.decode(record.value()));
+                    } else {
+                        events.add((Health) Event.decode(record.value()));
+                    }
+                },
+                meters);
         readers.add(reader);
         reader.start();
     }
@@ -156,7 +183,11 @@ class StationReaderTest {
     }
 
     private String reason(String station) {
-        return of(station).stream().filter(event -> event.type() == STATION_DOWN).findFirst().orElseThrow().reason();
+        return of(station).stream()
+                .filter(event -> event.type() == STATION_DOWN)
+                .findFirst()
+                .orElseThrow()
+                .reason();
     }
 
     private static void hang() throws InterruptedException {

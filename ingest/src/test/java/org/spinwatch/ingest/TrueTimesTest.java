@@ -1,6 +1,8 @@
 package org.spinwatch.ingest;
 
-import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,7 +117,8 @@ class TrueTimesTest {
     void followsAClockThatIsSetAndLosesNoAudio(int step) {
         feed(60, end -> end > 20.1 ? end + step : end);
 
-        assertThat(chunks.stream().mapToInt(chunk -> chunk.samples().length).sum()).isEqualTo(60 * RATE);
+        assertThat(chunks.stream().mapToInt(chunk -> chunk.samples().length).sum())
+                .isEqualTo(60 * RATE);
         assertThat(time(chunks.size() - 1)).isCloseTo(59 + step, within(0.01));
     }
 
@@ -136,8 +139,8 @@ class TrueTimesTest {
     void stampsDecideOverAWeekWhateverTheArrivals() {
         double pace = 1.0002;
         double[] worst = {0};
-        Consumer<Chunk> check = chunk -> worst[0] = Math.max(
-                worst[0], Math.abs(Chunker.seconds(chunk.time()) - START - chunk.position() / pace / RATE));
+        Consumer<Chunk> check = chunk -> worst[0] =
+                Math.max(worst[0], Math.abs(Chunker.seconds(chunk.time()) - START - chunk.position() / pace / RATE));
         Chunker chunker = new Chunker(RATE, 1, 0, check);
         short[] segment = new short[6 * RATE];
         for (long at = 0; at < WEEK; at += 6) {

@@ -40,7 +40,8 @@ final class Filter implements AutoCloseable {
         try (AVChannelLayout mono = new AVChannelLayout().zero()) {
             av_channel_layout_default(mono, 1);
             AVChannelLayout in = layout == null ? mono : layout;
-            Ffmpeg.check(swr_alloc_set_opts2(context, mono, outFormat, outRate, in, inFormat, inRate, 0, null), refusal);
+            Ffmpeg.check(
+                    swr_alloc_set_opts2(context, mono, outFormat, outRate, in, inFormat, inRate, 0, null), refusal);
         }
         av_opt_set_sample_fmt(context, "internal_sample_fmt", AV_SAMPLE_FMT_FLTP, 0);
         av_opt_set_double(context, "rematrix_maxval", 1, 0);

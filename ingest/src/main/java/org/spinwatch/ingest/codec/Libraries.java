@@ -20,8 +20,18 @@ import org.jspecify.annotations.Nullable;
 final class Libraries {
     /** Each needs only those before it. */
     private static final List<String> ORDER = List.of(
-            "jnijavacpp", "drm", "va", "va-drm", "avutil", "jniavutil", "swresample", "jniswresample", "avcodec",
-            "jniavcodec", "avformat", "jniavformat");
+            "jnijavacpp",
+            "drm",
+            "va",
+            "va-drm",
+            "avutil",
+            "jniavutil",
+            "swresample",
+            "jniswresample",
+            "avcodec",
+            "jniavcodec",
+            "avformat",
+            "jniavformat");
 
     private static final String SEARCH = "org.bytedeco.javacpp.loadlibraries";
 

@@ -39,9 +39,12 @@ final class HlsVariants {
             if (line.startsWith("#EXT-X-STREAM-INF")) {
                 pending = attributes(line);
             } else if (pending != null && !line.isEmpty() && !line.startsWith("#")) {
-                String apart = renditions.getOrDefault(pending.get("AUDIO"), Map.of()).get("URI");
+                String apart =
+                        renditions.getOrDefault(pending.get("AUDIO"), Map.of()).get("URI");
                 String codecs = pending.get("CODECS");
-                boolean silent = apart == null && codecs != null && !AUDIO_CODEC.matcher(codecs).find();
+                boolean silent = apart == null
+                        && codecs != null
+                        && !AUDIO_CODEC.matcher(codecs).find();
                 String bandwidth = pending.getOrDefault("BANDWIDTH", "");
                 long cost = bandwidth.matches("\\d{1,18}") ? Long.parseLong(bandwidth) : Long.MAX_VALUE;
                 variants.add(new Variant(apart == null ? line : apart, silent, cost));

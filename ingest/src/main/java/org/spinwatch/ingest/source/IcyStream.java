@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.BlockStream;
 import org.spinwatch.ingest.codec.Text;
 
@@ -37,7 +38,12 @@ final class IcyStream extends BlockStream {
                 return -1;
             }
             if (units > 0) {
-                Matcher title = TITLE.matcher(Text.decode(in.readNBytes(16 * units)));
+                String text = Text.decode(in.readNBytes(16 * units));
+                if (isAudio(text)) {
+                    // Nothing marks the next title's place, so only a new connection can find it.
+                    throw new AudioException("the stream's titles are out of step with its audio");
+                }
+                Matcher title = TITLE.matcher(text);
                 if (title.find()) {
                     titles.accept(title.group(1));
                 }
@@ -47,5 +53,10 @@ final class IcyStream extends BlockStream {
         int count = in.read(into, offset, Math.min(length, left));
         left -= Math.max(count, 0);
         return count;
+    }
+
+    /** One in eight bytes of compressed audio is a control character. */
+    private static boolean isAudio(String text) {
+        return !text.contains("='") && text.chars().anyMatch(c -> c > 0 && c < ' ' && !Character.isWhitespace(c));
     }
 }

@@ -142,7 +142,8 @@ public final class Tuner {
     private void playByFfmpeg(String scheme, Listener listener) throws IOException {
         Map<String, String> options = new HashMap<>(
                 Map.of("rtsp_flags", "prefer_tcp", "allowed_media_types", "audio", "analyzeduration", "1000000"));
-        Path roots = scheme.equals("rtmps") ? TrustedRoots.export(Objects.requireNonNull(client.x509TrustManager())) : null;
+        Path roots =
+                scheme.equals("rtmps") ? TrustedRoots.export(Objects.requireNonNull(client.x509TrustManager())) : null;
         if (roots != null) {
             options.putAll(Map.of("tls_verify", "1", "ca_file", roots.toString()));
         }

@@ -1,8 +1,10 @@
 package org.spinwatch.ingest.source;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
+import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
@@ -143,6 +145,15 @@ final class Web {
         }
         if (e instanceof SSLException && e.getCause() instanceof CertificateException) {
             return "the server's certificate is not trusted, or has expired";
+        }
+        if (e instanceof ProtocolException) {
+            // Its message would quote whatever the server sent.
+            return String.valueOf(e.getMessage()).startsWith("Too many")
+                    ? "its redirects never end"
+                    : "the server's answer is not HTTP";
+        }
+        if (e.getCause() instanceof EOFException) {
+            return "the server closed the connection without an answer";
         }
         return "the request failed (" + e.getMessage() + ")";
     }

@@ -1,7 +1,12 @@
 package org.spinwatch.ingest.codec;
 
-import static org.assertj.core.api.Assertions.*;
-import static org.spinwatch.ingest.Signals.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.ingest.Signals.AMPLITUDE;
+import static org.spinwatch.ingest.Signals.RATE;
+import static org.spinwatch.ingest.Signals.level;
+import static org.spinwatch.ingest.Signals.tone;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,13 +14,13 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,9 +41,18 @@ class AudioFileTest {
 
     static List<Encoding> all() {
         return List.of(
-                Encoding.MP3, Encoding.MP3.at(8_000, 1, 16_000), Encoding.AAC, Encoding.M4A, Encoding.OPUS,
-                Encoding.VORBIS, Encoding.WMA, Encoding.FLAC.at(192_000, 6, 0), Encoding.WAV.at(11_025, 1, 0),
-                Encoding.AIFF, Encoding.AAC.in("mpegts"), Encoding.OPUS.in("matroska"));
+                Encoding.MP3,
+                Encoding.MP3.at(8_000, 1, 16_000),
+                Encoding.AAC,
+                Encoding.M4A,
+                Encoding.OPUS,
+                Encoding.VORBIS,
+                Encoding.WMA,
+                Encoding.FLAC.at(192_000, 6, 0),
+                Encoding.WAV.at(11_025, 1, 0),
+                Encoding.AIFF,
+                Encoding.AAC.in("mpegts"),
+                Encoding.OPUS.in("matroska"));
     }
 
     @ParameterizedTest
@@ -67,7 +81,9 @@ class AudioFileTest {
     @ValueSource(ints = {11_025, 16_000, 22_050, 32_000, 44_100, 48_000, 96_000})
     void isFlatTo3800HzAndFoldsNothingBackBelowIt(int rate) throws IOException {
         for (int hertz : new int[] {100, 1_000, 3_000, 3_800}) {
-            assertThat(level(resampled(hertz, rate), hertz, 0.25)).as("%d Hz", hertz).isCloseTo(1, within(0.015));
+            assertThat(level(resampled(hertz, rate), hertz, 0.25))
+                    .as("%d Hz", hertz)
+                    .isCloseTo(1, within(0.015));
         }
         for (int hertz = 4_200; hertz < rate / 2 && hertz < 24_000; hertz += 1_062) {
             short[] samples = Arrays.copyOfRange(resampled(hertz, rate), RATE / 4, 3 * RATE / 4);
@@ -98,9 +114,18 @@ class AudioFileTest {
         short[] tone = tone(440, 1, RATE);
         int bytes = 2 * channels * tone.length;
         ByteBuffer wav = ByteBuffer.allocate(44 + bytes).order(ByteOrder.LITTLE_ENDIAN);
-        wav.put(new byte[] {'R', 'I', 'F', 'F'}).putInt(36 + bytes).put(new byte[] {'W', 'A', 'V', 'E', 'f', 'm', 't', ' '});
-        wav.putInt(16).putShort((short) 1).putShort((short) channels).putInt(RATE).putInt(2 * channels * RATE);
-        wav.putShort((short) (2 * channels)).putShort((short) 16).put(new byte[] {'d', 'a', 't', 'a'}).putInt(bytes);
+        wav.put(new byte[] {'R', 'I', 'F', 'F'})
+                .putInt(36 + bytes)
+                .put(new byte[] {'W', 'A', 'V', 'E', 'f', 'm', 't', ' '});
+        wav.putInt(16)
+                .putShort((short) 1)
+                .putShort((short) channels)
+                .putInt(RATE)
+                .putInt(2 * channels * RATE);
+        wav.putShort((short) (2 * channels))
+                .putShort((short) 16)
+                .put(new byte[] {'d', 'a', 't', 'a'})
+                .putInt(bytes);
         for (int i = 0; i < channels * tone.length; i++) {
             wav.putShort(tone[i / channels]);
         }
@@ -120,7 +145,9 @@ class AudioFileTest {
         assertFails(Files.createFile(folder.resolve("empty.mp3")), "it is empty");
         assertFails(Files.writeString(folder.resolve("text.flac"), "not audio at all"), "corrupt");
         assertFails(Files.write(folder.resolve("noise.mp3"), noise), "corrupt");
-        assertFails(Files.writeString(folder.resolve("words.srt"), "1\n00:00:01,000 --> 00:00:02,000\nHello\n"), "no audio");
+        assertFails(
+                Files.writeString(folder.resolve("words.srt"), "1\n00:00:01,000 --> 00:00:02,000\nHello\n"),
+                "no audio");
     }
 
     @Test

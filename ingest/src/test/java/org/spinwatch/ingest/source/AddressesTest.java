@@ -1,23 +1,33 @@
 package org.spinwatch.ingest.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.*;
-import static org.spinwatch.ingest.Signals.*;
-import static org.spinwatch.ingest.source.Heard.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.ingest.Signals.RATE;
+import static org.spinwatch.ingest.Signals.stream;
+import static org.spinwatch.ingest.source.Heard.paths;
+import static org.spinwatch.ingest.source.Heard.respond;
+import static org.spinwatch.ingest.source.Heard.send;
 
 import java.io.IOException;
-import javax.net.ServerSocketFactory;
-import java.net.Socket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.time.Instant;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.*;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import javax.net.ServerSocketFactory;
 import okhttp3.OkHttpClient;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
@@ -33,11 +43,14 @@ import org.spinwatch.ingest.loopback.LoopbackServer;
 /** The ways from a URL to audio, and those that are closed. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AddressesTest {
-    private static final HeldCertificate ROOT = new HeldCertificate.Builder().certificateAuthority(0).build();
-    private static final HandshakeCertificates TRUST =
-            new HandshakeCertificates.Builder().addTrustedCertificate(ROOT.certificate()).build();
-    private static final OkHttpClient TRUSTING =
-            Web.client().sslSocketFactory(TRUST.sslSocketFactory(), TRUST.trustManager()).build();
+    private static final HeldCertificate ROOT =
+            new HeldCertificate.Builder().certificateAuthority(0).build();
+    private static final HandshakeCertificates TRUST = new HandshakeCertificates.Builder()
+            .addTrustedCertificate(ROOT.certificate())
+            .build();
+    private static final OkHttpClient TRUSTING = Web.client()
+            .sslSocketFactory(TRUST.sslSocketFactory(), TRUST.trustManager())
+            .build();
     private static byte[] mp3;
 
     private final Map<String, byte[]> bodies = new ConcurrentHashMap<>(Map.of("/live", mp3));
@@ -48,11 +61,12 @@ class AddressesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "[playlist]\r\nNumberOfEntries=2\r\nFile1=BASE/gone\r\nTitle1=A\r\nfile2 = BASE/live\r\nVersion=2\r\n",
-        "\uFEFF#EXTM3U\n#EXTINF:-1,Station\n\nlive\n",
-        "BASE/gone\nBASE/nested"
-    })
+    @ValueSource(
+            strings = {
+                "[playlist]\r\nNumberOfEntries=2\r\nFile1=BASE/gone\r\nTitle1=A\r\nfile2 = BASE/live\r\nVersion=2\r\n",
+                "\uFEFF#EXTM3U\n#EXTINF:-1,Station\n\nlive\n",
+                "BASE/gone\nBASE/nested"
+            })
     void findsTheWorkingMirrorInAPlaylist(String playlist) throws IOException {
         try (LoopbackServer server = new LoopbackServer(paths(bodies))) {
             bodies.put("/list", playlist.replace("BASE", server.url("")).getBytes(UTF_8));
@@ -67,7 +81,8 @@ class AddressesTest {
         bodies.put("/longer", stream(Encoding.MP3, 440, 4));
         bodies.put("/list", "#EXTM3U\nlive\nlonger".getBytes(UTF_8));
         try (LoopbackServer server = new LoopbackServer(paths(bodies))) {
-            assertThat(Heard.from(new Tuner(server.url("/list"), RATE, 1)).seconds()).isCloseTo(4, within(0.1));
+            assertThat(Heard.from(new Tuner(server.url("/list"), RATE, 1)).seconds())
+                    .isCloseTo(4, within(0.1));
         }
     }
 
@@ -82,14 +97,15 @@ class AddressesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "[playlist]\nFile1=file://PATH",
-        "#EXTM3U\nconcat:PATH",
-        "#EXTM3U\nPATH",
-        "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXTINF:2,\nfile://PATH\n",
-        "#EXTM3U\n#EXT-X-STREAM-INF:BANDWIDTH=1\nfile://PATH\n",
-        "ffconcat version 1.0\nfile 'PATH'\n"
-    })
+    @ValueSource(
+            strings = {
+                "[playlist]\nFile1=file://PATH",
+                "#EXTM3U\nconcat:PATH",
+                "#EXTM3U\nPATH",
+                "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXTINF:2,\nfile://PATH\n",
+                "#EXTM3U\n#EXT-X-STREAM-INF:BANDWIDTH=1\nfile://PATH\n",
+                "ffconcat version 1.0\nfile 'PATH'\n"
+            })
     void aRemotePlaylistCannotReadALocalFile(String playlist, @TempDir Path folder) throws IOException {
         Path local = Files.write(folder.resolve("local.mp3"), mp3);
         bodies.put("/list", playlist.replace("PATH", local.toString()).getBytes(UTF_8));
@@ -103,9 +119,25 @@ class AddressesTest {
     @Test
     void neitherAUrlNorARedirectCanReadALocalFile(@TempDir Path folder) throws IOException {
         String local = Files.write(folder.resolve("local.mp3"), mp3).toUri().toString();
-        try (LoopbackServer server = new LoopbackServer((request, out) -> respond(out, "HTTP/1.0 302 Found", "Location: " + local))) {
+        try (LoopbackServer server =
+                new LoopbackServer((request, out) -> respond(out, "HTTP/1.0 302 Found", "Location: " + local))) {
             assertThatThrownBy(() -> Heard.from(server.url("/"))).hasMessageContaining("302");
             assertThatThrownBy(() -> Heard.from(local)).hasMessageContaining("cannot connect");
+        }
+    }
+
+    @Test
+    void explainsAServerThatDoesNotSpeakHttpWithoutQuotingIt() throws IOException {
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            if (request.path().equals("/round")) {
+                respond(out, "HTTP/1.0 302 Found", "Connection: close", "Location: /round");
+            } else if (request.path().equals("/other")) {
+                respond(out, "220 mail ready");
+            }
+        })) {
+            assertThatThrownBy(() -> Heard.from(server.url("/round"))).hasMessage("its redirects never end");
+            assertThatThrownBy(() -> Heard.from(server.url("/other"))).hasMessage("the server's answer is not HTTP");
+            assertThatThrownBy(() -> Heard.from(server.url("/"))).hasMessageContaining("without an answer");
         }
     }
 
@@ -128,7 +160,8 @@ class AddressesTest {
                 })) {
             String url = station.url("/list");
 
-            assertThat(Heard.from(url.replace("://", "://dj:p@ss%2Fwörd@")).seconds()).isCloseTo(2, within(0.1));
+            assertThat(Heard.from(url.replace("://", "://dj:p@ss%2Fwörd@")).seconds())
+                    .isCloseTo(2, within(0.1));
             assertThat(leaked).containsExactly("nothing");
             assertThatThrownBy(() -> Heard.from(url.replace("://", "://dj:wrong@")))
                     .hasMessageContaining("401")
@@ -188,7 +221,8 @@ class AddressesTest {
 
     /** Whether the first byte of the RTMP handshake came through TLS. */
     private static boolean rtmpsStarts(OkHttpClient client) throws Exception {
-        try (ServerSocket server = sockets("127.0.0.1", ROOT).createServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        try (ServerSocket server =
+                sockets("127.0.0.1", ROOT).createServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             CompletableFuture<Boolean> started = CompletableFuture.supplyAsync(() -> {
                 try (Socket connection = server.accept()) {
                     return connection.getInputStream().read() == 3;
@@ -210,12 +244,20 @@ class AddressesTest {
         return server.url(path).replace("http:", "https:");
     }
 
-    private static LoopbackServer tls(String name, HeldCertificate signer, LoopbackServer.Handler handler) throws IOException {
+    private static LoopbackServer tls(String name, HeldCertificate signer, LoopbackServer.Handler handler)
+            throws IOException {
         return new LoopbackServer(sockets(name, signer), handler);
     }
 
     private static ServerSocketFactory sockets(String name, HeldCertificate signer) {
-        HeldCertificate own = new HeldCertificate.Builder().addSubjectAlternativeName(name).signedBy(signer).build();
-        return new HandshakeCertificates.Builder().heldCertificate(own).build().sslContext().getServerSocketFactory();
+        HeldCertificate own = new HeldCertificate.Builder()
+                .addSubjectAlternativeName(name)
+                .signedBy(signer)
+                .build();
+        return new HandshakeCertificates.Builder()
+                .heldCertificate(own)
+                .build()
+                .sslContext()
+                .getServerSocketFactory();
     }
 }

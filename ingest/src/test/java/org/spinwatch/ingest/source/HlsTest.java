@@ -1,9 +1,15 @@
 package org.spinwatch.ingest.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.*;
-import static org.spinwatch.ingest.Signals.*;
-import static org.spinwatch.ingest.source.Heard.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.ingest.Signals.join;
+import static org.spinwatch.ingest.Signals.level;
+import static org.spinwatch.ingest.Signals.stream;
+import static org.spinwatch.ingest.source.Heard.paths;
+import static org.spinwatch.ingest.source.Heard.respond;
+import static org.spinwatch.ingest.source.Heard.send;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -90,10 +96,12 @@ class HlsTest {
             }
         }
         fragments.add(whole.length);
-        StringBuilder text = new StringBuilder("#EXT-X-MAP:URI=\"all\",BYTERANGE=\"" + fragments.get(0) + "@0\"\n" + stamp(0));
+        StringBuilder text =
+                new StringBuilder("#EXT-X-MAP:URI=\"all\",BYTERANGE=\"" + fragments.get(0) + "@0\"\n" + stamp(0));
         for (int i = 0; i + 1 < fragments.size(); i++) {
             String offset = i == 0 ? "@" + fragments.get(0) : "";
-            text.append("#EXTINF:1,\n#EXT-X-BYTERANGE:" + (fragments.get(i + 1) - fragments.get(i)) + offset + "\nall\n");
+            text.append(
+                    "#EXTINF:1,\n#EXT-X-BYTERANGE:" + (fragments.get(i + 1) - fragments.get(i)) + offset + "\nall\n");
         }
         bodies.put("/all", whole);
 
@@ -128,7 +136,8 @@ class HlsTest {
         bodies.put("/0", stream(TS, 440, 2));
 
         assertThatThrownBy(() -> hear(list(0, segments(0) + END))).hasMessageContaining("not live");
-        assertThatThrownBy(() -> hear(list(50, segments(0)), list(0, segments(0)))).hasMessageContaining("started again");
+        assertThatThrownBy(() -> hear(list(50, segments(0)), list(0, segments(0))))
+                .hasMessageContaining("started again");
         assertThatThrownBy(() -> hear(list(0, "#EXTINF:soon,\n0\n"))).hasMessageContaining("line 4");
     }
 
@@ -163,7 +172,8 @@ class HlsTest {
             playlist = grown;
         }
 
-        assertThat(seconds(edge.time(playlist.segments().get(0), playlist, aired))).isCloseTo(10.1, within(0.001));
+        assertThat(seconds(edge.time(playlist.segments().get(0), playlist, aired)))
+                .isCloseTo(10.1, within(0.001));
     }
 
     /** Listens, through a master playlist, to a playlist that changes at each request. */
@@ -177,7 +187,8 @@ class HlsTest {
             } else if (range != null) {
                 String[] ends = range.split("[=-]", -1);
                 respond(out, "HTTP/1.0 206 Partial Content");
-                out.write(Arrays.copyOfRange(bodies.get(request.path()), Integer.parseInt(ends[1]), Integer.parseInt(ends[2]) + 1));
+                out.write(Arrays.copyOfRange(
+                        bodies.get(request.path()), Integer.parseInt(ends[1]), Integer.parseInt(ends[2]) + 1));
             } else {
                 paths(bodies).answer(request, out);
             }
@@ -204,7 +215,8 @@ class HlsTest {
 
     private String stamp(int seconds) {
         DateTimeFormatter format = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSxx");
-        return "#EXT-X-PROGRAM-DATE-TIME:" + format.format(aired.plusSeconds(seconds).atOffset(ZoneOffset.ofHours(2))) + "\n";
+        return "#EXT-X-PROGRAM-DATE-TIME:"
+                + format.format(aired.plusSeconds(seconds).atOffset(ZoneOffset.ofHours(2))) + "\n";
     }
 
     private double seconds(Instant time) {

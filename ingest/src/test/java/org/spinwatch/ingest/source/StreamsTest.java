@@ -1,9 +1,16 @@
 package org.spinwatch.ingest.source;
 
-import static java.nio.charset.StandardCharsets.*;
-import static org.assertj.core.api.Assertions.*;
-import static org.spinwatch.ingest.Signals.*;
-import static org.spinwatch.ingest.source.Heard.*;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.ingest.Signals.RATE;
+import static org.spinwatch.ingest.Signals.join;
+import static org.spinwatch.ingest.Signals.level;
+import static org.spinwatch.ingest.Signals.stream;
+import static org.spinwatch.ingest.Signals.tone;
+import static org.spinwatch.ingest.source.Heard.respond;
+import static org.spinwatch.ingest.source.Heard.send;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,8 +34,15 @@ import org.spinwatch.ingest.loopback.LoopbackServer;
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class StreamsTest {
     static List<Encoding> radio() {
-        return List.of(Encoding.MP3, Encoding.AAC, Encoding.OPUS, Encoding.VORBIS, Encoding.FLAC.in("ogg"),
-                Encoding.AAC.in("mpegts"), Encoding.AAC.in("flv"), new Encoding("ac3", "mpegts", 48_000, 6, 384_000),
+        return List.of(
+                Encoding.MP3,
+                Encoding.AAC,
+                Encoding.OPUS,
+                Encoding.VORBIS,
+                Encoding.FLAC.in("ogg"),
+                Encoding.AAC.in("mpegts"),
+                Encoding.AAC.in("flv"),
+                new Encoding("ac3", "mpegts", 48_000, 6, 384_000),
                 new Encoding("mp2", "mpegts", 48_000, 2, 192_000));
     }
 
@@ -38,7 +52,8 @@ class StreamsTest {
 
     @ParameterizedTest
     @MethodSource("radio")
-    void aStreamGivesTheSamplesOfAFileWithItsBytesHoweverTheyAreCut(Encoding encoding, @TempDir Path folder) throws IOException {
+    void aStreamGivesTheSamplesOfAFileWithItsBytesHoweverTheyAreCut(Encoding encoding, @TempDir Path folder)
+            throws IOException {
         byte[] bytes = stream(encoding, 440, 4);
         Random random = new Random(3);
         try (LoopbackServer server = new LoopbackServer((request, out) -> {
@@ -118,6 +133,13 @@ class StreamsTest {
             assertThat(heard.titles).containsExactly("Björk – Jóga", "Beyoncé – It's", "Rockin'; Rollin'", "");
             assertThat(heard.samples()).isEqualTo(hear(mp3).samples());
         }
+    }
+
+    @Test
+    void givesUpWhenTitlesAreOutOfStepRatherThanLoseAudioForEver() throws IOException {
+        byte[] mp3 = stream(Encoding.MP3, 440, 20);
+
+        assertThatThrownBy(() -> hear(mp3, "icy-metaint: 8192")).hasMessageContaining("out of step");
     }
 
     @Test
