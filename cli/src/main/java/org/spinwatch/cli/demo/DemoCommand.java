@@ -70,7 +70,8 @@ public final class DemoCommand implements Callable<Integer> {
         Logs.writeTo(settings.logs(), false);
         System.err.println("Composing " + DemoTrack.ALL.size()
                 + " tunes for three stations: one clean, one pitched up 3%, one with noise over the music.");
-        List<float[]> music = DemoTrack.ALL.parallelStream().map(DemoTrack::compose).toList();
+        List<float[]> music =
+                DemoTrack.ALL.parallelStream().map(DemoTrack::compose).toList();
         FutureTask<LoopbackServer> radio = new FutureTask<>(() -> broadcast(music));
         Thread composer = new Thread(radio, "demo-composer");
         composer.setDaemon(true);
@@ -80,14 +81,16 @@ public final class DemoCommand implements Callable<Integer> {
         String data = settings.data().toString();
         // Held open so that both commands share one start of the broker.
         try (Connection connection = Connection.open(settings)) {
-            int status = Main.execute(Map.of(), "catalog", "add", tracks.toString(), "--manifest", manifest, "--data", data);
+            int status =
+                    Main.execute(Map.of(), "catalog", "add", tracks.toString(), "--manifest", manifest, "--data", data);
             try (LoopbackServer server = radio.get()) {
                 if (status != 0 || interrupt.await(0)) {
                     return status;
                 }
                 new Stations(connection.cluster())
                         .put(CHANNELS.stream()
-                                .map(channel -> new Station(channel.id(), server.url("/" + channel.id()), channel.name()))
+                                .map(channel ->
+                                        new Station(channel.id(), server.url("/" + channel.id()), channel.name()))
                                 .toList());
                 System.err.println("Listen:    " + server.url("/clean") + ", /pitched and /noisy");
                 return Main.execute(Map.of(), "run", "--data", data, "--port", Integer.toString(port()));
@@ -100,7 +103,8 @@ public final class DemoCommand implements Callable<Integer> {
         for (Channel channel : CHANNELS) {
             stations.add(new DemoStation(music, channel.firstTrack(), channel.treatment()));
         }
-        List<String> paths = CHANNELS.stream().map(channel -> "/" + channel.id()).toList();
+        List<String> paths =
+                CHANNELS.stream().map(channel -> "/" + channel.id()).toList();
         return new LoopbackServer((request, out) -> {
             if (paths.contains(request.path())) {
                 stations.get(paths.indexOf(request.path())).answer(request, out);

@@ -91,7 +91,8 @@ public final class StationCommand {
     }
 
     @Command(name = "import", description = "Add or change the stations of a CSV file. Others stay as they are.")
-    int importSheet(@Parameters(paramLabel = "FILE", description = "Has the columns id, url and, if wanted, name.") Path file) {
+    int importSheet(
+            @Parameters(paramLabel = "FILE", description = "Has the columns id, url and, if wanted, name.") Path file) {
         StationSheet sheet = StationSheet.read(file, StationCommand::complain);
         sheet.mistakes().forEach(StationCommand::complain);
         if (!sheet.stations().isEmpty()) {

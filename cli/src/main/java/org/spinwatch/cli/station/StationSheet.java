@@ -35,7 +35,8 @@ record StationSheet(List<Station> stations, List<String> mistakes) {
         Map<String, Earlier> seen = new HashMap<>();
         for (Sheet.Row row : rows) {
             try {
-                Station station = new Station(row.get("id"), row.get("url"), row.get("name").replaceAll("\\s+", " "));
+                Station station = new Station(
+                        row.get("id"), row.get("url"), row.get("name").replaceAll("\\s+", " "));
                 Earlier earlier = seen.putIfAbsent(station.id(), new Earlier(row.number(), station));
                 if (earlier == null) {
                     sheet.stations.add(station);
@@ -44,7 +45,8 @@ record StationSheet(List<Station> stations, List<String> mistakes) {
                             "station " + station.id() + " is already in row " + earlier.row() + ", which is kept");
                 }
             } catch (UserException e) {
-                sheet.mistakes.add(String.valueOf(row.mistake(String.valueOf(e.getMessage())).getMessage()));
+                sheet.mistakes.add(String.valueOf(
+                        row.mistake(String.valueOf(e.getMessage())).getMessage()));
             }
         }
         return sheet;

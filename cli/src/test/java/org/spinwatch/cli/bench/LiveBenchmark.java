@@ -51,7 +51,11 @@ final class LiveBenchmark implements Callable<Integer> {
     @Option(names = "--music", paramLabel = "DIR", description = "Air excerpts of these files, not composed tunes.")
     Path music;
 
-    @Option(names = "--work", paramLabel = "DIR", required = true, description = "Keep the data and logs in this empty folder.")
+    @Option(
+            names = "--work",
+            paramLabel = "DIR",
+            required = true,
+            description = "Keep the data and logs in this empty folder.")
     Path work;
 
     @Option(names = "--launcher", hidden = true, required = true)
@@ -65,7 +69,9 @@ final class LiveBenchmark implements Callable<Integer> {
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         Logger.getLogger("").setLevel(Level.WARNING);
-        System.exit(new CommandLine(new LiveBenchmark()).setOverwrittenOptionsAllowed(true).execute(args));
+        System.exit(new CommandLine(new LiveBenchmark())
+                .setOverwrittenOptionsAllowed(true)
+                .execute(args));
     }
 
     @Override
@@ -75,8 +81,13 @@ final class LiveBenchmark implements Callable<Integer> {
         String catalog = work.resolve("catalog").toString();
         List<String> serve = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Radio.class.getName(),
-                catalog, Integer.toString(stations), Boolean.toString(faults)));
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Radio.class.getName(),
+                catalog,
+                Integer.toString(stations),
+                Boolean.toString(faults)));
         if (music != null) {
             serve.add(music.toString());
         }
@@ -84,30 +95,52 @@ final class LiveBenchmark implements Callable<Integer> {
         Process radio = start("radio", serve);
         String[] onAir = await(radio, "radio", "on air (\\S+ \\S+)\n").split(" ", 2);
         Programme programme = new Programme(Instant.parse(onAir[1]), stations);
-        Process monitor = start("run", List.of(launcher, "run", "--data", work.resolve("data").toString(), "--catalog", catalog, "--port", "0"));
+        Process monitor = start(
+                "run",
+                List.of(
+                        launcher,
+                        "run",
+                        "--data",
+                        work.resolve("data").toString(),
+                        "--catalog",
+                        catalog,
+                        "--port",
+                        "0"));
         await(monitor, "run", "(Ready)");
         Cluster cluster = new Cluster(await(monitor, "run", "Kafka: +(\\S+)"), Map.of());
         String dashboard = await(monitor, "run", "Dashboard: +(\\S+)");
         Score score = new Score(programme);
         try (Admin admin = cluster.admin();
-                Follower events = Follower.start(cluster, "bench", List.of(Topics.PLAYS, Topics.HEALTH), Map.of(), score::accept)) {
+                Follower events = Follower.start(
+                        cluster, "bench", List.of(Topics.PLAYS, Topics.HEALTH), Map.of(), score::accept)) {
             events.awaitCaughtUp();
             Stations list = new Stations(cluster);
-            list.put(IntStream.range(0, stations).mapToObj(i -> new Station(Programme.id(i), onAir[0] + i + "/", null)).toList());
+            list.put(IntStream.range(0, stations)
+                    .mapToObj(i -> new Station(Programme.id(i), onAir[0] + i + "/", null))
+                    .toList());
             Instant from = Instant.now().plusSeconds(MARGIN_SECONDS);
             watch(new Vitals(monitor, dashboard, admin, stations), list, onAir[0]);
             Instant to = Instant.now().minusSeconds(MARGIN_SECONDS);
             System.out.println("Events: " + score.counts());
             if (faults) {
-                System.out.println("Faults: " + Files.readAllLines(log("radio")).stream().filter(line -> line.startsWith("fault")).count());
+                System.out.println("Faults: "
+                        + Files.readAllLines(log("radio")).stream()
+                                .filter(line -> line.startsWith("fault"))
+                                .count());
                 score.report("Stations with faults", Programme::faulty, from, to);
             }
-            return score.report("Stations without faults", i -> !faults || !Programme.faulty(i), from, to) && score.falsePlays() == 0 ? 0 : 1;
+            return score.report("Stations without faults", i -> !faults || !Programme.faulty(i), from, to)
+                            && score.falsePlays() == 0
+                    ? 0
+                    : 1;
         }
     }
 
     private void watch(Vitals vitals, Stations list, String radio) throws Exception {
-        System.out.println("   minute" + Vitals.COLUMNS.stream().map(name -> String.format("%10s", name)).collect(Collectors.joining()));
+        System.out.println("   minute"
+                + Vitals.COLUMNS.stream()
+                        .map(name -> String.format("%10s", name))
+                        .collect(Collectors.joining()));
         List<double[]> rows = new ArrayList<>();
         long began = System.nanoTime();
         for (int minute = 1; minute <= minutes; minute++) {
@@ -135,13 +168,17 @@ final class LiveBenchmark implements Callable<Integer> {
         System.out.printf("%9s", label);
         for (int i = 0; i < Vitals.COLUMNS.size(); i++) {
             int column = i;
-            System.out.printf("%10.1f", rows.stream().mapToDouble(row -> row[column]).average().orElseThrow());
+            System.out.printf(
+                    "%10.1f",
+                    rows.stream().mapToDouble(row -> row[column]).average().orElseThrow());
         }
         System.out.println();
     }
 
     private synchronized Process start(String name, List<String> command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log(name).toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log(name).toFile());
         builder.environment().keySet().removeIf(variable -> variable.startsWith("SPINWATCH_"));
         if (faults) {
             builder.environment().merge("JAVA_OPTS", " -XX:+AlwaysPreTouch", String::concat);
@@ -154,7 +191,10 @@ final class LiveBenchmark implements Callable<Integer> {
     private synchronized void stopAll() {
         for (Process process : processes) {
             process.destroy();
-            process.onExit().completeOnTimeout(process, 1, TimeUnit.MINUTES).join().destroyForcibly();
+            process.onExit()
+                    .completeOnTimeout(process, 1, TimeUnit.MINUTES)
+                    .join()
+                    .destroyForcibly();
         }
     }
 

@@ -41,7 +41,9 @@ final class Radio implements LoopbackServer.Handler {
             Tags tags = new Tags("Link " + i, null, null, null, null);
             links.add(Encoding.OPUS.at(16_000, 1 + i / 10 % 2, 48_000).stream(piece, Programme.RATE, tags));
         }
-        faults = IntStream.range(0, withFaults ? stations : 0).mapToObj(Faults::new).toList();
+        faults = IntStream.range(0, withFaults ? stations : 0)
+                .mapToObj(Faults::new)
+                .toList();
         programme = new Programme(Instant.now().minusSeconds(Programme.SECONDS), stations);
     }
 
@@ -61,7 +63,8 @@ final class Radio implements LoopbackServer.Handler {
         int station = Integer.parseInt(path[1]);
         Instant start = programme.start(station);
         boolean mixed = !faults.isEmpty();
-        OutputStream out = mixed && Programme.faulty(station) ? faults.get(station).spoil(clean) : clean;
+        OutputStream out =
+                mixed && Programme.faulty(station) ? faults.get(station).spoil(clean) : clean;
         if (mixed && station % 5 == 3) {
             out.write(OK);
             out.write(path[2].isEmpty() ? playlist(start, station) : segment(Long.parseLong(path[2])));

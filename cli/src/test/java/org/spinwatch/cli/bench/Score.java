@@ -84,20 +84,27 @@ final class Score {
                 }
                 if (!heard.isEmpty()) {
                     delays.add(seconds(airs, heard.get(0).arrived()));
-                    worstStart = Math.max(worstStart, Math.abs(seconds(airs, heard.get(0).play().start())));
+                    worstStart = Math.max(
+                            worstStart,
+                            Math.abs(seconds(airs, heard.get(0).play().start())));
                 }
             }
         }
         allFalse += falsePlays;
         delays.sort(null);
-        System.out.printf("%s: %d aired, %d found, %d doubled, %d false%n", name, aired, delays.size(), doubled, falsePlays);
+        System.out.printf(
+                "%s: %d aired, %d found, %d doubled, %d false%n", name, aired, delays.size(), doubled, falsePlays);
         if (!delays.isEmpty()) {
             System.out.printf(
                     "  announced after %.1f s (median), %.1f s (95th percentile); %.1f%% of those aired within %.0f s;"
                             + " starts off by at most %.1f s%n",
                     delays.get(delays.size() / 2),
                     delays.get(delays.size() * 95 / 100),
-                    100.0 * delays.stream().filter(delay -> delay <= IN_TIME_SECONDS).count() / aired,
+                    100.0
+                            * delays.stream()
+                                    .filter(delay -> delay <= IN_TIME_SECONDS)
+                                    .count()
+                            / aired,
                     IN_TIME_SECONDS,
                     worstStart);
         }

@@ -21,7 +21,8 @@ import org.spinwatch.stream.MatcherRole;
 
 /** Measures a running monitor from outside, on Linux. */
 final class Vitals {
-    static final List<String> COLUMNS = List.of("up", "lag s", "CPU %", "RSS MB", "heap MB", "native MB", "threads", "files");
+    static final List<String> COLUMNS =
+            List.of("up", "lag s", "CPU %", "RSS MB", "heap MB", "native MB", "threads", "files");
 
     private final Process monitor;
     private final String dashboard;
@@ -46,7 +47,8 @@ final class Vitals {
         double lag = (double) uncommittedChunks() / stations;
         Path proc = Path.of("/proc", Long.toString(monitor.pid()));
         if (collectGarbage) {
-            String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+            String jcmd =
+                    Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
             new ProcessBuilder(jcmd, Long.toString(monitor.pid()), "GC.run")
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start()
@@ -85,12 +87,24 @@ final class Vitals {
     }
 
     private long uncommittedChunks() throws InterruptedException, ExecutionException {
-        Map<TopicPartition, OffsetAndMetadata> done =
-                admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID).partitionsToOffsetAndMetadata().get();
-        Map<TopicPartition, OffsetSpec> latest = admin.describeTopics(List.of(Topics.AUDIO)).allTopicNames().get().get(Topics.AUDIO).partitions().stream()
-                .collect(Collectors.toMap(info -> new TopicPartition(Topics.AUDIO, info.partition()), info -> OffsetSpec.latest()));
+        Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID)
+                .partitionsToOffsetAndMetadata()
+                .get();
+        Map<TopicPartition, OffsetSpec> latest =
+                admin
+                        .describeTopics(List.of(Topics.AUDIO))
+                        .allTopicNames()
+                        .get()
+                        .get(Topics.AUDIO)
+                        .partitions()
+                        .stream()
+                        .collect(Collectors.toMap(
+                                info -> new TopicPartition(Topics.AUDIO, info.partition()),
+                                info -> OffsetSpec.latest()));
         return admin.listOffsets(latest).all().get().entrySet().stream()
-                .mapToLong(end -> end.getValue().offset() - done.getOrDefault(end.getKey(), new OffsetAndMetadata(0)).offset())
+                .mapToLong(end -> end.getValue().offset()
+                        - done.getOrDefault(end.getKey(), new OffsetAndMetadata(0))
+                                .offset())
                 .sum();
     }
 

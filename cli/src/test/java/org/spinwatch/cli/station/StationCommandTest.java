@@ -1,0 +1,94 @@
+package org.spinwatch.cli.station;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.cli.support.Spinwatch.Result;
+import org.spinwatch.cli.support.TestBroker;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
+
+class StationCommandTest {
+    @TempDir
+    static Path data;
+
+    private static TestBroker broker;
+
+    @BeforeAll
+    static void start() {
+        broker = TestBroker.start(data);
+    }
+
+    @AfterAll
+    static void stop() {
+        broker.close();
+    }
+
+    @Test
+    void addsChangesListsAndRemovesWithoutShowingAPassword() {
+        assertThat(station("add", "jazz", "http://dj:hunter2@127.0.0.1/a", "--name", "Jazz FM")
+                        .ok())
+                .isEqualToIgnoringNewLines("Added jazz (http://***@127.0.0.1/a)");
+        assertThat(station("add", "jazz", "http://dj:hunter2@127.0.0.1/b").ok()).startsWith("Changed");
+
+        assertThat(station("list").ok()).containsPattern("jazz +Jazz FM +http://\\*\\*\\*@127.0.0.1/b");
+        assertThat(station("list", "--format", "json").ok())
+                .contains("\"Jazz FM\"")
+                .doesNotContain("hunter2");
+
+        Result removed = station("remove", "nobody", "jazz");
+
+        assertThat(removed.exit()).isEqualTo(1);
+        assertThat(removed.err()).contains("there is no station 'nobody'");
+        assertThat(station("list").ok()).doesNotContain("jazz");
+    }
+
+    @Test
+    void refusesALocalFileAndABadId() {
+        Result file = station("add", "local", "file:///tmp/a.mp3");
+        Result swapped = station("add", "http://dj:hunter2@127.0.0.1/", "jazz");
+
+        assertThat(file.exit()).isEqualTo(1);
+        assertThat(file.err()).contains("must start with one of http://").doesNotContain("\tat ");
+        assertThat(swapped.exit()).isEqualTo(1);
+        assertThat(swapped.err()).contains("station id").doesNotContain("hunter2");
+    }
+
+    @Test
+    void importsTheGoodRowsOfASpreadsheetAndNamesTheOthers(@TempDir Path folder) throws IOException {
+        Path sheet = Files.writeString(folder.resolve("stations.csv"), """
+                \uFEFFOur stations
+                Station Name;ID;Stream URL
+                Rádio Um;one;http://127.0.0.1/1
+                ;;
+                Two;two;127.0.0.1/2
+                Again;one;http://127.0.0.1/3
+                ;four;"http://127.0.0.1/;"
+                """, UTF_16LE);
+
+        Result result = station("import", sheet);
+
+        assertThat(result.exit()).isEqualTo(1);
+        assertThat(result.err()).contains("row 5: station two: the URL must", "row 6: station one is already in row 3");
+        assertThat(new Stations(broker.cluster()).list())
+                .contains(
+                        new Station("one", "http://127.0.0.1/1", "Rádio Um"),
+                        new Station("four", "http://127.0.0.1/;", null))
+                .noneMatch(station -> station.id().equals("two"));
+        assertThat(station("import", sheet).out().lines()).hasSize(2).allMatch(line -> line.startsWith("Unchanged"));
+    }
+
+    private static Result station(Object... args) {
+        return Spinwatch.call(Stream.concat(Stream.of("--data", data, "station"), Stream.of(args))
+                .toArray());
+    }
+}
