@@ -1,5 +1,7 @@
 package org.spinwatch.fingerprint.lanes;
 
+import org.spinwatch.fingerprint.dct.RunningDct;
+
 /** Computes the values whose signs are one {@link Lane}'s bits, tick by tick. */
 final class LaneFilter {
     private final Lane lane;

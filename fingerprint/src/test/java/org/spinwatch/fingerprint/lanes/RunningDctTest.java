@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.spinwatch.fingerprint.dct.RunningDct;
 
 class RunningDctTest {
     private static final double TOLERANCE = 0.0002;

@@ -1,4 +1,4 @@
-package org.spinwatch.fingerprint.lanes;
+package org.spinwatch.fingerprint.dct;
 
 import java.util.Arrays;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
  *
  * <p>Coefficient 0 is divided by the square root of 2, which gives all coefficients the same response to noise.
  */
-final class RunningDct {
+public final class RunningDct {
     private static final int TABLE_SCALE = 1 << 12;
 
     private final int length;
@@ -26,7 +26,7 @@ final class RunningDct {
     private final float[][] turnSines;
     private int phase;
 
-    RunningDct(int length, int coefficients, int channels) {
+    public RunningDct(int length, int coefficients, int channels) {
         this.length = length;
         this.channels = channels;
         this.coefficients = coefficients;
@@ -54,7 +54,7 @@ final class RunningDct {
     }
 
     /** Empties the window. Runs that number their values alike give the very same results once it has filled. */
-    void reset(long nextValue) {
+    public void reset(long nextValue) {
         phase = Math.floorMod(nextValue, 2 * length);
         for (int[] values : window) {
             Arrays.fill(values, 0);
@@ -66,7 +66,7 @@ final class RunningDct {
     }
 
     /** Takes one value per channel, and writes coefficient {@code k} of channel {@code c} at {@code k * channels + c}. */
-    void push(int[] values, float[] out) {
+    public void push(int[] values, float[] out) {
         int[] leaving = window[phase < length ? phase : phase - length];
         long[] plainSums = cosineSums[0];
         for (int c = 0; c < channels; c++) {
