@@ -23,7 +23,7 @@ final class Database implements AutoCloseable {
     private static final int VERSION = 1;
     private static final int IDLE_CONNECTIONS = 4;
     private static final int BUSY_MILLIS = 120_000;
-    private static final int CACHE_KILOBYTES = 16_000;
+    private static final int CACHE_KILOBYTES = 32_000;
 
     @FunctionalInterface
     interface Work<T> {

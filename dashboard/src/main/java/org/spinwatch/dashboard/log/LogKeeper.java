@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
@@ -34,7 +35,15 @@ public final class LogKeeper implements AutoCloseable {
     private LogKeeper(Cluster cluster, PlayLog log) {
         this.cluster = cluster;
         this.log = log;
-        follower = Follower.start(cluster, "play-log", PlayLog.TOPICS, log.offsets(), log::apply);
+        follower = Follower.start(inLargeBatches(cluster), "play-log", PlayLog.TOPICS, log.offsets(), log::apply);
+    }
+
+    /** A batch is a transaction, and with Kafka's usual 500 records a rebuild spends most of its time committing. */
+    private static Cluster inLargeBatches(Cluster cluster) {
+        Map<String, String> settings = new HashMap<>();
+        cluster.config("play-log", Map.of("max.poll.records", 10_000, "max.partition.fetch.bytes", 8 << 20))
+                .forEach((key, value) -> settings.put(key, value.toString()));
+        return new Cluster(cluster.bootstrapServers(), settings);
     }
 
     /** Opens the cluster's log in the data folder and starts to follow, from where the log left off. */

@@ -130,7 +130,7 @@ public final class StationHealth {
                 SELECT max(time) FROM (SELECT max(coalesce(until, time)) AS time FROM health WHERE station = ?1
                     UNION SELECT * FROM (SELECT coalesce(until, start) FROM plays WHERE station = ?1 ORDER BY start DESC LIMIT 1))""",
                 station);
-        Instant end = Instant.ofEpochMilli(Math.max(last.orElse(0L), newestAudio.toEpochMilli()));
+        Instant end = last.map(Instant::ofEpochMilli).filter(newestAudio::isBefore).orElse(newestAudio);
         return new Span(first.map(Instant::ofEpochMilli).orElse(end), end);
     }
 

@@ -49,6 +49,8 @@ class StationHealthTest extends LogFixture {
     void timeBeforeTheFirstAudioAndAfterTheMonitorStoppedWasNotListenedTo() {
         topics.add(Health.down("fm", hour(1), "refused")).add(Health.up("fm", hour(2))).apply();
         assertThat(log.stations().gaps("fm", hours(0, 24), hour(20))).containsExactly(hours(0, 2), hours(20, 24));
+        Instant now = hour(20).plusNanos(1234);
+        assertThat(log.stations().timeline("fm", DAY, now, now).gaps()).containsExactly(hours(0, 2));
         assertThat(log.stations().gaps("unknown", hours(0, 24), hour(20))).containsExactly(hours(0, 24));
     }
 

@@ -37,7 +37,10 @@ function chart(description, scale, plot, labels) {
  */
 function ceiling(value) {
   const power = 10 ** Math.floor(Math.log10(Math.max(1, value)));
-  return [2, 4, 6, 8, 10].map((step) => step * power).find((top) => top >= value) ?? value;
+  return (
+    [1, 1.2, 1.6, 2, 3, 4, 5, 6, 8, 10].map((step) => step * power).find((top) => top >= value && top % 2 === 0) ??
+    value
+  );
 }
 
 /**

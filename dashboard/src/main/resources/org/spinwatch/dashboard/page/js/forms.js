@@ -1,5 +1,6 @@
 // Fields, filter bars and dialogs.
 import { fill, h } from "./dom.js";
+import { day } from "./format.js";
 import { amended, reload } from "./route.js";
 import { failure } from "./widgets.js";
 
@@ -58,7 +59,10 @@ export function valuesOf(form) {
 export function addressForm(className, ...fields) {
   const apply = (/** @type {Event} */ event) => {
     event.preventDefault();
-    location.hash = amended({ ...valuesOf(form), cursor: null });
+    const { fromTime, toTime, ...values } = valuesOf(form);
+    if (fromTime) values.from = `${values.from || day(Date.now())}T${fromTime}`;
+    if (toTime) values.to = `${values.to || values.from?.slice(0, 10) || day(Date.now())}T${toTime}`;
+    location.hash = amended({ ...values, cursor: null });
   };
   // A date field reports a change at every digit typed, so typed dates wait for Enter or for the field to be left.
   let typing = false;
@@ -68,7 +72,8 @@ export function addressForm(className, ...fields) {
     {
       class: className,
       onsubmit: apply,
-      onkeydown: (event) => (typing = event.target instanceof HTMLInputElement && event.target.type.startsWith("date")),
+      onkeydown: (event) =>
+        (typing = event.target instanceof HTMLInputElement && ["date", "time"].includes(event.target.type)),
       onpointerdown: () => (typing = false),
       onchange: (event) => typing || apply(event),
       onfocusout: (event) => typing && apply(event),

@@ -98,12 +98,35 @@ export function filterOf({ from, to, station, track, artist, owner, kind, q }) {
 }
 
 /**
+ * A day and, if `timed`, an optional time of day. A bound in another form, from a typed address, is shown as text.
+ * @param {string} label
+ * @param {string} name
+ * @param {string | undefined} value
+ * @param {boolean} timed
+ */
+function boundField(label, name, value = "", timed) {
+  const parts = /^(\d{4}-\d\d-\d\d)?(?:T(\d\d:\d\d))?$/.exec(value);
+  if (!parts) return field(label, { name, value });
+  if (!timed && !parts[2]) return field(label, { name, type: "date", value });
+  return h(
+    "label",
+    "field moment",
+    h("span", "", label),
+    h(
+      "div",
+      "",
+      h("input", { name, type: "date", value: parts[1] }),
+      h("input", { name: `${name}Time`, type: "time", value: parts[2], "aria-label": `${label}, time of day` }),
+    ),
+  );
+}
+
+/**
  * The fields for {@link filterOf}. Those that only links set are there while they are set.
  * @param {Visit} visit
+ * @param {boolean} [timed] whether to offer times of day
  */
-export function filterFields({ query, stations }) {
-  const type = (/** @type {string | undefined} */ value) =>
-    !value || /^\d{4}-\d\d-\d\d$/.test(value) ? "date" : "text";
+export function filterFields({ query, stations }, timed = false) {
   return [
     select("Station", "station", [["", "All stations"], ...stationOptions(stations)], query.station),
     field("Track", { name: "q", type: "search", value: query.q, placeholder: "Title, ISRC, …" }),
@@ -111,8 +134,8 @@ export function filterFields({ query, stations }) {
     field("Rights owner", { name: "owner", type: "search", value: query.owner, placeholder: "Full name" }),
     query.track && field("Track id", { name: "track", type: "search", value: query.track }),
     query.kind && field("Kind", { name: "kind", type: "search", value: query.kind }),
-    field("From", { name: "from", type: type(query.from), value: query.from }),
-    field("To", { name: "to", type: type(query.to), value: query.to }),
+    boundField("From", "from", query.from, timed),
+    boundField("To", "to", query.to, timed),
   ];
 }
 

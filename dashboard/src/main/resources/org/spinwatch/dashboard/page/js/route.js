@@ -6,8 +6,15 @@
 export function current() {
   const url = new URL(location.hash.slice(1) || "/", "https://page.invalid");
   const [, section = "", id = ""] = url.pathname.split("/");
-  return { section, id: decodeURIComponent(id), query: Object.fromEntries(url.searchParams) };
+  return { section, id: unescaped(id), query: Object.fromEntries(url.searchParams) };
 }
+
+/**
+ * Unlike decodeURIComponent, it takes a stray percent sign, as in an address that was typed or cut short.
+ * @param {string} segment
+ */
+const unescaped = (segment) =>
+  new URLSearchParams(`id=${segment.replace(/[+&]/g, encodeURIComponent)}`).get("id") ?? "";
 
 /**
  * A query string without its empty values.

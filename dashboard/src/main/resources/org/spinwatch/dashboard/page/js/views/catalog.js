@@ -46,7 +46,7 @@ export async function catalog({ query, admin, session, stations, left }) {
 function trackTable(tracks, admin) {
   return table(tracks, [
     ["Title", "text strong", (track) => h("a", { href: href("tracks", track.id), title: track.id }, titleOf(track))],
-    ["Artist", "text", (track) => track.artist],
+    ["Artist", "text roomy", (track) => track.artist],
     ["Owner", "text roomy soft", ownerLink],
     ["Kind", "wide", (track) => track.kind && badge("", track.kind)],
     ["ISRC", "wide soft", (track) => track.isrc],

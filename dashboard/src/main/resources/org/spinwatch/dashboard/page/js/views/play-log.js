@@ -32,7 +32,7 @@ export async function playLog(visit) {
     ),
     addressForm(
       "card filters",
-      filterFields(visit),
+      filterFields(visit, true),
       select(
         "Rejected plays",
         "rejected",
