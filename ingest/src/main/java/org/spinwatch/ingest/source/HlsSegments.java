@@ -10,7 +10,6 @@ import javax.crypto.spec.SecretKeySpec;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.source.HlsPlaylist.Key;
 import org.spinwatch.ingest.source.HlsPlaylist.Resource;
 import org.spinwatch.ingest.source.HlsPlaylist.Segment;
 
@@ -57,7 +56,7 @@ final class HlsSegments {
     }
 
     private byte[] decrypt(byte[] bytes, Segment segment) throws IOException {
-        Key key = segment.key();
+        HlsPlaylist.Key key = segment.key();
         if (key == null) {
             return bytes;
         }
