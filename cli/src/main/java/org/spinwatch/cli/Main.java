@@ -14,6 +14,7 @@ import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.dashboard.RescanCommand;
 import org.spinwatch.cli.demo.DemoCommand;
+import org.spinwatch.cli.evaluate.EvaluateCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ParseResult;
             PlaysCommand.class,
             ReportCommand.class,
             RescanCommand.class,
+            EvaluateCommand.class,
         })
 public final class Main {
     @Mixin

@@ -18,11 +18,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.spinwatch.events.UserException;
 
 /** Finds the audio among the files and folders that a user names. */
-final class AudioFiles {
+public final class AudioFiles {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_FILES = 1_000_000;
 
@@ -69,6 +70,11 @@ final class AudioFiles {
                     + files.unknown.get(0) + "; name such a file itself to add it");
         }
         return files.found;
+    }
+
+    /** The audio files in order of their paths. Whatever is passed over is told to {@code notes}. */
+    public static List<Path> list(List<Path> paths, Consumer<String> notes) {
+        return List.copyOf(find(paths, new ImportLog(notes, notes)).keySet());
     }
 
     /** One spelling for each file. A link keeps its own name, which gives the track its id. */

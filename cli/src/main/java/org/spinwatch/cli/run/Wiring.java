@@ -19,7 +19,6 @@ import org.spinwatch.dashboard.DashboardRole;
 import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Stations;
-import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.ingest.IngestRole;
 import org.spinwatch.stream.MatcherRole;
 
@@ -60,7 +59,9 @@ final class Wiring {
         say("Data", data.toString());
         roles.start(new EventPrinter(cluster, System.out));
 
-        int sampleRate = Schemes.standard().sampleRate();
+        CatalogScheme scheme = new CatalogScheme(cluster);
+        roles.start(scheme);
+        int sampleRate = scheme.settle().sampleRate();
         Archive archive = new Archive(cluster, sampleRate, meters);
         say("Archive", archive.limit(options.archiveAge, options.archiveBytes));
         addStations(new Stations(cluster));
