@@ -3,6 +3,7 @@ package org.spinwatch.cli.settings;
 import static picocli.CommandLine.ScopeType.INHERIT;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,8 +42,10 @@ public final class GlobalOptions {
             paramLabel = "KEY=VALUE",
             scope = INHERIT,
             description = "A setting for every Kafka client, such as security.protocol=SSL. Repeatable.")
-    @Nullable
-    Map<String, String> kafkaSettings;
+    void addKafkaSettings(Map<String, String> given) {
+        // A field would lose those given before the command's name to those given after it.
+        kafkaSettings.putAll(given);
+    }
 
     @Option(
             names = "--partitions",
@@ -67,13 +70,14 @@ public final class GlobalOptions {
             description = "Show this help.")
     boolean help;
 
+    private final Map<String, String> kafkaSettings = new HashMap<>();
     Path defaultData = Path.of("");
 
     public Settings settings() {
         return new Settings(
                 (data == null ? defaultData : data).toAbsolutePath(),
                 kafka,
-                kafkaSettings == null ? Map.of() : Map.copyOf(kafkaSettings),
+                Map.copyOf(kafkaSettings),
                 partitions == null ? Settings.DEFAULT_PARTITIONS : partitions,
                 brokerPort == null ? 0 : brokerPort);
     }

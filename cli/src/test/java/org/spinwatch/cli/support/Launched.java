@@ -36,6 +36,11 @@ public final class Launched implements AutoCloseable {
 
     /** Starts a main class on the tests' class path. */
     public static Launched start(Class<?> main, Map<String, String> environment, String... args) {
+        return start(main.getName(), environment, args);
+    }
+
+    /** Starts a main class by its name, or a source file by its path. */
+    public static Launched start(String main, Map<String, String> environment, String... args) {
         try {
             Path folder = Files.createTempDirectory(Files.createDirectories(Path.of("target", "launched")), "")
                     .toAbsolutePath();
@@ -46,7 +51,7 @@ public final class Launched implements AutoCloseable {
                     "-XX:TieredStopAtLevel=1",
                     "-XX:-UsePerfData",
                     "-Djava.io.tmpdir=" + folder,
-                    main.getName()));
+                    main));
             command.addAll(List.of(args));
             ProcessBuilder builder = new ProcessBuilder(command)
                     .redirectOutput(folder.resolve("out").toFile())

@@ -1,0 +1,135 @@
+package org.spinwatch.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.spinwatch.cli.support.Launched.PATIENCE;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.cli.support.Launched;
+import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.cli.support.TestBroker;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
+
+/** Real matcher processes are killed, joined, left and cut off from the broker, all in mid-play. */
+class CrashTest {
+    private static final String MATCHED = "spinwatch_matcher_audio_seconds_total";
+
+    @TempDir
+    Path folder;
+
+    private TestBroker broker;
+
+    @AfterEach
+    void stopBroker() {
+        broker.close();
+    }
+
+    private Launched run(String data, String roles) {
+        return Spinwatch.launch(
+                "run", "--kafka", broker.address(), "--data", folder.resolve(data), "--roles", roles, "--port", 0);
+    }
+
+    @Test
+    void thePlayLogEqualsThatOfAnUndisturbedRunAndOfAScan() throws Exception {
+        Path data = folder.resolve("broker");
+        broker = TestBroker.start(data);
+        Spinwatch.call("catalog", "add", Feed.saveCatalog(folder.resolve("music")), "--data", data)
+                .ok();
+
+        try (Feed feed = new Feed(broker.cluster())) {
+            // The audio is there before the matcher, whose index is empty: it must not begin without the tracks.
+            feed.send(30);
+            try (Launched doomed = run("a", "matcher").awaitReady()) {
+                feed.sendAndAwait(0);
+                double matched = Radio.meter(doomed, MATCHED);
+                feed.send(60);
+                await().atMost(PATIENCE)
+                        .pollInterval(Duration.ofMillis(10))
+                        .until(() -> Radio.meter(doomed, MATCHED) > matched + 100);
+                doomed.kill();
+            }
+            try (Launched matcher = run("a", "matcher,dashboard").awaitReady()) {
+                feed.sendAndAwait(10);
+                joinAndLeave(feed);
+                stopTheBrokerForAWhile(feed, matcher, data);
+
+                List<Play> plays = feed.finishAsIfUndisturbed(data);
+
+                await().atMost(PATIENCE)
+                        .untilAsserted(() -> assertThat(Radio.playLog(matcher))
+                                .containsExactlyInAnyOrderElementsOf(Radio.linesOfEnded(plays)));
+                assertScanAgrees(
+                        plays.stream()
+                                .filter(play -> play.station().equals("s1") && play.end() != null)
+                                .toList(),
+                        data);
+            }
+        }
+    }
+
+    private void joinAndLeave(Feed feed) throws Exception {
+        try (Launched second = run("b", "matcher").awaitReady()) {
+            await().atMost(PATIENCE).until(() -> Radio.meter(second, MATCHED) > 0);
+            assertThat(second.get("/healthz").statusCode()).isEqualTo(200);
+            feed.sendAndAwait(40);
+            feed.send(20);
+            second.stop().ok();
+        }
+        feed.sendAndAwait(10);
+    }
+
+    private void stopTheBrokerForAWhile(Feed feed, Launched matcher, Path data) {
+        feed.send(20);
+        broker.close();
+        feed.send(20);
+        // Longer than a transaction and a session last.
+        await().pollDelay(Duration.ofSeconds(12))
+                .atMost(PATIENCE)
+                .until(() -> matcher.get("/healthz").statusCode() == 503);
+        broker = TestBroker.start(data);
+        await().atMost(PATIENCE).until(() -> matcher.get("/healthz").statusCode() == 200);
+    }
+
+    private void assertScanAgrees(List<Play> live, Path data) throws IOException {
+        Path recording = Radio.save(folder.resolve("s1.wav"), Feed.air(1));
+        JsonNode scanned = Json.MAPPER
+                .readTree(Spinwatch.call("scan", recording, "--format", "json", "--data", data)
+                        .ok())
+                .path("plays");
+
+        assertThat(scanned).hasSize(Feed.PLAYS_EACH).hasSameSizeAs(live);
+        for (int i = 0; i < live.size(); i++) {
+            JsonNode play = Json.MAPPER.valueToTree(live.get(i));
+            JsonNode found = scanned.get(i);
+            assertThat(found.path("start").asDouble())
+                    .isCloseTo(seconds(live.get(i).start()), within(0.002));
+            assertThat(found.path("end").asDouble())
+                    .isCloseTo(seconds(live.get(i).end()), within(0.002));
+            for (String field :
+                    List.of("offsetSeconds", "matchedSeconds", "coverage", "speed", "pitch", "confidence")) {
+                assertThat(found.required(field).asDouble())
+                        .as(field)
+                        .isCloseTo(play.required(field).asDouble(), within(0.001));
+            }
+            for (String field : List.of("track", "masked", "alternatives", "strength")) {
+                assertThat(found.required(field))
+                        .as(field)
+                        .hasToString(play.required(field).toString());
+            }
+        }
+    }
+
+    private static double seconds(Instant time) {
+        return Duration.between(Feed.START, time).toMillis() / 1000.0;
+    }
+}

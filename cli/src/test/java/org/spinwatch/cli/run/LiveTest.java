@@ -1,0 +1,164 @@
+package org.spinwatch.cli.run;
+
+import static java.time.temporal.ChronoUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.spinwatch.cli.run.Radio.plays;
+import static org.spinwatch.cli.run.Radio.tune;
+import static org.spinwatch.cli.support.Launched.PATIENCE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.cli.catalog.LocalIndex;
+import org.spinwatch.cli.support.Launched;
+import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.cli.support.TestBroker;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Topics;
+import org.spinwatch.index.IndexStore;
+import org.spinwatch.ingest.loopback.LoopbackServer;
+import org.spinwatch.stream.Catalog;
+import org.spinwatch.stream.StationMonitor;
+
+/** The main job in one process with its embedded broker, on an MP3 stream at real time. */
+class LiveTest {
+    private static final float[] SPOT = tune(1, 8);
+    private static final float[] SONG = tune(2, 240);
+
+    @TempDir
+    Path folder;
+
+    private Instant onAir;
+
+    private synchronized Instant onAir() {
+        if (onAir == null) {
+            onAir = Instant.now();
+        }
+        return onAir;
+    }
+
+    private Path data() {
+        return folder.resolve("data");
+    }
+
+    private Launched run() {
+        return Spinwatch.launch("run", "--data", data(), "--port", 0, "--catalog", folder.resolve("music"));
+    }
+
+    private static Cluster cluster(Launched run) {
+        return new Cluster(run.awaitOutput("Kafka: +(\\S+)\n"), Map.of());
+    }
+
+    @Test
+    void logsEachPlayOnceThroughACrashAndClosesTheLastWhenTheStationIsRemoved() throws Exception {
+        Radio.save(folder.resolve("music/spot.wav"), SPOT);
+        Radio.save(folder.resolve("music/song.wav"), SONG);
+        byte[] air = Radio.mp3(tune(3, 4), SPOT, SONG);
+
+        try (Launched first = run().awaitReady()) {
+            assertThat(first.get("/healthz").statusCode()).isEqualTo(200);
+            Spinwatch.Result second = run().awaitExit();
+            assertThat(second.exit()).isEqualTo(1);
+            assertThat(second.err())
+                    .contains("already running", data().toString())
+                    .hasLineCount(1);
+
+            // It is off the air until ingest has connected, however long that takes.
+            try (LoopbackServer station = Radio.station(air, this::onAir)) {
+                Spinwatch.call("station", "add", "jazz", station.url("/live"), "--data", data())
+                        .ok();
+                first.awaitOutput("jazz +started +song");
+                first.awaitOutput("jazz +ended +spot");
+                assertThat(Radio.meter(first, "spinwatch_detection_delay_seconds_count"))
+                        .isGreaterThanOrEqualTo(2);
+                assertThat(first.get("/metrics").body())
+                        .contains("spinwatch_matcher_lag_chunks", "spinwatch_station_up{station=\"jazz\"} 1");
+
+                first.kill();
+                Files.move(data().resolve("index"), folder.resolve("deleted-index"));
+                Files.move(data().resolve("playlog"), folder.resolve("deleted-playlog"));
+                carryOn(Instant.now());
+            }
+        }
+    }
+
+    private void carryOn(Instant crash) throws Exception {
+        try (Launched run = run().awaitReady()) {
+            Cluster cluster = cluster(run);
+            await().atMost(PATIENCE).until(() -> Radio.meter(run, "spinwatch_matcher_audio_seconds_total") >= 10);
+            Spinwatch.call("station", "remove", "jazz", "--data", data()).ok();
+            run.awaitOutput("jazz +ended +song");
+
+            List<Play> plays = plays(cluster);
+            List<Play> ended = plays.stream().filter(play -> play.end() != null).toList();
+            assertThat(plays).hasSize(4);
+            assertThat(ended).extracting(play -> play.track().id()).containsExactly("spot", "song");
+            assertThat(ended.get(0).start()).isCloseTo(onAir().plusSeconds(4), within(2, SECONDS));
+            assertThat(ended.get(0).end()).isCloseTo(onAir().plusSeconds(12), within(2, SECONDS));
+            assertThat(ended.get(1).start()).isCloseTo(onAir().plusSeconds(12), within(2, SECONDS));
+            assertThat(ended.get(1).end()).isAfter(crash);
+            assertThat(ended).extracting(Play::streamTitle).containsOnly("The Morning Show");
+            await().atMost(PATIENCE)
+                    .untilAsserted(() -> assertThat(Radio.playLog(run))
+                            .containsExactlyInAnyOrderElementsOf(Radio.linesOfEnded(plays)));
+
+            assertAnnouncedWithinFiveSecondsOfAudio(cluster);
+            assertSubscribersCanReadIt(cluster);
+
+            Spinwatch.Result stopped = run.stop();
+            assertThat(stopped.exit()).isZero();
+            assertThat(stopped.out() + stopped.err()).doesNotContain("org.apache.kafka", "Exception");
+        }
+    }
+
+    /** Replays the archive to see which chunk brought each announcement, so the machine's speed plays no part. */
+    private void assertAnnouncedWithinFiveSecondsOfAudio(Cluster cluster) {
+        List<Event> replayed = new ArrayList<>();
+        List<Duration> delays = new ArrayList<>();
+        try (IndexStore index = LocalIndex.current(cluster, data())) {
+            StationMonitor monitor = new StationMonitor("jazz", Catalog.of(index), replayed::add);
+            for (ConsumerRecord<String, byte[]> record : TestBroker.records(cluster, Topics.AUDIO)) {
+                Chunk chunk = Chunk.decode(record.value());
+                int before = replayed.size();
+                monitor.accept(chunk);
+                replayed.stream()
+                        .skip(before)
+                        .filter(event -> event.type() == EventType.PLAY_STARTED)
+                        .forEach(event -> delays.add(Duration.between(event.time(), chunk.end())));
+            }
+            monitor.finish();
+        }
+        assertThat(replayed).filteredOn(Event.Played.class::isInstance).isEqualTo(Radio.events(cluster, Topics.PLAYS));
+        assertThat(delays)
+                .hasSize(2)
+                .allSatisfy(delay -> assertThat(delay).isBetween(Duration.ZERO, Duration.ofSeconds(5)));
+    }
+
+    private static void assertSubscribersCanReadIt(Cluster cluster) throws IOException {
+        for (String topic : List.of(Topics.PLAYS, Topics.HEALTH)) {
+            List<ConsumerRecord<String, byte[]>> records = TestBroker.records(cluster, topic);
+            assertThat(records).isNotEmpty();
+            for (ConsumerRecord<String, byte[]> record : records) {
+                assertThat(EventSchema.violations(record.value())).isEmpty();
+            }
+        }
+        try (Launched example =
+                Launched.start("../docs/examples/Subscribe.java", Map.of(), cluster.bootstrapServers())) {
+            example.awaitOutput("jazz played spot at .*\njazz played song at ");
+        }
+    }
+}
