@@ -26,6 +26,9 @@ public final class Logs extends Handler {
     /** Held because a logger that is collected forgets its level. */
     private static final Logger OWN = Logger.getLogger("org.spinwatch");
 
+    /** While a broker is away, every client says so each second, which would push all else out of the log. */
+    private static final Logger CONNECTIONS = Logger.getLogger("org.apache.kafka.clients.NetworkClient");
+
     private Path folder = Path.of("logs");
     private boolean verbose;
     private @Nullable FileHandler file;
@@ -44,6 +47,7 @@ public final class Logs extends Handler {
         root.addHandler(HANDLER);
         root.setLevel(Level.WARNING);
         OWN.setLevel(Level.INFO);
+        CONNECTIONS.setLevel(verbose ? Level.WARNING : Level.SEVERE);
     }
 
     static Path folder() {

@@ -13,8 +13,8 @@ final class Continuity {
     /** Time stamps within one connection that are out by less than this are the clock's doing, not a loss. */
     private static final double SLACK_SECONDS = 1;
 
-    /** More than any server sends again on connecting. A longer step back means that a clock was set. */
-    private static final double LONGEST_REPEAT_SECONDS = 60;
+    /** The longest burst that ingest dates back on connecting. A longer step back means that a clock was set. */
+    private static final double LONGEST_REPEAT_SECONDS = 120;
 
     private long connection;
     private long nextPosition;

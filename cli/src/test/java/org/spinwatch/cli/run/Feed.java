@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -58,8 +59,9 @@ final class Feed implements AutoCloseable {
 
     Feed(Cluster cluster) {
         this.cluster = cluster;
-        producer = cluster.producer("feed", Map.of("delivery.timeout.ms", Integer.MAX_VALUE, "max.block.ms", 600_000));
-        trickle.scheduleWithFixedDelay(() -> send(1), 0, 3, TimeUnit.SECONDS);
+        producer = cluster.producer(
+                "feed", Map.of("delivery.timeout.ms", Integer.MAX_VALUE, "max.block.ms", PATIENCE.toMillis()));
+        trickle.scheduleWithFixedDelay(() -> produce(1), 0, 3, TimeUnit.SECONDS);
     }
 
     static Path saveCatalog(Path folder) throws IOException {
@@ -88,21 +90,24 @@ final class Feed implements AutoCloseable {
     }
 
     /** Sends each station's next seconds, without waiting for the broker. */
-    synchronized void send(int seconds) {
+    void send(int seconds) {
+        trickle.execute(() -> produce(seconds));
+    }
+
+    /** Returns how many chunks have been sent in all. */
+    private long produce(int seconds) {
         for (int end = Math.min(SECONDS, second + seconds); second < end; second++) {
             for (int station = 0; station < STATIONS; station++) {
                 producer.send(chunk(station, second).toRecord("s" + station));
             }
         }
+        return (long) second * STATIONS;
     }
 
     /** Sends more, and waits until the matchers have committed it. */
     void sendAndAwait(int seconds) {
-        long sent;
-        synchronized (this) {
-            send(seconds);
-            sent = (long) second * STATIONS;
-        }
+        long sent =
+                CompletableFuture.supplyAsync(() -> produce(seconds), trickle).join();
         try (Admin admin = cluster.admin()) {
             await().atMost(PATIENCE)
                     .ignoreExceptions()
