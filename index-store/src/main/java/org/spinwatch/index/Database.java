@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.BloomFilter;
 import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.InfoLogLevel;
@@ -45,6 +46,7 @@ final class Database implements AutoCloseable {
 
     private final Path folder;
     private final boolean writable;
+    private final BloomFilter filter;
     private final Options options;
     private final RocksDB rocks;
 
@@ -52,12 +54,15 @@ final class Database implements AutoCloseable {
         RocksDB.loadLibrary();
         this.folder = folder;
         this.writable = writable;
+        // Recording numbers are random, so without a filter a read would open a block in every level.
+        filter = new BloomFilter(10);
         // Words do not compress, and are cached decoded. With every file open from the start, a reader in another
         // process outlives the writer's compactions.
         options = new Options()
                 .setCreateIfMissing(true)
                 .setCompressionType(CompressionType.NO_COMPRESSION)
-                .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
+                .setTableFormatConfig(
+                        new BlockBasedTableConfig().setNoBlockCache(true).setFilterPolicy(filter))
                 .setMaxOpenFiles(-1)
                 .setMaxFileOpeningThreads(1)
                 .setWriteBufferSize(32L << 20)
@@ -71,6 +76,7 @@ final class Database implements AutoCloseable {
                     : RocksDB.openReadOnly(options, folder.toString());
         } catch (RocksDBException e) {
             options.close();
+            filter.close();
             throw failure(e);
         }
     }
@@ -128,7 +134,8 @@ final class Database implements AutoCloseable {
 
     @Override
     public void close() {
-        try (options;
+        try (filter;
+                options;
                 rocks) {
             if (writable) {
                 flush();

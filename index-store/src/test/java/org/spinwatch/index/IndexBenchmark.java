@@ -55,7 +55,8 @@ public final class IndexBenchmark {
             }
             began = cpuNanos();
             for (int i = 0; i < BATCHES; i++) {
-                checksum += index.reference(1 + RANDOM.nextInt(tracks)).words(RANDOM.nextInt(BLOCKS))[0];
+                checksum += index.reference(recordingOf(1 + RANDOM.nextInt(tracks)))
+                        .words(RANDOM.nextInt(BLOCKS))[0];
             }
             System.out.printf("words of any block: %d ns (checksum %x)%n", (cpuNanos() - began) / BATCHES, checksum);
         }
@@ -75,7 +76,7 @@ public final class IndexBenchmark {
                             RANDOM.ints(POSTINGS, 0, 15_000).toArray(),
                             RANDOM.ints(POSTINGS).toArray()));
                 }
-                Fingerprints.add(writer, "track" + track, track, new Fingerprint(0, blocks));
+                Fingerprints.add(writer, "track" + track, recordingOf(track), new Fingerprint(0, blocks));
                 if (writer.isFull()) {
                     writer.commit(Map.of());
                     writer.merge(IndexFollower.BACKLOG_MERGE_RATIO);
@@ -107,6 +108,10 @@ public final class IndexBenchmark {
         bits &= RANDOM.nextInt();
         bits |= RANDOM.nextInt();
         return RANDOM.nextInt(12) << 24 | bits >>> 8;
+    }
+
+    private static long recordingOf(int track) {
+        return new SplittableRandom(track).nextLong(Long.MAX_VALUE);
     }
 
     private static long cpuNanos() {
