@@ -19,6 +19,7 @@ import org.spinwatch.events.UserException;
 /** Reads a text file in whichever encoding an editor or a spreadsheet gave it. */
 public final class TextFile {
     private static final int MAX_MEGABYTES = 64;
+    private static final int REPLACEMENT = 0xFFFD;
 
     private TextFile() {}
 
@@ -37,19 +38,32 @@ public final class TextFile {
         boolean unicode = !charset.newDecoder().decode(in, out, true).isError();
         String text = tidy(out.flip().toString());
         if (!unicode) {
-            int line = (int) text.chars().filter(c -> c == '\n').count() + 1;
-            if (!charset.equals(UTF_8) || out.chars().anyMatch(c -> c > 127)) {
-                throw new UserException(file + ", line " + line + ": the text starts as " + charset
-                        + " but is not here; save the file again as UTF-8");
+            int line = lineAt(text, text.length());
+            if (!charset.equals(UTF_8) || isMostlyUtf8(bytes)) {
+                throw new UserException(file + ", line " + line + ": the file is " + charset
+                        + ", but a character here is not; correct it, or save the file again as UTF-8");
             }
             text = tidy(new String(bytes, Charset.forName("windows-1252")));
             warnings.accept(file + ", line " + line + " is not UTF-8, so the file was read as Windows-1252;"
                     + " if accents come out wrong, save it as UTF-8");
         }
         if (text.indexOf(0) >= 0) {
-            throw new UserException(file + " is not a text file");
+            throw new UserException(file + ", line " + lineAt(text, text.indexOf(0)) + ": a zero byte; is this a text file?");
         }
         return text;
+    }
+
+    /** A stray byte must not turn every accent in the file into two wrong letters. */
+    private static boolean isMostlyUtf8(byte[] bytes) {
+        return new String(bytes, UTF_8)
+                        .chars()
+                        .map(c -> c == REPLACEMENT ? -1 : c > 127 ? 1 : 0)
+                        .sum()
+                >= 0;
+    }
+
+    private static int lineAt(String text, int index) {
+        return (int) text.chars().limit(index).filter(c -> c == '\n').count() + 1;
     }
 
     private static byte[] bytesOf(Path file) {

@@ -46,6 +46,13 @@ class SheetTest {
         assertThat(warnings).singleElement().asString().contains("line 2", "Windows-1252");
     }
 
+    @Test
+    void refusesAStrayByteInUtf8RatherThanMisreadTheRest() {
+        byte[] bytes = CLEAN.getBytes(UTF_8);
+        bytes[CLEAN.indexOf('7')] = (byte) 0xFF;
+        assertThatThrownBy(() -> read(bytes)).hasMessageContaining("line 2: the file is UTF-8, but");
+    }
+
     static Stream<String> layouts() {
         return Stream.of(
                 "ID;Title\r\n007;\"Café, \"\"Noir\"\"\"\r\nb;Two",
