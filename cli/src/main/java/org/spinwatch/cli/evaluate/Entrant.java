@@ -76,10 +76,8 @@ final class Entrant {
         tally.seconds = broadcast.seconds();
         List<PlayReport> right = tally.judge(broadcast.airings(), plays, scheme.sampleRate());
         if (!(scheme instanceof BlockScheme)) {
-            // These schemes show their bits only as the strength of a play.
-            right.forEach(play -> play.strength().stream()
-                    .filter(percent -> percent > 0)
-                    .forEach(percent -> tally.errorRates.accept(1 - percent / 100.0)));
+            // These schemes show their bits only as the strength of a play, which is 0 where half are wrong.
+            right.forEach(play -> play.strength().forEach(percent -> tally.errorRates.accept((100 - percent) / 200.0)));
         }
         return tally;
     }

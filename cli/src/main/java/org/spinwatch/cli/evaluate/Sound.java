@@ -20,6 +20,9 @@ final class Sound implements AutoCloseable {
 
     private static final Encoding MP3 = Encoding.MP3.at(RATE, 1, 128_000);
 
+    /** FFmpeg loses this many samples at the start of WMA, which would put the truth out of step. */
+    private static final int WMA_LOSS = 2048;
+
     private final Path file;
     private final boolean isMp3;
     private final Map<Integer, short[]> byRate = new HashMap<>();
@@ -28,7 +31,10 @@ final class Sound implements AutoCloseable {
     Sound(Path scratch, short[] samples, Encoding encoding) throws IOException {
         file = Files.createTempFile(scratch, "sound", ".audio");
         isMp3 = encoding.codec().equals(MP3.codec());
-        encoding.write(file, samples, RATE, Tags.NONE);
+        int lead = encoding.codec().equals(Encoding.WMA.codec()) ? WMA_LOSS : 0;
+        short[] padded = new short[lead + samples.length];
+        System.arraycopy(samples, 0, padded, lead, samples.length);
+        encoding.write(file, padded, RATE, Tags.NONE);
     }
 
     short[] samples(int rate) {

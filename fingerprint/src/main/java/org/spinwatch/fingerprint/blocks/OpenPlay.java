@@ -59,7 +59,7 @@ final class OpenPlay {
             }
             framesPerStep *= 2;
         }
-        strength[(int) ((frame - start) / framesPerStep)] = (byte) Math.round(100 * (1 - errorRate));
+        strength[(int) ((frame - start) / framesPerStep)] = (byte) Math.round(100 * Math.max(0, 1 - 2 * errorRate));
         errors += errorRate;
         heard++;
         end = frame + 1;

@@ -39,7 +39,7 @@ public final class ConjoinedScheme implements BlockScheme {
 
     /**
      * The paper gives none. Few bins exceed their band's mean, so intrahash bits are mostly 0 and unrelated blocks
-     * differ in little more than 0.3 of their bits: the Philips threshold would accept them.
+     * differ in only 0.4 of their bits, and often less: the Philips threshold would accept many.
      */
     @Override
     public double threshold() {

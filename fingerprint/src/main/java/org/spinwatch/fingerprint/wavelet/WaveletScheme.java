@@ -32,7 +32,7 @@ public final class WaveletScheme implements BlockScheme {
      */
     @Override
     public double threshold() {
-        return 0.15;
+        return 0.2;
     }
 
     @Override
