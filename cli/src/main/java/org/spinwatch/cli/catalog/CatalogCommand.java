@@ -177,15 +177,18 @@ public final class CatalogCommand {
         public Integer call() {
             int status = ExitCode.OK;
             try (Connection connection = common.connect()) {
-                try (CatalogWriter writer = new CatalogWriter(connection.cluster())) {
+                try (CatalogWriter writer = CatalogWriter.inBulk(connection.cluster())) {
+                    List<String> removed = new ArrayList<>();
                     for (String id : ids.stream().distinct().toList()) {
                         if (writer.remove(id)) {
-                            System.out.println("Removed " + id);
+                            removed.add(id);
                         } else {
                             System.err.println("spinwatch: there is no track " + id);
                             status = ExitCode.SOFTWARE;
                         }
                     }
+                    writer.flush();
+                    removed.forEach(id -> System.out.println("Removed " + id));
                 }
                 if (common.settings().kafka() == null) {
                     LocalIndex.current(connection.cluster(), common.settings().data())

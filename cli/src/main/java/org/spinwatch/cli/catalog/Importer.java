@@ -27,7 +27,7 @@ import org.spinwatch.index.IndexStore;
 import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.AudioFile;
 
-/** Fingerprints files on all cores and commits each as it is done, so that an interrupted import loses nothing. */
+/** Fingerprints files on all cores and commits as it goes, so that an interrupted import can be resumed. */
 final class Importer {
     /** What became of a track. */
     enum Change {
@@ -71,7 +71,7 @@ final class Importer {
             unusable = Set.copyOf(before.unusableWith(scheme));
         }
         List<Imported> imported = new ArrayList<>();
-        try (CatalogWriter writer = new CatalogWriter(cluster)) {
+        try (CatalogWriter writer = CatalogWriter.inBulk(cluster)) {
             Importer importer = new Importer(writer, scheme, unusable, log);
             Parallel.map(
                     TrackIds.assign(files, writer.entries(), log),
@@ -81,6 +81,7 @@ final class Importer {
                         return result;
                     },
                     result -> result.ifPresent(imported::add));
+            writer.flush();
         }
         if (imported.stream().anyMatch(track -> track.change() != Change.UNCHANGED)) {
             try (IndexStore after = LocalIndex.current(cluster, data)) {

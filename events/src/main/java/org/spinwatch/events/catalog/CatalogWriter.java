@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -18,20 +18,41 @@ import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 
 /**
- * Changes the catalogue, one track to a transaction. It knows the catalogue as it was on opening, with its own changes
- * since. Thread-safe. Once Kafka has failed a change, it refuses all further ones.
+ * Changes the catalogue; all of a change is in one transaction. It knows the catalogue as it was on opening, with its
+ * own changes since. Thread-safe. Once Kafka has failed a change, it refuses all further ones.
  */
 public final class CatalogWriter implements AutoCloseable {
+    private static final Duration BULK_LINGER = Duration.ofSeconds(1);
+    private static final int MAX_STAGED_BYTES = 8 << 20;
+
     private final Cluster cluster;
+    private final Duration linger;
+    private final List<ProducerRecord<String, byte[]>> staged = new ArrayList<>();
+    private long stagedBytes;
+    private long flushedNanos = System.nanoTime();
     private final Map<String, CatalogEntry> entries = new TreeMap<>();
     private final SecureRandom random = new SecureRandom();
     private @Nullable Producer<String, byte[]> producer;
     private int partitions;
     private @Nullable UserException failure;
 
+    /** A writer that commits each change before it returns. */
     public CatalogWriter(Cluster cluster) {
+        this(cluster, Duration.ZERO);
+    }
+
+    private CatalogWriter(Cluster cluster, Duration linger) {
+        this.linger = linger;
         this.cluster = cluster;
         new Catalog(cluster).list().forEach(entry -> entries.put(entry.track().id(), entry));
+    }
+
+    /**
+     * A writer that commits about once a second, since a transaction takes longer than fingerprinting a short track.
+     * The caller must {@link #flush()} after its last change.
+     */
+    public static CatalogWriter inBulk(Cluster cluster) {
+        return new CatalogWriter(cluster, BULK_LINGER);
     }
 
     /** Every entry, by track id. */
@@ -54,12 +75,7 @@ public final class CatalogWriter implements AutoCloseable {
         long recording = random.nextLong(1, PartKey.RECORDING_LIMIT);
         CatalogEntry entry = new CatalogEntry(
                 TrackFields.checked(track), recording, samples, parts.size(), scheme, parameters, source);
-        commit(track.id(), entry, (records, partition) -> {
-            for (int part = 0; part < parts.size(); part++) {
-                String key = new PartKey(recording, part).encode();
-                records.add(new ProducerRecord<>(Topics.FINGERPRINTS, partition, key, parts.get(part)));
-            }
-        });
+        change(track.id(), entry, parts);
         return entry;
     }
 
@@ -82,7 +98,7 @@ public final class CatalogWriter implements AutoCloseable {
         CatalogEntry entry = new CatalogEntry(
                 edited, old.recording(), old.samples(), old.parts(), old.scheme(), old.parameters(), source);
         if (!entry.equals(old)) {
-            commit(track.id(), entry, (records, partition) -> {});
+            change(track.id(), entry, List.of());
         }
         return entry;
     }
@@ -91,9 +107,23 @@ public final class CatalogWriter implements AutoCloseable {
     public synchronized boolean remove(String id) {
         boolean known = entries.containsKey(id);
         if (known) {
-            commit(id, null, (records, partition) -> {});
+            change(id, null, List.of());
         }
         return known;
+    }
+
+    /** Commits the changes so far. */
+    public synchronized void flush() {
+        if (!staged.isEmpty()) {
+            withKafka(sender -> {
+                sender.beginTransaction();
+                send(sender, staged);
+                sender.commitTransaction();
+            });
+        }
+        staged.clear();
+        stagedBytes = 0;
+        flushedNanos = System.nanoTime();
     }
 
     /** Whether Kafka has failed a change. */
@@ -108,36 +138,41 @@ public final class CatalogWriter implements AutoCloseable {
         }
     }
 
-    /** Writes the new parts, the entry or its removal, and the removal of parts that no entry names any more. */
-    private void commit(
-            String id,
-            @Nullable CatalogEntry entry,
-            BiConsumer<List<ProducerRecord<String, byte[]>>, Integer> newParts) {
-        if (failure != null) {
-            throw failure;
-        }
-        try {
-            Producer<String, byte[]> sender = producer();
+    /** Stages the new parts, the entry or its removal, and the removal of parts that no entry names any more. */
+    private void change(String id, @Nullable CatalogEntry entry, List<byte[]> newParts) {
+        withKafka(sender -> {
             int partition = Math.floorMod(id.hashCode(), partitions);
-            List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
-            newParts.accept(records, partition);
-            records.add(new ProducerRecord<>(Topics.CATALOG, id, entry == null ? null : entry.encode()));
+            for (int part = 0; entry != null && part < newParts.size(); part++) {
+                String key = new PartKey(entry.recording(), part).encode();
+                staged.add(new ProducerRecord<>(Topics.FINGERPRINTS, partition, key, newParts.get(part)));
+                stagedBytes += newParts.get(part).length;
+            }
+            staged.add(new ProducerRecord<>(Topics.CATALOG, id, entry == null ? null : entry.encode()));
             CatalogEntry old = entries.get(id);
             if (old != null && (entry == null || entry.recording() != old.recording())) {
                 for (int part = 0; part < old.parts(); part++) {
                     String key = new PartKey(old.recording(), part).encode();
-                    records.add(new ProducerRecord<>(Topics.FINGERPRINTS, partition, key, null));
+                    staged.add(new ProducerRecord<>(Topics.FINGERPRINTS, partition, key, null));
                 }
             }
-            sender.beginTransaction();
-            send(sender, records);
-            sender.commitTransaction();
-        } catch (KafkaException e) {
-            failure = new UserException(
-                    "Kafka at " + cluster.bootstrapServers() + " did not take track " + id + ": " + e.getMessage(), e);
+        });
+        entries.compute(id, (key, old) -> entry);
+        if (System.nanoTime() - flushedNanos >= linger.toNanos() || stagedBytes >= MAX_STAGED_BYTES) {
+            flush();
+        }
+    }
+
+    private void withKafka(Consumer<Producer<String, byte[]>> action) {
+        if (failure != null) {
             throw failure;
         }
-        entries.compute(id, (key, old) -> entry);
+        try {
+            action.accept(producer());
+        } catch (KafkaException e) {
+            failure = new UserException(
+                    "Kafka at " + cluster.bootstrapServers() + " did not take the tracks: " + e.getMessage(), e);
+            throw failure;
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send has.
