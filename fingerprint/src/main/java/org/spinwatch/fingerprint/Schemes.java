@@ -2,6 +2,7 @@ package org.spinwatch.fingerprint;
 
 import java.util.List;
 import org.spinwatch.fingerprint.lanes.LaneScheme;
+import org.spinwatch.fingerprint.mdct.MdctScheme;
 import org.spinwatch.fingerprint.philips.ConjoinedScheme;
 import org.spinwatch.fingerprint.philips.MaskedScheme;
 import org.spinwatch.fingerprint.philips.MaskedScheme.Mask;
@@ -21,7 +22,8 @@ public final class Schemes {
             new MaskedScheme(Mask.RM2),
             new ConjoinedScheme(),
             new SubmaskScheme(),
-            new WaveletScheme());
+            new WaveletScheme(),
+            new MdctScheme());
 
     private Schemes() {}
 

@@ -3,7 +3,9 @@ package org.spinwatch.stream;
 import java.util.Optional;
 import java.util.function.Function;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Mp3Scheme;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexStore;
 
@@ -15,7 +17,21 @@ import org.spinwatch.index.IndexStore;
 public record Catalog(Scheme scheme, Index index, Function<String, Optional<Track>> tracks) {
     /** All that is in the store, now and later. */
     public static Catalog of(IndexStore store) {
-        Scheme scheme = store.scheme();
+        Scheme scheme = requireLive(store.scheme());
         return new Catalog(scheme, store.index(scheme), store::track);
+    }
+
+    /**
+     * Returns a catalogue's scheme.
+     *
+     * @throws UserException if stations cannot be monitored with it
+     */
+    public static Scheme requireLive(Scheme scheme) {
+        if (scheme instanceof Mp3Scheme) {
+            throw new UserException("the catalogue uses the scheme " + scheme.name()
+                    + ", which reads MP3 files and cannot monitor stations; use 'spinwatch scan', or add the tracks to"
+                    + " another --data folder without --scheme");
+        }
+        return scheme;
     }
 }

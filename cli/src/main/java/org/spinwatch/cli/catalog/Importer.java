@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.Mp3Files;
 import org.spinwatch.cli.Parallel;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Track;
@@ -19,6 +20,7 @@ import org.spinwatch.events.catalog.CatalogWriter;
 import org.spinwatch.fingerprint.Extractor;
 import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Mp3Scheme;
 import org.spinwatch.fingerprint.Reference;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.UnusableAudioException;
@@ -121,12 +123,11 @@ final class Importer {
             return new Imported(entry, entry.equals(old) ? Change.UNCHANGED : Change.UPDATED);
         }
         Track tagged;
-        Extractor extractor = scheme.newExtractor();
+        Fingerprint fingerprint;
         try (AudioFile audio = AudioFile.open(file.path())) {
             tagged = Metadata.of(audio.tags(), warning -> log.warn(file.name() + ": " + warning));
-            audio.decode(scheme.sampleRate(), extractor::accept);
+            fingerprint = scheme instanceof Mp3Scheme mp3 ? Mp3Files.fingerprint(mp3, file.path()) : extract(audio);
         }
-        Fingerprint fingerprint = extractor.finish();
         double seconds = Math.round(1000.0 * fingerprint.samples() / scheme.sampleRate()) / 1000.0;
         Track known = old == null ? ImportFile.UNDESCRIBED : old.track();
         // Tags that have not changed must not undo what the user has edited since.
@@ -141,6 +142,12 @@ final class Importer {
                 source,
                 FingerprintParts.encode(fingerprint));
         return new Imported(entry, old == null ? Change.ADDED : Change.REPLACED);
+    }
+
+    private Fingerprint extract(AudioFile audio) throws AudioException, UnusableAudioException {
+        Extractor extractor = scheme.newExtractor();
+        audio.decode(scheme.sampleRate(), extractor::accept);
+        return extractor.finish();
     }
 
     /** Names each pair once, though both of its tracks may be new. */

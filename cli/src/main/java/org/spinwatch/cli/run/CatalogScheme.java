@@ -16,6 +16,7 @@ import org.spinwatch.events.UserException;
 import org.spinwatch.events.catalog.CatalogEntry;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
+import org.spinwatch.stream.Catalog;
 
 /**
  * The catalogue's scheme, which sets the sample rate of ingest and the matcher for the life of a process. If an empty
@@ -34,7 +35,7 @@ final class CatalogScheme implements Role {
     Scheme settle() {
         follower.awaitCaughtUp();
         try {
-            Scheme scheme = current().map(Schemes::named).orElseGet(Schemes::standard);
+            Scheme scheme = Catalog.requireLive(current().map(Schemes::named).orElseGet(Schemes::standard));
             inUse = scheme;
             return scheme;
         } catch (IllegalArgumentException e) {

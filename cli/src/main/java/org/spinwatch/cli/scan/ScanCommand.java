@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.Mp3Files;
 import org.spinwatch.cli.Parallel;
 import org.spinwatch.cli.Progress;
 import org.spinwatch.cli.catalog.LocalIndex;
@@ -16,6 +18,8 @@ import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Matcher;
+import org.spinwatch.fingerprint.Mp3Scheme;
+import org.spinwatch.fingerprint.PlayReport;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexStore;
 import org.spinwatch.ingest.codec.AudioException;
@@ -79,30 +83,42 @@ public final class ScanCommand implements Callable<Integer> {
     private List<FoundPlay> scan(Path file, IndexStore store, Scheme scheme, Index index, Progress progress) {
         List<FoundPlay> plays = new ArrayList<>();
         double rate = scheme.sampleRate();
-        Matcher matcher = scheme.newMatcher(index, report -> {
+        Consumer<PlayReport> listener = report -> {
             if (report.ended()) {
                 Track track = store.track(report.trackId()).orElseThrow();
                 plays.add(new FoundPlay(file, track, report.startSample() / rate, report.endSample() / rate, report));
             }
-        });
+        };
+        try {
+            if (scheme instanceof Mp3Scheme mp3) {
+                Mp3Files.scan(mp3, file, index, listener);
+                progress.advance(STEPS_PER_FILE);
+            } else {
+                match(file, scheme.sampleRate(), scheme.newMatcher(index, listener), progress);
+            }
+        } catch (AudioException e) {
+            failed = true;
+            progress.note("spinwatch: " + file + ": " + e.getMessage());
+        }
+        plays.sort(Comparator.comparingDouble(FoundPlay::start));
+        return plays;
+    }
+
+    private static void match(Path file, int rate, Matcher matcher, Progress progress) throws AudioException {
         int[] steps = {0};
         try (AudioFile audio = AudioFile.open(file)) {
             double samplesPerStep = audio.seconds().orElse(Double.POSITIVE_INFINITY) * rate / STEPS_PER_FILE;
-            audio.decode(scheme.sampleRate(), (samples, offset, length) -> {
+            audio.decode(rate, (samples, offset, length) -> {
                 matcher.accept(samples, offset, length);
                 if (steps[0] < STEPS_PER_FILE && matcher.position() > (steps[0] + 1) * samplesPerStep) {
                     steps[0]++;
                     progress.advance(1);
                 }
             });
-        } catch (AudioException e) {
-            failed = true;
-            progress.note("spinwatch: " + file + ": " + e.getMessage());
+        } finally {
+            matcher.finish();
+            progress.advance(STEPS_PER_FILE - steps[0]);
         }
-        matcher.finish();
-        progress.advance(STEPS_PER_FILE - steps[0]);
-        plays.sort(Comparator.comparingDouble(FoundPlay::start));
-        return plays;
     }
 
     private static UserException emptyCatalog(Settings settings) {
