@@ -166,6 +166,9 @@ class ApiTest {
             assertThat(List.of(awaitEvent(lines, "followed").get(1), awaitEvent(lines, "followed").get(1)))
                     .containsExactlyInAnyOrder("event: station.down", "event: play.ended");
         }
+        try (Stream<String> ofAnotherCluster = events("999999-0")) {
+            assertThat(ofAnotherCluster.filter(line -> line.startsWith("event:")).limit(2).toList()).containsExactly("event: ready", "event: reset");
+        }
         assertThat(new Api(api.base.getPort(), "Last-Event-ID", "x").refused(400, "GET", "events", "")).contains("Last-Event-ID");
     }
 

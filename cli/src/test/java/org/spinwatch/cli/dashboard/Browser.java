@@ -101,7 +101,7 @@ final class Browser implements AutoCloseable {
 
     /** Waits until a JavaScript expression is true. */
     void finds(String expression) {
-        retry(() -> assertThat(driver.executeScript("return " + expression)).as(expression).isEqualTo(true));
+        retry(() -> assertThat(driver.executeScript("return " + expression)).as("%s at %s", expression, url()).isEqualTo(true));
     }
 
     void resize(int width) {

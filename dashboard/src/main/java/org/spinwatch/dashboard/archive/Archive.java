@@ -70,9 +70,7 @@ public final class Archive implements AutoCloseable {
     }
 
     private int partitions() {
-        return requireNonNull(cluster.await(admin.describeTopics(List.of(Topics.AUDIO)).allTopicNames()).get(Topics.AUDIO))
-                .partitions()
-                .size();
+        return cluster.partitions(admin, Topics.AUDIO).size();
     }
 
     private Map<TopicPartition, Instant> times(int partitions, OffsetSpec which) {

@@ -38,6 +38,9 @@ final class EventStream implements AutoCloseable {
         // Else a new client would get all that a log under construction has yet to read.
         keeper.follower().awaitCaughtUp();
         Feed feed = keeper.log().feed();
+        if (resumed != null && !feed.reaches(resumed)) {
+            keeper.follower().sync(); // The id may be from a dashboard that was a moment ahead of this one.
+        }
         Feed.Position position = resumed == null ? feed.end() : resumed;
         request.context().contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
         try {

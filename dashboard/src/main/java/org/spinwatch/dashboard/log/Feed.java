@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Topics;
@@ -50,10 +51,10 @@ public final class Feed {
         return database.read(sql -> new Position(next(sql, Topics.PLAYS), next(sql, Topics.HEALTH)));
     }
 
-    /** Whether every event after this position is still here. */
+    /** Whether this position is one of this log, and every event after it is still here. */
     public boolean reaches(Position position) {
         Position end = end();
-        return position.plays >= end.plays - KEPT && position.health >= end.health - KEPT;
+        return LongStream.of(end.plays - position.plays, end.health - position.health).allMatch(behind -> behind >= 0 && behind <= KEPT);
     }
 
     /** The next events, in order within each topic. */
