@@ -16,7 +16,12 @@ import org.spinwatch.events.UserException;
  * @param allowedHosts names, besides those of loopback, by which it may be reached without a token
  */
 public record DashboardSettings(
-        Path data, String host, int port, @Nullable String adminToken, @Nullable String readToken, List<String> allowedHosts) {
+        Path data,
+        String host,
+        int port,
+        @Nullable String adminToken,
+        @Nullable String readToken,
+        List<String> allowedHosts) {
     public DashboardSettings {
         checkToken("--admin-token", adminToken);
         checkToken("--read-token", readToken);

@@ -20,7 +20,9 @@ final class PeriodOptions {
     @Nullable
     String station;
 
-    @Option(names = "--from", paramLabel = "TIME",
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
             description = "From this month, day or time on: 2026-03, 2026-03-29, 2026-03-29T14:30 or RFC 3339.")
     @Nullable
     String from;
@@ -29,7 +31,10 @@ final class PeriodOptions {
     @Nullable
     String to;
 
-    @Option(names = "--tz", paramLabel = "ZONE", description = "The time zone, such as Europe/London (default: this machine's).")
+    @Option(
+            names = "--tz",
+            paramLabel = "ZONE",
+            description = "The time zone, such as Europe/London (default: this machine's).")
     @Nullable
     String zone;
 

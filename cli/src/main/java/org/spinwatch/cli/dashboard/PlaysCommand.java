@@ -54,7 +54,10 @@ public final class PlaysCommand implements Runnable {
     @Option(names = "--rejected", paramLabel = "WHICH", description = "exclude (default), include or only.")
     Plays.Rejected rejected = Plays.Rejected.EXCLUDE;
 
-    @Option(names = "--limit", paramLabel = "N", description = "Only the latest N, up to 10000 (default: 100 in a table, else all).")
+    @Option(
+            names = "--limit",
+            paramLabel = "N",
+            description = "Only the latest N, up to 10000 (default: 100 in a table, else all).")
     @Nullable
     Integer limit;
 
@@ -68,7 +71,8 @@ public final class PlaysCommand implements Runnable {
         ZoneId zone = filter.period().zone();
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
         try (Connection connection = common.connect();
-                LogKeeper keeper = LogKeeper.caughtUp(connection.cluster(), common.settings().createData())) {
+                LogKeeper keeper = LogKeeper.caughtUp(
+                        connection.cluster(), common.settings().createData())) {
             Plays plays = keeper.log().plays();
             switch (format) {
                 case TABLE -> table(latest(plays, filter, rows), zone);
@@ -131,7 +135,9 @@ public final class PlaysCommand implements Runnable {
                     play.end() == null ? "on air" : String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60),
                     play.station(),
                     String.format(Locale.ROOT, "%.2f", play.confidence()),
-                    play.track().displayName() + (play.rescanned() ? " [re-scanned]" : "") + (logged.rejected() ? " [rejected]" : ""));
+                    play.track().displayName()
+                            + (play.rescanned() ? " [re-scanned]" : "")
+                            + (logged.rejected() ? " [rejected]" : ""));
         }
         table.print(System.out);
     }

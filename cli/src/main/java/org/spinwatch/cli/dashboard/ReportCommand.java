@@ -27,7 +27,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code spinwatch report}. */
-@Command(name = "report", description = "Write a report of the plays that have ended and are not rejected.", sortOptions = false)
+@Command(
+        name = "report",
+        description = "Write a report of the plays that have ended and are not rejected.",
+        sortOptions = false)
 public final class ReportCommand implements Runnable {
     @Mixin
     private final CommonOptions common = new CommonOptions();
@@ -35,8 +38,12 @@ public final class ReportCommand implements Runnable {
     @Option(names = "--format", paramLabel = "FORMAT", description = "csv (default), jsonl, npr or soundexchange.")
     String formatName = "csv";
 
-    @Option(names = {"-o", "--output"}, paramLabel = "PATH", converter = Values.UserPath.class,
-            description = "A file, zipped if it ends in .zip, or a folder, where the report gets its usual name (default: stdout).")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "PATH",
+            converter = Values.UserPath.class,
+            description =
+                    "A file, zipped if it ends in .zip, or a folder, where the report gets its usual name (default: stdout).")
     @Nullable
     Path output;
 
@@ -50,11 +57,17 @@ public final class ReportCommand implements Runnable {
     @Nullable
     String service;
 
-    @Option(names = "--category", paramLabel = "LETTER", description = "SoundExchange: the transmission category, A, B, C, H, I, J or K.")
+    @Option(
+            names = "--category",
+            paramLabel = "LETTER",
+            description = "SoundExchange: the transmission category, A, B, C, H, I, J or K.")
     @Nullable
     String category;
 
-    @Option(names = "--channel", paramLabel = "NAME", description = "SoundExchange: the channel (default: the station's name).")
+    @Option(
+            names = "--channel",
+            paramLabel = "NAME",
+            description = "SoundExchange: the channel (default: the station's name).")
     @Nullable
     String channel;
 
@@ -70,14 +83,20 @@ public final class ReportCommand implements Runnable {
                 ? when.checked(() -> Licensee.parse(service, category, channel, tuningHours))
                 : null;
         try (Connection connection = common.connect();
-                LogKeeper keeper = LogKeeper.caughtUp(connection.cluster(), common.settings().createData());
+                LogKeeper keeper = LogKeeper.caughtUp(
+                        connection.cluster(), common.settings().createData());
                 Archive archive = new Archive(connection.cluster())) {
             Instant now = Instant.now();
             Report report = when.checked(() -> new Report(keeper.log(), format, filter, licensee, now));
             Path file = output != null && Files.isDirectory(output) ? output.resolve(report.deliveryName()) : output;
             ReportSummary summary = report.summarize(write(report, file), archive.newestAudio(now));
-            System.err.printf(Locale.ROOT, "%d %s, %.2f h on air%s%n", summary.plays(), summary.plays() == 1 ? "play" : "plays",
-                    summary.seconds() / 3600, file == null ? "" : ", in " + file);
+            System.err.printf(
+                    Locale.ROOT,
+                    "%d %s, %.2f h on air%s%n",
+                    summary.plays(),
+                    summary.plays() == 1 ? "play" : "plays",
+                    summary.seconds() / 3600,
+                    file == null ? "" : ", in " + file);
             summary.notices().forEach(notice -> System.err.println("note: " + notice));
         }
     }
@@ -107,7 +126,8 @@ public final class ReportCommand implements Runnable {
                 return report.write(out, zipped);
             }
         }
-        Path partial = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        Path partial = file.resolveSibling(
+                file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         try {
             Contents contents;
             try (OutputStream out = Files.newOutputStream(partial)) {

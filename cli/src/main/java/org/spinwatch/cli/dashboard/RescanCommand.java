@@ -15,7 +15,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code spinwatch rescan}. */
-@Command(name = "rescan", description = "Find newly added tracks in the archived audio. No play is logged twice.", sortOptions = false)
+@Command(
+        name = "rescan",
+        description = "Find newly added tracks in the archived audio. No play is logged twice.",
+        sortOptions = false)
 public final class RescanCommand implements Runnable {
     private static final int STEPS = 1000;
 
@@ -32,20 +35,28 @@ public final class RescanCommand implements Runnable {
         try (Connection connection = common.connect();
                 Progress progress = Progress.start("Re-scanning", STEPS)) {
             AtomicLong shown = new AtomicLong();
-            Rescan rescan = new Rescan(connection.cluster(), when.station, period, play -> print(play, period), share -> {
-                long steps = Math.round(share * STEPS);
-                progress.advance(steps - shown.getAndSet(steps));
-            });
+            Rescan rescan =
+                    new Rescan(connection.cluster(), when.station, period, play -> print(play, period), share -> {
+                        long steps = Math.round(share * STEPS);
+                        progress.advance(steps - shown.getAndSet(steps));
+                    });
             result = rescan.run(common.settings().createData());
         }
         result.warnings().forEach(warning -> System.err.println("note: " + warning));
-        System.out.printf(Locale.ROOT, "Re-scanned %.1f h of audio: %d added, %d in the log already.%n",
-                result.audioSeconds() / 3600, result.added(), result.known());
+        System.out.printf(
+                Locale.ROOT,
+                "Re-scanned %.1f h of audio: %d added, %d in the log already.%n",
+                result.audioSeconds() / 3600,
+                result.added(),
+                result.known());
     }
 
     private static void print(Play play, Period period) {
-        String line = play.start().truncatedTo(ChronoUnit.SECONDS).atZone(period.zone()).toOffsetDateTime() + "  "
-                + play.station() + "  " + play.track().displayName();
+        String line = play.start()
+                        .truncatedTo(ChronoUnit.SECONDS)
+                        .atZone(period.zone())
+                        .toOffsetDateTime() + "  " + play.station() + "  "
+                + play.track().displayName();
         System.out.println(Table.printable(line));
     }
 }

@@ -19,14 +19,17 @@ final class LoggedAirings {
     private static final double ALIGNED_SECONDS = 2;
 
     /** In seconds since 1970. {@code origin} is when the track's beginning aired, or would have. */
-    private record Airing(String track, Set<String> tracks, double start, double end, double origin, boolean open, boolean rejected) {
+    private record Airing(
+            String track, Set<String> tracks, double start, double end, double origin, boolean open, boolean rejected) {
         static Airing of(Play play, boolean rejected) {
             Set<String> tracks = new HashSet<>(play.alternatives());
             tracks.add(play.track().id());
             double start = play.start().toEpochMilli() / 1000.0;
             double origin = start - play.offsetSeconds() / play.speed();
             Instant ended = play.end();
-            double end = ended == null ? origin + play.track().durationSeconds() / play.speed() : ended.toEpochMilli() / 1000.0;
+            double end = ended == null
+                    ? origin + play.track().durationSeconds() / play.speed()
+                    : ended.toEpochMilli() / 1000.0;
             return new Airing(play.track().id(), tracks, start, end, origin, ended == null, rejected);
         }
 
@@ -51,9 +54,10 @@ final class LoggedAirings {
         double aligned = Math.min(ALIGNED_SECONDS, play.track().durationSeconds() / 2);
         return logged.stream()
                 .filter(other -> !Collections.disjoint(other.tracks, found.tracks))
-                .anyMatch(other -> found.overlap(other) > Math.min(CROSSFADE_SECONDS, Math.min(found.length(), other.length()) / 2)
-                        || Math.abs(found.origin - other.origin) < aligned
-                        || (other.open && found.end > other.start + aligned));
+                .anyMatch(other ->
+                        found.overlap(other) > Math.min(CROSSFADE_SECONDS, Math.min(found.length(), other.length()) / 2)
+                                || Math.abs(found.origin - other.origin) < aligned
+                                || (other.open && found.end > other.start + aligned));
     }
 
     /**

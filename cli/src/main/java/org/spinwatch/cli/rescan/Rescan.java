@@ -62,7 +62,12 @@ public final class Rescan {
      * @param listener hears of each play that is added, once it is committed
      * @param progress hears the share that is done
      */
-    public Rescan(Cluster cluster, @Nullable String station, Period period, Consumer<Play> listener, DoubleConsumer progress) {
+    public Rescan(
+            Cluster cluster,
+            @Nullable String station,
+            Period period,
+            Consumer<Play> listener,
+            DoubleConsumer progress) {
         this.cluster = cluster;
         this.station = station;
         this.period = period;
@@ -84,15 +89,25 @@ public final class Rescan {
             int done = 0;
             for (Map.Entry<TopicPartition, Long> end : matched.entrySet()) {
                 int before = done++;
-                try (ChunkReader reader = new ChunkReader(cluster, end.getKey(), period.from().minus(StationRescan.MARGIN), end.getValue())) {
-                    scan(reader, Catalog.of(index), keeper.log(), producer,
+                try (ChunkReader reader = new ChunkReader(
+                        cluster, end.getKey(), period.from().minus(StationRescan.MARGIN), end.getValue())) {
+                    scan(
+                            reader,
+                            Catalog.of(index),
+                            keeper.log(),
+                            producer,
                             () -> progress.accept((before + reader.progress()) / matched.size()));
                 }
             }
         } catch (KafkaException e) {
-            boolean fenced = e instanceof ApplicationRecoverableException || e.getCause() instanceof ApplicationRecoverableException;
-            throw new UserException((fenced ? "another re-scan has started, so this one stops" : "the re-scan failed: " + e.getMessage())
-                    + ". The " + added + " plays that it added stay", e);
+            boolean fenced = e instanceof ApplicationRecoverableException
+                    || e.getCause() instanceof ApplicationRecoverableException;
+            throw new UserException(
+                    (fenced
+                                    ? "another re-scan has started, so this one stops"
+                                    : "the re-scan failed: " + e.getMessage())
+                            + ". The " + added + " plays that it added stay",
+                    e);
         } finally {
             producer.close(Duration.ZERO);
         }
@@ -112,9 +127,12 @@ public final class Rescan {
         Admin admin = cluster.admin();
         try (Archive archive = new Archive(cluster)) {
             TopicPartition only = station == null ? null : archive.partitionOf(station);
-            cluster.await(admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID).partitionsToOffsetAndMetadata())
+            cluster.await(admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID)
+                            .partitionsToOffsetAndMetadata())
                     .forEach((partition, committed) -> {
-                        if (committed != null && partition.topic().equals(Topics.AUDIO) && (only == null || only.equals(partition))) {
+                        if (committed != null
+                                && partition.topic().equals(Topics.AUDIO)
+                                && (only == null || only.equals(partition))) {
                             matched.put(partition, committed.offset());
                         }
                     });
@@ -124,7 +142,8 @@ public final class Rescan {
         }
     }
 
-    private void scan(ChunkReader reader, Catalog catalog, PlayLog log, Producer<String, byte[]> producer, Runnable advanced) {
+    private void scan(
+            ChunkReader reader, Catalog catalog, PlayLog log, Producer<String, byte[]> producer, Runnable advanced) {
         Instant began = Instant.now();
         Instant reached = Instant.EPOCH;
         Map<String, StationRescan> stations = new HashMap<>();
@@ -166,7 +185,10 @@ public final class Rescan {
         Optional<String> rival = logged.rival(play);
         if (rival.isPresent()) {
             warnings.add("Held back " + play.track().id() + " on " + play.station() + " at "
-                    + play.start().truncatedTo(ChronoUnit.SECONDS).atZone(period.zone()).toOffsetDateTime()
+                    + play.start()
+                            .truncatedTo(ChronoUnit.SECONDS)
+                            .atZone(period.zone())
+                            .toOffsetDateTime()
                     + ": the log has " + rival.get() + " there. If that is wrong, reject it and re-scan.");
             return;
         }

@@ -84,9 +84,22 @@ final class StationRescan {
 
     /** The monitor's ids count plays from its first chunk, so they may be those of other, live plays. */
     private static Play marked(Play play) {
-        return new Play(Ids.of("rescan", play.station(), play.track().id(), play.start().toEpochMilli()),
-                play.station(), play.track(), play.start(), play.end(), play.offsetSeconds(), play.matchedSeconds(),
-                play.coverage(), play.speed(), play.pitch(), play.confidence(), play.masked(), play.alternatives(),
-                play.strength(), play.streamTitle(), true);
+        return new Play(
+                Ids.of("rescan", play.station(), play.track().id(), play.start().toEpochMilli()),
+                play.station(),
+                play.track(),
+                play.start(),
+                play.end(),
+                play.offsetSeconds(),
+                play.matchedSeconds(),
+                play.coverage(),
+                play.speed(),
+                play.pitch(),
+                play.confidence(),
+                play.masked(),
+                play.alternatives(),
+                play.strength(),
+                play.streamTitle(),
+                true);
     }
 }

@@ -20,7 +20,8 @@ import org.spinwatch.events.Json;
 
 /** A client of the API that holds every answer against the OpenAPI document, which may not lack a field of it. */
 final class Api {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final SchemaRegistry SCHEMAS = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
 
     final URI base;
@@ -31,8 +32,11 @@ final class Api {
     Api(int port, String... headers) {
         base = URI.create("http://127.0.0.1:" + port + "/api/v1/");
         this.headers = headers;
-        document = json(exchange(HttpRequest.newBuilder(base.resolve("openapi.json")), HttpResponse.BodyHandlers.ofByteArray()).body());
-        document.at("/components/schemas").forEach(schema -> ((ObjectNode) schema).put("additionalProperties", !schema.has("properties")));
+        document = json(
+                exchange(HttpRequest.newBuilder(base.resolve("openapi.json")), HttpResponse.BodyHandlers.ofByteArray())
+                        .body());
+        document.at("/components/schemas")
+                .forEach(schema -> ((ObjectNode) schema).put("additionalProperties", !schema.has("properties")));
     }
 
     JsonNode get(String path) {
@@ -41,7 +45,8 @@ final class Api {
 
     /** Single quotes in the body stand for double ones. */
     JsonNode call(int status, String method, String path, String body) {
-        return json(send(status, method, path, body.replace('\'', '"').getBytes(UTF_8)).body());
+        return json(send(status, method, path, body.replace('\'', '"').getBytes(UTF_8))
+                .body());
     }
 
     /** The detail of the problem that the request must meet. */
@@ -50,9 +55,13 @@ final class Api {
     }
 
     HttpResponse<byte[]> send(int status, String method, String path, byte[] body) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(base.resolve(path)).method(method, HttpRequest.BodyPublishers.ofByteArray(body));
-        HttpResponse<byte[]> response = exchange(headers.length == 0 ? request : request.headers(headers), HttpResponse.BodyHandlers.ofByteArray());
-        assertThat(response.statusCode()).as(() -> method + " " + path + ": " + new String(response.body(), UTF_8)).isEqualTo(status);
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(base.resolve(path)).method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        HttpResponse<byte[]> response = exchange(
+                headers.length == 0 ? request : request.headers(headers), HttpResponse.BodyHandlers.ofByteArray());
+        assertThat(response.statusCode())
+                .as(() -> method + " " + path + ": " + new String(response.body(), UTF_8))
+                .isEqualTo(status);
         check(method, response);
         return response;
     }
@@ -68,7 +77,8 @@ final class Api {
     private void check(String method, HttpResponse<byte[]> response) {
         JsonNode answer = document.at("/components/responses/Problem");
         for (Map.Entry<String, JsonNode> path : document.get("paths").properties()) {
-            JsonNode listed = path.getValue().at("/" + method.toLowerCase(Locale.ROOT) + "/responses/" + response.statusCode());
+            JsonNode listed =
+                    path.getValue().at("/" + method.toLowerCase(Locale.ROOT) + "/responses/" + response.statusCode());
             if (response.uri().getRawPath().matches(path.getKey().replace("{id}", "[^/]+")) && listed.isObject()) {
                 answer = listed;
             }
@@ -77,11 +87,14 @@ final class Api {
             assertThat(response.body()).isEmpty();
             return;
         }
-        String type = response.headers().firstValue("Content-Type").orElseThrow().replaceFirst(";.*", "");
+        String type =
+                response.headers().firstValue("Content-Type").orElseThrow().replaceFirst(";.*", "");
         assertThat(answer.get("content").fieldNames()).toIterable().contains(type);
         if (answer.get("content").get(type).get("schema") instanceof ObjectNode schema) {
             ObjectNode whole = schema.deepCopy().set("components", document.get("components"));
-            assertThat(SCHEMAS.getSchema(whole).validate(json(response.body()))).as("%s %s", method, response.uri()).isEmpty();
+            assertThat(SCHEMAS.getSchema(whole).validate(json(response.body())))
+                    .as("%s %s", method, response.uri())
+                    .isEmpty();
         }
     }
 

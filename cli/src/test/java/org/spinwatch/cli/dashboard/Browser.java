@@ -31,7 +31,9 @@ final class Browser implements AutoCloseable {
     static void assumeInstalled() {
         String missing = "The browser tests are SKIPPED: chromium and chromedriver are not both on the PATH.";
         boolean installed = binary().isPresent() && onPath("chromedriver").isPresent();
-        assertThat(installed || !Boolean.getBoolean("browser.required")).as(missing).isTrue();
+        assertThat(installed || !Boolean.getBoolean("browser.required"))
+                .as(missing)
+                .isTrue();
         if (!installed) {
             System.err.println(missing);
         }
@@ -42,12 +44,21 @@ final class Browser implements AutoCloseable {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(binary().orElseThrow())
                 // The sandbox does not start as root, and the page under test is our own.
-                .addArguments("--headless=new", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1360,900",
-                        "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+                .addArguments(
+                        "--headless=new",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1360,900",
+                        "--disable-background-networking",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
                 .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "SEVERE"));
         driver = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver").orElseThrow()).withTimeout(Launched.PATIENCE).build(),
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver").orElseThrow())
+                        .withTimeout(Launched.PATIENCE)
+                        .build(),
                 options);
     }
 
@@ -75,7 +86,8 @@ final class Browser implements AutoCloseable {
 
     /** Clicks the first link or button with this text, in the topmost dialog if one is open. */
     void click(String text) {
-        retry(() -> find(".//*[self::a or self::button or self::summary][normalize-space()='" + text + "']").click());
+        retry(() -> find(".//*[self::a or self::button or self::summary][normalize-space()='" + text + "']")
+                .click());
     }
 
     /** Types into the input with this label. */
@@ -101,11 +113,15 @@ final class Browser implements AutoCloseable {
 
     /** Waits until a JavaScript expression is true. */
     void finds(String expression) {
-        retry(() -> assertThat(driver.executeScript("return " + expression)).as("%s at %s", expression, url()).isEqualTo(true));
+        retry(() -> assertThat(driver.executeScript("return " + expression))
+                .as("%s at %s", expression, url())
+                .isEqualTo(true));
     }
 
     void resize(int width) {
-        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** What the console has complained of since the last call, less requests that the server refused. */
@@ -124,7 +140,10 @@ final class Browser implements AutoCloseable {
     }
 
     private static void retry(ThrowingRunnable step) {
-        await().atMost(Launched.PATIENCE).pollInSameThread().ignoreExceptionsInstanceOf(WebDriverException.class).untilAsserted(step);
+        await().atMost(Launched.PATIENCE)
+                .pollInSameThread()
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(step);
     }
 
     @Override

@@ -52,15 +52,22 @@ class LogCommandsTest {
     }
 
     private static Spinwatch.Result call(Object... args) {
-        return Spinwatch.call(Stream.concat(Arrays.stream(args), Stream.of("--data", site.data)).toArray());
+        return Spinwatch.call(Stream.concat(Arrays.stream(args), Stream.of("--data", site.data))
+                .toArray());
     }
 
     private static JsonNode plays(String station) throws Exception {
-        return Json.MAPPER.readTree(call("plays", "--station", station, "--format", "json", "--rejected", "include").ok()).get("plays");
+        return Json.MAPPER
+                .readTree(call("plays", "--station", station, "--format", "json", "--rejected", "include")
+                        .ok())
+                .get("plays");
     }
 
     private static List<String> tracks(JsonNode plays) {
-        return plays.valueStream().map(play -> play.at("/track/id").asText() + (play.get("rescanned").asBoolean() ? "*" : "")).toList();
+        return plays.valueStream()
+                .map(play ->
+                        play.at("/track/id").asText() + (play.get("rescanned").asBoolean() ? "*" : ""))
+                .toList();
     }
 
     private void add(String id, float[] audio) throws Exception {
@@ -81,12 +88,15 @@ class LogCommandsTest {
 
         add("spot", spot);
         // The period begins within the first spot, and ends within the second.
-        assertThat(call("rescan", "--station", "fm", "--from", NOON.plusSeconds(8), "--to", NOON.plusSeconds(45)).ok()).contains("1 added, 1 in the log already");
+        assertThat(call("rescan", "--station", "fm", "--from", NOON.plusSeconds(8), "--to", NOON.plusSeconds(45))
+                        .ok())
+                .contains("1 added, 1 in the log already");
         assertThat(call("rescan", "--station", "fm").ok()).contains("2 added, 2 in the log already");
         JsonNode all = plays("fm");
         assertThat(tracks(all)).containsExactly("spot*", "old", "spot*", "spot*");
         assertThat(all.get(1)).isEqualTo(live.get(0));
-        assertThat(Instant.parse(all.at("/2/start").asText())).isCloseTo(NOON.plusSeconds(42), within(1, ChronoUnit.SECONDS));
+        assertThat(Instant.parse(all.at("/2/start").asText()))
+                .isCloseTo(NOON.plusSeconds(42), within(1, ChronoUnit.SECONDS));
         assertThat(all.at("/2/matchedSeconds").asDouble()).isCloseTo(10, within(1.5));
 
         site.send(new Event.Review(all.at("/0/id").asText(), "fm", true, null, Instant.now()));
@@ -119,8 +129,12 @@ class LogCommandsTest {
         site.air("race", NOON, 0, Audio.toPcm(Audio.join(hiss(3), jingle, hiss(9), jingle, hiss(60))));
         site.awaitMatched("race");
         add("jingle", jingle);
-        Rescan earlier = new Rescan(site.cluster, "race", Period.parse(null, null, ZoneOffset.UTC),
-                first -> assertThat(call("rescan", "--station", "race").ok()).contains("1 added, 1 in the log already"), share -> {});
+        Rescan earlier = new Rescan(
+                site.cluster,
+                "race",
+                Period.parse(null, null, ZoneOffset.UTC),
+                first -> assertThat(call("rescan", "--station", "race").ok()).contains("1 added, 1 in the log already"),
+                share -> {});
         assertThatThrownBy(() -> earlier.run(site.data)).hasMessageContaining("another re-scan has started");
         assertThat(tracks(plays("race"))).containsExactly("jingle*", "jingle*");
     }
@@ -131,10 +145,11 @@ class LogCommandsTest {
         site.send(Site.played("am", track, NOON, 65), Site.played("am", track, NOON.plusSeconds(100), -1));
         Object[] list = {"plays", "--station", "am", "--tz", "Asia/Tokyo"};
         String table = call(list).ok();
-        assertThat(table.lines().map(line -> line.replaceAll(" +", " "))).containsExactly(
-                "START LENGTH STATION CONFIDENCE TRACK",
-                "2025-03-01 21:00:00 1:05 am 0.90 Artist - =Title",
-                "2025-03-01 21:01:40 on air am 0.90 Artist - =Title");
+        assertThat(table.lines().map(line -> line.replaceAll(" +", " ")))
+                .containsExactly(
+                        "START LENGTH STATION CONFIDENCE TRACK",
+                        "2025-03-01 21:00:00 1:05 am 0.90 Artist - =Title",
+                        "2025-03-01 21:01:40 on air am 0.90 Artist - =Title");
 
         try (Stream<Path> files = Files.list(site.data.resolve("playlog"))) {
             for (Path file : files.toList()) {
@@ -149,16 +164,27 @@ class LogCommandsTest {
         assertThat(call(list).ok()).isEqualTo(table);
         assertThat(site.data.resolve("playlog")).isDirectoryContaining("glob:**/ahead-*.db");
 
-        Spinwatch.Result report = call("report", "--station", "am", "--from", "2025-03", "--to", "2025-03", "--tz", "UTC", "-o", folder);
+        Spinwatch.Result report =
+                call("report", "--station", "am", "--from", "2025-03", "--to", "2025-03", "--tz", "UTC", "-o", folder);
         assertThat(report.ok()).isEmpty();
         assertThat(report.err()).contains("1 play, 0.02 h on air", "note: No ISRC: t.", "note: Not monitored");
-        assertThat(Files.readAllLines(folder.resolve("plays-am-20250301-20250331.csv"))).hasSize(2).last().asString().contains(",'=Title");
-        assertThat(call("report", "-o", folder.resolve("none/a.csv"))).matches(result -> result.exit() == 1 && result.err().contains("its folder is missing"));
+        assertThat(Files.readAllLines(folder.resolve("plays-am-20250301-20250331.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains(",'=Title");
+        assertThat(call("report", "-o", folder.resolve("none/a.csv")))
+                .matches(result -> result.exit() == 1 && result.err().contains("its folder is missing"));
     }
 
     @Test
     void wrongUsageExitsWithTwo() {
-        for (String line : List.of("plays --from soon", "plays --limit 0", "report --format pdf", "report --format npr", "rescan --tz Mars")) {
+        for (String line : List.of(
+                "plays --from soon",
+                "plays --limit 0",
+                "report --format pdf",
+                "report --format npr",
+                "rescan --tz Mars")) {
             assertThat(call((Object[]) line.split(" ", -1)).exit()).as(line).isEqualTo(2);
         }
     }

@@ -100,7 +100,9 @@ class PageTest {
 
         browser.open(page + "tracks?tz=Europe/Paris");
         browser.click("Upload");
-        browser.type("Audio or video files", Site.wav(folder.resolve("signal.wav"), tune).toString());
+        browser.type(
+                "Audio or video files",
+                Site.wav(folder.resolve("signal.wav"), tune).toString());
         browser.type("Rights owner", "Blue Records");
         browser.click("Upload");
         browser.sees("Added 1 of 1 file");
@@ -119,7 +121,8 @@ class PageTest {
         browser.open(browser.url());
         browser.sees("1 Mar 2025 13:00:", "Re-scanned");
         browser.click("=Signal");
-        browser.finds("Math.abs(document.querySelector('audio').duration - 25) < 2 && !!document.querySelector('.plot .line')");
+        browser.finds(
+                "Math.abs(document.querySelector('audio').duration - 25) < 2 && !!document.querySelector('.plot .line')");
         browser.click("Download");
         eventually(() -> folder.toFile().list((in, name) -> name.matches("fm-2025-03-01T12000.Z\\.wav")).length == 1);
 
@@ -135,9 +138,13 @@ class PageTest {
     void aDayIsLookedThroughAndAPlayRejectedAndRestored() {
         Track track = new Track("old", "Old Song", "Artist", null, null, null, "Heirs", null, 200);
         Instant midnight = Instant.parse("2024-10-26T23:00:00Z"); // In London, on a day of 25 hours.
-        site.send(Event.Health.up("am", midnight), played("am", track, midnight.plusSeconds(600), 200),
-                Event.Health.deadAir("am", midnight.plusSeconds(3600)), Event.Health.audioBack("am", midnight.plusSeconds(3900)),
-                Event.Health.gap("am", midnight.plusSeconds(7200), midnight.plusSeconds(9000)), Event.Health.down("am", NOON, "removed"));
+        site.send(
+                Event.Health.up("am", midnight),
+                played("am", track, midnight.plusSeconds(600), 200),
+                Event.Health.deadAir("am", midnight.plusSeconds(3600)),
+                Event.Health.audioBack("am", midnight.plusSeconds(3900)),
+                Event.Health.gap("am", midnight.plusSeconds(7200), midnight.plusSeconds(9000)),
+                Event.Health.down("am", NOON, "removed"));
         String owner = page + "airplay?owner=Heirs&from=2024-10&to=2024-10&tz=Europe/London";
         browser.open(page + "plays?station=am&tz=Europe/London");
         browser.click("am");
@@ -161,7 +168,14 @@ class PageTest {
         browser.finds("document.querySelectorAll('.column').length === 31");
 
         browser.resize(375);
-        for (String view : List.of(owner, play, page, page + "plays", page + "stations/am?day=2024-10-27", page + "reports", page + "tracks")) {
+        for (String view : List.of(
+                owner,
+                play,
+                page,
+                page + "plays",
+                page + "stations/am?day=2024-10-27",
+                page + "reports",
+                page + "tracks")) {
             browser.open(view);
             browser.finds("!!document.querySelector('h1') && document.documentElement.scrollWidth <= innerWidth");
         }
@@ -188,7 +202,8 @@ class PageTest {
             assertThat(receiver.accepted).hasSize(1);
 
             receiver.status = 410;
-            site.send(played("web", new Track("t", "Watched", null, null, null, null, "Smith, Jones", null, 9), NOON, 9));
+            site.send(
+                    played("web", new Track("t", "Watched", null, null, null, null, "Smith, Jones", null, 9), NOON, 9));
             browser.sees("Disabled", "Watched", "Given up");
             receiver.status = 204;
             browser.click("Replay");
@@ -200,7 +215,9 @@ class PageTest {
 
     @Test
     void aTokenOpensThePageAndTheReadTokenOffersNoChanges() {
-        String locked = "http://127.0.0.1:" + site.dashboard("admin-token-of-the-test", "read-token-of-the-test").port();
+        String locked = "http://127.0.0.1:"
+                + site.dashboard("admin-token-of-the-test", "read-token-of-the-test")
+                        .port();
         browser.open(locked + "/#/stations");
         browser.type("Token", "a-token-that-is-wrong" + Keys.ENTER);
         browser.sees("That token is wrong");

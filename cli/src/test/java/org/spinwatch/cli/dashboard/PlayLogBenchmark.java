@@ -48,7 +48,8 @@ class PlayLogBenchmark {
 
     @Test
     void measure() throws Exception {
-        Path data = Path.of(System.getProperty("data", "target/play-log-" + PLAYS)).toAbsolutePath();
+        Path data =
+                Path.of(System.getProperty("data", "target/play-log-" + PLAYS)).toAbsolutePath();
         try (TestBroker broker = TestBroker.start(data)) {
             if (!Files.exists(data.resolve("filled"))) {
                 fill(broker);
@@ -57,10 +58,21 @@ class PlayLogBenchmark {
             // The usual compilers, and a heap far smaller than the export.
             Map<String, String> java = Map.of("_JAVA_OPTIONS", "-Xmx128m -XX:TieredStopAtLevel=4");
             long began = System.nanoTime();
-            try (Launched run = Launched.start(Main.class, java, "run", "--data", data.toString(), "--roles", "dashboard", "--port", "0")) {
-                await().atMost(Duration.ofHours(2)).pollInterval(Duration.ofSeconds(1)).until(() -> run.get("/healthz").statusCode() == 200);
-                System.out.printf(Locale.ROOT, "Ready with %,d plays after %.0f s%n", PLAYS, (System.nanoTime() - began) / 1e9);
-                System.out.printf(Locale.ROOT, "%-42s %9s %9s %9s %9s%n", "request", "plays", "first ms", "median ms", "worst ms");
+            try (Launched run = Launched.start(
+                    Main.class, java, "run", "--data", data.toString(), "--roles", "dashboard", "--port", "0")) {
+                await().atMost(Duration.ofHours(2))
+                        .pollInterval(Duration.ofSeconds(1))
+                        .until(() -> run.get("/healthz").statusCode() == 200);
+                System.out.printf(
+                        Locale.ROOT, "Ready with %,d plays after %.0f s%n", PLAYS, (System.nanoTime() - began) / 1e9);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-42s %9s %9s %9s %9s%n",
+                        "request",
+                        "plays",
+                        "first ms",
+                        "median ms",
+                        "worst ms");
                 for (Map.Entry<String, String> request : requests().entrySet()) {
                     time(run, request.getKey(), "/api/v1/" + request.getValue());
                 }
@@ -73,7 +85,9 @@ class PlayLogBenchmark {
         Map<String, String> requests = new LinkedHashMap<>();
         requests.put("floor: /session, which reads nothing", "session");
         requests.put("page: latest", "plays");
-        requests.put("page: deep in the log", "plays?cursor=" + FIRST.plus(Duration.ofDays(1)).toEpochMilli() + "_0");
+        requests.put(
+                "page: deep in the log",
+                "plays?cursor=" + FIRST.plus(Duration.ofDays(1)).toEpochMilli() + "_0");
         requests.put("page: station", "plays?station=station-7");
         requests.put("page: rare track", "plays?track=track-9999");
         requests.put("page: artist", "plays?artist=artist+12");
@@ -102,17 +116,27 @@ class PlayLogBenchmark {
         }
         JsonNode plays = Json.MAPPER.readTree(answer).path("plays");
         Arrays.sort(millis, 1, millis.length);
-        System.out.printf(Locale.ROOT, "%-42s %,9d %9.0f %9.0f %9.0f%n", name, plays.isArray() ? plays.size() : plays.asLong(),
-                millis[0], millis[1 + REPEATS / 2], millis[REPEATS]);
+        System.out.printf(
+                Locale.ROOT,
+                "%-42s %,9d %9.0f %9.0f %9.0f%n",
+                name,
+                plays.isArray() ? plays.size() : plays.asLong(),
+                millis[0],
+                millis[1 + REPEATS / 2],
+                millis[REPEATS]);
     }
 
     private static void export(URI uri) throws Exception {
         long began = System.nanoTime();
-        try (BufferedReader csv = new BufferedReader(new InputStreamReader(uri.toURL().openStream(), StandardCharsets.UTF_8))) {
+        try (BufferedReader csv =
+                new BufferedReader(new InputStreamReader(uri.toURL().openStream(), StandardCharsets.UTF_8))) {
             var lines = csv.lines().skip(1).mapToLong(String::length).summaryStatistics();
             assertThat(lines.getCount()).isEqualTo(PLAYS);
-            System.out.printf(Locale.ROOT, "CSV of every play, through a 128 MB heap: %,d MB in %.0f s%n",
-                    lines.getSum() / 1_000_000, (System.nanoTime() - began) / 1e9);
+            System.out.printf(
+                    Locale.ROOT,
+                    "CSV of every play, through a 128 MB heap: %,d MB in %.0f s%n",
+                    lines.getSum() / 1_000_000,
+                    (System.nanoTime() - began) / 1e9);
         }
     }
 
@@ -121,18 +145,43 @@ class PlayLogBenchmark {
     private static void fill(TestBroker broker) {
         Random random = new Random(1);
         List<Track> tracks = IntStream.range(0, TRACKS)
-                .mapToObj(i -> new Track("track-" + i, "Title " + i, "Artist " + i % 2_000, "Album " + i / 10, "Label " + i % 300,
-                        String.format(Locale.ROOT, "ZZAAA26%05d", i), "Owner " + zipf(random, OWNERS), "song", 210))
+                .mapToObj(i -> new Track(
+                        "track-" + i,
+                        "Title " + i,
+                        "Artist " + i % 2_000,
+                        "Album " + i / 10,
+                        "Label " + i % 300,
+                        String.format(Locale.ROOT, "ZZAAA26%05d", i),
+                        "Owner " + zipf(random, OWNERS),
+                        "song",
+                        210))
                 .toList();
         List<Integer> strength = random.ints(240, 60, 100).boxed().toList();
         CatalogEntry.Source source = new CatalogEntry.Source("", 0, 0, "");
-        try (Producer<String, byte[]> producer = broker.cluster().producer("benchmark", Map.of("compression.type", "lz4", "batch.size", 500_000, "linger.ms", 100))) {
-            tracks.forEach(track -> producer.send(
-                    new ProducerRecord<>(Topics.CATALOG, track.id(), new CatalogEntry(track, 0, 0, 0, "", "", source).encode())));
+        try (Producer<String, byte[]> producer = broker.cluster()
+                .producer("benchmark", Map.of("compression.type", "lz4", "batch.size", 500_000, "linger.ms", 100))) {
+            tracks.forEach(track -> producer.send(new ProducerRecord<>(
+                    Topics.CATALOG, track.id(), new CatalogEntry(track, 0, 0, 0, "", "", source).encode())));
             for (int i = 0; i < PLAYS; i++) {
                 Instant start = FIRST.plusMillis(i * 240_000L / STATIONS);
-                producer.send(new Event.Played(new Play(Ids.of(i), "station-" + i % STATIONS, tracks.get(zipf(random, TRACKS)),
-                        start, start.plusSeconds(205), 0, 205, 0.98, 1, 1, 0.99, false, List.of(), strength, null, false)).toRecord());
+                producer.send(new Event.Played(new Play(
+                                Ids.of(i),
+                                "station-" + i % STATIONS,
+                                tracks.get(zipf(random, TRACKS)),
+                                start,
+                                start.plusSeconds(205),
+                                0,
+                                205,
+                                0.98,
+                                1,
+                                1,
+                                0.99,
+                                false,
+                                List.of(),
+                                strength,
+                                null,
+                                false))
+                        .toRecord());
             }
         }
     }

@@ -10,8 +10,8 @@ import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,10 +42,13 @@ class SecurityTest {
     /** By hand, since Java's client sets Host and Content-Length itself. */
     private static int status(String request, String host, String header) throws IOException {
         try (Socket socket = new Socket("127.0.0.1", open)) {
-            String head = request + " HTTP/1.1\r\nHost: " + host + "\r\n" + (header == null ? "" : header + "\r\n") + "\r\n";
+            String head =
+                    request + " HTTP/1.1\r\nHost: " + host + "\r\n" + (header == null ? "" : header + "\r\n") + "\r\n";
             socket.getOutputStream().write(head.getBytes(UTF_8));
             socket.shutdownOutput();
-            return Integer.parseInt(new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine().substring(9, 12));
+            return Integer.parseInt(new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+                    .readLine()
+                    .substring(9, 12));
         }
     }
 
@@ -75,15 +78,20 @@ class SecurityTest {
     void everyRouteThatIsNotDocumentedAsOpenNeedsItsToken() {
         Api nobody = new Api(locked);
         Api reader = new Api(locked, "Authorization", "Bearer " + READ);
-        nobody.document.get("paths").properties().forEach(path -> path.getValue().properties().forEach(operation -> {
-            String method = operation.getKey().toUpperCase(Locale.ROOT);
-            if (operation.getValue().isObject() && !operation.getValue().has("security")) {
-                assertThat(nobody.refused(401, method, path.getKey().replace("{id}", "a"), "")).contains("needs a token");
-                if (!method.equals("GET")) {
-                    assertThat(reader.refused(403, method, path.getKey().replace("{id}", "a"), "")).contains("admin token");
-                }
-            }
-        }));
+        nobody.document
+                .get("paths")
+                .properties()
+                .forEach(path -> path.getValue().properties().forEach(operation -> {
+                    String method = operation.getKey().toUpperCase(Locale.ROOT);
+                    if (operation.getValue().isObject() && !operation.getValue().has("security")) {
+                        assertThat(nobody.refused(401, method, path.getKey().replace("{id}", "a"), ""))
+                                .contains("needs a token");
+                        if (!method.equals("GET")) {
+                            assertThat(reader.refused(403, method, path.getKey().replace("{id}", "a"), ""))
+                                    .contains("admin token");
+                        }
+                    }
+                }));
         nobody.send(200, "GET", "/healthz", new byte[0]);
         assertThat(reader.get("plays").get("plays")).isEmpty();
         new Api(locked, "Authorization", "bearer " + ADMIN).refused(404, "DELETE", "stations/a", "");
@@ -91,11 +99,18 @@ class SecurityTest {
 
     @Test
     void theCookieHoldsItsTokensRightsAndNotTheToken() {
-        String header = new Api(locked).send(200, "POST", "session", ("{\"token\":\"" + READ + "\"}").getBytes(UTF_8))
-                .headers().firstValue("Set-Cookie").orElseThrow();
+        String header = new Api(locked)
+                .send(200, "POST", "session", ("{\"token\":\"" + READ + "\"}").getBytes(UTF_8))
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow();
         assertThat(header).contains("HttpOnly", "SameSite=Strict").doesNotContain(READ);
         String cookie = header.substring(0, header.indexOf(';'));
-        assertThat(new Api(locked, "Cookie", cookie).get("session").get("access").asText()).isEqualTo("read");
+        assertThat(new Api(locked, "Cookie", cookie)
+                        .get("session")
+                        .get("access")
+                        .asText())
+                .isEqualTo("read");
         new Api(locked, "Cookie", cookie.replace("=", "=9")).refused(401, "GET", "plays", "");
     }
 
@@ -105,7 +120,8 @@ class SecurityTest {
         var request = HttpRequest.newBuilder(mistaken.base.resolve("plays")).header("Authorization", "Bearer " + READ);
         // Twice the limit and one, in case a minute ends among them.
         var statuses = IntStream.range(0, 41)
-                .mapToObj(i -> Api.exchange(request, HttpResponse.BodyHandlers.discarding()).statusCode())
+                .mapToObj(i -> Api.exchange(request, HttpResponse.BodyHandlers.discarding())
+                        .statusCode())
                 .toList();
         assertThat(statuses.subList(0, 20)).containsOnly(401);
         assertThat(statuses).contains(429);

@@ -58,12 +58,17 @@ final class Site implements AutoCloseable {
     }
 
     DashboardRole dashboard(String adminToken, String readToken) {
-        DashboardSettings settings = new DashboardSettings(data, "127.0.0.1", 0, adminToken, readToken, List.of("monitor.example"));
-        return start(new DashboardRole(cluster, settings, new DashboardServices(cluster, data, () -> true, () -> "meter{station=\"東京\"} 1\n")));
+        DashboardSettings settings =
+                new DashboardSettings(data, "127.0.0.1", 0, adminToken, readToken, List.of("monitor.example"));
+        return start(new DashboardRole(
+                cluster,
+                settings,
+                new DashboardServices(cluster, data, () -> true, () -> "meter{station=\"東京\"} 1\n")));
     }
 
     MatcherRole matcher() {
-        return start(new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), new SimpleMeterRegistry()));
+        return start(
+                new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), new SimpleMeterRegistry()));
     }
 
     void alerts() {
@@ -83,9 +88,23 @@ final class Site implements AutoCloseable {
 
     /** A play that is on air if {@code seconds} is negative. */
     static Event.Played played(String station, Track track, Instant start, int seconds) {
-        return new Event.Played(new Play(Ids.of(station, track.id(), start), station, track, start,
-                seconds < 0 ? null : start.plusSeconds(seconds), 0, Math.max(0, seconds), 1, 1, 1, 0.9, false, List.of(),
-                seconds < 0 ? List.of() : List.of(80, 95, 90), null, false));
+        return new Event.Played(new Play(
+                Ids.of(station, track.id(), start),
+                station,
+                track,
+                start,
+                seconds < 0 ? null : start.plusSeconds(seconds),
+                0,
+                Math.max(0, seconds),
+                1,
+                1,
+                1,
+                0.9,
+                false,
+                List.of(),
+                seconds < 0 ? List.of() : List.of(80, 95, 90),
+                null,
+                false));
     }
 
     /** Writes audio as one connection's chunks, from {@code second} seconds into that connection. */
@@ -94,7 +113,8 @@ final class Site implements AutoCloseable {
         for (int at = 0; at < pcm.length; at += RATE) {
             short[] samples = Arrays.copyOfRange(pcm, at, Math.min(pcm.length, at + RATE));
             Instant time = connected.plusSeconds(second + at / (long) RATE);
-            chunks.add(new Chunk(RATE, connected.toEpochMilli(), (long) second * RATE + at, time, null, samples).toRecord(station));
+            chunks.add(new Chunk(RATE, connected.toEpochMilli(), (long) second * RATE + at, time, null, samples)
+                    .toRecord(station));
         }
         cluster.send(chunks);
     }
@@ -104,9 +124,13 @@ final class Site implements AutoCloseable {
         try (Admin admin = cluster.admin();
                 Archive archive = new Archive(cluster)) {
             TopicPartition partition = archive.partitionOf(station);
-            long end = cluster.await(admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition)).offset();
+            long end = cluster.await(admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                            .partitionResult(partition))
+                    .offset();
             eventually(() -> {
-                var committed = cluster.await(admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID).partitionsToOffsetAndMetadata()).get(partition);
+                var committed = cluster.await(admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID)
+                                .partitionsToOffsetAndMetadata())
+                        .get(partition);
                 return committed != null && committed.offset() >= end;
             });
         }

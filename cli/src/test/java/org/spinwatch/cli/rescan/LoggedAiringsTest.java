@@ -15,9 +15,23 @@ class LoggedAiringsTest {
     private static Play play(String text) {
         List<String> parts = List.of(text.split(" ", -1));
         long end = Long.parseLong(parts.get(2));
-        return new Play(text, "fm", Track.bare(parts.get(0), 200), Instant.ofEpochSecond(Long.parseLong(parts.get(1))),
-                end == 0 ? null : Instant.ofEpochSecond(end), Double.parseDouble(parts.get(3)), 0, 1, 1, 1, 1, false,
-                parts.subList(4, parts.size()), List.of(), null, false);
+        return new Play(
+                text,
+                "fm",
+                Track.bare(parts.get(0), 200),
+                Instant.ofEpochSecond(Long.parseLong(parts.get(1))),
+                end == 0 ? null : Instant.ofEpochSecond(end),
+                Double.parseDouble(parts.get(3)),
+                0,
+                1,
+                1,
+                1,
+                1,
+                false,
+                parts.subList(4, parts.size()),
+                List.of(),
+                null,
+                false);
     }
 
     @ParameterizedTest(name = "{0}")

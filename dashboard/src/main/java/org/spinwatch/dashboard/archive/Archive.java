@@ -1,13 +1,11 @@
 package org.spinwatch.dashboard.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -41,8 +39,12 @@ public final class Archive implements AutoCloseable {
     public Reach reach() {
         int partitions = partitions();
         return new Reach(
-                times(partitions, OffsetSpec.forTimestamp(0)).values().stream().min(Comparator.naturalOrder()).orElse(null),
-                times(partitions, OffsetSpec.maxTimestamp()).values().stream().max(Comparator.naturalOrder()).orElse(null));
+                times(partitions, OffsetSpec.forTimestamp(0)).values().stream()
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
+                times(partitions, OffsetSpec.maxTimestamp()).values().stream()
+                        .max(Comparator.naturalOrder())
+                        .orElse(null));
     }
 
     /** For each station, a time after which there is no audio of it: {@code now} while audio keeps coming. */
@@ -61,7 +63,11 @@ public final class Archive implements AutoCloseable {
 
     /** The audio of a station between two times, if any of it is left. The caller closes it. */
     public Optional<Clip> clip(String station, Instant from, Instant to) {
-        return Clip.open(new ChunkReader(cluster, partitionOf(station), from.minus(LONGEST_CHUNK), Long.MAX_VALUE), station, from, to);
+        return Clip.open(
+                new ChunkReader(cluster, partitionOf(station), from.minus(LONGEST_CHUNK), Long.MAX_VALUE),
+                station,
+                from,
+                to);
     }
 
     /** As Kafka's producer chooses it for a key. */
@@ -78,7 +84,8 @@ public final class Archive implements AutoCloseable {
         for (int i = 0; i < partitions; i++) {
             request.put(new TopicPartition(Topics.AUDIO, i), which);
         }
-        Map<TopicPartition, ListOffsetsResultInfo> found = cluster.await(admin.listOffsets(request).all());
+        Map<TopicPartition, ListOffsetsResultInfo> found =
+                cluster.await(admin.listOffsets(request).all());
         Map<TopicPartition, Instant> times = new HashMap<>();
         found.forEach((partition, info) -> {
             if (info.timestamp() >= 0) {

@@ -47,7 +47,8 @@ public final class ChunkReader implements AutoCloseable {
             consumer.assign(List.of(partition));
             partitionEnd = consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L);
             end = Math.min(endOffset, partitionEnd);
-            OffsetAndTimestamp found = consumer.offsetsForTimes(Map.of(partition, Math.max(0, from.toEpochMilli()))).get(partition);
+            OffsetAndTimestamp found = consumer.offsetsForTimes(Map.of(partition, Math.max(0, from.toEpochMilli())))
+                    .get(partition);
             first = found == null ? end : Math.min(end, found.offset());
             position = first;
             consumer.seek(partition, first);
@@ -66,7 +67,8 @@ public final class ChunkReader implements AutoCloseable {
                 try {
                     return Optional.of(new Heard(record.key(), Chunk.decode(record.value())));
                 } catch (FormatException e) {
-                    LoggerFactory.getLogger(ChunkReader.class).debug("Passing over offset {} of {}", record.offset(), partition, e);
+                    LoggerFactory.getLogger(ChunkReader.class)
+                            .debug("Passing over offset {} of {}", record.offset(), partition, e);
                 }
             }
         }

@@ -65,7 +65,10 @@ public final class Clip implements AutoCloseable {
         ByteBuffer buffer = ByteBuffer.allocate(2 * rate).order(ByteOrder.LITTLE_ENDIAN);
         buffer.put("RIFF".getBytes(US_ASCII)).putInt((int) (bytes() - 8)).put("WAVEfmt ".getBytes(US_ASCII));
         buffer.putInt(16).putShort((short) 1).putShort((short) 1).putInt(rate).putInt(2 * rate);
-        buffer.putShort((short) 2).putShort((short) 16).put("data".getBytes(US_ASCII)).putInt((int) (2 * samples));
+        buffer.putShort((short) 2)
+                .putShort((short) 16)
+                .put("data".getBytes(US_ASCII))
+                .putInt((int) (2 * samples));
         out.write(buffer.array(), 0, HEADER_BYTES);
 
         long written = 0;

@@ -19,24 +19,60 @@ import org.spinwatch.events.alerts.Target;
 
 /** Subscriptions and their failed deliveries. No answer holds a secret, except the one that creates it. */
 final class AlertRoutes {
-    record NewTarget(@Nullable String kind, @Nullable String url, @Nullable String secret, @Nullable String from, @Nullable List<String> to) {}
+    record NewTarget(
+            @Nullable String kind,
+            @Nullable String url,
+            @Nullable String secret,
+            @Nullable String from,
+            @Nullable List<String> to) {}
 
-    record NewSubscription(@Nullable String id, @Nullable NewTarget target, @Nullable Rule rule) {}
+    record NewSubscription(
+            @Nullable String id,
+            @Nullable NewTarget target,
+            @Nullable Rule rule) {}
 
-    record Shown(String id, String kind, String target, Rule rule, String description, Instant created, @Nullable String disabled) {
+    record Shown(
+            String id,
+            String kind,
+            String target,
+            Rule rule,
+            String description,
+            Instant created,
+            @Nullable String disabled) {
         static Shown of(Subscription subscription) {
             Target target = subscription.target();
-            return new Shown(subscription.id(), target.kind().name().toLowerCase(Locale.ROOT), target.describe(),
-                    subscription.rule(), subscription.rule().describe(), subscription.created(), subscription.disabled());
+            return new Shown(
+                    subscription.id(),
+                    target.kind().name().toLowerCase(Locale.ROOT),
+                    target.describe(),
+                    subscription.rule(),
+                    subscription.rule().describe(),
+                    subscription.created(),
+                    subscription.disabled());
         }
     }
 
     record Created(Shown subscription, @Nullable String secret) {}
 
-    record Failure(String id, String subscription, String type, String summary, boolean givenUp, int attempts, Instant time, @Nullable String error) {
+    record Failure(
+            String id,
+            String subscription,
+            String type,
+            String summary,
+            boolean givenUp,
+            int attempts,
+            Instant time,
+            @Nullable String error) {
         static Failure of(Delivery delivery) {
-            return new Failure(delivery.id(), delivery.subscription(), delivery.type(), delivery.summary(),
-                    delivery.state() == Delivery.State.FAILED, delivery.attempts(), delivery.time(), delivery.error());
+            return new Failure(
+                    delivery.id(),
+                    delivery.subscription(),
+                    delivery.type(),
+                    delivery.summary(),
+                    delivery.state() == Delivery.State.FAILED,
+                    delivery.attempts(),
+                    delivery.time(),
+                    delivery.error());
         }
 
         /** Sorts as text in the order of time. */
@@ -58,8 +94,12 @@ final class AlertRoutes {
     }
 
     void addTo(Routes routes) {
-        routes.api("GET", "/subscriptions", request ->
-                request.json(Map.of("subscriptions", subscriptions.list().stream().map(Shown::of).toList())));
+        routes.api(
+                "GET",
+                "/subscriptions",
+                request -> request.json(Map.of(
+                        "subscriptions",
+                        subscriptions.list().stream().map(Shown::of).toList())));
         routes.api("POST", "/subscriptions", this::add);
         routes.api("GET", "/subscriptions/{id}", request -> request.json(Shown.of(find(request))));
         routes.api("DELETE", "/subscriptions/{id}", this::remove);
@@ -96,8 +136,13 @@ final class AlertRoutes {
         return switch (kind) {
             case "webhook" -> Target.webhook(url, wanted.secret());
             case "slack" -> Target.slack(url);
-            case "email" -> Target.email(url, required("target.from", wanted.from()),
-                    required("target.to", wanted.to()).stream().map(String::valueOf).toList());
+            case "email" ->
+                Target.email(
+                        url,
+                        required("target.from", wanted.from()),
+                        required("target.to", wanted.to()).stream()
+                                .map(String::valueOf)
+                                .toList());
             default -> throw new Problem(400, "target.kind: '" + kind + "' is not one of webhook, slack, email");
         };
     }
@@ -148,6 +193,10 @@ final class AlertRoutes {
                 .filter(failure -> cursor == null || failure.cursor().compareTo(cursor) < 0)
                 .sorted(Comparator.comparing(Failure::cursor).reversed())
                 .toList();
-        request.json(rest.size() > limit ? new Failures(rest.subList(0, limit), rest.get(limit - 1).cursor()) : new Failures(rest, null));
+        request.json(
+                rest.size() > limit
+                        ? new Failures(
+                                rest.subList(0, limit), rest.get(limit - 1).cursor())
+                        : new Failures(rest, null));
     }
 }

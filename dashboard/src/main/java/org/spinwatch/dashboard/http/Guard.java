@@ -29,7 +29,10 @@ final class Guard {
         // Another site can point its own name at this address. It then has no cookie, so tokens are defence enough.
         boolean open = settings.adminToken() == null && settings.readToken() == null;
         if (open && !context.path().equals("/healthz") && !isOwn(host.replaceFirst(":[0-9]+$", ""))) {
-            throw new Problem(403, "the dashboard is not known as '" + host + "'; use localhost, or run it with --allow-host or a token");
+            throw new Problem(
+                    403,
+                    "the dashboard is not known as '" + host
+                            + "'; use localhost, or run it with --allow-host or a token");
         }
         String origin = context.header("Origin");
         String site = context.header("Sec-Fetch-Site");

@@ -48,7 +48,10 @@ final class Logins {
     void addTo(Routes routes) {
         routes.open("GET", Routes.API + "/session", request -> request.json(session(accessOf(request.context()))));
         routes.open("POST", Routes.API + "/session", this::logIn);
-        routes.open("DELETE", Routes.API + "/session", request -> setCookie(request.context(), "", Duration.ZERO).status(204));
+        routes.open(
+                "DELETE",
+                Routes.API + "/session",
+                request -> setCookie(request.context(), "", Duration.ZERO).status(204));
     }
 
     /** Refuses a request that may not do what its route does. */
@@ -115,7 +118,9 @@ final class Logins {
 
     private Access match(String given, UnaryOperator<String> expectedOfToken) {
         return tokens.entrySet().stream()
-                .filter(entry -> MessageDigest.isEqual(given.getBytes(UTF_8), expectedOfToken.apply(entry.getValue()).getBytes(UTF_8)))
+                .filter(entry -> MessageDigest.isEqual(
+                        given.getBytes(UTF_8),
+                        expectedOfToken.apply(entry.getValue()).getBytes(UTF_8)))
                 .map(Map.Entry::getKey)
                 .findAny()
                 .orElse(Access.NONE);
@@ -128,8 +133,10 @@ final class Logins {
 
     private static Context setCookie(Context context, String value, Duration life) {
         boolean https = String.valueOf(context.header("Origin")).startsWith("https:");
-        return context.header("Set-Cookie", cookieName(context) + "=" + value + "; Max-Age=" + life.toSeconds()
-                + "; Path=/; HttpOnly; SameSite=Strict" + (https ? "; Secure" : ""));
+        return context.header(
+                "Set-Cookie",
+                cookieName(context) + "=" + value + "; Max-Age=" + life.toSeconds()
+                        + "; Path=/; HttpOnly; SameSite=Strict" + (https ? "; Secure" : ""));
     }
 
     /** Browsers share cookies among a host's ports. */

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.dashboard.archive.Archive;
@@ -90,8 +90,17 @@ final class PlayRoutes {
             if (!clip.start().isBefore(end)) {
                 throw expired();
             }
-            request.attachment(play.station() + "-" + clip.start().truncatedTo(ChronoUnit.SECONDS).toString().replace(":", "") + ".wav", "audio/wav");
-            request.context().header("Spinwatch-Audio-Start", clip.start().toString()).res().setContentLengthLong(clip.bytes());
+            request.attachment(
+                    play.station() + "-"
+                            + clip.start()
+                                    .truncatedTo(ChronoUnit.SECONDS)
+                                    .toString()
+                                    .replace(":", "") + ".wav",
+                    "audio/wav");
+            request.context()
+                    .header("Spinwatch-Audio-Start", clip.start().toString())
+                    .res()
+                    .setContentLengthLong(clip.bytes());
             clip.writeWav(request.context().res().getOutputStream());
         }
     }

@@ -38,7 +38,9 @@ final class Problem extends RuntimeException {
         if (context.res().isCommitted()) {
             // Half a report must not look like a whole one, so the connection is broken off.
             LOG.info("Broke off the answer to {}: {}", context.path(), thrown.toString());
-            ServletContextRequest.getServletContextRequest(context.req()).getServletChannel().abort(thrown);
+            ServletContextRequest.getServletContextRequest(context.req())
+                    .getServletChannel()
+                    .abort(thrown);
             return;
         }
         Problem problem = of(thrown);
@@ -48,11 +50,14 @@ final class Problem extends RuntimeException {
         context.res().resetBuffer();
         context.res().setContentLengthLong(-1);
         context.removeHeader("Content-Disposition");
-        context.status(problem.status).contentType(MEDIA_TYPE).result(json(problem.status, String.valueOf(problem.getMessage())));
+        context.status(problem.status)
+                .contentType(MEDIA_TYPE)
+                .result(json(problem.status, String.valueOf(problem.getMessage())));
     }
 
     static byte[] json(int status, String detail) {
-        return Json.MAPPER.createObjectNode()
+        return Json.MAPPER
+                .createObjectNode()
                 .put("type", "about:blank")
                 .put("title", HttpStatus.forStatus(status).getMessage())
                 .put("status", status)

@@ -35,7 +35,9 @@ final class ReportRoutes {
     private void download(Request request) throws IOException {
         Report report = report(request, Instant.now());
         boolean zipped = !report.deliveryName().equals(report.fileName());
-        request.attachment(report.deliveryName(), zipped ? "application/zip" : format(request).mediaType());
+        request.attachment(
+                report.deliveryName(),
+                zipped ? "application/zip" : format(request).mediaType());
         report.write(request.context().res().getOutputStream(), zipped);
     }
 
@@ -45,7 +47,11 @@ final class ReportRoutes {
         }
         ReportFormat format = format(request);
         Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
-                ? Licensee.parse(request.text("service"), request.text("category"), request.text("channel"), request.text("tuningHours"))
+                ? Licensee.parse(
+                        request.text("service"),
+                        request.text("category"),
+                        request.text("channel"),
+                        request.text("tuningHours"))
                 : null;
         return new Report(keeper.log(), format, request.filter(), licensee, now);
     }

@@ -22,7 +22,8 @@ import org.spinwatch.events.Json;
 
 /** A request's parameters and body, checked. What is wrong with them is thrown as a {@link Problem}. */
 final class Request {
-    private static final List<String> FILTER = List.of("from", "to", "tz", "station", "track", "artist", "owner", "kind", "q");
+    private static final List<String> FILTER =
+            List.of("from", "to", "tz", "station", "track", "artist", "owner", "kind", "q");
     private static final int MAX_BODY_BYTES = 256 << 10;
     private static final int MAX_LIMIT = 1000;
 
@@ -32,8 +33,10 @@ final class Request {
         this.context = context;
         context.queryParamMap().forEach((name, values) -> {
             if (!name.isEmpty() && !parameters.contains(name)) {
-                throw new Problem(400, "unknown parameter '" + name + "'; this takes "
-                        + (parameters.isEmpty() ? "none" : String.join(", ", parameters)));
+                throw new Problem(
+                        400,
+                        "unknown parameter '" + name + "'; this takes "
+                                + (parameters.isEmpty() ? "none" : String.join(", ", parameters)));
             }
             if (!name.isEmpty() && values.size() != 1) {
                 throw new Problem(400, name + ": must be given once, and be properly percent-encoded");
@@ -85,8 +88,10 @@ final class Request {
                 : choices.stream()
                         .filter(choice -> choice.name().equalsIgnoreCase(value))
                         .findAny()
-                        .orElseThrow(() -> new Problem(400, name + ": '" + value + "' is not one of "
-                                + choices.toString().toLowerCase(Locale.ROOT)));
+                        .orElseThrow(() -> new Problem(
+                                400,
+                                name + ": '" + value + "' is not one of "
+                                        + choices.toString().toLowerCase(Locale.ROOT)));
     }
 
     ZoneId zone() {
@@ -94,8 +99,14 @@ final class Request {
     }
 
     PlayFilter filter() {
-        return new PlayFilter(Period.parse(text("from"), text("to"), zone()), text("station"), text("track"),
-                text("artist"), text("owner"), text("kind"), text("q"));
+        return new PlayFilter(
+                Period.parse(text("from"), text("to"), zone()),
+                text("station"),
+                text("track"),
+                text("artist"),
+                text("owner"),
+                text("kind"),
+                text("q"));
     }
 
     /** The JSON body; a missing one counts as an empty object. */
@@ -105,7 +116,8 @@ final class Request {
             if (bytes.length > MAX_BODY_BYTES) {
                 throw new Problem(413, "the body is larger than " + (MAX_BODY_BYTES >> 10) + " KiB");
             }
-            T body = Json.MAPPER.readerFor(type)
+            T body = Json.MAPPER
+                    .readerFor(type)
                     .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .without(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                     .readValue(bytes.length == 0 ? new byte[] {'{', '}'} : bytes);
@@ -123,13 +135,21 @@ final class Request {
     /** Jackson's own messages quote the input, which may hold a secret. */
     private static String fault(JacksonException e) {
         String field = e instanceof JsonMappingException mapping
-                ? mapping.getPath().stream().map(JsonMappingException.Reference::getFieldName).filter(Objects::nonNull).collect(Collectors.joining("."))
+                ? mapping.getPath().stream()
+                        .map(JsonMappingException.Reference::getFieldName)
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining("."))
                 : "";
         if (e instanceof UnrecognizedPropertyException unknown) {
             return "unknown field '" + field + "'; the fields there are "
-                    + unknown.getKnownPropertyIds().stream().map(String::valueOf).sorted().collect(Collectors.joining(", "));
+                    + unknown.getKnownPropertyIds().stream()
+                            .map(String::valueOf)
+                            .sorted()
+                            .collect(Collectors.joining(", "));
         }
-        return field.isEmpty() ? "the body must be a JSON object" : field + ": the value is malformed or of the wrong type";
+        return field.isEmpty()
+                ? "the body must be a JSON object"
+                : field + ": the value is malformed or of the wrong type";
     }
 
     void json(Object answer) {
@@ -148,6 +168,8 @@ final class Request {
     /** Makes the answer a file to save. The name is reduced to plain characters. */
     void attachment(String name, String mediaType) {
         context.contentType(mediaType)
-                .header("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
+                .header(
+                        "Content-Disposition",
+                        "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
     }
 }

@@ -14,10 +14,18 @@ import org.spinwatch.events.UserException;
 final class RescanRoutes implements AutoCloseable {
     private static final Duration STOP = Duration.ofSeconds(10);
 
-    record Scope(@Nullable String station, @Nullable String from, @Nullable String to, @Nullable String tz) {}
+    record Scope(
+            @Nullable String station,
+            @Nullable String from,
+            @Nullable String to,
+            @Nullable String tz) {}
 
     /** The state is {@code idle}, {@code running}, {@code done} or {@code failed}. */
-    record Status(String state, double progress, Services.@Nullable Rescanned result, @Nullable String error) {}
+    record Status(
+            String state,
+            double progress,
+            Services.@Nullable Rescanned result,
+            @Nullable String error) {}
 
     private final LogKeeper keeper;
     private final Services services;
@@ -57,7 +65,8 @@ final class RescanRoutes implements AutoCloseable {
             status = new Status("done", 1, result, null);
         } catch (RuntimeException | Error e) {
             LoggerFactory.getLogger(RescanRoutes.class).warn("The re-scan failed", e);
-            status = new Status("failed", 0, null, e instanceof UserException ? e.getMessage() : "the server's log says why");
+            status = new Status(
+                    "failed", 0, null, e instanceof UserException ? e.getMessage() : "the server's log says why");
         }
     }
 

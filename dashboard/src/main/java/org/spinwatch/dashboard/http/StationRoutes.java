@@ -31,7 +31,11 @@ final class StationRoutes {
     }
 
     void addTo(Routes routes) {
-        routes.api("GET", "/stations", request -> request.json(Map.of("stations", keeper.log().stations().list())));
+        routes.api(
+                "GET",
+                "/stations",
+                request ->
+                        request.json(Map.of("stations", keeper.log().stations().list())));
         routes.api("GET", "/stations/{id}", request -> request.json(find(request)));
         routes.api("PUT", "/stations/{id}", this::put);
         routes.api("DELETE", "/stations/{id}", this::remove);
@@ -43,7 +47,9 @@ final class StationRoutes {
     }
 
     private Optional<Station> monitored(String id) {
-        return stations.list().stream().filter(station -> station.id().equals(id)).findAny();
+        return stations.list().stream()
+                .filter(station -> station.id().equals(id))
+                .findAny();
     }
 
     private void put(Request request) {
@@ -55,7 +61,8 @@ final class StationRoutes {
         String url = change.url();
         // A client that sends back what it was shown must not turn the password into stars.
         if (url == null || old.map(Station::safeUrl).equals(Optional.of(url))) {
-            url = old.orElseThrow(() -> new Problem(400, "url: a new station needs one")).url();
+            url = old.orElseThrow(() -> new Problem(400, "url: a new station needs one"))
+                    .url();
         } else if (url.contains("***")) {
             throw new Problem(400, "url: the stars stand for a secret that is not shown; type it in again");
         }
@@ -65,7 +72,9 @@ final class StationRoutes {
     }
 
     private void remove(Request request) {
-        stations.remove(monitored(request.id()).orElseThrow(() -> Problem.notFound("station", request.id())).id());
+        stations.remove(monitored(request.id())
+                .orElseThrow(() -> Problem.notFound("station", request.id()))
+                .id());
         keeper.follower().sync();
         request.context().status(204);
     }
@@ -81,6 +90,8 @@ final class StationRoutes {
             throw new Problem(400, "day: '" + day + "' is not a day like 2026-03-29");
         }
         Period period = Period.parse(date.toString(), date.toString(), request.zone());
-        request.json(keeper.log().stations().timeline(station, period, archive.newestAudio(now).apply(station), now));
+        request.json(keeper.log()
+                .stations()
+                .timeline(station, period, archive.newestAudio(now).apply(station), now));
     }
 }

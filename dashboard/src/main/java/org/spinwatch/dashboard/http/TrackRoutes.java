@@ -40,9 +40,16 @@ final class TrackRoutes {
     }
 
     void addTo(Routes routes) {
-        routes.api("GET", "/tracks", List.of("q", "cursor", "limit"), request ->
-                request.json(keeper.log().tracks().page(request.text("q"), request.text("cursor"), request.limit(100))));
-        routes.api("POST", "/tracks", Stream.concat(Stream.of("filename", "id"), METADATA.stream()).toList(),
+        routes.api(
+                "GET",
+                "/tracks",
+                List.of("q", "cursor", "limit"),
+                request -> request.json(
+                        keeper.log().tracks().page(request.text("q"), request.text("cursor"), request.limit(100))));
+        routes.api(
+                "POST",
+                "/tracks",
+                Stream.concat(Stream.of("filename", "id"), METADATA.stream()).toList(),
                 new Slots(4, "uploads").limit(this::upload));
         routes.api("GET", "/tracks/{id}", request -> request.json(find(request)));
         routes.api("PATCH", "/tracks/{id}", this::edit);
@@ -62,8 +69,16 @@ final class TrackRoutes {
             throw new Problem(415, "send the file itself as the body, not a form");
         }
         checkSize(request.context().req().getContentLengthLong());
-        Track metadata = new Track(requireNonNullElse(request.text("id"), ""), request.text("title"), request.text("artist"),
-                request.text("album"), request.text("label"), request.text("isrc"), request.text("owner"), request.text("kind"), 0);
+        Track metadata = new Track(
+                requireNonNullElse(request.text("id"), ""),
+                request.text("title"),
+                request.text("artist"),
+                request.text("album"),
+                request.text("label"),
+                request.text("isrc"),
+                request.text("owner"),
+                request.text("kind"),
+                0);
         Path file = Files.createTempFile(Files.createDirectories(uploads), "upload", "");
         try {
             receive(request.context().bodyInputStream(), file);
@@ -89,7 +104,10 @@ final class TrackRoutes {
 
     private static void checkSize(long bytes) {
         if (bytes > MAX_UPLOAD_BYTES) {
-            throw new Problem(413, "an upload takes at most " + (MAX_UPLOAD_BYTES >> 30) + " GiB; use 'spinwatch catalog add' for larger files");
+            throw new Problem(
+                    413,
+                    "an upload takes at most " + (MAX_UPLOAD_BYTES >> 30)
+                            + " GiB; use 'spinwatch catalog add' for larger files");
         }
     }
 
@@ -100,7 +118,10 @@ final class TrackRoutes {
         for (Map.Entry<String, JsonNode> change : changes.properties()) {
             JsonNode value = change.getValue();
             if (!METADATA.contains(change.getKey())) {
-                throw new Problem(400, "the field '" + change.getKey() + "' cannot be changed; these can: " + String.join(", ", METADATA));
+                throw new Problem(
+                        400,
+                        "the field '" + change.getKey() + "' cannot be changed; these can: "
+                                + String.join(", ", METADATA));
             }
             if (!value.isTextual() && !value.isNull()) {
                 throw new Problem(400, change.getKey() + ": must be text or null");

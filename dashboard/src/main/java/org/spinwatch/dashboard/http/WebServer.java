@@ -3,12 +3,12 @@ package org.spinwatch.dashboard.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.Location;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -70,7 +70,8 @@ public final class WebServer implements AutoCloseable {
             }
             throw new UserException(
                     String.valueOf(cause.getMessage()).contains("in use")
-                            ? "port " + settings.port() + " is in use; stop what listens there, or choose another with --port"
+                            ? "port " + settings.port()
+                                    + " is in use; stop what listens there, or choose another with --port"
                             : "cannot listen on " + settings + ": " + cause.getMessage(),
                     e);
         }
@@ -88,10 +89,19 @@ public final class WebServer implements AutoCloseable {
     private void addProbes(Services services) {
         routes.open("GET", "/healthz", request -> {
             boolean ready = services.ready();
-            request.context().status(ready ? 200 : 503).contentType("text/plain").result(ready ? "ready\n" : "not ready\n");
+            request.context()
+                    .status(ready ? 200 : 503)
+                    .contentType("text/plain")
+                    .result(ready ? "ready\n" : "not ready\n");
         });
-        routes.add(new Routes.Route("GET", "/metrics", Access.READ, List.of(), request ->
-                request.context().contentType("text/plain; version=0.0.4; charset=utf-8").result(services.metrics().getBytes(UTF_8))));
+        routes.add(new Routes.Route(
+                "GET",
+                "/metrics",
+                Access.READ,
+                List.of(),
+                request -> request.context()
+                        .contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(services.metrics().getBytes(UTF_8))));
         routes.open("GET", Routes.API + "/openapi.json", request -> {
             try (InputStream document = requireNonNull(WebServer.class.getResourceAsStream("openapi.yaml"))) {
                 request.json(new YAMLMapper().readTree(document));

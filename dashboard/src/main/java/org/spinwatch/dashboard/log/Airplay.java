@@ -115,7 +115,8 @@ public final class Airplay {
             Counts tracks = merged(sql, aired, "id");
             List<Total<String>> byStation = new ArrayList<>();
             for (int number : stations.ranked()) {
-                String id = sql.first("SELECT id FROM stations WHERE n = ?", row -> row.getString(1), number).orElseThrow();
+                String id = sql.first("SELECT id FROM stations WHERE n = ?", row -> row.getString(1), number)
+                        .orElseThrow();
                 byStation.add(stations.total(id, number));
             }
             return new Summary(
@@ -197,10 +198,12 @@ public final class Airplay {
         return merged;
     }
 
-    private static <T> List<Total<T>> named(Sql sql, Counts counts, int top, Function<Track, T> name) throws SQLException {
+    private static <T> List<Total<T>> named(Sql sql, Counts counts, int top, Function<Track, T> name)
+            throws SQLException {
         List<Total<T>> totals = new ArrayList<>();
         for (int number : counts.ranked().stream().limit(top).toList()) {
-            String json = sql.first("SELECT json FROM tracks WHERE n = ?", row -> row.getString(1), number).orElseThrow();
+            String json = sql.first("SELECT json FROM tracks WHERE n = ?", row -> row.getString(1), number)
+                    .orElseThrow();
             totals.add(counts.total(name.apply(TrackRows.parse(json, Track.class)), number));
         }
         return totals;

@@ -132,7 +132,8 @@ final class Database implements AutoCloseable {
             return; // Another process was quicker.
         }
         try (InputStream schema = requireNonNull(Database.class.getResourceAsStream("schema.sql"))) {
-            for (String statement : new String(schema.readAllBytes(), UTF_8).strip().split(";\\R", -1)) {
+            for (String statement :
+                    new String(schema.readAllBytes(), UTF_8).strip().split(";\\R", -1)) {
                 sql.run(statement);
             }
         } catch (IOException e) {

@@ -54,27 +54,38 @@ public final class Feed {
     /** Whether this position is one of this log, and every event after it is still here. */
     public boolean reaches(Position position) {
         Position end = end();
-        return LongStream.of(end.plays - position.plays, end.health - position.health).allMatch(behind -> behind >= 0 && behind <= KEPT);
+        return LongStream.of(end.plays - position.plays, end.health - position.health)
+                .allMatch(behind -> behind >= 0 && behind <= KEPT);
     }
 
     /** The next events, in order within each topic. */
     public List<Entry> after(Position position) {
-        String query = "SELECT position + 1, type, json FROM feed WHERE topic = ? AND position >= ? ORDER BY position LIMIT " + BATCH;
+        String query =
+                "SELECT position + 1, type, json FROM feed WHERE topic = ? AND position >= ? ORDER BY position LIMIT "
+                        + BATCH;
         return database.read(sql -> {
-            List<Entry> entries = new ArrayList<>(sql.list(query,
+            List<Entry> entries = new ArrayList<>(sql.list(
+                    query,
                     row -> new Entry(new Position(position.plays, row.getLong(1)), row.getString(2), row.getString(3)),
-                    Topics.HEALTH, position.health));
+                    Topics.HEALTH,
+                    position.health));
             long health = entries.isEmpty() ? position.health : entries.get(entries.size() - 1).next.health;
-            entries.addAll(sql.list(query,
+            entries.addAll(sql.list(
+                    query,
                     row -> new Entry(new Position(row.getLong(1), health), row.getString(2), row.getString(3)),
-                    Topics.PLAYS, position.plays));
+                    Topics.PLAYS,
+                    position.plays));
             return entries;
         });
     }
 
     static void add(Sql sql, ConsumerRecord<String, byte[]> record, Event event) throws SQLException {
-        sql.run("REPLACE INTO feed VALUES (?, ?, ?, ?)",
-                record.topic(), record.offset(), event.type().text(), new String(record.value(), UTF_8));
+        sql.run(
+                "REPLACE INTO feed VALUES (?, ?, ?, ?)",
+                record.topic(),
+                record.offset(),
+                event.type().text(),
+                new String(record.value(), UTF_8));
     }
 
     static void trim(Sql sql, String topic, long next) throws SQLException {
@@ -82,6 +93,7 @@ public final class Feed {
     }
 
     private static long next(Sql sql, String topic) throws SQLException {
-        return sql.number("SELECT next FROM offsets WHERE topic = ? AND part = 0", topic).orElse(0L);
+        return sql.number("SELECT next FROM offsets WHERE topic = ? AND part = 0", topic)
+                .orElse(0L);
     }
 }

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.common.IsolationLevel;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Cluster;
@@ -85,7 +85,8 @@ public final class LogKeeper implements AutoCloseable {
             long began = System.nanoTime();
             while (end(admin, IsolationLevel.READ_COMMITTED) < written) {
                 if (System.nanoTime() - began > SETTLE.toNanos()) {
-                    throw new UserException("Kafka still has an unfinished transaction in " + Topics.PLAYS, new TimeoutException());
+                    throw new UserException(
+                            "Kafka still has an unfinished transaction in " + Topics.PLAYS, new TimeoutException());
                 }
                 LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
             }
@@ -96,14 +97,19 @@ public final class LogKeeper implements AutoCloseable {
     }
 
     private long end(Admin admin, IsolationLevel level) {
-        return cluster.await(admin.listOffsets(Map.of(PLAYS, OffsetSpec.latest()), new ListOffsetsOptions(level)).partitionResult(PLAYS)).offset();
+        return cluster.await(admin.listOffsets(Map.of(PLAYS, OffsetSpec.latest()), new ListOffsetsOptions(level))
+                        .partitionResult(PLAYS))
+                .offset();
     }
 
     private static PlayLog open(Cluster cluster, Path folder) {
         Admin admin = cluster.admin();
         try {
             // Offsets mean nothing in another cluster's topics, so each has a file of its own.
-            String source = cluster.await(admin.describeTopics(List.of(Topics.PLAYS)).allTopicNames()).values().stream()
+            String source = cluster
+                    .await(admin.describeTopics(List.of(Topics.PLAYS)).allTopicNames())
+                    .values()
+                    .stream()
                     .map(topic -> Long.toHexString(topic.topicId().getLeastSignificantBits()))
                     .collect(Collectors.joining());
             Path file = folder.resolve("plays-" + source + ".db");
@@ -111,8 +117,8 @@ public final class LogKeeper implements AutoCloseable {
             try (PlayLog log = new PlayLog(file)) {
                 stored = log.offsets();
             }
-            Map<TopicPartition, OffsetSpec> latest =
-                    stored.keySet().stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
+            Map<TopicPartition, OffsetSpec> latest = stored.keySet().stream()
+                    .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
             if (cluster.await(admin.listOffsets(latest).all()).entrySet().stream()
                     .anyMatch(end -> end.getValue().offset() < stored.getOrDefault(end.getKey(), 0L))) {
                 setAside(file);

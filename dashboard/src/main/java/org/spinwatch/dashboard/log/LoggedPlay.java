@@ -10,7 +10,11 @@ import org.spinwatch.events.Play;
  *
  * @param reviewed when it was last rejected or restored
  */
-public record LoggedPlay(@JsonUnwrapped Play play, boolean rejected, @Nullable String note, @Nullable Instant reviewed) {
+public record LoggedPlay(
+        @JsonUnwrapped Play play,
+        boolean rejected,
+        @Nullable String note,
+        @Nullable Instant reviewed) {
     /** How long it was on air; 0 until it has ended. */
     public long millis() {
         Instant end = play.end();

@@ -25,7 +25,9 @@ public record Period(Instant from, Instant to, ZoneId zone) {
      */
     public static Period parse(@Nullable String from, @Nullable String to, ZoneId zone) {
         Period period = new Period(
-                from == null ? FIRST : bound("from", from, zone, 0), to == null ? LAST : bound("to", to, zone, 1), zone);
+                from == null ? FIRST : bound("from", from, zone, 0),
+                to == null ? LAST : bound("to", to, zone, 1),
+                zone);
         if (!period.from.isBefore(period.to)) {
             throw new BadInputException("from (" + from + ") must be before to (" + to + ")");
         }
@@ -55,7 +57,11 @@ public record Period(Instant from, Instant to, ZoneId zone) {
         try {
             Instant time;
             if (text.length() == "2026-03".length()) {
-                time = YearMonth.parse(text).plusMonths(step).atDay(1).atStartOfDay(zone).toInstant();
+                time = YearMonth.parse(text)
+                        .plusMonths(step)
+                        .atDay(1)
+                        .atStartOfDay(zone)
+                        .toInstant();
             } else if (text.length() == "2026-03-29".length()) {
                 time = LocalDate.parse(text).plusDays(step).atStartOfDay(zone).toInstant();
             } else if (text.matches(".*T.*[Z+-].*")) {
@@ -89,9 +95,12 @@ public record Period(Instant from, Instant to, ZoneId zone) {
     /** Closes open sides: the end at the end of today, the start so that the period has {@code days} days. */
     public Period orLastDays(int days, Instant now) {
         LocalDate today = LocalDate.ofInstant(now.isAfter(from) ? now : from, zone);
-        Period ended = hasEnd() ? this : new Period(from, today.plusDays(1).atStartOfDay(zone).toInstant(), zone);
+        Period ended = hasEnd()
+                ? this
+                : new Period(from, today.plusDays(1).atStartOfDay(zone).toInstant(), zone);
         return hasStart()
                 ? ended
-                : new Period(ended.lastDay().minusDays(days - 1L).atStartOfDay(zone).toInstant(), ended.to, zone);
+                : new Period(
+                        ended.lastDay().minusDays(days - 1L).atStartOfDay(zone).toInstant(), ended.to, zone);
     }
 }

@@ -30,7 +30,8 @@ public final class PlayLog implements AutoCloseable {
 
     /** How many play and health events could not be read. */
     public long unreadableEvents() {
-        return database.read(sql -> sql.number("SELECT count(*) FROM set_aside WHERE topic IN (?, ?)", Topics.PLAYS, Topics.HEALTH))
+        return database.read(sql ->
+                        sql.number("SELECT count(*) FROM set_aside WHERE topic IN (?, ?)", Topics.PLAYS, Topics.HEALTH))
                 .orElseThrow();
     }
 

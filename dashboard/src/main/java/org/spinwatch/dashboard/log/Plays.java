@@ -58,7 +58,8 @@ public final class Plays {
         // The inner query reads an index alone, however many plays it has to pass over.
         String query = ROWS + " WHERE p.n IN (SELECT p.n FROM plays p" + narrow(filter.during(period), rejected, where)
                 + newest + " LIMIT " + (limit + 1) + ")" + newest;
-        List<Row> rows = database.read(sql -> sql.list(query, row -> new Row(read(row), row.getLong(20)), where.values()));
+        List<Row> rows =
+                database.read(sql -> sql.list(query, row -> new Row(read(row), row.getLong(20)), where.values()));
         Row last = rows.size() > limit ? rows.get(limit - 1) : null;
         return new Page(
                 rows.stream().limit(limit).map(Row::play).toList(),
@@ -84,7 +85,10 @@ public final class Plays {
 
     /** Completes {@code where}, and gives the query's text from the choice of index on. */
     private static String narrow(PlayFilter filter, Rejected rejected, Where where) {
-        where.and("start >= ? AND start < ?", filter.period().from(), filter.period().to());
+        where.and(
+                "start >= ? AND start < ?",
+                filter.period().from(),
+                filter.period().to());
         where.andIfGiven("station = (SELECT n FROM stations WHERE id = ?)", filter.station());
         Where tracks = filter.onTracks();
         if (!tracks.isEmpty()) {
@@ -112,11 +116,23 @@ public final class Plays {
         for (int i = 0; packed != null && i < packed.length; i++) {
             strength.add((int) packed[i]);
         }
-        Play play = new Play(row.getString(1), row.getString(2), TrackRows.parse(row.getString(3), Track.class),
-                Instant.ofEpochMilli(row.getLong(4)), Sql.instant(row, 5), row.getDouble(6), row.getDouble(7),
-                row.getDouble(8), row.getDouble(9), row.getDouble(10), row.getDouble(11), row.getBoolean(12),
+        Play play = new Play(
+                row.getString(1),
+                row.getString(2),
+                TrackRows.parse(row.getString(3), Track.class),
+                Instant.ofEpochMilli(row.getLong(4)),
+                Sql.instant(row, 5),
+                row.getDouble(6),
+                row.getDouble(7),
+                row.getDouble(8),
+                row.getDouble(9),
+                row.getDouble(10),
+                row.getDouble(11),
+                row.getBoolean(12),
                 alternatives == null ? List.of() : List.of(TrackRows.parse(alternatives, String[].class)),
-                strength, row.getString(15), row.getBoolean(16));
+                strength,
+                row.getString(15),
+                row.getBoolean(16));
         return new LoggedPlay(play, row.getBoolean(17), row.getString(18), Sql.instant(row, 19));
     }
 }

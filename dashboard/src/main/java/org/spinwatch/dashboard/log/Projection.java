@@ -79,7 +79,12 @@ final class Projection {
         } catch (FormatException | ArithmeticException e) {
             String cause = String.valueOf(e.getMessage());
             LOG.warn("The play log passes over offset {} of {}: {}", record.offset(), record.topic(), cause);
-            sql.run("REPLACE INTO set_aside VALUES (?, ?, ?, ?)", record.topic(), record.partition(), record.offset(), cause);
+            sql.run(
+                    "REPLACE INTO set_aside VALUES (?, ?, ?, ?)",
+                    record.topic(),
+                    record.partition(),
+                    record.offset(),
+                    cause);
         }
     }
 
@@ -97,7 +102,11 @@ final class Projection {
             sql.run("UPDATE stations SET url = NULL WHERE id = ?", record.key());
         } else {
             Station station = Station.decode(record.value());
-            sql.run("UPDATE stations SET name = ?, url = ? WHERE n = ?", station.name(), station.safeUrl(), stationNumber(station.id()));
+            sql.run(
+                    "UPDATE stations SET name = ?, url = ? WHERE n = ?",
+                    station.name(),
+                    station.safeUrl(),
+                    stationNumber(station.id()));
         }
     }
 
@@ -107,11 +116,20 @@ final class Projection {
             play(record.offset(), played.play());
         } else if (event instanceof Event.Review review) {
             touch(review.playId());
-            sql.run("UPDATE plays SET rejected = ?, note = ?, reviewed = ? WHERE id = ?",
-                    review.rejected(), review.note(), review.time(), review.playId());
+            sql.run(
+                    "UPDATE plays SET rejected = ?, note = ?, reviewed = ? WHERE id = ?",
+                    review.rejected(),
+                    review.note(),
+                    review.time(),
+                    review.playId());
         } else if (event instanceof Event.Health health) {
-            sql.run("REPLACE INTO health VALUES (?, ?, ?, ?, ?)",
-                    stationNumber(health.station()), health.type().text(), health.time(), health.end(), health.reason());
+            sql.run(
+                    "REPLACE INTO health VALUES (?, ?, ?, ?, ?)",
+                    stationNumber(health.station()),
+                    health.type().text(),
+                    health.time(),
+                    health.end(),
+                    health.reason());
         }
         Feed.add(sql, record, event);
     }
@@ -123,10 +141,25 @@ final class Projection {
         for (int i = 0; i < strength.length; i++) {
             strength[i] = play.strength().get(i).byteValue();
         }
-        sql.run(PUT_PLAY, offset, play.id(), stationNumber(play.station()), trackNumber(play.track()), play.start(),
-                play.end(), play.offsetSeconds(), play.matchedSeconds(), play.coverage(), play.speed(), play.pitch(),
-                play.confidence(), play.masked(), play.rescanned(), play.streamTitle(),
-                play.alternatives().isEmpty() ? null : TrackRows.json(play.alternatives()), strength);
+        sql.run(
+                PUT_PLAY,
+                offset,
+                play.id(),
+                stationNumber(play.station()),
+                trackNumber(play.track()),
+                play.start(),
+                play.end(),
+                play.offsetSeconds(),
+                play.matchedSeconds(),
+                play.coverage(),
+                play.speed(),
+                play.pitch(),
+                play.confidence(),
+                play.masked(),
+                play.rescanned(),
+                play.streamTitle(),
+                play.alternatives().isEmpty() ? null : TrackRows.json(play.alternatives()),
+                strength);
     }
 
     /** Notes where a play that is about to change has been counted. */
@@ -139,7 +172,8 @@ final class Projection {
         Optional<Long> known = sql.number("SELECT n FROM stations WHERE id = ?", id);
         return known.isPresent()
                 ? known.get()
-                : sql.number("INSERT INTO stations (id) VALUES (?) RETURNING n", id).orElseThrow();
+                : sql.number("INSERT INTO stations (id) VALUES (?) RETURNING n", id)
+                        .orElseThrow();
     }
 
     private long trackNumber(Track track) throws SQLException {

@@ -10,14 +10,19 @@ import java.util.List;
 public record Span(Instant start, Instant end) {
     /** The spans' length in all. */
     public static double seconds(List<Span> spans) {
-        return spans.stream().mapToLong(span -> Duration.between(span.start, span.end).toMillis()).sum() / 1000.0;
+        return spans.stream()
+                        .mapToLong(
+                                span -> Duration.between(span.start, span.end).toMillis())
+                        .sum()
+                / 1000.0;
     }
 
     /** What is left of this span without the others, which may overlap and be in any order. */
     List<Span> without(List<Span> others) {
         List<Span> left = new ArrayList<>();
         Instant from = start;
-        for (Span other : others.stream().sorted(Comparator.comparing(Span::start)).toList()) {
+        for (Span other :
+                others.stream().sorted(Comparator.comparing(Span::start)).toList()) {
             if (other.start.isBefore(other.end) && other.start.isBefore(end) && other.end.isAfter(from)) {
                 if (other.start.isAfter(from)) {
                     left.add(new Span(from, other.start));

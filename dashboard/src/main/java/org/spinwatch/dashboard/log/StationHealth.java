@@ -42,9 +42,18 @@ public final class StationHealth {
      * @param gaps all the time in which it was not listened to, whatever the cause
      */
     public record Timeline(
-            Instant from, Instant to, List<LoggedPlay> plays, List<Span> unidentified, List<Span> deadAir, List<Span> gaps) {}
+            Instant from,
+            Instant to,
+            List<LoggedPlay> plays,
+            List<Span> unidentified,
+            List<Span> deadAir,
+            List<Span> gaps) {}
 
-    private record Change(EventType type, Instant time, @Nullable Instant end, @Nullable String reason) {}
+    private record Change(
+            EventType type,
+            Instant time,
+            @Nullable Instant end,
+            @Nullable String reason) {}
 
     private final Database database;
     private final Plays plays;
@@ -56,8 +65,8 @@ public final class StationHealth {
 
     /** Every station that is or was monitored, by id. */
     public List<Status> list() {
-        Map<String, List<LoggedPlay>> onAir =
-                plays.onAir().stream().collect(Collectors.groupingBy(logged -> logged.play().station()));
+        Map<String, List<LoggedPlay>> onAir = plays.onAir().stream()
+                .collect(Collectors.groupingBy(logged -> logged.play().station()));
         return database.read(sql -> sql.list(
                 "SELECT n, id, name, url FROM stations ORDER BY id",
                 row -> status(sql, row, onAir.getOrDefault(row.getString(2), List.of()))));
@@ -111,8 +120,9 @@ public final class StationHealth {
 
     /** When any station was first heard. */
     public Optional<Instant> firstHeard() {
-        return database.read(sql -> sql.number(
-                        "SELECT min(time) FROM (SELECT min(start) AS time FROM plays UNION SELECT min(time) FROM health)"))
+        return database.read(
+                        sql -> sql.number(
+                                "SELECT min(time) FROM (SELECT min(start) AS time FROM plays UNION SELECT min(time) FROM health)"))
                 .map(Instant::ofEpochMilli);
     }
 
@@ -124,13 +134,12 @@ public final class StationHealth {
     private static Span heard(Sql sql, long station, Instant newestAudio) throws SQLException {
         Optional<Long> first = sql.number("""
                 SELECT min(time) FROM (SELECT min(start) AS time FROM plays WHERE station = ?1
-                    UNION SELECT min(time) FROM health WHERE station = ?1 AND type = ?2)""",
-                station, EventType.STATION_UP.text());
+                    UNION SELECT min(time) FROM health WHERE station = ?1 AND type = ?2)""", station, EventType.STATION_UP.text());
         Optional<Long> last = sql.number("""
                 SELECT max(time) FROM (SELECT max(coalesce(until, time)) AS time FROM health WHERE station = ?1
-                    UNION SELECT * FROM (SELECT coalesce(until, start) FROM plays WHERE station = ?1 ORDER BY start DESC LIMIT 1))""",
-                station);
-        Instant end = last.map(Instant::ofEpochMilli).filter(newestAudio::isBefore).orElse(newestAudio);
+                    UNION SELECT * FROM (SELECT coalesce(until, start) FROM plays WHERE station = ?1 ORDER BY start DESC LIMIT 1))""", station);
+        Instant end =
+                last.map(Instant::ofEpochMilli).filter(newestAudio::isBefore).orElse(newestAudio);
         return new Span(first.map(Instant::ofEpochMilli).orElse(end), end);
     }
 
@@ -147,16 +156,26 @@ public final class StationHealth {
             state = silent.isPresent() ? "dead-air" : link.isPresent() ? "up" : "connecting";
         }
         Instant since = down.or(() -> silent).or(() -> link).map(Change::time).orElse(null);
-        return new Status(row.getString(2), row.getString(3), url, state, since, down.map(Change::reason).orElse(null), onAir);
+        return new Status(
+                row.getString(2),
+                row.getString(3),
+                url,
+                state,
+                since,
+                down.map(Change::reason).orElse(null),
+                onAir);
     }
 
-    private static Optional<Change> latest(Sql sql, long station, EventType opens, EventType closes) throws SQLException {
+    private static Optional<Change> latest(Sql sql, long station, EventType opens, EventType closes)
+            throws SQLException {
         Instant never = Instant.ofEpochMilli(Long.MAX_VALUE);
-        return pairs(sql, station, opens, closes, new Span(never, never)).stream().reduce((earlier, later) -> later);
+        return pairs(sql, station, opens, closes, new Span(never, never)).stream()
+                .reduce((earlier, later) -> later);
     }
 
     /** The spans from each change that opens a state to the next that closes it. */
-    private static List<Span> between(Sql sql, long station, EventType opens, EventType closes, Span span) throws SQLException {
+    private static List<Span> between(Sql sql, long station, EventType opens, EventType closes, Span span)
+            throws SQLException {
         List<Span> spans = new ArrayList<>();
         Instant since = null;
         for (Change change : pairs(sql, station, opens, closes, span)) {
@@ -173,7 +192,8 @@ public final class StationHealth {
         return spans;
     }
 
-    private static List<Change> pairs(Sql sql, long station, EventType opens, EventType closes, Span span) throws SQLException {
+    private static List<Change> pairs(Sql sql, long station, EventType opens, EventType closes, Span span)
+            throws SQLException {
         return Stream.concat(changes(sql, station, opens, span).stream(), changes(sql, station, closes, span).stream())
                 .sorted(Comparator.comparing(Change::time))
                 .toList();
@@ -181,10 +201,14 @@ public final class StationHealth {
 
     /** The changes of one type in a span, and the last one before it. */
     private static List<Change> changes(Sql sql, long station, EventType type, Span span) throws SQLException {
-        return sql.list("""
+        return sql.list(
+                """
                 SELECT time, until, reason FROM health WHERE station = ?1 AND type = ?2 AND time < ?4 AND time >=
                     coalesce((SELECT max(time) FROM health WHERE station = ?1 AND type = ?2 AND time <= ?3), 0)""",
                 row -> new Change(type, Instant.ofEpochMilli(row.getLong(1)), Sql.instant(row, 2), row.getString(3)),
-                station, type.text(), span.start(), span.end());
+                station,
+                type.text(),
+                span.start(),
+                span.end());
     }
 }

@@ -29,13 +29,18 @@ final class Tallies {
     static void recount(Sql sql, long slot) throws SQLException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         ByteBuffer play = ByteBuffer.allocate(PLAY_BYTES);
-        sql.each("""
+        sql.each(
+                """
                 SELECT start - ?1, station, track, until - start FROM plays INDEXED BY plays_by_time
                 WHERE start >= ?1 AND start < ?2 AND until IS NOT NULL AND rejected = 0 ORDER BY start""",
                 row -> packed.writeBytes(play.clear()
-                        .putInt(row.getInt(1)).putInt(row.getInt(2)).putInt(row.getInt(3)).putInt(row.getInt(4))
+                        .putInt(row.getInt(1))
+                        .putInt(row.getInt(2))
+                        .putInt(row.getInt(3))
+                        .putInt(row.getInt(4))
                         .array()),
-                slot * SLOT_MILLIS, (slot + 1) * SLOT_MILLIS);
+                slot * SLOT_MILLIS,
+                (slot + 1) * SLOT_MILLIS);
         sql.run("REPLACE INTO tallies VALUES (?, ?)", slot, packed.toByteArray());
     }
 
@@ -43,7 +48,8 @@ final class Tallies {
     static void scan(Sql sql, Period period, Visitor visitor) throws SQLException {
         long from = period.from().toEpochMilli();
         long to = period.to().toEpochMilli();
-        sql.each("SELECT slot, plays FROM tallies WHERE slot BETWEEN ? AND ? AND length(plays) > 0 ORDER BY slot",
+        sql.each(
+                "SELECT slot, plays FROM tallies WHERE slot BETWEEN ? AND ? AND length(plays) > 0 ORDER BY slot",
                 row -> {
                     long origin = row.getLong(1) * SLOT_MILLIS;
                     ByteBuffer plays = ByteBuffer.wrap(row.getBytes(2));
@@ -54,6 +60,7 @@ final class Tallies {
                         }
                     }
                 },
-                slot(from), slot(to));
+                slot(from),
+                slot(to));
     }
 }

@@ -25,7 +25,13 @@ final class TrackRows {
     /** The values for {@link #COLUMNS}. */
     static Object[] values(Track track) {
         String words = Stream.of(
-                        track.id(), track.title(), track.artist(), track.album(), track.label(), track.isrc(), track.owner())
+                        track.id(),
+                        track.title(),
+                        track.artist(),
+                        track.album(),
+                        track.label(),
+                        track.isrc(),
+                        track.owner())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
         return new Object[] {
@@ -44,7 +50,8 @@ final class TrackRows {
         if (text == null) {
             return "";
         }
-        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
         return SPACES.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
     }
 

@@ -11,7 +11,8 @@ import org.spinwatch.events.Track;
 /** Finds tracks in the catalogue. */
 public final class Tracks {
     /** Some tracks, how many fit in all, and the cursor of those after them, if there are any. */
-    public record Page(List<Track> tracks, long total, @Nullable String next) {}
+    public record Page(
+            List<Track> tracks, long total, @Nullable String next) {}
 
     private final Database database;
 
@@ -28,16 +29,20 @@ public final class Tracks {
                     "SELECT json FROM catalog" + rest.text() + " ORDER BY id LIMIT " + (limit + 1),
                     row -> TrackRows.parse(row.getString(1), Track.class),
                     rest.values());
-            long total = sql.number("SELECT count(*) FROM catalog" + all.text(), all.values()).orElseThrow();
+            long total = sql.number("SELECT count(*) FROM catalog" + all.text(), all.values())
+                    .orElseThrow();
             return tracks.size() > limit
-                    ? new Page(tracks.subList(0, limit), total, cursorOf(tracks.get(limit - 1).id()))
+                    ? new Page(
+                            tracks.subList(0, limit),
+                            total,
+                            cursorOf(tracks.get(limit - 1).id()))
                     : new Page(tracks, total, null);
         });
     }
 
     public Optional<Track> find(String id) {
-        return database.read(sql ->
-                sql.first("SELECT json FROM catalog WHERE id = ?", row -> TrackRows.parse(row.getString(1), Track.class), id));
+        return database.read(sql -> sql.first(
+                "SELECT json FROM catalog WHERE id = ?", row -> TrackRows.parse(row.getString(1), Track.class), id));
     }
 
     private static String cursorOf(String id) {

@@ -13,10 +13,25 @@ final class Cells {
 
     /** Letters and signs that Unicode does not decompose into ASCII. */
     private static final Map<String, String> PLAIN = Map.ofEntries(
-            Map.entry("ß", "ss"), Map.entry("æ", "ae"), Map.entry("Æ", "AE"), Map.entry("œ", "oe"), Map.entry("Œ", "OE"),
-            Map.entry("ø", "o"), Map.entry("Ø", "O"), Map.entry("ł", "l"), Map.entry("Ł", "L"), Map.entry("đð", "d"),
-            Map.entry("ĐÐ", "D"), Map.entry("þ", "th"), Map.entry("Þ", "Th"), Map.entry("ı", "i"), Map.entry("‘’′", "'"),
-            Map.entry("“”„«»", "\""), Map.entry("‐–—", "-"), Map.entry("⁄|", "/"), Map.entry("^¿¡", ""));
+            Map.entry("ß", "ss"),
+            Map.entry("æ", "ae"),
+            Map.entry("Æ", "AE"),
+            Map.entry("œ", "oe"),
+            Map.entry("Œ", "OE"),
+            Map.entry("ø", "o"),
+            Map.entry("Ø", "O"),
+            Map.entry("ł", "l"),
+            Map.entry("Ł", "L"),
+            Map.entry("đð", "d"),
+            Map.entry("ĐÐ", "D"),
+            Map.entry("þ", "th"),
+            Map.entry("Þ", "Th"),
+            Map.entry("ı", "i"),
+            Map.entry("‘’′", "'"),
+            Map.entry("“”„«»", "\""),
+            Map.entry("‐–—", "-"),
+            Map.entry("⁄|", "/"),
+            Map.entry("^¿¡", ""));
 
     private Cells() {}
 
@@ -34,8 +49,10 @@ final class Cells {
     /** The text in printable ASCII without {@code |} and {@code ^}; what has no such spelling becomes {@code ?}. */
     static String ascii(@Nullable String text) {
         StringBuilder plain = new StringBuilder();
-        Normalizer.normalize(oneLine(text), Normalizer.Form.NFKD).replaceAll("\\p{M}", "").codePoints().forEach(letter ->
-                plain.append(PLAIN.entrySet().stream()
+        Normalizer.normalize(oneLine(text), Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .codePoints()
+                .forEach(letter -> plain.append(PLAIN.entrySet().stream()
                         .filter(entry -> entry.getKey().indexOf(letter) >= 0)
                         .map(Map.Entry::getValue)
                         .findAny()

@@ -33,6 +33,11 @@ public final class Contents {
 
     /** The ids of the tracks that fit, in order. */
     List<String> tracks(Predicate<Track> test) {
-        return tracks.stream().filter(test).map(Track::id).distinct().sorted(Comparator.naturalOrder()).toList();
+        return tracks.stream()
+                .filter(test)
+                .map(Track::id)
+                .distinct()
+                .sorted(Comparator.naturalOrder())
+                .toList();
     }
 }

@@ -33,11 +33,15 @@ final class Findings {
         this.now = now;
     }
 
-    ReportSummary summary(String fileName, Contents contents, @Nullable Licensee licensee, Function<String, Instant> newestAudio) {
+    ReportSummary summary(
+            String fileName, Contents contents, @Nullable Licensee licensee, Function<String, Instant> newestAudio) {
         Period period = filter.period();
         List<Unmonitored> unmonitored = unmonitored(newestAudio);
-        list("Not monitored, so plays may be missing",
-                unmonitored.stream().map(gap -> gap.station() + " for " + length(gap.seconds())).toList());
+        list(
+                "Not monitored, so plays may be missing",
+                unmonitored.stream()
+                        .map(gap -> gap.station() + " for " + length(gap.seconds()))
+                        .toList());
         List<String> missingIsrc = contents.tracks(track -> track.isrc() == null && Contents.isMusic(track));
         list("No ISRC", missingIsrc);
         if (format.isMusicLog()) {
@@ -55,8 +59,16 @@ final class Findings {
         if (period.to().isAfter(now)) {
             notices.add("The period is not over. A play counts once it has ended.");
         }
-        return new ReportSummary(fileName, period.from(), period.to(), contents.plays, contents.millis / 1000.0,
-                contents.notMusic + contents.incidental, missingIsrc, unmonitored, notices);
+        return new ReportSummary(
+                fileName,
+                period.from(),
+                period.to(),
+                contents.plays,
+                contents.millis / 1000.0,
+                contents.notMusic + contents.incidental,
+                missingIsrc,
+                unmonitored,
+                notices);
     }
 
     private List<Unmonitored> unmonitored(Function<String, Instant> newestAudio) {
@@ -78,10 +90,13 @@ final class Findings {
     }
 
     private void soundExchange(Contents contents, @Nullable Licensee licensee) {
-        list("SoundExchange needs an ISRC, or both album and label, for",
+        list(
+                "SoundExchange needs an ISRC, or both album and label, for",
                 contents.tracks(track -> track.isrc() == null && (track.album() == null || track.label() == null)));
-        list("The file is ASCII, and has question marks for some letters of",
-                contents.tracks(track -> Stream.of(track.title(), track.artist(), track.album(), track.label()).anyMatch(Cells::losesLetters)));
+        list(
+                "The file is ASCII, and has question marks for some letters of",
+                contents.tracks(track -> Stream.of(track.title(), track.artist(), track.album(), track.label())
+                        .anyMatch(Cells::losesLetters)));
         if (licensee == null || licensee.tuningHours() == null) {
             notices.add("The tuning hours are blank: audio cannot tell them. Take them from your streaming server.");
         }

@@ -41,10 +41,15 @@ final class NprLog implements Rows {
         if (play != null) {
             Instant end = requireNonNull(play.end());
             Track track = play.track();
-            out.write(String.join("\t",
-                    time.format(play.start()), time.format(end.isAfter(nextStart) ? nextStart : end),
-                    Cells.tabbed(requireNonNullElse(track.title(), track.id())), Cells.tabbed(track.artist()),
-                    Cells.tabbed(track.album()), Cells.tabbed(track.label())) + "\r\n");
+            out.write(String.join(
+                            "\t",
+                            time.format(play.start()),
+                            time.format(end.isAfter(nextStart) ? nextStart : end),
+                            Cells.tabbed(requireNonNullElse(track.title(), track.id())),
+                            Cells.tabbed(track.artist()),
+                            Cells.tabbed(track.album()),
+                            Cells.tabbed(track.label()))
+                    + "\r\n");
         }
     }
 }

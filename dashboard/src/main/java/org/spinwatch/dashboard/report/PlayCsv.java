@@ -22,15 +22,32 @@ public final class PlayCsv {
     public static String line(LoggedPlay logged, ZoneId zone) {
         Play play = logged.play();
         Track track = play.track();
-        return String.join(",",
-                Cells.csv(play.id()), Cells.csv(play.station()), time(play.start(), zone), time(play.end(), zone),
+        return String.join(
+                ",",
+                Cells.csv(play.id()),
+                Cells.csv(play.station()),
+                time(play.start(), zone),
+                time(play.end(), zone),
                 play.end() == null ? "" : number(logged.millis() / 1000.0),
-                Cells.csv(track.id()), Cells.csv(track.title()), Cells.csv(track.artist()), Cells.csv(track.album()),
-                Cells.csv(track.label()), Cells.csv(track.isrc()), Cells.csv(track.owner()), Cells.csv(track.kind()),
-                number(play.offsetSeconds()), number(play.matchedSeconds()), number(play.coverage()),
-                number(play.speed()), number(play.pitch()), number(play.confidence()),
-                String.valueOf(play.masked()), String.valueOf(play.rescanned()), Cells.csv(play.streamTitle()),
-                String.valueOf(logged.rejected()), Cells.csv(logged.note()));
+                Cells.csv(track.id()),
+                Cells.csv(track.title()),
+                Cells.csv(track.artist()),
+                Cells.csv(track.album()),
+                Cells.csv(track.label()),
+                Cells.csv(track.isrc()),
+                Cells.csv(track.owner()),
+                Cells.csv(track.kind()),
+                number(play.offsetSeconds()),
+                number(play.matchedSeconds()),
+                number(play.coverage()),
+                number(play.speed()),
+                number(play.pitch()),
+                number(play.confidence()),
+                String.valueOf(play.masked()),
+                String.valueOf(play.rescanned()),
+                Cells.csv(play.streamTitle()),
+                String.valueOf(logged.rejected()),
+                Cells.csv(logged.note()));
     }
 
     private static String time(@Nullable Instant time, ZoneId zone) {
@@ -38,6 +55,8 @@ public final class PlayCsv {
     }
 
     private static String number(double value) {
-        return BigDecimal.valueOf(Math.round(value * 1000), 3).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(Math.round(value * 1000), 3)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

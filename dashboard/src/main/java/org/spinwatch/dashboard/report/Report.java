@@ -43,7 +43,8 @@ public final class Report {
         this.format = format;
         this.licensee = licensee;
         this.now = now;
-        this.filter = filter.during(closed(filter.period(), log.stations().firstHeard().orElse(now), now));
+        this.filter = filter.during(
+                closed(filter.period(), log.stations().firstHeard().orElse(now), now));
         String station = filter.station();
         if (station == null && format.isMusicLog()) {
             throw new BadInputException("station: the " + format + " format covers one station; say which");
@@ -51,8 +52,10 @@ public final class Report {
         if (station == null) {
             stationName = "";
         } else {
-            StationHealth.Status known = log.stations().find(station)
-                    .orElseThrow(() -> new BadInputException("station: there has never been a station '" + station + "'"));
+            StationHealth.Status known = log.stations()
+                    .find(station)
+                    .orElseThrow(
+                            () -> new BadInputException("station: there has never been a station '" + station + "'"));
             stationName = known.name() == null ? known.id() : known.name();
         }
     }
@@ -102,7 +105,9 @@ public final class Report {
             return write(OutputStream.nullOutputStream());
         }
         Contents contents = new Contents();
-        log.airplay().byTrack(filter).forEach(total -> contents.count(total.of(), total.plays(), Math.round(total.seconds() * 1000)));
+        log.airplay()
+                .byTrack(filter)
+                .forEach(total -> contents.count(total.of(), total.plays(), Math.round(total.seconds() * 1000)));
         return contents;
     }
 
@@ -133,7 +138,9 @@ public final class Report {
         if (logged.play().end() == null) {
             return;
         }
-        if (format.isMusicLog() && filter.kind() == null && !Contents.isMusic(logged.play().track())) {
+        if (format.isMusicLog()
+                && filter.kind() == null
+                && !Contents.isMusic(logged.play().track())) {
             contents.notMusic++;
         } else if (format == ReportFormat.SOUNDEXCHANGE && ReportOfUse.isIncidental(logged)) {
             contents.incidental++;

@@ -23,7 +23,8 @@ public enum ReportFormat {
         return Arrays.stream(values())
                 .filter(format -> format.name().equalsIgnoreCase(name))
                 .findAny()
-                .orElseThrow(() -> new BadInputException("format: '" + name + "' is not one of csv, jsonl, npr, soundexchange"));
+                .orElseThrow(() ->
+                        new BadInputException("format: '" + name + "' is not one of csv, jsonl, npr, soundexchange"));
     }
 
     public String mediaType() {

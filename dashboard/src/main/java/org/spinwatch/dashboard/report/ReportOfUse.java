@@ -38,7 +38,8 @@ final class ReportOfUse implements Rows {
     public void add(LoggedPlay logged) {
         Track track = logged.play().track();
         String title = requireNonNullElse(track.title(), track.id());
-        String recording = String.join("|", text(track.artist()), text(title), text(track.isrc()), text(track.album()), text(track.label()));
+        String recording = String.join(
+                "|", text(track.artist()), text(title), text(track.isrc()), text(track.album()), text(track.label()));
         // Two recordings may read alike, above all once their titles are in ASCII.
         frequencies.merge(recording + "\n" + (track.isrc() == null ? track.id() : ""), 1L, Long::sum);
     }
@@ -48,8 +49,16 @@ final class ReportOfUse implements Rows {
         BigDecimal hours = licensee.tuningHours();
         for (Map.Entry<String, Long> row : frequencies.entrySet()) {
             String recording = row.getKey().substring(0, row.getKey().indexOf('\n'));
-            out.write(String.join("|", text(licensee.service()), text(licensee.category()), recording, "",
-                    hours == null ? "" : hours.toPlainString(), text(channel), row.getValue().toString()) + "\r\n");
+            out.write(String.join(
+                            "|",
+                            text(licensee.service()),
+                            text(licensee.category()),
+                            recording,
+                            "",
+                            hours == null ? "" : hours.toPlainString(),
+                            text(channel),
+                            row.getValue().toString())
+                    + "\r\n");
         }
     }
 

@@ -22,25 +22,39 @@ class PeriodTest extends LogFixture {
         Period period = Period.parse(text, text, Period.zone(zone));
         assertThat(period.from()).isEqualTo(from);
         assertThat(period.to()).isEqualTo(to);
-        assertThat(log.airplay().summary(PlayFilter.of(period), Airplay.Step.HOUR, 1).series()).hasSize(hours);
+        assertThat(log.airplay()
+                        .summary(PlayFilter.of(period), Airplay.Step.HOUR, 1)
+                        .series())
+                .hasSize(hours);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"2026-07-01T13:30", "2026-07-01 13:30:00", "2026-07-01t12:30:00z", "2026-07-01T14:30:00 02:00", "2026-07-01T08:30:00-04:00"})
+    @ValueSource(
+            strings = {
+                "2026-07-01T13:30",
+                "2026-07-01 13:30:00",
+                "2026-07-01t12:30:00z",
+                "2026-07-01T14:30:00 02:00",
+                "2026-07-01T08:30:00-04:00"
+            })
     void timesAreReadAsPeopleWriteThem(String text) {
-        assertThat(Period.parse(text, null, Period.zone("Europe/London")).from()).isEqualTo("2026-07-01T12:30:00Z");
+        assertThat(Period.parse(text, null, Period.zone("Europe/London")).from())
+                .isEqualTo("2026-07-01T12:30:00Z");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"01/02/2026", "2026-02-30", "yesterday", "2026", ""})
     void otherTextIsRefusedByName(String text) {
-        assertThatThrownBy(() -> Period.parse(null, text, Recorder.UTC)).hasMessageStartingWith("to: '" + text + "' is not a time");
+        assertThatThrownBy(() -> Period.parse(null, text, Recorder.UTC))
+                .hasMessageStartingWith("to: '" + text + "' is not a time");
     }
 
     @Test
     void anEmptyPeriodAndTooManyStepsAreRefused() {
-        assertThatThrownBy(() -> Period.parse("2026-03-02", "2026-03-01", Recorder.UTC)).hasMessageContaining("must be before");
+        assertThatThrownBy(() -> Period.parse("2026-03-02", "2026-03-01", Recorder.UTC))
+                .hasMessageContaining("must be before");
         PlayFilter year = PlayFilter.of(Period.parse("2026-01", "2026-12", Recorder.UTC));
-        assertThatThrownBy(() -> log.airplay().summary(year, Airplay.Step.HOUR, 1)).hasMessageContaining("more than 1100 hours");
+        assertThatThrownBy(() -> log.airplay().summary(year, Airplay.Step.HOUR, 1))
+                .hasMessageContaining("more than 1100 hours");
     }
 }

@@ -51,7 +51,8 @@ class PlayLogTest extends LogFixture {
     void aBatchThatFailsLeavesNeitherRowsNorOffsets() {
         topics.add(STARTED).apply();
         try (Database database = new Database(file)) {
-            database.write(sql -> sql.run("CREATE TRIGGER fault BEFORE INSERT ON offsets BEGIN SELECT raise(ABORT, 'disk full'); END"));
+            database.write(sql -> sql.run(
+                    "CREATE TRIGGER fault BEFORE INSERT ON offsets BEGIN SELECT raise(ABORT, 'disk full'); END"));
             assertThatThrownBy(() -> topics.add(ENDED).apply()).hasMessageContaining("disk full");
         }
         assertThat(all(log)).extracting(LoggedPlay::play).containsExactly(STARTED);
@@ -70,8 +71,12 @@ class PlayLogTest extends LogFixture {
 
     @Test
     void recordsThatCannotBeReadAreCountedAndTheRestGoIn() {
-        topics.add(Topics.PLAYS, "fm", "junk".getBytes(UTF_8)).add(Topics.HEALTH, null, null)
-                .add(Topics.CATALOG, "song", new byte[3]).add(Topics.STATIONS, null, null).add(ENDED).apply();
+        topics.add(Topics.PLAYS, "fm", "junk".getBytes(UTF_8))
+                .add(Topics.HEALTH, null, null)
+                .add(Topics.CATALOG, "song", new byte[3])
+                .add(Topics.STATIONS, null, null)
+                .add(ENDED)
+                .apply();
         assertThat(all(log)).hasSize(1);
         assertThat(log.unreadableEvents()).isEqualTo(2);
     }
@@ -81,7 +86,8 @@ class PlayLogTest extends LogFixture {
         Track corrected = new Track("song", "Right", "Björk", null, null, "GBAAA2600001", "Heir", null, 200);
         topics.add(SONG).add(ENDED).add(corrected).apply();
         assertThat(all(log).get(0).play().track()).isEqualTo(corrected);
-        assertThat(log.airplay().byTrack(new PlayFilter(ALL.period(), null, null, "BJORK", " heir", null, null))).hasSize(1);
+        assertThat(log.airplay().byTrack(new PlayFilter(ALL.period(), null, null, "BJORK", " heir", null, null)))
+                .hasSize(1);
         topics.add(Track.bare("song", 31)).apply();
         assertThat(all(log).get(0).play().track()).isEqualTo(SONG);
         topics.add(Topics.CATALOG, "song", null).apply();
@@ -91,12 +97,21 @@ class PlayLogTest extends LogFixture {
 
     @Test
     void theCatalogueIsPagedAndSearchedAsPlainText() {
-        topics.add(song("a", "100% Pure", null)).add(song("b/é", "Björk", null)).add(song("c", "ガガ", null)).apply();
+        topics.add(song("a", "100% Pure", null))
+                .add(song("b/é", "Björk", null))
+                .add(song("c", "ガガ", null))
+                .apply();
         Tracks.Page first = log.tracks().page(null, null, 2);
         assertThat(first.total()).isEqualTo(3);
-        assertThat(log.tracks().page(null, first.next(), 2).tracks()).extracting(Track::id).containsExactly("c");
-        assertThat(log.tracks().page("%", null, 9).tracks()).extracting(Track::id).containsExactly("a");
-        assertThat(log.tracks().page("title bjork", null, 9).tracks()).extracting(Track::id).containsExactly("b/é");
+        assertThat(log.tracks().page(null, first.next(), 2).tracks())
+                .extracting(Track::id)
+                .containsExactly("c");
+        assertThat(log.tracks().page("%", null, 9).tracks())
+                .extracting(Track::id)
+                .containsExactly("a");
+        assertThat(log.tracks().page("title bjork", null, 9).tracks())
+                .extracting(Track::id)
+                .containsExactly("b/é");
         assertThat(log.tracks().page("' OR 1=1 --", null, 9).tracks()).isEmpty();
     }
 
@@ -108,7 +123,8 @@ class PlayLogTest extends LogFixture {
         List<Feed.Entry> entries = feed.after(before);
         assertThat(entries).extracting(Feed.Entry::type).containsExactly("station.up", "play.started", "play.ended");
         for (int i = 0; i < entries.size(); i++) {
-            assertThat(feed.after(Feed.Position.parse(entries.get(i).next().text()))).isEqualTo(entries.subList(i + 1, 3));
+            assertThat(feed.after(Feed.Position.parse(entries.get(i).next().text())))
+                    .isEqualTo(entries.subList(i + 1, 3));
         }
         assertThat(feed.reaches(before)).isTrue();
         log.apply(List.of(new ConsumerRecord<>(Topics.PLAYS, 0, 500_000, "fm", new Event.Played(ENDED).encode())));

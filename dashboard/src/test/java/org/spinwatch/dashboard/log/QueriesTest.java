@@ -39,14 +39,26 @@ class QueriesTest extends LogFixture {
         int found = 0;
         for (int i = 0; i < 40; i++) {
             PlayFilter filter = filter(random);
-            List<Play> fitting = plays.stream().filter(play -> fits(play, filter)).sorted(Comparator.comparing(Play::start)).toList();
+            List<Play> fitting = plays.stream()
+                    .filter(play -> fits(play, filter))
+                    .sorted(Comparator.comparing(Play::start))
+                    .toList();
             found += fitting.size();
             for (Plays.Rejected which : Plays.Rejected.values()) {
-                checkPages(filter, which, 1 + random.nextInt(60), fitting.stream()
-                        .filter(play -> which == Plays.Rejected.INCLUDE || rejected.contains(play.id()) == (which == Plays.Rejected.ONLY))
-                        .toList());
+                checkPages(
+                        filter,
+                        which,
+                        1 + random.nextInt(60),
+                        fitting.stream()
+                                .filter(play -> which == Plays.Rejected.INCLUDE
+                                        || rejected.contains(play.id()) == (which == Plays.Rejected.ONLY))
+                                .toList());
             }
-            checkTotals(filter, fitting.stream().filter(play -> play.end() != null && !rejected.contains(play.id())).toList());
+            checkTotals(
+                    filter,
+                    fitting.stream()
+                            .filter(play -> play.end() != null && !rejected.contains(play.id()))
+                            .toList());
         }
         assertThat(found).isGreaterThan(500);
     }
@@ -66,7 +78,12 @@ class QueriesTest extends LogFixture {
                 if (random.nextInt(10) == 0) {
                     topics.apply();
                 }
-                play = play(i, play.station(), track, start.minusMillis(random.nextInt(2)), start.plusMillis(random.nextInt(300_000)));
+                play = play(
+                        i,
+                        play.station(),
+                        track,
+                        start.minusMillis(random.nextInt(2)),
+                        start.plusMillis(random.nextInt(300_000)));
                 topics.add(play);
             }
             plays.add(play);
@@ -75,14 +92,17 @@ class QueriesTest extends LogFixture {
     }
 
     private static Play play(int number, String station, Track track, Instant start, Instant end) {
-        return new Play("p" + number, station, track, start, end, 0, 0, 1, 1, 1, 1, false, List.of(), List.of(), null, false);
+        return new Play(
+                "p" + number, station, track, start, end, 0, 0, 1, 1, 1, 1, false, List.of(), List.of(), null, false);
     }
 
     private static PlayFilter filter(Random random) {
         Instant from = FIRST.plus(Duration.ofMinutes(15L * random.nextInt(200))).minusMillis(random.nextInt(2));
-        Period period = new Period(from, from.plus(Duration.ofHours(1L + random.nextInt(90))), ZoneId.of(ZONES.get(random.nextInt(4))));
+        Period period = new Period(
+                from, from.plus(Duration.ofHours(1L + random.nextInt(90))), ZoneId.of(ZONES.get(random.nextInt(4))));
         Function<String, String> maybe = prefix -> random.nextInt(4) == 0 ? prefix + random.nextInt(4) : null;
-        return new PlayFilter(period, maybe.apply("s"), maybe.apply("t"), maybe.apply("artist "), maybe.apply("OWNER "), null, null);
+        return new PlayFilter(
+                period, maybe.apply("s"), maybe.apply("t"), maybe.apply("artist "), maybe.apply("OWNER "), null, null);
     }
 
     private static boolean fits(Play play, PlayFilter filter) {
@@ -90,8 +110,10 @@ class QueriesTest extends LogFixture {
                 && play.start().isBefore(filter.period().to())
                 && (filter.station() == null || filter.station().equals(play.station()))
                 && (filter.track() == null || filter.track().equals(play.track().id()))
-                && (filter.artist() == null || filter.artist().equalsIgnoreCase(play.track().artist()))
-                && (filter.owner() == null || filter.owner().equalsIgnoreCase(play.track().owner()));
+                && (filter.artist() == null
+                        || filter.artist().equalsIgnoreCase(play.track().artist()))
+                && (filter.owner() == null
+                        || filter.owner().equalsIgnoreCase(play.track().owner()));
     }
 
     private void checkPages(PlayFilter filter, Plays.Rejected which, int limit, List<Play> expected) {
@@ -112,20 +134,30 @@ class QueriesTest extends LogFixture {
         ZoneId zone = filter.period().zone();
         Airplay.Summary summary = log.airplay().summary(filter, Airplay.Step.DAY, 100);
         assertThat(summary.plays()).isEqualTo(counted.size());
-        assertThat(summary.seconds()).isEqualTo(counted.stream().mapToLong(play -> Duration.between(play.start(), play.end()).toMillis()).sum() / 1000.0);
+        assertThat(summary.seconds())
+                .isEqualTo(counted.stream()
+                                .mapToLong(play -> Duration.between(play.start(), play.end())
+                                        .toMillis())
+                                .sum()
+                        / 1000.0);
         assertThat(counts(summary.series(), start -> LocalDate.ofInstant(start, zone)))
-                .isEqualTo(counted.stream().collect(groupingBy(play -> LocalDate.ofInstant(play.start(), zone), counting())));
-        assertThat(counts(summary.stations(), id -> id)).isEqualTo(counted.stream().collect(groupingBy(Play::station, counting())));
+                .isEqualTo(counted.stream()
+                        .collect(groupingBy(play -> LocalDate.ofInstant(play.start(), zone), counting())));
+        assertThat(counts(summary.stations(), id -> id))
+                .isEqualTo(counted.stream().collect(groupingBy(Play::station, counting())));
         assertThat(counts(summary.tracks(), track -> track))
                 .isEqualTo(counted.stream().collect(groupingBy(Play::track, counting())))
                 .hasSize(summary.distinctTracks());
-        assertThat(counts(summary.owners(), owner -> owner)).isEqualTo(counted.stream()
-                .filter(play -> play.track().owner() != null)
-                .collect(groupingBy(play -> play.track().owner(), counting())));
+        assertThat(counts(summary.owners(), owner -> owner))
+                .isEqualTo(counted.stream()
+                        .filter(play -> play.track().owner() != null)
+                        .collect(groupingBy(play -> play.track().owner(), counting())));
         assertThat(summary.tracks()).extracting(Airplay.Total::plays).isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     private static <T, K> Map<K, Long> counts(List<Airplay.Total<T>> totals, Function<T, K> key) {
-        return totals.stream().filter(total -> total.plays() > 0).collect(toMap(total -> key.apply(total.of()), Airplay.Total::plays));
+        return totals.stream()
+                .filter(total -> total.plays() > 0)
+                .collect(toMap(total -> key.apply(total.of()), Airplay.Total::plays));
     }
 }

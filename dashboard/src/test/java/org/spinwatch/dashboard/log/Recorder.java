@@ -32,8 +32,23 @@ public final class Recorder {
     /** A whole play, or one that is on air if {@code seconds} is negative. */
     public static Play play(String station, Track track, Instant start, double seconds) {
         Instant end = seconds < 0 ? null : start.plusMillis(Math.round(seconds * 1000));
-        return new Play(station + "/" + track.id() + "/" + start, station, track, start, end, 0.5, Math.max(0, seconds),
-                Math.max(0, seconds) / track.durationSeconds(), 1.02, 0.99, 0.9, true, List.of("twin"), List.of(0, 55, 100), "Stream", false);
+        return new Play(
+                station + "/" + track.id() + "/" + start,
+                station,
+                track,
+                start,
+                end,
+                0.5,
+                Math.max(0, seconds),
+                Math.max(0, seconds) / track.durationSeconds(),
+                1.02,
+                0.99,
+                0.9,
+                true,
+                List.of("twin"),
+                List.of(0, 55, 100),
+                "Stream",
+                false);
     }
 
     public Recorder add(Event event) {
@@ -49,7 +64,10 @@ public final class Recorder {
     }
 
     public Recorder add(Track track) {
-        return add(Topics.CATALOG, track.id(), new CatalogEntry(track, 1, 1, 1, "", "", new CatalogEntry.Source("", 0, 0, "")).encode());
+        return add(
+                Topics.CATALOG,
+                track.id(),
+                new CatalogEntry(track, 1, 1, 1, "", "", new CatalogEntry.Source("", 0, 0, "")).encode());
     }
 
     public Recorder add(Station station) {

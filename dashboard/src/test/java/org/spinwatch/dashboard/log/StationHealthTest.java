@@ -30,16 +30,23 @@ class StationHealthTest extends LogFixture {
         Play rejected = play("fm", song("c", null, null), hour(1), 600);
         topics.add(Health.up("fm", hour(-5)))
                 .add(play("fm", song("a", null, null), hour(-1), 1.5 * 3600))
-                .add(rejected).review(rejected, true)
+                .add(rejected)
+                .review(rejected, true)
                 .add(Health.gap("fm", hour(2), hour(2.5)))
-                .add(Health.deadAir("fm", hour(3))).add(Health.gap("fm", hour(4), hour(5))).add(Health.audioBack("fm", hour(6)))
-                .add(Health.down("fm", hour(7.1), "refused")).add(Health.down("fm", hour(7.5), "timed out"))
-                .add(Health.up("fm", hour(8))).add(Health.gap("fm", hour(7), hour(8)))
+                .add(Health.deadAir("fm", hour(3)))
+                .add(Health.gap("fm", hour(4), hour(5)))
+                .add(Health.audioBack("fm", hour(6)))
+                .add(Health.down("fm", hour(7.1), "refused"))
+                .add(Health.down("fm", hour(7.5), "timed out"))
+                .add(Health.up("fm", hour(8)))
+                .add(Health.gap("fm", hour(7), hour(8)))
                 .add(play("fm", song("b", null, null), hour(9), -1))
                 .add(Health.gap("other", hour(0), hour(9)))
                 .apply();
         StationHealth.Timeline timeline = log.stations().timeline("fm", DAY, hour(10), hour(10));
-        assertThat(timeline.plays()).extracting(logged -> logged.play().track().id()).containsExactly("a", "b");
+        assertThat(timeline.plays())
+                .extracting(logged -> logged.play().track().id())
+                .containsExactly("a", "b");
         assertThat(timeline.gaps()).containsExactly(hours(2, 2.5), hours(4, 5), hours(7, 8));
         assertThat(timeline.deadAir()).containsExactly(hours(3, 4), hours(5, 6));
         assertThat(timeline.unidentified()).containsExactly(hours(0.5, 2), hours(2.5, 3), hours(6, 7), hours(8, 9));
@@ -47,7 +54,9 @@ class StationHealthTest extends LogFixture {
 
     @Test
     void timeBeforeTheFirstAudioAndAfterTheMonitorStoppedWasNotListenedTo() {
-        topics.add(Health.down("fm", hour(1), "refused")).add(Health.up("fm", hour(2))).apply();
+        topics.add(Health.down("fm", hour(1), "refused"))
+                .add(Health.up("fm", hour(2)))
+                .apply();
         assertThat(log.stations().gaps("fm", hours(0, 24), hour(20))).containsExactly(hours(0, 2), hours(20, 24));
         Instant now = hour(20).plusNanos(1234);
         assertThat(log.stations().timeline("fm", DAY, now, now).gaps()).containsExactly(hours(0, 2));
@@ -56,8 +65,12 @@ class StationHealthTest extends LogFixture {
 
     @Test
     void anOutageFromEarlierDaysCoversTheWholePeriod() {
-        topics.add(Health.up("fm", hour(-99))).add(Health.gap("fm", hour(-50), hour(50))).apply();
-        topics.add(Health.up("am", hour(-99))).add(Health.down("am", hour(-50), "refused")).apply();
+        topics.add(Health.up("fm", hour(-99)))
+                .add(Health.gap("fm", hour(-50), hour(50)))
+                .apply();
+        topics.add(Health.up("am", hour(-99)))
+                .add(Health.down("am", hour(-50), "refused"))
+                .apply();
         assertThat(log.stations().gaps("fm", hours(0, 24), hour(60))).containsExactly(hours(0, 24));
         assertThat(log.stations().gaps("am", hours(0, 24), hour(60))).containsExactly(hours(0, 24));
     }

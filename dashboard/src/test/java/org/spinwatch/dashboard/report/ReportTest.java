@@ -29,9 +29,11 @@ import org.spinwatch.events.Track;
 /** November 2026 in New York, where the clocks go back on the 1st at 06:00 UTC. */
 class ReportTest extends LogFixture {
     private static final Instant NOW = Instant.parse("2026-12-10T00:00:00Z");
-    private static final PlayFilter NOVEMBER = PlayFilter.of(Period.parse("2026-11", "2026-11", Period.zone("America/New_York")));
+    private static final PlayFilter NOVEMBER =
+            PlayFilter.of(Period.parse("2026-11", "2026-11", Period.zone("America/New_York")));
     private static final Licensee LICENSEE = Licensee.parse("Jazz Média", "b", null, "1200.5");
-    private static final Track JOGA = new Track("joga", "Jóga | ^Live^", "Björk", "Homogenic", "Øne", "GBAAA2600001", "Owner", "song", 200);
+    private static final Track JOGA =
+            new Track("joga", "Jóga | ^Live^", "Björk", "Homogenic", "Øne", "GBAAA2600001", "Owner", "song", 200);
     private static final Track SUM = new Track("sum", "=SUM(A1),\t\"x\"", "東京", null, null, null, null, null, 100);
     private static final Track SPOT = new Track("spot", "Spot", "Shop", null, null, null, null, "Advert", 20);
 
@@ -46,7 +48,8 @@ class ReportTest extends LogFixture {
                 .add("fm", SUM, "2026-11-01T05:33:15Z", 100) // Crossfaded for 5 s.
                 .add("fm", SPOT, "2026-11-01T05:33:30Z", 20)
                 .add("fm", JOGA, "2026-11-01T06:30:00Z", 30) // The same local time again, and incidental.
-                .add(rejected).review(rejected, true)
+                .add(rejected)
+                .review(rejected, true)
                 .add("fm", JOGA, "2026-11-06T12:00:00Z", -1)
                 .add("fm", JOGA, "2026-12-01T04:59:59Z", 200)
                 .add("fm", JOGA, "2026-12-01T05:00:00Z", 200) // December.
@@ -71,8 +74,10 @@ class ReportTest extends LogFixture {
     void csvHasTheMonthsPlaysWithTheirOffsets() throws IOException {
         String[] lines = text(ReportFormat.CSV).split("\r\n", -1);
         assertThat(lines).hasSize(7).startsWith("\uFEFF" + PlayCsv.HEADER).endsWith("");
-        assertThat(lines[2]).isEqualTo("fm/sum/2026-11-01T05:33:15Z,fm,2026-11-01T01:33:15.000-04:00,2026-11-01T01:34:55.000-04:00,100,sum,"
-                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,");
+        assertThat(lines[2])
+                .isEqualTo(
+                        "fm/sum/2026-11-01T05:33:15Z,fm,2026-11-01T01:33:15.000-04:00,2026-11-01T01:34:55.000-04:00,100,sum,"
+                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,");
         assertThat(lines[4]).contains(",2026-11-01T01:30:00.000-05:00,");
         assertThat(lines[5]).contains(",2026-11-30T23:59:59.000-05:00,");
     }
@@ -80,19 +85,24 @@ class ReportTest extends LogFixture {
     @Test
     void jsonLinesKeepTextAsItIs() throws IOException {
         assertThat(text(ReportFormat.JSONL).lines()).hasSize(5);
-        assertThat(Json.MAPPER.readValue(text(ReportFormat.JSONL).lines().toList().get(1), Play.class).track()).isEqualTo(SUM);
+        assertThat(Json.MAPPER
+                        .readValue(text(ReportFormat.JSONL).lines().toList().get(1), Play.class)
+                        .track())
+                .isEqualTo(SUM);
     }
 
     @Test
     void theNprLogHasMusicInLocalTimeWithoutOverlaps() throws IOException {
-        assertThat(text(ReportFormat.NPR).split("\r\n", -1)).containsExactly(
-                "Start Time\tEnd Time\tTitle\tArtist\tAlbum\tLabel",
-                "11/01/2026 01:30:00\t11/01/2026 01:33:15\tJóga | ^Live^\tBjörk\tHomogenic\tØne",
-                "11/01/2026 01:33:15\t11/01/2026 01:34:55\t'=SUM(A1), \"x\"\t東京\t\t",
-                "11/01/2026 01:30:00\t11/01/2026 01:30:30\tJóga | ^Live^\tBjörk\tHomogenic\tØne",
-                "11/30/2026 23:59:59\t12/01/2026 00:03:19\tJóga | ^Live^\tBjörk\tHomogenic\tØne",
-                "");
-        assertThat(summary(ReportFormat.NPR).notices()).anyMatch(notice -> notice.startsWith("Clocks went back on 2026-11-01"));
+        assertThat(text(ReportFormat.NPR).split("\r\n", -1))
+                .containsExactly(
+                        "Start Time\tEnd Time\tTitle\tArtist\tAlbum\tLabel",
+                        "11/01/2026 01:30:00\t11/01/2026 01:33:15\tJóga | ^Live^\tBjörk\tHomogenic\tØne",
+                        "11/01/2026 01:33:15\t11/01/2026 01:34:55\t'=SUM(A1), \"x\"\t東京\t\t",
+                        "11/01/2026 01:30:00\t11/01/2026 01:30:30\tJóga | ^Live^\tBjörk\tHomogenic\tØne",
+                        "11/30/2026 23:59:59\t12/01/2026 00:03:19\tJóga | ^Live^\tBjörk\tHomogenic\tØne",
+                        "");
+        assertThat(summary(ReportFormat.NPR).notices())
+                .anyMatch(notice -> notice.startsWith("Clocks went back on 2026-11-01"));
     }
 
     @Test
@@ -101,32 +111,37 @@ class ReportTest extends LogFixture {
         report(ReportFormat.SOUNDEXCHANGE).write(out, true);
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(out.toByteArray()))) {
             assertThat(zip.getNextEntry().getName()).isEqualTo("JazzMedia20261101-20261130.txt");
-            assertThat(new String(zip.readAllBytes(), US_ASCII)).isEqualTo(
-                    "^Jazz Media^|^B^|^??^|^=SUM(A1), \"x\"^|||||1200.5|^Jazz FM^|1\r\n"
-                    + "^Jazz Media^|^B^|^Bjork^|^Joga / Live^|^GBAAA2600001^|^Homogenic^|^One^||1200.5|^Jazz FM^|2\r\n");
+            assertThat(new String(zip.readAllBytes(), US_ASCII))
+                    .isEqualTo(
+                            "^Jazz Media^|^B^|^??^|^=SUM(A1), \"x\"^|||||1200.5|^Jazz FM^|1\r\n"
+                                    + "^Jazz Media^|^B^|^Bjork^|^Joga / Live^|^GBAAA2600001^|^Homogenic^|^One^||1200.5|^Jazz FM^|2\r\n");
         }
-        assertThat(summary(ReportFormat.SOUNDEXCHANGE).notices()).containsExactly(
-                "Not monitored, so plays may be missing: fm for 2.5 h.",
-                "No ISRC: sum.",
-                "SoundExchange needs an ISRC, or both album and label, for: sum.",
-                "The file is ASCII, and has question marks for some letters of: sum.",
-                "Plays of adverts and jingles left out: 1.",
-                "Incidental plays left out (up to 30 s, and not the whole recording): 1.");
+        assertThat(summary(ReportFormat.SOUNDEXCHANGE).notices())
+                .containsExactly(
+                        "Not monitored, so plays may be missing: fm for 2.5 h.",
+                        "No ISRC: sum.",
+                        "SoundExchange needs an ISRC, or both album and label, for: sum.",
+                        "The file is ASCII, and has question marks for some letters of: sum.",
+                        "Plays of adverts and jingles left out: 1.",
+                        "Incidental plays left out (up to 30 s, and not the whole recording): 1.");
     }
 
     @Test
     void tuningHoursAreNeverInvented() throws IOException {
-        Report report = new Report(log, ReportFormat.SOUNDEXCHANGE, NOVEMBER.onStation("fm"), Licensee.parse("J", "A", "Main", null), NOW);
+        Report report = new Report(
+                log, ReportFormat.SOUNDEXCHANGE, NOVEMBER.onStation("fm"), Licensee.parse("J", "A", "Main", null), NOW);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Contents contents = report.write(out, false);
         assertThat(out.toString(US_ASCII)).endsWith("|^One^|||^Main^|2\r\n");
-        assertThat(report.summarize(contents, station -> NOW).notices()).anyMatch(notice -> notice.contains("tuning hours are blank"));
+        assertThat(report.summarize(contents, station -> NOW).notices())
+                .anyMatch(notice -> notice.contains("tuning hours are blank"));
     }
 
     @ParameterizedTest
     @EnumSource
     void totalsAgreeWithTheLogAndWithThePreview(ReportFormat format) throws IOException {
-        ReportSummary written = report(format).summarize(report(format).write(new ByteArrayOutputStream(), false), station -> NOW);
+        ReportSummary written =
+                report(format).summarize(report(format).write(new ByteArrayOutputStream(), false), station -> NOW);
         assertThat(written).isEqualTo(summary(format));
         assertThat(written.plays() + written.leftOut()).isEqualTo(5);
         assertThat(written.missingIsrc()).containsExactly("sum");
@@ -142,15 +157,20 @@ class ReportTest extends LogFixture {
 
     @Test
     void whatAFormatNeedsIsAskedForByName() {
-        assertThatThrownBy(() -> new Report(log, ReportFormat.NPR, NOVEMBER, null, NOW)).hasMessageContaining("covers one station");
-        assertThatThrownBy(() -> new Report(log, ReportFormat.CSV, NOVEMBER.onStation("FM"), null, NOW)).hasMessageContaining("'FM'");
+        assertThatThrownBy(() -> new Report(log, ReportFormat.NPR, NOVEMBER, null, NOW))
+                .hasMessageContaining("covers one station");
+        assertThatThrownBy(() -> new Report(log, ReportFormat.CSV, NOVEMBER.onStation("FM"), null, NOW))
+                .hasMessageContaining("'FM'");
         assertThatThrownBy(() -> Licensee.parse(null, "A", null, null)).hasMessageStartingWith("service:");
         assertThatThrownBy(() -> Licensee.parse("J", "D", null, null)).hasMessageStartingWith("category:");
         assertThatThrownBy(() -> Licensee.parse("J", "A", null, "1,200")).hasMessageStartingWith("tuning hours:");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '→', quoteCharacter = '`', value = {"+44→'+44", "-M-→'-M-", "@home→'@home", "` =1`→`' =1`", "a;=1→\"a;=1\"", "1+1=2→1+1=2"})
+    @CsvSource(
+            delimiter = '→',
+            quoteCharacter = '`',
+            value = {"+44→'+44", "-M-→'-M-", "@home→'@home", "` =1`→`' =1`", "a;=1→\"a;=1\"", "1+1=2→1+1=2"})
     void noCellBecomesAFormula(String text, String cell) {
         assertThat(Cells.csv(text)).isEqualTo(cell);
     }
