@@ -34,7 +34,6 @@ final class MatcherConfig {
         config.put("task.timeout.ms", Long.MAX_VALUE / 2);
         // A commit that times out has no known outcome, yet Streams restores the state while it is still pending.
         config.put(producerPrefix("max.block.ms"), Integer.MAX_VALUE);
-        config.put("processing.exception.handler.global.enabled", true);
         config.put("log.summary.interval.ms", Long.MAX_VALUE / 2);
 
         // An event asks for a commit at once, so this bounds only the work that a crash repeats.

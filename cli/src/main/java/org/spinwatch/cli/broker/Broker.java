@@ -15,15 +15,17 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.spinwatch.events.UserException;
 
-/** A real Kafka node on loopback, both broker and controller. The only class that touches Kafka's internals. */
+/** A real Kafka node on loopback, both broker and controller. It and {@link Fence} alone touch Kafka's internals. */
 public final class Broker implements AutoCloseable {
     static final String HOST = "127.0.0.1";
 
     private static final String CONTROLLER = "CONTROLLER";
 
     private final KafkaRaftServer server;
+    private final boolean alone;
 
-    private Broker(KafkaRaftServer server) {
+    private Broker(KafkaRaftServer server, boolean alone) {
+        this.alone = alone;
         this.server = server;
     }
 
@@ -59,9 +61,14 @@ public final class Broker implements AutoCloseable {
                         .setMetadataLogDirectory(folder.toString())
                         .run();
             }
-            KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
+            KafkaConfig parsed = KafkaConfig.fromProps(config, false);
+            KafkaRaftServer server = new KafkaRaftServer(parsed, Time.SYSTEM);
+            boolean alone = !config.getProperty("controller.quorum.voters").contains(",");
+            if (alone && Fence.afterCrash(server)) {
+                server = new KafkaRaftServer(parsed, Time.SYSTEM);
+            }
             server.startup();
-            return new Broker(server);
+            return new Broker(server, alone);
         } catch (Exception e) {
             throw new UserException("the embedded broker cannot start in " + folder + ": " + e.getMessage(), e);
         }
@@ -83,8 +90,10 @@ public final class Broker implements AutoCloseable {
         config.setProperty("transaction.state.log.num.partitions", "1");
         config.setProperty("group.initial.rebalance.delay.ms", "0");
         config.setProperty("broker.heartbeat.interval.ms", "500");
-        config.setProperty("broker.session.timeout.ms", "3000");
         config.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+
+        // Kafka itself must never fence the broker: see Fence.
+        config.setProperty("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
         config.setProperty("controlled.shutdown.enable", "false");
 
         config.setProperty("num.network.threads", "2");
@@ -109,7 +118,13 @@ public final class Broker implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        try {
+            if (alone) {
+                Fence.onStop(server);
+            }
+        } finally {
+            server.shutdown();
+            server.awaitShutdown();
+        }
     }
 }
