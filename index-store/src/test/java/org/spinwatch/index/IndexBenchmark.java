@@ -55,8 +55,8 @@ public final class IndexBenchmark {
             }
             began = cpuNanos();
             for (int i = 0; i < BATCHES; i++) {
-                checksum += index.reference(recordingOf(1 + RANDOM.nextInt(tracks)))
-                        .words(RANDOM.nextInt(BLOCKS))[0];
+                checksum +=
+                        index.reference(recordingOf(1 + RANDOM.nextInt(tracks))).words(RANDOM.nextInt(BLOCKS))[0];
             }
             System.out.printf("words of any block: %d ns (checksum %x)%n", (cpuNanos() - began) / BATCHES, checksum);
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.FileProgress;
 import org.spinwatch.cli.Progress;
 import org.spinwatch.cli.Table;
 import org.spinwatch.cli.catalog.Importer.Change;
@@ -46,9 +47,9 @@ public final class CatalogImport {
      */
     public String run(Cluster cluster, Path data, @Nullable Scheme scheme) {
         Map<Change, Long> counts;
-        try (Progress progress = Progress.start("Adding tracks", files.size())) {
+        try (Progress progress = Progress.start("Adding tracks", files.size() * FileProgress.STEPS)) {
             stderr = progress::note;
-            counts = Importer.run(cluster, data, files, scheme, log, () -> progress.advance(1)).stream()
+            counts = Importer.run(cluster, data, files, scheme, log, progress::advance).stream()
                     .collect(groupingBy(Importer.Imported::change, counting()));
         }
         return "%d added, %d replaced, %d updated, %d unchanged, %d failed"

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.cli.FileProgress;
 import org.spinwatch.cli.Mp3Files;
 import org.spinwatch.cli.Parallel;
 import org.spinwatch.events.Cluster;
@@ -57,10 +59,15 @@ final class Importer {
      * Imports the files, logs those that fail, and leaves the data folder's index current.
      *
      * @param chosen the scheme that the user asked for, if any
-     * @param step told each time that a file is done
+     * @param advance takes {@link FileProgress#STEPS} for each file
      */
     static List<Imported> run(
-            Cluster cluster, Path data, List<ImportFile> files, @Nullable Scheme chosen, ImportLog log, Runnable step) {
+            Cluster cluster,
+            Path data,
+            List<ImportFile> files,
+            @Nullable Scheme chosen,
+            ImportLog log,
+            LongConsumer advance) {
         Scheme scheme;
         Set<String> unusable;
         try (IndexStore before = LocalIndex.current(cluster, data)) {
@@ -78,9 +85,9 @@ final class Importer {
             Parallel.map(
                     TrackIds.assign(files, writer.entries(), log),
                     file -> {
-                        Optional<Imported> result = importer.attempt(file);
-                        step.run();
-                        return result;
+                        try (FileProgress share = new FileProgress(advance)) {
+                            return importer.attempt(file, share);
+                        }
                     },
                     result -> result.ifPresent(imported::add));
             writer.flush();
@@ -93,10 +100,10 @@ final class Importer {
         return imported;
     }
 
-    private Optional<Imported> attempt(TrackIds.Assigned assigned) {
+    private Optional<Imported> attempt(TrackIds.Assigned assigned, FileProgress share) {
         ImportFile file = assigned.file();
         try {
-            Imported imported = importAs(assigned.id(), file);
+            Imported imported = importAs(assigned.id(), file, share);
             String former = assigned.formerId();
             if (former != null && writer.remove(former)) {
                 log.warn("track " + former + " is now " + assigned.id() + "; its past plays keep the old id");
@@ -115,7 +122,8 @@ final class Importer {
         }
     }
 
-    private Imported importAs(String id, ImportFile file) throws AudioException, UnusableAudioException {
+    private Imported importAs(String id, ImportFile file, FileProgress share)
+            throws AudioException, UnusableAudioException {
         CatalogEntry old = writer.entry(id);
         Source source = file.source(old == null ? null : old.source());
         if (old != null && old.source().sha256().equals(source.sha256()) && !unusable.contains(id)) {
@@ -126,7 +134,8 @@ final class Importer {
         Fingerprint fingerprint;
         try (AudioFile audio = AudioFile.open(file.path())) {
             tagged = Metadata.of(audio.tags(), warning -> log.warn(file.name() + ": " + warning));
-            fingerprint = scheme instanceof Mp3Scheme mp3 ? Mp3Files.fingerprint(mp3, file.path()) : extract(audio);
+            fingerprint =
+                    scheme instanceof Mp3Scheme mp3 ? Mp3Files.fingerprint(mp3, file.path()) : extract(audio, share);
         }
         double seconds = Math.round(1000.0 * fingerprint.samples() / scheme.sampleRate()) / 1000.0;
         Track known = old == null ? ImportFile.UNDESCRIBED : old.track();
@@ -144,9 +153,9 @@ final class Importer {
         return new Imported(entry, old == null ? Change.ADDED : Change.REPLACED);
     }
 
-    private Fingerprint extract(AudioFile audio) throws AudioException, UnusableAudioException {
+    private Fingerprint extract(AudioFile audio, FileProgress share) throws AudioException, UnusableAudioException {
         Extractor extractor = scheme.newExtractor();
-        audio.decode(scheme.sampleRate(), extractor::accept);
+        share.decode(audio, scheme.sampleRate(), extractor::accept);
         return extractor.finish();
     }
 

@@ -36,7 +36,7 @@ public final class Uploads {
                 List.of(ImportFile.upload(file, bareName, given)),
                 null,
                 new ImportLog(warnings::add, failures::add),
-                () -> {});
+                steps -> {});
         if (imported.isEmpty()) {
             throw new UserException(String.join("; ", failures));
         }

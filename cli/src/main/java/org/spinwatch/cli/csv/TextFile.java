@@ -48,7 +48,8 @@ public final class TextFile {
                     + " if accents come out wrong, save it as UTF-8");
         }
         if (text.indexOf(0) >= 0) {
-            throw new UserException(file + ", line " + lineAt(text, text.indexOf(0)) + ": a zero byte; is this a text file?");
+            throw new UserException(
+                    file + ", line " + lineAt(text, text.indexOf(0)) + ": a zero byte; is this a text file?");
         }
         return text;
     }

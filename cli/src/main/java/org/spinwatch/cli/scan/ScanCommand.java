@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.spinwatch.cli.CommonOptions;
+import org.spinwatch.cli.FileProgress;
 import org.spinwatch.cli.Mp3Files;
 import org.spinwatch.cli.Parallel;
 import org.spinwatch.cli.Progress;
@@ -33,8 +34,6 @@ import picocli.CommandLine.Parameters;
 /** {@code spinwatch scan}. */
 @Command(name = "scan", description = "Find the catalogue's tracks in recordings. The play log is not changed.")
 public final class ScanCommand implements Callable<Integer> {
-    private static final int STEPS_PER_FILE = 100;
-
     @Mixin
     private final CommonOptions common = new CommonOptions();
 
@@ -62,7 +61,7 @@ public final class ScanCommand implements Callable<Integer> {
         loader.start();
         List<FoundPlay> plays = new ArrayList<>();
         try (IndexStore store = LocalIndex.current(settings);
-                Progress progress = Progress.start("Scanning", (long) files.size() * STEPS_PER_FILE)) {
+                Progress progress = Progress.start("Scanning", files.size() * FileProgress.STEPS)) {
             if (store.size() == 0) {
                 throw emptyCatalog(settings);
             }
@@ -89,12 +88,11 @@ public final class ScanCommand implements Callable<Integer> {
                 plays.add(new FoundPlay(file, track, report.startSample() / rate, report.endSample() / rate, report));
             }
         };
-        try {
+        try (FileProgress share = new FileProgress(progress::advance)) {
             if (scheme instanceof Mp3Scheme mp3) {
                 Mp3Files.scan(mp3, file, index, listener);
-                progress.advance(STEPS_PER_FILE);
             } else {
-                match(file, scheme.sampleRate(), scheme.newMatcher(index, listener), progress);
+                match(file, scheme.sampleRate(), scheme.newMatcher(index, listener), share);
             }
         } catch (AudioException e) {
             failed = true;
@@ -104,20 +102,11 @@ public final class ScanCommand implements Callable<Integer> {
         return plays;
     }
 
-    private static void match(Path file, int rate, Matcher matcher, Progress progress) throws AudioException {
-        int[] steps = {0};
+    private static void match(Path file, int rate, Matcher matcher, FileProgress share) throws AudioException {
         try (AudioFile audio = AudioFile.open(file)) {
-            double samplesPerStep = audio.seconds().orElse(Double.POSITIVE_INFINITY) * rate / STEPS_PER_FILE;
-            audio.decode(rate, (samples, offset, length) -> {
-                matcher.accept(samples, offset, length);
-                if (steps[0] < STEPS_PER_FILE && matcher.position() > (steps[0] + 1) * samplesPerStep) {
-                    steps[0]++;
-                    progress.advance(1);
-                }
-            });
+            share.decode(audio, rate, matcher::accept);
         } finally {
             matcher.finish();
-            progress.advance(STEPS_PER_FILE - steps[0]);
         }
     }
 
