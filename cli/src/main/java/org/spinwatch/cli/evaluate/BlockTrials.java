@@ -49,7 +49,8 @@ record BlockTrials(BlockScheme scheme, Index index, Map<String, Reference> track
     private void compare(Airing airing, Reference track, short[] air) {
         Framing framing = scheme.framing();
         int firstHop = hops(airing.offset()) + 1;
-        double intoAiring = ((double) firstHop * framing.hop() / framing.sampleRate() - airing.offset()) / airing.speed();
+        double intoAiring =
+                ((double) firstHop * framing.hop() / framing.sampleRate() - airing.offset()) / airing.speed();
         int from = (int) Math.round((airing.start() + intoAiring) * framing.sampleRate());
         int to = from + (framing.spanHops() + framing.blockFrames()) * framing.hop();
         if (to > Math.min(air.length, airing.end() * framing.sampleRate())) {

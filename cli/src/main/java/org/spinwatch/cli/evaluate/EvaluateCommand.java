@@ -88,7 +88,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Plan plan = plan();
-        List<Entrant> entrants = (schemeNames.isEmpty() ? Schemes.all() : parse("--scheme", schemeNames, Schemes::named))
+        List<Entrant> entrants = (schemeNames.isEmpty()
+                        ? Schemes.all()
+                        : parse("--scheme", schemeNames, Schemes::named))
                 .stream().map(Entrant::new).toList();
         Results results = new Results(
                 entrants,

@@ -57,7 +57,9 @@ final class Library {
         List<Path> chosen = new ArrayList<>(files);
         Collections.shuffle(chosen, new Random(plan.seed()));
         Parallel.map(
-                IntStream.range(0, Math.min(plan.tracks(), chosen.size())).boxed().toList(),
+                IntStream.range(0, Math.min(plan.tracks(), chosen.size()))
+                        .boxed()
+                        .toList(),
                 number -> read(chosen.get(number), number),
                 usable -> usable.forEach(track -> {
                     track.additions().forEach(Runnable::run);
@@ -78,9 +80,8 @@ final class Library {
     List<Excerpt> excerpts() {
         return IntStream.range(0, plan.airings())
                 .boxed()
-                .flatMap(round -> tracks.stream().flatMap(track -> track.excerpts().stream()
-                        .skip(round)
-                        .limit(1)))
+                .flatMap(round -> tracks.stream()
+                        .flatMap(track -> track.excerpts().stream().skip(round).limit(1)))
                 .toList();
     }
 

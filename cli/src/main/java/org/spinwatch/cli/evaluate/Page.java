@@ -24,7 +24,9 @@ final class Page {
                     .replace("${found}", found(results))
                     .replace("${legend}", legend(results.entrants))
                     .replace("${plots}", plots(results))
-                    .replace("${tables}", results.grids().stream().map(Page::table).collect(joining()))
+                    .replace(
+                            "${tables}",
+                            results.grids().stream().map(Page::table).collect(joining()))
                     .replace("${about}", about.replace("&", "&amp;").replace("<", "&lt;"));
         }
     }
@@ -44,20 +46,33 @@ final class Page {
 
     private static String legend(List<Entrant> entrants) {
         return IntStream.range(0, entrants.size())
-                .mapToObj(i -> "<li class='s%d'>%s".formatted(i, entrants.get(i).scheme.name()))
+                .mapToObj(i ->
+                        "<li class='s%d'>%s".formatted(i, entrants.get(i).scheme.name()))
                 .collect(joining());
     }
 
     private static String plots(Results results) {
-        String lines = results.distortions.stream().collect(groupingBy(Distortion::kind, TreeMap::new, toList())).values().stream()
-                .filter(ofOneKind -> ofOneKind.size() > 1)
-                .map(ofOneKind -> Plot.found(results, ofOneKind))
-                .collect(joining());
+        String lines =
+                results.distortions.stream()
+                        .collect(groupingBy(Distortion::kind, TreeMap::new, toList()))
+                        .values()
+                        .stream()
+                        .filter(ofOneKind -> ofOneKind.size() > 1)
+                        .map(ofOneKind -> Plot.found(results, ofOneKind))
+                        .collect(joining());
         List<Entrant> all = results.entrants;
         return lines
-                + Plot.bars("False plays per hour", all, 1, each -> results.total(each).falsePerHour())
+                + Plot.bars(
+                        "False plays per hour",
+                        all,
+                        1,
+                        each -> results.total(each).falsePerHour())
                 + Plot.bars("Index, MB per hour of tracks", all, 1, Entrant::megabytesPerHour)
-                + Plot.bars("Times real time, on one core", all, 0, each -> results.total(each).timesRealTime());
+                + Plot.bars(
+                        "Times real time, on one core",
+                        all,
+                        0,
+                        each -> results.total(each).timesRealTime());
     }
 
     private static String table(Grid grid) {

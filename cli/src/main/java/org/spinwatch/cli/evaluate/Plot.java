@@ -50,10 +50,8 @@ final class Plot {
 
     /** A bar for each scheme. */
     static String bars(String caption, List<Entrant> entrants, int places, ToDoubleFunction<Entrant> value) {
-        double most = entrants.stream()
-                .mapToDouble(value)
-                .filter(Double::isFinite)
-                .reduce(Double.MIN_NORMAL, Math::max);
+        double most =
+                entrants.stream().mapToDouble(value).filter(Double::isFinite).reduce(Double.MIN_NORMAL, Math::max);
         Plot plot = new Plot();
         for (int i = 0; i < entrants.size(); i++) {
             double amount = value.applyAsDouble(entrants.get(i));

@@ -43,7 +43,9 @@ final class Results {
     /** The number to so many places, or nothing if it was not measured. */
     static String number(double value, int places) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .toPlainString()
                 : "";
     }
 
@@ -59,8 +61,7 @@ final class Results {
         rows.add(row("scheme", Stream.concat(Column.HEADERS.stream(), Stream.of("index_mb_per_h", "times_real_time"))));
         for (Entrant entrant : entrants) {
             Tally all = total(entrant);
-            Stream<String> costs =
-                    Stream.of(number(entrant.megabytesPerHour(), 1), number(all.timesRealTime(), 0));
+            Stream<String> costs = Stream.of(number(entrant.megabytesPerHour(), 1), number(all.timesRealTime(), 0));
             rows.add(row(entrant.scheme.name(), Stream.concat(Column.cells(all), costs)));
         }
         return new Grid("schemes", "Over all distortions", rows);
@@ -89,7 +90,8 @@ final class Results {
                 rows.add(row(entrant.scheme.name(), Stream.concat(Stream.of(number(rates.getCount(), 0)), spread)));
             }
         }
-        String title = "Bit error rate between different tracks, under " + distortions.get(0).name();
+        String title = "Bit error rate between different tracks, under "
+                + distortions.get(0).name();
         return new Grid("between-tracks", title, rows);
     }
 
@@ -105,7 +107,8 @@ final class Results {
                             tableNames(tables),
                             distortions.stream()
                                     .map(distortion -> of(entrant, distortion))
-                                    .map(tally -> tally.percentOfBlocks(tally.blocksRightByTables.getOrDefault(tables, 0)))
+                                    .map(tally ->
+                                            tally.percentOfBlocks(tally.blocksRightByTables.getOrDefault(tables, 0)))
                                     .map(percent -> number(percent, 1)))));
         }
         return new Grid("mlh-tables", "Blocks that mlh names with only some of its tables, %", rows);

@@ -54,10 +54,11 @@ final class CatalogScheme implements Role {
     @Override
     public Optional<Throwable> failure() {
         Scheme scheme = inUse;
-        return follower.failure().or(() -> current()
-                .filter(name -> scheme != null && !name.equals(scheme.name()))
-                .map(name -> new UserException(
-                        "the catalogue's scheme has changed to " + name + "; start 'spinwatch run' again to use it")));
+        return follower.failure()
+                .or(() -> current()
+                        .filter(name -> scheme != null && !name.equals(scheme.name()))
+                        .map(name -> new UserException("the catalogue's scheme has changed to " + name
+                                + "; start 'spinwatch run' again to use it")));
     }
 
     @Override

@@ -60,12 +60,15 @@ class Mp3ReaderTest {
     @Test
     void findsTheFramesAgainAfterJunk() throws Exception {
         int cut = 40 * FRAME_BYTES;
-        List<Integer> read = granules(
-                join(noise(1, 100_000), Arrays.copyOf(mp3, cut), noise(2, 777), Arrays.copyOfRange(mp3, cut, mp3.length)));
+        List<Integer> read = granules(join(
+                noise(1, 100_000), Arrays.copyOf(mp3, cut), noise(2, 777), Arrays.copyOfRange(mp3, cut, mp3.length)));
 
         assertThat(read).hasSameSizeAs(whole);
         int[] lost = differing(read, whole);
-        assertThat(lost).as("the frames that reach back over the junk").startsWith(80, 81).hasSizeLessThanOrEqualTo(4);
+        assertThat(lost)
+                .as("the frames that reach back over the junk")
+                .startsWith(80, 81)
+                .hasSizeLessThanOrEqualTo(4);
         assertThat(Arrays.stream(lost).mapToObj(read::get)).containsOnly(SILENT);
     }
 
@@ -80,7 +83,8 @@ class Mp3ReaderTest {
     void followsAChangeOfFormat() throws Exception {
         List<String> formats = new ArrayList<>();
         byte[] joined = join(mp3, new RandomMp3(1, 8000, 1).frames(5));
-        Mp3Reader.read(new ByteArrayInputStream(joined), 1, (rate, channels) -> formats.add(rate + "x" + channels.size()));
+        Mp3Reader.read(
+                new ByteArrayInputStream(joined), 1, (rate, channels) -> formats.add(rate + "x" + channels.size()));
         assertThat(formats).hasSize(whole.size() + 5).startsWith("48000x2").endsWith("8000x1");
     }
 

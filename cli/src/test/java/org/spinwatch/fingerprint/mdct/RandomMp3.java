@@ -27,9 +27,8 @@ final class RandomMp3 {
         this.channels = channels;
         int halvings = rate >= 32_000 ? 0 : rate >= 16_000 ? 1 : 2;
         version = new int[] {3, 2, 0}[halvings];
-        rateIndex = IntStream.range(0, 3)
-                .filter(i -> RATES[i] >> halvings == rate)
-                .sum();
+        rateIndex =
+                IntStream.range(0, 3).filter(i -> RATES[i] >> halvings == rate).sum();
         mpeg1 = halvings == 0;
     }
 

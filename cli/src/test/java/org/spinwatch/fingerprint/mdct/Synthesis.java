@@ -5,8 +5,7 @@ import java.util.Arrays;
 /** The rest of an MP3 decoder for one channel, straight from the standard's formulas. */
 final class Synthesis {
     /** The first half of the filter bank's low-pass filter, in 65536ths (table B.3 of ISO/IEC 11172-3, unfolded). */
-    private static final String HALF_FILTER =
-            """
+    private static final String HALF_FILTER = """
             0 -1 -1 -1 -1 -1 -1 -2 -2 -2 -2 -3 -3 -4 -4 -5 -5 -6 -7 -7 -8 -9 -10 -11 -13 -14 -16 -17 -19 -21 -24 -26
             -29 -31 -35 -38 -41 -45 -49 -53 -58 -63 -68 -73 -79 -85 -91 -97 -104 -111 -117 -125 -132 -139 -147 -154
             -161 -169 -176 -183 -190 -196 -202 -208 -213 -218 -222 -225 -227 -228 -228 -227 -224 -221 -215 -208 -200
