@@ -1,40 +1,26 @@
 package org.spinwatch.fingerprint;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.fingerprint.Studio.RATE;
 import static org.spinwatch.fingerprint.Studio.SCHEME;
 import static org.spinwatch.fingerprint.Studio.air;
 import static org.spinwatch.fingerprint.Studio.cut;
 import static org.spinwatch.fingerprint.Studio.end;
-import static org.spinwatch.fingerprint.Studio.fade;
-import static org.spinwatch.fingerprint.Studio.fingerprint;
 import static org.spinwatch.fingerprint.Studio.finished;
 import static org.spinwatch.fingerprint.Studio.repeat;
 import static org.spinwatch.fingerprint.Studio.samples;
 import static org.spinwatch.fingerprint.Studio.silence;
 import static org.spinwatch.fingerprint.Studio.start;
-import static org.spinwatch.fingerprint.Studio.stretch;
 import static org.spinwatch.fingerprint.Studio.talk;
-import static org.spinwatch.fingerprint.Studio.tones;
 import static org.spinwatch.fingerprint.Studio.tune;
-import static org.spinwatch.fingerprint.synth.Audio.atLevel;
-import static org.spinwatch.fingerprint.synth.Audio.atSpeed;
 import static org.spinwatch.fingerprint.synth.Audio.join;
 import static org.spinwatch.fingerprint.synth.Audio.mix;
-import static org.spinwatch.fingerprint.synth.Audio.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.fingerprint.synth.Tune;
 
 /** One airing is one play, however it is broken up; two airings are two, however close. */
 class CountingTest {
@@ -149,10 +135,12 @@ class CountingTest {
     }
 
     private void assertOnePlay(double length, double heard, float[]... parts) {
-        assertThat(studio.plays(talk(1, 3), join(parts), talk(2, 3))).singleElement().satisfies(play -> {
-            assertThat(start(play)).isCloseTo(3, within(0.2));
-            assertThat(end(play)).isCloseTo(3 + length, within(0.2));
-            assertThat(play.matchedSeconds()).isCloseTo(heard, within(0.8));
-        });
+        assertThat(studio.plays(talk(1, 3), join(parts), talk(2, 3)))
+                .singleElement()
+                .satisfies(play -> {
+                    assertThat(start(play)).isCloseTo(3, within(0.2));
+                    assertThat(end(play)).isCloseTo(3 + length, within(0.2));
+                    assertThat(play.matchedSeconds()).isCloseTo(heard, within(0.8));
+                });
     }
 }

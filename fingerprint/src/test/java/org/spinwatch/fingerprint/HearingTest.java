@@ -3,15 +3,12 @@ package org.spinwatch.fingerprint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.fingerprint.Studio.RATE;
 import static org.spinwatch.fingerprint.Studio.SCHEME;
 import static org.spinwatch.fingerprint.Studio.air;
 import static org.spinwatch.fingerprint.Studio.cut;
 import static org.spinwatch.fingerprint.Studio.end;
 import static org.spinwatch.fingerprint.Studio.fade;
 import static org.spinwatch.fingerprint.Studio.fingerprint;
-import static org.spinwatch.fingerprint.Studio.finished;
-import static org.spinwatch.fingerprint.Studio.repeat;
 import static org.spinwatch.fingerprint.Studio.samples;
 import static org.spinwatch.fingerprint.Studio.silence;
 import static org.spinwatch.fingerprint.Studio.start;
@@ -26,15 +23,11 @@ import static org.spinwatch.fingerprint.synth.Audio.mix;
 import static org.spinwatch.fingerprint.synth.Audio.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.fingerprint.synth.Tune;
 
 /** What is done to a track on its way to the listener, and what a play then says. */
 class HearingTest {
@@ -98,7 +91,8 @@ class HearingTest {
 
     @Test
     void musicUnderAVoiceIsFoundAndCalledMasked() {
-        List<PlayReport> plays = studio.plays(talk(1, 5), mix(atLevel(cut(song, 5, 45), 0.02), talk(2, 40)), talk(3, 9));
+        List<PlayReport> plays =
+                studio.plays(talk(1, 5), mix(atLevel(cut(song, 5, 45), 0.02), talk(2, 40)), talk(3, 9));
 
         assertThat(plays).hasSize(1);
         assertThat(start(plays.get(0))).isCloseTo(5, within(1.0));

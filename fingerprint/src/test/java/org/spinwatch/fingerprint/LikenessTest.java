@@ -1,39 +1,29 @@
 package org.spinwatch.fingerprint;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.spinwatch.fingerprint.Studio.RATE;
 import static org.spinwatch.fingerprint.Studio.SCHEME;
-import static org.spinwatch.fingerprint.Studio.air;
 import static org.spinwatch.fingerprint.Studio.cut;
 import static org.spinwatch.fingerprint.Studio.end;
 import static org.spinwatch.fingerprint.Studio.fade;
-import static org.spinwatch.fingerprint.Studio.fingerprint;
-import static org.spinwatch.fingerprint.Studio.finished;
 import static org.spinwatch.fingerprint.Studio.repeat;
 import static org.spinwatch.fingerprint.Studio.samples;
 import static org.spinwatch.fingerprint.Studio.silence;
 import static org.spinwatch.fingerprint.Studio.start;
-import static org.spinwatch.fingerprint.Studio.stretch;
 import static org.spinwatch.fingerprint.Studio.talk;
 import static org.spinwatch.fingerprint.Studio.tones;
 import static org.spinwatch.fingerprint.Studio.tune;
 import static org.spinwatch.fingerprint.synth.Audio.atLevel;
-import static org.spinwatch.fingerprint.synth.Audio.atSpeed;
 import static org.spinwatch.fingerprint.synth.Audio.join;
 import static org.spinwatch.fingerprint.synth.Audio.mix;
 import static org.spinwatch.fingerprint.synth.Audio.noise;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
 
 /** Audio that resembles a track must not be taken for it. */
@@ -67,7 +57,9 @@ class LikenessTest {
         }
 
         for (int i = 0; i < plain.length; i++) {
-            assertThat(studio.plays(talk(1, 2), plain[i], talk(2, 2))).as("sound %d", i).isEmpty();
+            assertThat(studio.plays(talk(1, 2), plain[i], talk(2, 2)))
+                    .as("sound %d", i)
+                    .isEmpty();
         }
         assertThat(studio.plays(plain)).isEmpty();
     }
@@ -78,7 +70,8 @@ class LikenessTest {
             studio.add("tune-" + seed, tune(seed, 30));
         }
 
-        assertThat(studio.plays(IntStream.range(20, 40).mapToObj(seed -> tune(seed, 30)).toArray(float[][]::new)))
+        assertThat(studio.plays(
+                        IntStream.range(20, 40).mapToObj(seed -> tune(seed, 30)).toArray(float[][]::new)))
                 .isEmpty();
     }
 

@@ -2,39 +2,30 @@ package org.spinwatch.fingerprint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.spinwatch.fingerprint.Studio.RATE;
 import static org.spinwatch.fingerprint.Studio.SCHEME;
 import static org.spinwatch.fingerprint.Studio.air;
 import static org.spinwatch.fingerprint.Studio.cut;
-import static org.spinwatch.fingerprint.Studio.end;
-import static org.spinwatch.fingerprint.Studio.fade;
 import static org.spinwatch.fingerprint.Studio.fingerprint;
 import static org.spinwatch.fingerprint.Studio.finished;
 import static org.spinwatch.fingerprint.Studio.repeat;
 import static org.spinwatch.fingerprint.Studio.samples;
 import static org.spinwatch.fingerprint.Studio.silence;
-import static org.spinwatch.fingerprint.Studio.start;
-import static org.spinwatch.fingerprint.Studio.stretch;
 import static org.spinwatch.fingerprint.Studio.talk;
-import static org.spinwatch.fingerprint.Studio.tones;
 import static org.spinwatch.fingerprint.Studio.tune;
 import static org.spinwatch.fingerprint.synth.Audio.atLevel;
 import static org.spinwatch.fingerprint.synth.Audio.atSpeed;
 import static org.spinwatch.fingerprint.synth.Audio.join;
 import static org.spinwatch.fingerprint.synth.Audio.mix;
-import static org.spinwatch.fingerprint.synth.Audio.noise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.fingerprint.synth.Tune;
 
 /** The same audio gives the same reports, however it is fed and however often the matcher is replaced. */
 class RepeatabilityTest {
@@ -109,7 +100,8 @@ class RepeatabilityTest {
             byte[] flipped = saved.clone();
             flipped[i] ^= 4;
             for (byte[] damaged : List.of(flipped, Arrays.copyOf(saved, i))) {
-                assertThatThrownBy(() -> SCHEME.newMatcher(STUDIO.index, report -> {}).restore(damaged, new short[0]))
+                assertThatThrownBy(() ->
+                                SCHEME.newMatcher(STUDIO.index, report -> {}).restore(damaged, new short[0]))
                         .isInstanceOf(IllegalArgumentException.class)
                         .hasMessageContaining("corrupt");
             }

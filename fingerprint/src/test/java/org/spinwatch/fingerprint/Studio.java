@@ -54,12 +54,17 @@ final class Studio {
 
     static List<PlayReport> finished(List<PlayReport> reports) {
         List<PlayReport> ended = reports.stream().filter(PlayReport::ended).toList();
-        List<Long> started = reports.stream().filter(report -> !report.ended()).map(PlayReport::number).toList();
+        List<Long> started = reports.stream()
+                .filter(report -> !report.ended())
+                .map(PlayReport::number)
+                .toList();
         assertThat(ended)
                 .extracting(PlayReport::number)
                 .doesNotHaveDuplicates()
                 .containsExactlyInAnyOrderElementsOf(started);
-        return ended.stream().sorted(Comparator.comparingLong(PlayReport::startSample)).toList();
+        return ended.stream()
+                .sorted(Comparator.comparingLong(PlayReport::startSample))
+                .toList();
     }
 
     static short[] air(float[]... parts) {
@@ -111,7 +116,8 @@ final class Studio {
     static float[] fade(float[] audio, double in, double out) {
         float[] faded = audio.clone();
         for (int i = 0; i < faded.length; i++) {
-            double share = Math.min(1, Math.min((i + 1.0) / (samples(in) + 1), (faded.length - i) / (samples(out) + 1.0)));
+            double share =
+                    Math.min(1, Math.min((i + 1.0) / (samples(in) + 1), (faded.length - i) / (samples(out) + 1.0)));
             faded[i] *= (float) Math.sin(share * Math.PI / 2);
         }
         return faded;

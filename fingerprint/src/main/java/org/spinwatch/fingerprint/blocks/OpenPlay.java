@@ -102,7 +102,8 @@ final class OpenPlay {
     void write(DataOutput out) throws IOException {
         out.writeLong(recording);
         out.writeUTF(trackId);
-        for (long value : new long[] {trackFrames, start, startInTrack, number, alignment, end, skipped, heard, drift}) {
+        for (long value :
+                new long[] {trackFrames, start, startInTrack, number, alignment, end, skipped, heard, drift}) {
             out.writeLong(value);
         }
         out.writeDouble(errors);

@@ -89,7 +89,8 @@ final class Contender {
             }
         }
         if (!tallying) {
-            double earliest = leads.stream().mapToDouble(lead -> lead.start).min().orElseThrow();
+            double earliest =
+                    leads.stream().mapToDouble(lead -> lead.start).min().orElseThrow();
             Lead first = foremost(lead -> lead.start <= earliest + SLACK);
             start = first.start;
             startInTrack = first.startInTrack;
@@ -155,7 +156,8 @@ final class Contender {
             if (leadTo > leadFrom) {
                 Comparison.Mean mean = lead.comparison(air).mean(leadFrom, leadTo);
                 // Under a voice a step can show nothing; in a clear play that is a dropout.
-                boolean dropout = mean.rows() > 0 && mean.quick() < 0.1 && lead.score() * Grid.ROW > 0.3 * lead.length();
+                boolean dropout =
+                        mean.rows() > 0 && mean.quick() < 0.1 && lead.score() * Grid.ROW > 0.3 * lead.length();
                 heard = Math.max(heard, dropout ? 0 : leadTo - leadFrom);
                 best = best.rows() == 0 || mean.sum() > best.sum() ? mean : best;
                 settledEnd = Math.max(settledEnd, leadTo);
@@ -221,7 +223,8 @@ final class Contender {
         lastLine.write(out);
         bestLine.write(out);
         for (double value :
-                new double[] {start, startInTrack, end, margin, credit, bestScore, settledEnd, heardFrames, clearFrames}) {
+                new double[] {start, startInTrack, end, margin, credit, bestScore, settledEnd, heardFrames, clearFrames
+                }) {
             out.writeDouble(value);
         }
         out.writeInt(jumps);

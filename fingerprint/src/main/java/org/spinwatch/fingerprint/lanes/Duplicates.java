@@ -43,7 +43,8 @@ final class Duplicates {
 
     /** Looks up the slow lane's keys of some rows, and counts the hits for each way of placing another track. */
     private static Map<Placement, Integer> votes(Rows rows, Index index) {
-        List<Table> tables = List.of(Table.SLOW_0, Table.SLOW_8, Table.SLOW_16, Table.SLOW_24, Table.QUICK_7, Table.QUICK_20);
+        List<Table> tables =
+                List.of(Table.SLOW_0, Table.SLOW_8, Table.SLOW_16, Table.SLOW_24, Table.QUICK_7, Table.QUICK_20);
         int[] keys = new int[2 * PROBED_ROWS * tables.size()];
         int[] keyRows = new int[keys.length];
         int count = 0;

@@ -29,7 +29,8 @@ record Evidence(double quick, double margin) {
 
     private static final double QUICK_BAR = 0.17;
     private static final double QUICK_CHANCE = 1.3;
-    private static final double CLEAR_BAR = 0.42;
+    private static final double CLEAR_BAR = 0.3;
+    private static final double CLEAR_CHANCE = 1.0;
     private static final double NOISY_BAR = 0.17;
     private static final double NOISY_CHANCE = 3.5;
 
@@ -61,7 +62,7 @@ record Evidence(double quick, double margin) {
         double inPauses = cautiousMean(quick) / (QUICK_BAR + QUICK_CHANCE / root);
 
         // A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself.
-        double throughout = cautiousMean(overall) / (CLEAR_BAR + QUICK_CHANCE / root);
+        double throughout = cautiousMean(overall) / (CLEAR_BAR + CLEAR_CHANCE / root);
 
         // Noise has no pauses, so the slow lane must speak; but it also agrees wherever two songs share their chords.
         // It is heeded as far as the air is really flattened by noise.

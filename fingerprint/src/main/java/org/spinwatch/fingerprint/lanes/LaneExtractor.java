@@ -14,7 +14,8 @@ import org.spinwatch.fingerprint.UnusableAudioException;
 final class LaneExtractor implements Extractor {
     private static final double SHORTEST_SECONDS = 0.9;
     private static final int LONGEST_HOURS = 18;
-    private static final long MOST_SAMPLES = Math.min(LONGEST_HOURS * 3600L * Grid.RATE, (long) Grid.HOP << Index.FRAME_BITS);
+    private static final long MOST_SAMPLES =
+            Math.min(LONGEST_HOURS * 3600L * Grid.RATE, (long) Grid.HOP << Index.FRAME_BITS);
 
     /** A track whose peak is under -60 dB of full scale is refused. */
     private static final int QUIETEST_PEAK = 33;
@@ -92,7 +93,7 @@ final class LaneExtractor implements Extractor {
     }
 
     private void analyseStep() {
-        picks.pick(view, step);
+        picks.pick(view, step, false);
         for (int i = 0; i < picks.count; i++) {
             keys[postings] = picks.keys[i];
             frames[postings] = (int) picks.frames[i];

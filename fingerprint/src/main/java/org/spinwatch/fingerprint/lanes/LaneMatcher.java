@@ -111,8 +111,9 @@ final class LaneMatcher implements Matcher {
             throw new IllegalArgumentException("the matcher's saved state is corrupt: its checksum is wrong");
         }
         if (saved[0] != STATE_VERSION) {
-            throw new IllegalArgumentException("the matcher's saved state is too " + (saved[0] < STATE_VERSION ? "old" : "new")
-                    + ": version " + saved[0] + ", and this release reads " + STATE_VERSION);
+            throw new IllegalArgumentException(
+                    "the matcher's saved state is too " + (saved[0] < STATE_VERSION ? "old" : "new") + ": version "
+                            + saved[0] + ", and this release reads " + STATE_VERSION);
         }
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved, 1, length - 1))) {
             air.spectra.jumpTo(in.readLong() - recent.length);

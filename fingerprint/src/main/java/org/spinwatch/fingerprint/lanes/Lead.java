@@ -97,7 +97,10 @@ final class Lead {
         walkOn(comparison(air));
         if (isLive() && (age % REFIT_STEPS == 0 || Integer.bitCount(age) == 1)) {
             LineFitter fitter = fitter(air, FIT_FRAMES);
-            line = (age <= REFIT_STEPS / 2 ? fitter.trySpeeds(seed) : fitter).tryShifts().climb().line();
+            line = (age <= REFIT_STEPS / 2 ? fitter.trySpeeds(seed) : fitter)
+                    .tryShifts()
+                    .climb()
+                    .line();
             if (age <= REFIT_STEPS) {
                 retrace(air);
                 refitPitch(air);
@@ -143,7 +146,9 @@ final class Lead {
     private void retrace(Air air) {
         Comparison comparison = comparison(air);
         int row = comparison.rowFrom(seed);
-        double recent = comparison.mean(Math.max(floor, seed - SEED_FRAMES), seed + SEED_FRAMES).quick();
+        double recent = comparison
+                .mean(Math.max(floor, seed - SEED_FRAMES), seed + SEED_FRAMES)
+                .quick();
         Run back = new Run(row - 1, -1, recent);
         back.walk(comparison, comparison.rowFrom(floor) - 1, -1);
         scoreBeforeSeed = back.score;

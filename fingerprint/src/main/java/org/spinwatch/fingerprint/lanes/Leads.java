@@ -24,6 +24,11 @@ final class Leads {
 
     static double CHECK_AGREEMENT = Tuning.get("checkAgreement", 0.13);
 
+    /** Under a voice, a hit may agree only in the pause that it fell into. */
+    private static final int PAUSE_FRAMES = 8;
+
+    static double PAUSE_AGREEMENT = Tuning.get("pa", 0.45);
+
     /** The score that a new lead must have, and the score from which its evidence is weighed. */
     static double LEAST_SCORE = Tuning.get("leastScore", 2.5);
 
@@ -49,14 +54,17 @@ final class Leads {
         List<Lead> known = plays.leads();
         long step = air.step - 1;
         Lead clear = clearLead(known, step);
-        List<Search.Hit> hits = step < 0 ? List.of() : clear == null ? search.deep(air, step) : search.light(air, step, clear.line.pitch());
+        List<Search.Hit> hits = step < 0
+                ? List.of()
+                : clear == null ? search.deep(air, step) : search.light(air, step, clear.line.pitch());
         pending.removeIf(lead -> index.reference(lead.recording()) == null);
         pending.forEach(lead -> lead.advance(air));
         known.addAll(pending);
         int checks = clear == null ? DEEP_CHECKS : LIGHT_CHECKS;
         for (int i = 0; i < hits.size(); i++) {
             Search.Hit hit = hits.get(i);
-            if ((checks > 0 || (clear != null && beginsWith(clear, hit))) && !isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
+            if ((checks > 0 || (clear != null && beginsWith(clear, hit)))
+                    && !isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
                 checks--;
                 Lead lead = check(hit, clear);
                 if (lead != null && !isKnown(known, hit.recording(), lead.end, lead.line.trackAt(lead.end))) {
@@ -66,7 +74,9 @@ final class Leads {
             }
         }
         pending.sort(Comparator.comparingDouble(Lead::score).reversed());
-        pending.removeIf(lead -> isAdmitted(lead) || !lead.isLive() || lead.score() < (air.now() - lead.end - Grid.frames(2)) / Grid.frames(1));
+        pending.removeIf(lead -> isAdmitted(lead)
+                || !lead.isLive()
+                || lead.score() < (air.now() - lead.end - Grid.frames(2)) / Grid.frames(1));
         pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
     }
 
@@ -80,7 +90,10 @@ final class Leads {
         for (Lead lead : believed) {
             if (lead.isLive()
                     && (clear == null || lead.line.airAt(0) > clear.line.airAt(0))
-                    && lead.comparison(air).mean((double) step * Grid.STEP, (step + 1.0) * Grid.STEP).quick() >= Contender.CLEAR) {
+                    && lead.comparison(air)
+                                    .mean((double) step * Grid.STEP, (step + 1.0) * Grid.STEP)
+                                    .quick()
+                            >= Contender.CLEAR) {
                 clear = lead;
             }
         }
@@ -94,7 +107,8 @@ final class Leads {
 
     private static boolean isKnown(List<Lead> known, long recording, double airFrame, double trackFrame) {
         for (Lead lead : known) {
-            if ((lead.isLive() || lead.end + Grid.STEP > airFrame) && lead.passesThrough(recording, airFrame, trackFrame)) {
+            if ((lead.isLive() || lead.end + Grid.STEP > airFrame)
+                    && lead.passesThrough(recording, airFrame, trackFrame)) {
                 return true;
             }
         }
@@ -113,10 +127,14 @@ final class Leads {
         double agreement = comparison.mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
         double needed = CHECK_AGREEMENT;
         if (clear != null) {
-            double rival = clear.comparison(air).mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
+            double rival = clear.comparison(air)
+                    .mean(at - CHECK_FRAMES, at + CHECK_FRAMES)
+                    .all();
             needed = Math.max(needed, rival * shareToRival(clear, hit));
         }
-        if (agreement < needed) {
+        boolean inPause = clear == null
+                && comparison.mean(at - PAUSE_FRAMES, at + PAUSE_FRAMES).quick() >= PAUSE_AGREEMENT;
+        if (agreement < needed && !inPause) {
             return null;
         }
         Lead lead = Lead.grow(air, rows, line);
@@ -143,7 +161,18 @@ final class Leads {
         Evidence evidence = Evidence.of(air, lead);
         Tuning.probe.accept(lead, evidence);
         boolean admitted = evidence.margin() >= Tuning.NEED && plays.admit(lead, evidence);
-        if (Tuning.DEBUG && evidence.margin() >= 1) System.out.printf("%.1f %s %s %.1f-%.1f at %.1f score %.1f %s %s%n", Grid.seconds(air.now()), admitted ? "ADMIT" : "yield", lead.rows.reference.trackId(), Grid.seconds(lead.start), Grid.seconds(lead.end), Grid.seconds(lead.startInTrack), lead.score(), lead.line.pitch() + "/" + (float) lead.line.speed(), evidence.toString().replaceAll("(\\.\\d\\d)\\d+", "$1"));
+        if (Tuning.DEBUG && evidence.margin() >= 1)
+            System.out.printf(
+                    "%.1f %s %s %.1f-%.1f at %.1f score %.1f %s %s%n",
+                    Grid.seconds(air.now()),
+                    admitted ? "ADMIT" : "yield",
+                    lead.rows.reference.trackId(),
+                    Grid.seconds(lead.start),
+                    Grid.seconds(lead.end),
+                    Grid.seconds(lead.startInTrack),
+                    lead.score(),
+                    lead.line.pitch() + "/" + (float) lead.line.speed(),
+                    evidence.toString().replaceAll("(\\.\\d\\d)\\d+", "$1"));
         return admitted;
     }
 

@@ -5,7 +5,7 @@ package org.spinwatch.fingerprint.lanes;
  * bits are least likely to flip. Track and air are picked by the same rule, so they tend to pick the same moments.
  */
 final class Picks {
-    static final int MOST = 64;
+    static final int MOST = 48;
 
     private static final Table[] TABLES = Table.values();
     private static final Lane[] LANES = Lane.values();
@@ -26,16 +26,20 @@ final class Picks {
     /** For each key, its three weakest bits as masks, weakest first. */
     final int[][] weakest = new int[MOST][3];
 
-    int count; boolean query;
+    int count;
 
     private final Table[] tables = new Table[MOST];
 
-    /** Picks from a step of a view, in place of what was picked before. */
-    void pick(View view, long step) {
+    /**
+     * Picks from a step of a view, in place of what was picked before.
+     *
+     * @param dense whether to pick twice as often in the quick lane, so that a short pause in speech gets a key
+     */
+    void pick(View view, long step, boolean dense) {
         count = 0;
         for (Table table : TABLES) {
             float[][] values = view.values(table.lane, step);
-            int ticks = table.stretch / table.lane.stride;
+            int ticks = table.stretch / table.lane.stride / (dense && table.lane == Lane.QUICK ? 2 : 1);
             for (int from = 0; from < values.length; from += ticks) {
                 int tick = strongest(table, values, from, from + ticks);
                 long frame = step * Grid.STEP + (long) tick * table.lane.stride;

@@ -44,7 +44,10 @@ final class Play {
     }
 
     double start() {
-        return contenders.stream().mapToDouble(contender -> contender.start).min().orElseThrow();
+        return contenders.stream()
+                .mapToDouble(contender -> contender.start)
+                .min()
+                .orElseThrow();
     }
 
     double end() {
@@ -107,7 +110,8 @@ final class Play {
         double tolerance = top.credit * (0.003 + Grid.frames(0.4) / Math.max(1, top.end - top.start));
         List<Contender> tied = new ArrayList<>(contenders);
         tied.removeIf(contender -> contender.credit < top.credit - tolerance);
-        int fewestJumps = tied.stream().mapToInt(contender -> contender.jumps).min().orElseThrow();
+        int fewestJumps =
+                tied.stream().mapToInt(contender -> contender.jumps).min().orElseThrow();
         tied.removeIf(contender -> contender.jumps > fewestJumps);
         double fullest = tied.stream().mapToDouble(Contender::coverage).max().orElseThrow();
         tied.sort(Comparator.comparing((Contender contender) -> contender.coverage() < 0.93 * fullest)

@@ -55,7 +55,9 @@ final class Plays {
                 }
                 contender.update();
             }
-            play.missing = play.end() > end + Grid.ROW ? 0 : Math.min(Play.MOST_MISSING, play.missing + (missing ? Grid.STEP : 0));
+            play.missing = play.end() > end + Grid.ROW
+                    ? 0
+                    : Math.min(Play.MOST_MISSING, play.missing + (missing ? Grid.STEP : 0));
             splitOffSuccessor(play);
             play.tallyOldSteps(air);
         }
@@ -67,7 +69,8 @@ final class Plays {
         } else if (lead.isLive()) {
             lead.advance(air);
             if (!lead.isLive() || (lead.age() % EVIDENCE_STEPS == 0 && lead.age() <= 4 * EVIDENCE_STEPS)) {
-                contender.margin = Math.max(contender.margin, Evidence.of(air, lead).margin());
+                contender.margin =
+                        Math.max(contender.margin, Evidence.of(air, lead).margin());
             }
         }
     }
@@ -170,7 +173,8 @@ final class Plays {
                 if (contender.recording == lead.recording() && (shared == null || shared == play)) {
                     Sequel sequel = Sequel.of(contender, lead, play.missing);
                     // A version that dropped out while another carried on has lost; what follows is not its play.
-                    if (sequel == Sequel.NEW_PLAY || (shared == null && contender.end < play.end() - Grid.frames(2) && contender.isFaint())) {
+                    if (sequel == Sequel.NEW_PLAY
+                            || (shared == null && contender.end < play.end() - Grid.frames(2) && contender.isFaint())) {
                         return null;
                     }
                     contender.jumps += sequel == Sequel.JUMP ? 1 : 0;
@@ -196,7 +200,8 @@ final class Plays {
                 .toList();
         if (!successors.isEmpty()) {
             play.contenders.removeAll(successors);
-            Play next = announce(successors.get(0), play.nextStep(), successors.get(0).isFaint());
+            Play next = announce(
+                    successors.get(0), play.nextStep(), successors.get(0).isFaint());
             successors.subList(1, successors.size()).forEach(next::add);
         }
     }

@@ -23,6 +23,7 @@ final class Run {
     /** What crossing a blank stretch can cost, so that chance agreement beyond it does not move the edge. */
     private static final double BLANK_COST = 1.5;
 
+    private static final double PAUSE_AGREEMENT = 0.3;
     private static final double RECENT_ROWS = 24;
 
     /** The next row to compare. */
@@ -52,7 +53,7 @@ final class Run {
                 continue;
             }
             double clarity = Math.max(0, Math.min(1, (recent - 0.15) / 0.15));
-            double agreement = clarity * comparison.quick + (1 - clarity) * (comparison.all + BASS_WEIGHT * (comparison.bass() - comparison.all));
+            double agreement = clarity * comparison.quick + (1 - clarity) * maskedAgreement(comparison);
             fall -= agreement - Math.max(LEAST_BIAS, BIAS_SHARE * recent);
             recent += (comparison.quick - recent) / RECENT_ROWS;
             if (fall < 0) {
@@ -61,6 +62,11 @@ final class Run {
                 edge = next;
             }
         }
+    }
+
+    /** Under a voice, most of what can be heard lies in the bass and in the few rows that fall into a pause. */
+    private static double maskedAgreement(Comparison row) {
+        return row.all + BASS_WEIGHT * (row.bass() - row.all) + Tuning.PW * Math.max(0, row.quick - PAUSE_AGREEMENT);
     }
 
     boolean isOver() {

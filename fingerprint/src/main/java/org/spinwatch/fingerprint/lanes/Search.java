@@ -71,7 +71,7 @@ final class Search implements Index.Hits {
     }
 
     private void addKeys(Air air, long step, int pitch, int flips) {
-        picks.pick(air.view(pitch), step);
+        picks.pick(air.view(pitch), step, flips == DEEP_FLIPS && pitch == 0);
         for (int i = 0; i < picks.count; i++) {
             for (int variant = 0; variant < 1 << flips; variant++) {
                 int key = picks.keys[i];

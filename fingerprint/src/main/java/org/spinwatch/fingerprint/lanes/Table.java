@@ -44,12 +44,11 @@ enum Table {
     int key(long quick, long slow, long rest) {
         int key = ordinal() << KEY_BITS;
         for (int k = 0; k * bands < KEY_BITS; k++) {
-            long coefficient =
-                    switch (lane) {
-                        case QUICK -> quick >>> 32 * k;
-                        case SLOW -> k < 2 ? slow >>> 32 * k : rest;
-                        case BASS -> rest >>> 32 + lane.bands * k;
-                    };
+            long coefficient = switch (lane) {
+                case QUICK -> quick >>> 32 * k;
+                case SLOW -> k < 2 ? slow >>> 32 * k : rest;
+                case BASS -> rest >>> 32 + lane.bands * k;
+            };
             key |= ((int) (coefficient >>> firstBand) & ((1 << bands) - 1)) << k * bands;
         }
         return key;

@@ -89,7 +89,8 @@ final class View {
         for (int tick = 0; tick < Grid.ROWS_PER_STEP; tick++) {
             float[] slowValues = values[Lane.SLOW.ordinal()][tick];
             slow[first / Grid.ROW + tick] = signs(slowValues, 0, 64);
-            rest[first / Grid.ROW + tick] = signs(slowValues, 64, 32) | signs(values[Lane.BASS.ordinal()][tick], 0, 32) << 32;
+            rest[first / Grid.ROW + tick] =
+                    signs(slowValues, 64, 32) | signs(values[Lane.BASS.ordinal()][tick], 0, 32) << 32;
         }
         measureLevels(step, first / 2);
         steps[(int) step & (KEPT_STEPS - 1)] = step;

@@ -15,8 +15,7 @@ final class CodeTables {
      * The codes for pairs of values: a row for each first value and a column for each second. A code is hexadecimal,
      * after a 1 bit that marks its length: "a" is 010. Tables 17 to 23 share the codes of 16, and 25 to 31 those of 24.
      */
-    private static final String PAIRS =
-            """
+    private static final String PAIRS = """
             table 1
             3 9
             5 8

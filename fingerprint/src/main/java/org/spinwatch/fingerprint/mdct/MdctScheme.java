@@ -31,7 +31,8 @@ public final class MdctScheme implements Mp3Scheme, BlockRule {
      * The paper's block is 250 segments, which it calls 3.26 s. That is the time between their starts: the audio under
      * them lasts 3.9 s.
      */
-    private static final Framing FRAMING = new Framing(BandEnergies.RATE, Spectrum.LINES, RatioHash.SEGMENT + 1, 1, 250);
+    private static final Framing FRAMING =
+            new Framing(BandEnergies.RATE, Spectrum.LINES, RatioHash.SEGMENT + 1, 1, 250);
 
     /**
      * The paper gives 0.20 to 0.30 for transcoding, and 0.37 for equal errors under all its distortions. At 0.37 one

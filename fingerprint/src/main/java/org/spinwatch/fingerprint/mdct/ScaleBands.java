@@ -27,8 +27,7 @@ final class ScaleBands {
     private static final int REPLACED_SHORT_BANDS = 3;
 
     /** By sample rate, the widths of the 22 long and 13 short bands (table B.8 of 11172-3, and B.2 of 13818-3). */
-    private static final String WIDTHS =
-            """
+    private static final String WIDTHS = """
             44100: 4 4 4 4 4 4 6 6 8 8 10 12 16 20 24 28 34 42 50 54 76 158: 4 4 4 4 6 8 10 12 14 18 22 30 56
             48000: 4 4 4 4 4 4 6 6 6 8 10 12 16 18 22 28 34 40 46 54 54 192: 4 4 4 4 6 6 10 12 14 16 20 26 66
             32000: 4 4 4 4 4 4 6 6 8 10 12 16 20 24 30 38 46 56 68 84 102 26: 4 4 4 4 6 8 12 16 20 26 34 42 12
@@ -52,12 +51,11 @@ final class ScaleBands {
 
     private ScaleBands(Block block, int[] longWidths, int[] shortWidths) {
         this.block = block;
-        int firstShort =
-                switch (block) {
-                    case LONG -> shortWidths.length;
-                    case SHORT -> 0;
-                    case MIXED -> REPLACED_SHORT_BANDS;
-                };
+        int firstShort = switch (block) {
+            case LONG -> shortWidths.length;
+            case SHORT -> 0;
+            case MIXED -> REPLACED_SHORT_BANDS;
+        };
         int longLines = WINDOWS * Arrays.stream(shortWidths, 0, firstShort).sum();
         int band = 0;
         while (starts[band] < longLines) {

@@ -92,12 +92,11 @@ final class ScaleFactors {
     }
 
     private void read(Bits in, int[][] sizesByBlock, Block block, int kept) {
-        int[] sizes =
-                switch (block) {
-                    case LONG -> sizesByBlock[0];
-                    case SHORT -> sizesByBlock[1];
-                    case MIXED -> sizesByBlock[2];
-                };
+        int[] sizes = switch (block) {
+            case LONG -> sizesByBlock[0];
+            case SHORT -> sizesByBlock[1];
+            case MIXED -> sizesByBlock[2];
+        };
         int band = 0;
         for (int group = 0; group < GROUPS; group++) {
             boolean sent = (kept & (8 >> group)) == 0;

@@ -80,7 +80,8 @@ public final class MaskedScheme implements BlockScheme {
                 meanEnergy += (bands.now(band) + bands.before(band)) / (2 * BANDS);
             }
             for (int bit = 0; bit < BITS; bit++) {
-                resilience[bit] = Math.abs(bands.difference(bit)) / (threat(bands, bit, meanEnergy) + Double.MIN_NORMAL);
+                resilience[bit] =
+                        Math.abs(bands.difference(bit)) / (threat(bands, bit, meanEnergy) + Double.MIN_NORMAL);
             }
             frame[0] = bands.philipsHash();
             frame[1] = strongest(resilience);

@@ -68,12 +68,11 @@ class ViewTest {
     }
 
     private static boolean isSet(View view, Lane lane, int frame, int bit) {
-        long word =
-                switch (lane) {
-                    case QUICK -> view.quick(frame) >>> bit;
-                    case SLOW -> bit < 64 ? view.slow(frame) >>> bit : view.rest(frame) >>> (bit - 64);
-                    case BASS -> view.rest(frame) >>> (32 + bit);
-                };
+        long word = switch (lane) {
+            case QUICK -> view.quick(frame) >>> bit;
+            case SLOW -> bit < 64 ? view.slow(frame) >>> bit : view.rest(frame) >>> (bit - 64);
+            case BASS -> view.rest(frame) >>> (32 + bit);
+        };
         return (word & 1) != 0;
     }
 

@@ -150,9 +150,11 @@ class EquationsTest {
         double[][] energies = new double[FRAMES][33];
         for (int n = 31; n < FRAMES; n++) {
             double[] magnitudes = magnitudes(audio, hop, n);
-            Arrays.setAll(energies[n], m -> Arrays.stream(band(magnitudes, rate, lowHz, highHz, m))
-                    .map(x -> x * x)
-                    .sum());
+            Arrays.setAll(
+                    energies[n],
+                    m -> Arrays.stream(band(magnitudes, rate, lowHz, highHz, m))
+                            .map(x -> x * x)
+                            .sum());
         }
         return energies;
     }

@@ -46,8 +46,13 @@ class WaveletSchemeTest {
 
     private static double[] statistics(double[] values) {
         double mean = Arrays.stream(values).sum() / values.length;
-        double variance = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / values.length;
-        double top = Arrays.stream(values).sorted().skip(values.length * 3L / 4).average().orElseThrow();
+        double variance =
+                Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / values.length;
+        double top = Arrays.stream(values)
+                .sorted()
+                .skip(values.length * 3L / 4)
+                .average()
+                .orElseThrow();
         return new double[] {mean, Math.sqrt(variance), top};
     }
 }
