@@ -45,7 +45,7 @@ class RepeatabilityTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void chunkSizesDoNotMatter(int seed) {
-        assertThat(monitor(new Random(seed), 1 << 5 * seed, 0)).isEqualTo(inOnePiece());
+        assertThat(monitor(new Random(seed), 1 << (5 * seed), 0)).isEqualTo(inOnePiece());
     }
 
     @ParameterizedTest

@@ -86,7 +86,7 @@ final class OpenPlay {
                 trackId,
                 (start - lead) * framing.hop(),
                 last * framing.hop(),
-                framing.seconds(Math.max(0, startInTrack - lead)),
+                framing.seconds((double) Math.max(0, startInTrack - lead)),
                 framing.seconds(matched),
                 Math.min(1, matched * speed / trackFrames),
                 speed,

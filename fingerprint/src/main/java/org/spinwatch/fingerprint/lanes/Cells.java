@@ -1,10 +1,17 @@
 package org.spinwatch.fingerprint.lanes;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A stretch of a comparison, kept row by row so that each group of bands can be judged by itself. */
 final class Cells {
     private static final int EXPOSURES = 512;
+
+    /** A track's level in a group that holds little more than the rounding of its samples. */
+    private static final int FLOOR = 17 * Levels.PER_DECIBEL;
+
+    /** Air this far below its loudest group adds nothing to such a group. */
+    private static final int EMPTY_BELOW = 30 * Levels.PER_DECIBEL;
 
     /** The rows in which both track and air have sound. */
     final int rows;
@@ -48,6 +55,18 @@ final class Cells {
         }
         rows = count;
         quick = sum / Math.max(1, count);
+    }
+
+    /** The groups that can agree or not: all but those that are empty both in the track and on the air. */
+    int[] tellingGroups() {
+        double loudest = IntStream.range(0, Levels.GROUPS)
+                .mapToDouble(group -> meanLevel(airLevels, group))
+                .max()
+                .orElseThrow();
+        return IntStream.range(0, Levels.GROUPS)
+                .filter(group ->
+                        meanLevel(trackLevels, group) > FLOOR || meanLevel(airLevels, group) > loudest - EMPTY_BELOW)
+                .toArray();
     }
 
     /** The quick lane's agreement in the share of the rows in which a group is least covered. */
@@ -112,6 +131,14 @@ final class Cells {
             errorsAtBar += covers[row] == bar ? errors[row] : 0;
         }
         return (errorsBelow + (double) errorsAtBar * (wanted - below) / rowsByCover[bar]) / wanted;
+    }
+
+    private double meanLevel(long[] levels, int group) {
+        int sum = 0;
+        for (int row = 0; row < rows; row++) {
+            sum += Levels.of(levels[row], group);
+        }
+        return (double) sum / rows;
     }
 
     private double spread(long[] levels, int group) {

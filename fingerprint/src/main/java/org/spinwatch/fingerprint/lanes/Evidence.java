@@ -27,10 +27,10 @@ record Evidence(double quick, double margin) {
     /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
     private static final int WORST_GROUPS = 3;
 
-    private static final double QUICK_BAR = 0.17;
-    private static final double QUICK_CHANCE = 1.3;
-    private static final double CLEAR_BAR = 0.3;
-    private static final double CLEAR_CHANCE = 1.0;
+    static final double QUICK_BAR = Tuning.get("qb", 0.17);
+    static final double QUICK_CHANCE = Tuning.get("qc", 1.3);
+    static final double CLEAR_BAR = Tuning.get("cb", 0.3);
+    static final double CLEAR_CHANCE = Tuning.get("cc", 1.0);
     private static final double NOISY_BAR = 0.17;
     private static final double NOISY_CHANCE = 3.5;
 
@@ -44,21 +44,25 @@ record Evidence(double quick, double margin) {
         if (cells.rows < FEWEST_ROWS) {
             return new Evidence(0, 0);
         }
-        double[] quick = new double[Levels.GROUPS];
-        double[] slow = new double[Levels.GROUPS];
-        double[] overall = new double[Levels.GROUPS];
+        int[] groups = cells.tellingGroups();
+        if (groups.length < WORST_GROUPS) {
+            return new Evidence(cells.quick, 0);
+        }
+        double[] quick = new double[groups.length];
+        double[] slow = new double[groups.length];
+        double[] overall = new double[groups.length];
         double airSpread = 1;
         double trackSpread = 1;
-        for (int group = 0; group < Levels.GROUPS; group++) {
-            quick[group] = cells.exposedQuick(group, 1.0 / 6);
-            overall[group] = cells.exposedQuick(group, 1);
-            slow[group] = cells.exposedSlow(group, 1.0 / 4, SLOW_REACH);
-            airSpread *= cells.airSpread(group);
-            trackSpread *= cells.trackSpread(group);
+        for (int i = 0; i < groups.length; i++) {
+            quick[i] = cells.exposedQuick(groups[i], 1.0 / 6);
+            overall[i] = cells.exposedQuick(groups[i], 1);
+            slow[i] = cells.exposedSlow(groups[i], 1.0 / 4, SLOW_REACH);
+            airSpread *= cells.airSpread(groups[i]);
+            trackSpread *= cells.trackSpread(groups[i]);
         }
-        airSpread = StrictMath.pow(airSpread, 1.0 / Levels.GROUPS);
-        trackSpread = StrictMath.pow(trackSpread, 1.0 / Levels.GROUPS);
-        double root = Math.sqrt(cells.rows);
+        airSpread = StrictMath.pow(airSpread, 1.0 / groups.length);
+        trackSpread = StrictMath.pow(trackSpread, 1.0 / groups.length);
+        double root = Math.sqrt((double) cells.rows * groups.length / Levels.GROUPS);
         double inPauses = cautiousMean(quick) / (QUICK_BAR + QUICK_CHANCE / root);
 
         // A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself.
@@ -68,7 +72,7 @@ record Evidence(double quick, double margin) {
         // It is heeded as far as the air is really flattened by noise.
         double lively = 0.75 * Math.max(0, airSpread / trackSpread - NOISY_SPREAD_SHARE)
                 + 0.09 * Math.max(0, airSpread - NOISY_SPREAD_DECIBELS);
-        double inNoise = (cautiousMean(slow) + mean(quick, Levels.GROUPS)) / (NOISY_BAR + NOISY_CHANCE / root + lively);
+        double inNoise = (cautiousMean(slow) + mean(quick, groups.length)) / (NOISY_BAR + NOISY_CHANCE / root + lively);
         return new Evidence(cells.quick, Math.max(Math.max(inPauses, throughout), inNoise));
     }
 

@@ -34,6 +34,15 @@ final class Leads {
 
     static double WEIGHED_SCORE = Tuning.get("weighedScore", 4);
 
+    /**
+     * A lead of this age that agrees this well leaves room for nothing but another version of its track. That can be
+     * looked for seldom, since a new lead reaches back.
+     */
+    private static final int SETTLED_STEPS = 6;
+
+    static double SETTLED_AGREEMENT = Tuning.get("settled", 0.58);
+    private static final int SETTLED_SEARCH_STEPS = 4;
+
     private static final int YOUNG_STEPS = 5;
 
     private final Air air;
@@ -54,9 +63,7 @@ final class Leads {
         List<Lead> known = plays.leads();
         long step = air.step - 1;
         Lead clear = clearLead(known, step);
-        List<Search.Hit> hits = step < 0
-                ? List.of()
-                : clear == null ? search.deep(air, step) : search.light(air, step, clear.line.pitch());
+        List<Search.Hit> hits = step < 0 ? List.of() : search(step, clear);
         pending.removeIf(lead -> index.reference(lead.recording()) == null);
         pending.forEach(lead -> lead.advance(air));
         known.addAll(pending);
@@ -80,6 +87,20 @@ final class Leads {
         pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
     }
 
+    private List<Search.Hit> search(long step, @Nullable Lead clear) {
+        if (clear == null) {
+            return search.deep(air, step);
+        }
+        boolean settled = clear.age() >= SETTLED_STEPS && agreement(clear, step) >= SETTLED_AGREEMENT;
+        return settled && step % SETTLED_SEARCH_STEPS != 0 ? List.of() : search.light(air, step, clear.line.pitch());
+    }
+
+    private double agreement(Lead lead, long step) {
+        return lead.comparison(air)
+                .mean((double) step * Grid.STEP, (step + 1.0) * Grid.STEP)
+                .quick();
+    }
+
     void clear() {
         pending.clear();
     }
@@ -90,10 +111,7 @@ final class Leads {
         for (Lead lead : believed) {
             if (lead.isLive()
                     && (clear == null || lead.line.airAt(0) > clear.line.airAt(0))
-                    && lead.comparison(air)
-                                    .mean((double) step * Grid.STEP, (step + 1.0) * Grid.STEP)
-                                    .quick()
-                            >= Contender.CLEAR) {
+                    && agreement(lead, step) >= Contender.CLEAR) {
                 clear = lead;
             }
         }
@@ -164,7 +182,7 @@ final class Leads {
         if (Tuning.DEBUG && evidence.margin() >= 1)
             System.out.printf(
                     "%.1f %s %s %.1f-%.1f at %.1f score %.1f %s %s%n",
-                    Grid.seconds(air.now()),
+                    Grid.seconds((double) air.now()),
                     admitted ? "ADMIT" : "yield",
                     lead.rows.reference.trackId(),
                     Grid.seconds(lead.start),

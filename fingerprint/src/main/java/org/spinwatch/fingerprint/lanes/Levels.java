@@ -27,14 +27,14 @@ final class Levels {
         for (int group = 0; group < GROUPS; group++) {
             audible |= sums[group] > SILENT_SUM;
             // A float's bits are its base-2 logarithm to within half a decibel; 12 steps make an octave.
-            long octaves = Float.floatToRawIntBits(sums[group] / 128f + 1) - Float.floatToRawIntBits(1);
-            levels |= Math.min(255, octaves * 12 >> 23) << 8 * group;
+            int octaves = Float.floatToRawIntBits(sums[group] / 128f + 1) - Float.floatToRawIntBits(1);
+            levels |= Math.min(255, (octaves * 12L) >> 23) << (8 * group);
         }
         return audible ? levels : BLANK;
     }
 
     static int of(long levels, int group) {
-        return (int) (levels >>> 8 * group) & 0xff;
+        return (int) (levels >>> (8 * group)) & 0xff;
     }
 
     static int loudest(long levels) {
@@ -47,6 +47,6 @@ final class Levels {
 
     /** A group's bits in a word that holds two coefficients. */
     static long mask(int group) {
-        return 0xf_0000_000fL << BANDS_PER_GROUP * group;
+        return 0xf_0000_000fL << (BANDS_PER_GROUP * group);
     }
 }

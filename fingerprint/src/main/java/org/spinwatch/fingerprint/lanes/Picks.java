@@ -8,13 +8,12 @@ final class Picks {
     static final int MOST = 48;
 
     private static final Table[] TABLES = Table.values();
-    private static final Lane[] LANES = Lane.values();
     private static final int[][] LANE_BITS = new int[TABLES.length][Table.KEY_BITS];
 
     static {
         for (Table table : TABLES) {
             for (int bit = 0; bit < Table.KEY_BITS; bit++) {
-                LANE_BITS[table.ordinal()][bit] = table.laneBit(bit);
+                LANE_BITS[table.number][bit] = table.laneBit(bit);
             }
         }
     }
@@ -47,7 +46,7 @@ final class Picks {
                     tables[count] = table;
                     frames[count] = frame;
                     keys[count] = table.key(view.quick(frame), view.slow(frame), view.rest(frame));
-                    findWeakest(LANE_BITS[table.ordinal()], values[tick], weakest[count++]);
+                    findWeakest(LANE_BITS[table.number], values[tick], weakest[count++]);
                 }
             }
         }
@@ -58,7 +57,7 @@ final class Picks {
 
     /** The tick whose key values have the greatest product, which one value near zero is enough to spoil. */
     private static int strongest(Table table, float[][] values, int from, int to) {
-        int[] bits = LANE_BITS[table.ordinal()];
+        int[] bits = LANE_BITS[table.number];
         int best = from;
         int bestStrength = -1;
         for (int tick = from; tick < to; tick++) {

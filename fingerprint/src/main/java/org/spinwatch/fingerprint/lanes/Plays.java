@@ -143,7 +143,19 @@ final class Plays {
                 return true;
             }
         }
-        return false;
+        return contender.recording == lead.recording()
+                && lead.length() < 2 * OWN_FRAMES
+                && contender.leads.stream().anyMatch(other -> restsDuring(other, lead));
+    }
+
+    /**
+     * Whether a lead is passing through a featureless stretch of its track, such as a held chord, while another is
+     * heard. It has no agreement to show there, and the stretch may well resemble another part of the track.
+     */
+    private boolean restsDuring(Lead resting, Lead lead) {
+        return resting.start < lead.start
+                && (resting.isLive() || resting.end >= lead.end)
+                && resting.comparison(air).mean(lead.start, lead.end).rows() < lead.length() / Grid.ROW / 2;
     }
 
     /** Cuts back the contender's leads that the new one explains better; true if both still claim the same audio. */

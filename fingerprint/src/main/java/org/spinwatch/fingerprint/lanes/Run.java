@@ -23,7 +23,6 @@ final class Run {
     /** What crossing a blank stretch can cost, so that chance agreement beyond it does not move the edge. */
     private static final double BLANK_COST = 1.5;
 
-    private static final double PAUSE_AGREEMENT = 0.3;
     private static final double RECENT_ROWS = 24;
 
     /** The next row to compare. */
@@ -64,9 +63,9 @@ final class Run {
         }
     }
 
-    /** Under a voice, most of what can be heard lies in the bass and in the few rows that fall into a pause. */
+    /** Under a voice, much of what can be heard lies in the bass. */
     private static double maskedAgreement(Comparison row) {
-        return row.all + BASS_WEIGHT * (row.bass() - row.all) + Tuning.PW * Math.max(0, row.quick - PAUSE_AGREEMENT);
+        return row.all + BASS_WEIGHT * (row.bass() - row.all);
     }
 
     boolean isOver() {

@@ -14,13 +14,15 @@ final class Search implements Index.Hits {
     static int DEEP_FLIPS = (int) Tuning.get("flips", 2);
 
     private static final int LIGHT_FLIPS = 1;
-    private static final int MOST_KEYS = DEEP_PITCHES.length * Picks.MOST << 3;
+    private static final int MOST_KEYS = (DEEP_PITCHES.length * Picks.MOST) << DEEP_FLIPS;
 
     /** Only about this many hits are ranked: those whose checks differ least. */
     private static final int RANKED = 96;
 
     /** Half the bits of a check differ by chance, so hits with more are not worth a look. */
-    static int MOST_CHECK_ERRORS = (int) Tuning.get("checkErrors", 15);
+    static int DEEP_CHECK_ERRORS = (int) Tuning.get("checkErrors", 15);
+
+    static int LIGHT_CHECK_ERRORS = (int) Tuning.get("lightErrors", 10);
 
     /** A further hit on the same line is worth this many bits of a check. */
     private static final int COMPANION_BITS = 4;
@@ -60,14 +62,14 @@ final class Search implements Index.Hits {
         for (int pitch : DEEP_PITCHES) {
             addKeys(air, step, pitch, DEEP_FLIPS);
         }
-        return lookUp();
+        return lookUp(DEEP_CHECK_ERRORS);
     }
 
     /** Searches it at one pitch, which is enough to find other versions of a track that is in the clear. */
     List<Hit> light(Air air, long step, int pitch) {
         keyCount = 0;
         addKeys(air, step, pitch, LIGHT_FLIPS);
-        return lookUp();
+        return lookUp(LIGHT_CHECK_ERRORS);
     }
 
     private void addKeys(Air air, long step, int pitch, int flips) {
@@ -87,10 +89,10 @@ final class Search implements Index.Hits {
     }
 
     /** The best hit of each line, most promising first. */
-    private List<Hit> lookUp() {
+    private List<Hit> lookUp(int allowedErrors) {
         hits.clear();
         Arrays.fill(hitsByErrors, 0);
-        mostErrors = MOST_CHECK_ERRORS;
+        mostErrors = allowedErrors;
         kept = 0;
         index.lookup(keys, keyCount, this);
         hits.removeIf(hit -> hit.errors() > mostErrors);

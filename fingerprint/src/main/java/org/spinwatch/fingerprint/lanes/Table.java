@@ -5,21 +5,24 @@ package org.spinwatch.fingerprint.lanes;
  * that a voice or a filter which spoils some bands leaves other tables whole.
  */
 enum Table {
-    QUICK_0(Lane.QUICK, 0, 12, 8),
-    QUICK_7(Lane.QUICK, 7, 12, 8),
-    QUICK_14(Lane.QUICK, 14, 12, 8),
-    QUICK_20(Lane.QUICK, 20, 12, 8),
-    SLOW_0(Lane.SLOW, 0, 8, 16),
-    SLOW_8(Lane.SLOW, 8, 8, 16),
-    SLOW_16(Lane.SLOW, 16, 8, 16),
-    SLOW_24(Lane.SLOW, 24, 8, 16),
-    BASS_LOW(Lane.BASS, 0, 6, 16),
-    BASS_ALL(Lane.BASS, 0, 8, 16);
+    QUICK_0(0, Lane.QUICK, 0, 12, 8),
+    QUICK_7(1, Lane.QUICK, 7, 12, 8),
+    QUICK_14(2, Lane.QUICK, 14, 12, 8),
+    QUICK_20(3, Lane.QUICK, 20, 12, 8),
+    SLOW_0(4, Lane.SLOW, 0, 8, 16),
+    SLOW_8(5, Lane.SLOW, 8, 8, 16),
+    SLOW_16(6, Lane.SLOW, 16, 8, 16),
+    SLOW_24(7, Lane.SLOW, 24, 8, 16),
+    BASS_LOW(8, Lane.BASS, 0, 6, 16),
+    BASS_ALL(9, Lane.BASS, 0, 8, 16);
 
     static final int KEY_BITS = 24;
 
     /** How far before a bass key its check is read. */
     static final int BASS_CHECK_FRAMES = 32;
+
+    /** The top bits of its keys, as they are stored. */
+    final int number;
 
     final Lane lane;
     final int firstBand;
@@ -28,7 +31,8 @@ enum Table {
     /** One frame in each stretch of this many is indexed, and one is looked up. */
     final int stretch;
 
-    Table(Lane lane, int firstBand, int bands, int stretch) {
+    Table(int number, Lane lane, int firstBand, int bands, int stretch) {
+        this.number = number;
         this.lane = lane;
         this.firstBand = firstBand;
         this.bands = bands;
@@ -42,14 +46,14 @@ enum Table {
 
     /** The key of a frame, given the frame's words as {@link View} lays them out. */
     int key(long quick, long slow, long rest) {
-        int key = ordinal() << KEY_BITS;
+        int key = number << KEY_BITS;
         for (int k = 0; k * bands < KEY_BITS; k++) {
             long coefficient = switch (lane) {
-                case QUICK -> quick >>> 32 * k;
-                case SLOW -> k < 2 ? slow >>> 32 * k : rest;
-                case BASS -> rest >>> 32 + lane.bands * k;
+                case QUICK -> quick >>> (32 * k);
+                case SLOW -> k < 2 ? slow >>> (32 * k) : rest;
+                case BASS -> rest >>> (32 + lane.bands * k);
             };
-            key |= ((int) (coefficient >>> firstBand) & ((1 << bands) - 1)) << k * bands;
+            key |= ((int) (coefficient >>> firstBand) & ((1 << bands) - 1)) << (k * bands);
         }
         return key;
     }
@@ -67,7 +71,7 @@ enum Table {
     /** The 16 bands of a coefficient that lie nearest to the key's. */
     private int neighbours(int coefficient) {
         long below = coefficient & ((1L << firstBand) - 1);
-        long others = below | Integer.toUnsignedLong(coefficient) >>> firstBand + bands << firstBand;
+        long others = below | (Integer.toUnsignedLong(coefficient) >>> (firstBand + bands)) << firstBand;
         return (int) (others >>> Math.max(0, Math.min(firstBand - 8, lane.bands - bands - 16))) & 0xffff;
     }
 }

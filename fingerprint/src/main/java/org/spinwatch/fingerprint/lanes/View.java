@@ -11,10 +11,11 @@ import java.util.Arrays;
 final class View {
     private static final int KEPT_STEPS = 64;
     private static final int FRAME_MASK = KEPT_STEPS * Grid.STEP - 1;
-    private static final Lane[] LANES = Lane.values();
 
     private final Amplitudes amplitudes;
-    private final LaneFilter[] filters = new LaneFilter[LANES.length];
+    private final LaneFilter quickFilter = new LaneFilter(Lane.QUICK);
+    private final LaneFilter slowFilter = new LaneFilter(Lane.SLOW);
+    private final LaneFilter bassFilter = new LaneFilter(Lane.BASS);
     private final long[] steps = new long[KEPT_STEPS];
     private final long[] quick = new long[KEPT_STEPS * Grid.STEP];
     private final long[] slow = new long[quick.length / Grid.ROW];
@@ -22,18 +23,21 @@ final class View {
     private final long[] levels = new long[quick.length / 2];
     private final int[] sums = new int[Levels.GROUPS];
 
-    /** The values behind the bits of the step computed last, by lane and tick. */
-    private final float[][][] values = new float[LANES.length][][];
+    /** The values behind the bits of the step computed last, by tick. */
+    private final float[][] quickValues = valuesOf(Lane.QUICK);
+
+    private final float[][] slowValues = valuesOf(Lane.SLOW);
+    private final float[][] bassValues = valuesOf(Lane.BASS);
 
     private long lastStep = Long.MIN_VALUE;
 
     View(Spectra spectra, int pitch) {
         amplitudes = new Amplitudes(spectra, pitch);
         Arrays.fill(steps, Long.MIN_VALUE);
-        for (Lane lane : LANES) {
-            filters[lane.ordinal()] = new LaneFilter(lane);
-            values[lane.ordinal()] = new float[lane.ticksPerStep()][lane.bits()];
-        }
+    }
+
+    private static float[][] valuesOf(Lane lane) {
+        return new float[lane.ticksPerStep()][lane.bits()];
     }
 
     /** The number of samples after which a step can be computed. */
@@ -74,32 +78,32 @@ final class View {
         if (lastStep != step) {
             compute(step);
         }
-        return values[lane.ordinal()];
+        return switch (lane) {
+            case QUICK -> quickValues;
+            case SLOW -> slowValues;
+            case BASS -> bassValues;
+        };
     }
 
     private void compute(long step) {
         amplitudes.prepareAround(step);
-        for (Lane lane : LANES) {
-            filter(lane, step);
-        }
+        filter(Lane.QUICK, quickFilter, step, quickValues);
+        filter(Lane.SLOW, slowFilter, step, slowValues);
+        filter(Lane.BASS, bassFilter, step, bassValues);
         int first = (int) (step * Grid.STEP) & FRAME_MASK;
         for (int f = 0; f < Grid.STEP; f++) {
-            quick[first + f] = signs(values[Lane.QUICK.ordinal()][f], 0, 64);
+            quick[first + f] = signs(quickValues[f], 0, 64);
         }
         for (int tick = 0; tick < Grid.ROWS_PER_STEP; tick++) {
-            float[] slowValues = values[Lane.SLOW.ordinal()][tick];
-            slow[first / Grid.ROW + tick] = signs(slowValues, 0, 64);
-            rest[first / Grid.ROW + tick] =
-                    signs(slowValues, 64, 32) | signs(values[Lane.BASS.ordinal()][tick], 0, 32) << 32;
+            slow[first / Grid.ROW + tick] = signs(slowValues[tick], 0, 64);
+            rest[first / Grid.ROW + tick] = signs(slowValues[tick], 64, 32) | signs(bassValues[tick], 0, 32) << 32;
         }
         measureLevels(step, first / 2);
         steps[(int) step & (KEPT_STEPS - 1)] = step;
         lastStep = step;
     }
 
-    private void filter(Lane lane, long step) {
-        LaneFilter filter = filters[lane.ordinal()];
-        float[][] out = values[lane.ordinal()];
+    private void filter(Lane lane, LaneFilter filter, long step, float[][] out) {
         long first = step * out.length;
         if (lastStep != step - 1) {
             filter.reset(first - lane.length);

@@ -118,15 +118,15 @@ class BlockSchemesTest {
         long year = 365L * 24 * 3600 * RATE + 7;
 
         matcher.accept(air, 0, 10 * RATE);
-        matcher.skip(30 * RATE);
+        matcher.skip(30L * RATE);
         matcher.accept(air, 40 * RATE, 10 * RATE);
         matcher.skip(year);
 
         assertThat(reports).extracting(PlayReport::ended).containsExactly(false, true);
         assertThat(reports.get(1).matchedSeconds()).isCloseTo(20, within(1.0));
-        assertThat(matcher.position()).isEqualTo(year + 50 * RATE);
+        assertThat(matcher.position()).isEqualTo(year + 50L * RATE);
         matcher.accept(air, 0, 10 * RATE);
-        assertThat(reports.get(2).startSample()).isCloseTo(year + 50 * RATE, within(RATE / 4L));
+        assertThat(reports.get(2).startSample()).isCloseTo(year + 50L * RATE, within(RATE / 4L));
     }
 
     @Test
