@@ -183,11 +183,12 @@ public final class Follower implements AutoCloseable {
             return;
         }
         // Only wishes made before the request may take its answer.
-        List<CompletableFuture<Boolean>> asked = List.copyOf(wishes);
-        if (!asked.isEmpty()) {
+        int asked = wishes.size();
+        if (asked > 0) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), REQUEST);
-            asked.forEach(wish -> marks.add(new Mark(ends, wish)));
-            wishes.removeAll(asked);
+            for (int i = 0; i < asked; i++) {
+                marks.add(new Mark(ends, wishes.remove()));
+            }
         }
         marks.removeIf(mark -> passed(mark.ends()) && mark.reached().complete(true));
     }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
@@ -185,7 +186,7 @@ final class SharedBroker {
     private static boolean isFree(int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.setReuseAddress(true);
-            socket.bind(new InetSocketAddress(Broker.HOST, port));
+            socket.bind(new InetSocketAddress(InetAddress.getAllByName(Broker.HOST)[0], port));
             return true;
         } catch (IOException | IllegalArgumentException e) {
             return false;

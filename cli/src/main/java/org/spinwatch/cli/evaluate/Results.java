@@ -87,7 +87,7 @@ final class Results {
             if (rates.getCount() > 0) {
                 Stream<String> spread = Stream.of(rates.getMin(), rates.getAverage(), rates.getMax())
                         .map(rate -> number(rate, 3));
-                rows.add(row(entrant.scheme.name(), Stream.concat(Stream.of(number(rates.getCount(), 0)), spread)));
+                rows.add(row(entrant.scheme.name(), Stream.concat(Stream.of(Long.toString(rates.getCount())), spread)));
             }
         }
         String title = "Bit error rate between different tracks, under "

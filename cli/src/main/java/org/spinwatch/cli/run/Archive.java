@@ -36,7 +36,7 @@ import org.spinwatch.events.UserException;
 final class Archive implements Role {
     static final long LEAST_BYTES = 50_000_000;
 
-    private static final Duration DEFAULT_AGE = Duration.ofHours(48);
+    private static final Duration DEFAULT_AGE = Duration.ofDays(2);
     private static final long DEFAULT_BYTES = 10_000_000_000L;
     private static final long CHECK_SECONDS = 5;
 

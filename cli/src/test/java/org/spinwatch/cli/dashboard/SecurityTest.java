@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -41,7 +42,7 @@ class SecurityTest {
 
     /** By hand, since Java's client sets Host and Content-Length itself. */
     private static int status(String request, String host, String header) throws IOException {
-        try (Socket socket = new Socket("127.0.0.1", open)) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), open)) {
             String head =
                     request + " HTTP/1.1\r\nHost: " + host + "\r\n" + (header == null ? "" : header + "\r\n") + "\r\n";
             socket.getOutputStream().write(head.getBytes(UTF_8));

@@ -43,6 +43,8 @@ import org.spinwatch.stream.StationMonitor;
 final class Feed implements AutoCloseable {
     static final int STATIONS = 6;
     static final int PLAYS_EACH = 8;
+
+    @SuppressWarnings("TimeInStaticInitializer") // Any recent time will do, if all feeds share it.
     static final Instant START = Instant.now().minusSeconds(1800).truncatedTo(ChronoUnit.SECONDS);
 
     private static final int SECONDS = 340;

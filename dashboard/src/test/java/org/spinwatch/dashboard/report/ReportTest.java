@@ -111,10 +111,10 @@ class ReportTest extends LogFixture {
         report(ReportFormat.SOUNDEXCHANGE).write(out, true);
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(out.toByteArray()))) {
             assertThat(zip.getNextEntry().getName()).isEqualTo("JazzMedia20261101-20261130.txt");
-            assertThat(new String(zip.readAllBytes(), US_ASCII))
-                    .isEqualTo(
-                            "^Jazz Media^|^B^|^??^|^=SUM(A1), \"x\"^|||||1200.5|^Jazz FM^|1\r\n"
-                                    + "^Jazz Media^|^B^|^Bjork^|^Joga / Live^|^GBAAA2600001^|^Homogenic^|^One^||1200.5|^Jazz FM^|2\r\n");
+            assertThat(new String(zip.readAllBytes(), US_ASCII)).isEqualTo("""
+^Jazz Media^|^B^|^??^|^=SUM(A1), "x"^|||||1200.5|^Jazz FM^|1\r
+^Jazz Media^|^B^|^Bjork^|^Joga / Live^|^GBAAA2600001^|^Homogenic^|^One^||1200.5|^Jazz FM^|2\r
+""");
         }
         assertThat(summary(ReportFormat.SOUNDEXCHANGE).notices())
                 .containsExactly(
