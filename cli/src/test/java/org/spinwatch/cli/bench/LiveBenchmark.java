@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 
 /** Runs the real launcher against live stations that another process serves on loopback, and measures it. */
 @Command(
-        name = "bench-live",
+        name = "bench live",
         description = "Monitor generated live stations with one 'spinwatch run', and report lag, delay and memory.",
         footer = "%nExits with 1 unless every track on a station without faults is one play, and no play is false.")
 final class LiveBenchmark implements Callable<Integer> {
