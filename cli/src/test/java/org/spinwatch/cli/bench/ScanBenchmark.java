@@ -41,7 +41,7 @@ final class ScanBenchmark implements Callable<Integer> {
     @Option(names = "--tracks", paramLabel = "N", split = ",", description = "Then fill the catalogue to these sizes.")
     List<Integer> sizes = List.of();
 
-    @Option(names = "--work", paramLabel = "DIR", required = true, description = "Keep the data in this empty folder.")
+    @Option(names = "--work", paramLabel = "DIR", required = true, description = "Keep the large catalogues here, for later runs.")
     Path work;
 
     @Option(names = "--launcher", hidden = true, required = true)
@@ -49,6 +49,9 @@ final class ScanBenchmark implements Callable<Integer> {
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
+
+    /** The data folder that commands are given. */
+    private Path data;
 
     private record Found(String track, double start, double end) {
         boolean isIn(List<Found> others) {
@@ -69,6 +72,7 @@ final class ScanBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Files.createDirectories(work);
         List<Path> files = AudioFiles.list(List.of(catalog), System.err::println);
+        data = Files.createTempDirectory(work, "data-");
         add(files);
         List<Path> repeated = new ArrayList<>();
         List<Timed> small = new ArrayList<>();
@@ -93,10 +97,12 @@ final class ScanBenchmark implements Callable<Integer> {
 
         Filler filler = sizes.isEmpty() ? null : new Filler(files);
         for (int size : sizes) {
-            filler.fill(data(), size);
+            data = work.resolve("tracks-" + size);
+            spinwatch("catalog", "add", catalog);
+            filler.fill(data, size);
             Timed indexing = scan(clip);
             System.out.printf(
-                    "%d tracks: indexing the new ones %.0f s of CPU; index %.0f MB; scan of 30 s %.2f s%n",
+                    "%d tracks: first scan, which indexes them, %.0f s of CPU; index %.0f MB; scan of 30 s %.2f s%n",
                     size, indexing.cpu(), indexMegabytes(), scans(clip).wall());
             for (int i = 0; i < repeated.size(); i++) {
                 compareWithSmall(recordings.get(i), scans(repeated.get(i)), small.get(i));
@@ -113,7 +119,7 @@ final class ScanBenchmark implements Callable<Integer> {
         compare("catalog add", spinwatch("catalog", "add", catalog), decoding);
         double seconds = 0;
         try (IndexStore store =
-                IndexStore.openReadOnly(LocalIndex.folder(data())).orElseThrow()) {
+                IndexStore.openReadOnly(LocalIndex.folder(data)).orElseThrow()) {
             for (JsonNode track :
                     json(spinwatch("catalog", "list", "--format", "json")).get("tracks")) {
                 seconds += track.get("durationSeconds").asDouble();
@@ -187,20 +193,16 @@ final class ScanBenchmark implements Callable<Integer> {
         return Timed.run(
                 work,
                 LIMITED_HEAP,
-                Stream.concat(Stream.concat(Stream.of(launcher), Stream.of(arguments)), Stream.of("--data", data()))
+                Stream.concat(Stream.concat(Stream.of(launcher), Stream.of(arguments)), Stream.of("--data", data))
                         .toArray());
     }
 
     private double indexMegabytes() throws IOException {
-        try (Stream<Path> files = Files.walk(LocalIndex.folder(data()))) {
+        try (Stream<Path> files = Files.walk(LocalIndex.folder(data))) {
             return files.filter(Files::isRegularFile)
                             .mapToLong(file -> file.toFile().length())
                             .sum()
                     / 1e6;
         }
-    }
-
-    private Path data() {
-        return work.resolve("data");
     }
 }

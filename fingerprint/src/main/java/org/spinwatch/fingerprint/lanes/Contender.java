@@ -21,6 +21,9 @@ final class Contender {
     /** Edges this close together are the same edge. */
     private static final int SLACK = Grid.frames(1);
 
+    /** A faint track is heard only now and then, so on average it began this much earlier, and ended as much later. */
+    private static final int UNHEARD_FRAMES = Grid.frames(0.15);
+
     private static final int MOST_LIVE_LEADS = 4;
     private static final int MOST_LEADS = 24;
 
@@ -198,19 +201,22 @@ final class Contender {
             long number, boolean ended, double heard, boolean masked, List<String> alternatives, List<Integer> points) {
         double speed = bestLine.speed();
         double pitch = Grid.pitchFactor(bestLine.pitch());
+        double unheard = ended && isFaint() ? UNHEARD_FRAMES : 0;
+        double before = Math.min(unheard, Math.min(start, startInTrack / speed));
+        double after = Math.max(0, Math.min(unheard, lastLine.airAt(trackFrames) - end));
         return new PlayReport(
                 number,
                 ended,
                 trackId,
-                Math.round(start * Grid.HOP),
-                Math.round(end * Grid.HOP),
-                Grid.seconds(startInTrack),
+                Math.round((start - before) * Grid.HOP),
+                Math.round((end + after) * Grid.HOP),
+                Grid.seconds(Math.max(0, startInTrack - before * speed)),
                 Grid.seconds(heard),
                 Math.min(1, heard * speed / trackFrames),
                 speed,
                 // Pitch is searched in whole percent; where it goes with the speed, that is the finer measure.
                 Math.abs(pitch - speed) < 0.007 ? speed : pitch,
-                1 - Math.pow(0.5, margin * margin),
+                1 - StrictMath.pow(0.5, margin * margin * margin),
                 masked,
                 alternatives,
                 points);

@@ -27,15 +27,22 @@ record Evidence(double quick, double margin) {
     /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
     private static final int WORST_GROUPS = 3;
 
-    static final double QUICK_BAR = Tuning.get("qb", 0.17);
-    static final double QUICK_CHANCE = Tuning.get("qc", 1.3);
-    static final double CLEAR_BAR = Tuning.get("cb", 0.3);
-    static final double CLEAR_CHANCE = Tuning.get("cc", 1.0);
+    private static final double QUICK_BAR = 0.14;
+    private static final double QUICK_CHANCE = 1.3;
+
+    /**
+     * Another mix of the same parts agrees as well in covered moments as in exposed ones. So this share of the overall
+     * agreement does not count in the exposed ones.
+     */
+    private static final double UNEXPLAINED_SHARE = 0.4;
+
+    private static final double CLEAR_BAR = 0.36;
+    private static final double CLEAR_CHANCE = 0.7;
     private static final double NOISY_BAR = 0.17;
     private static final double NOISY_CHANCE = 3.5;
 
     /** Steady noise leaves the air's level at most this lively, in decibels and as a share of the track's own. */
-    private static final double NOISY_SPREAD_DECIBELS = 2;
+    private static final double NOISY_SPREAD_DECIBELS = 1.8;
 
     private static final double NOISY_SPREAD_SHARE = 0.45;
 
@@ -54,7 +61,7 @@ record Evidence(double quick, double margin) {
         double airSpread = 1;
         double trackSpread = 1;
         for (int i = 0; i < groups.length; i++) {
-            quick[i] = cells.exposedQuick(groups[i], 1.0 / 6);
+            quick[i] = (cells.exposedQuick(groups[i], 1.0 / 6) + cells.exposedQuick(groups[i], 1.0 / 16)) / 2;
             overall[i] = cells.exposedQuick(groups[i], 1);
             slow[i] = cells.exposedSlow(groups[i], 1.0 / 4, SLOW_REACH);
             airSpread *= cells.airSpread(groups[i]);
@@ -63,7 +70,7 @@ record Evidence(double quick, double margin) {
         airSpread = StrictMath.pow(airSpread, 1.0 / groups.length);
         trackSpread = StrictMath.pow(trackSpread, 1.0 / groups.length);
         double root = Math.sqrt((double) cells.rows * groups.length / Levels.GROUPS);
-        double inPauses = cautiousMean(quick) / (QUICK_BAR + QUICK_CHANCE / root);
+        double inPauses = cautiousMean(quick) / (QUICK_BAR + QUICK_CHANCE / root + UNEXPLAINED_SHARE * Math.max(0, cautiousMean(overall)));
 
         // A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself.
         double throughout = cautiousMean(overall) / (CLEAR_BAR + CLEAR_CHANCE / root);
@@ -71,7 +78,7 @@ record Evidence(double quick, double margin) {
         // Noise has no pauses, so the slow lane must speak; but it also agrees wherever two songs share their chords.
         // It is heeded as far as the air is really flattened by noise.
         double lively = 0.75 * Math.max(0, airSpread / trackSpread - NOISY_SPREAD_SHARE)
-                + 0.09 * Math.max(0, airSpread - NOISY_SPREAD_DECIBELS);
+                + 0.25 * Math.max(0, airSpread - NOISY_SPREAD_DECIBELS);
         double inNoise = (cautiousMean(slow) + mean(quick, groups.length)) / (NOISY_BAR + NOISY_CHANCE / root + lively);
         return new Evidence(cells.quick, Math.max(Math.max(inPauses, throughout), inNoise));
     }
