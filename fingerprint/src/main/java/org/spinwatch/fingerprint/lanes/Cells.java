@@ -1,6 +1,7 @@
 package org.spinwatch.fingerprint.lanes;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A stretch of a comparison, kept row by row so that each group of bands can be judged by itself. */
@@ -97,12 +98,17 @@ final class Cells {
 
     /** The standard deviation of a group's level on the air, in decibels. */
     double airSpread(int group) {
-        return spread(airLevels, group);
+        return spread(row -> Levels.of(airLevels[row], group));
     }
 
     /** The same in the track. */
     double trackSpread(int group) {
-        return spread(trackLevels, group);
+        return spread(row -> Levels.of(trackLevels[row], group));
+    }
+
+    /** The same for how much louder the air is than the track. */
+    double coverSpread(int group) {
+        return spread(row -> cover(group, row));
     }
 
     /** How much louder the air is than the track, plus a constant that keeps it positive. */
@@ -141,11 +147,11 @@ final class Cells {
         return (double) sum / rows;
     }
 
-    private double spread(long[] levels, int group) {
+    private double spread(IntUnaryOperator levelOfRow) {
         int sum = 0;
         int squares = 0;
         for (int row = 0; row < rows; row++) {
-            int level = Levels.of(levels[row], group);
+            int level = levelOfRow.applyAsInt(row);
             sum += level;
             squares += level * level;
         }

@@ -1,6 +1,7 @@
 package org.spinwatch.fingerprint.lanes;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Decides whether a lead is the track itself, or only something that resembles it.
@@ -27,72 +28,93 @@ record Evidence(double quick, double margin) {
     /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
     private static final int WORST_GROUPS = 3;
 
-    private static final double QUICK_BAR = 0.14;
-    private static final double QUICK_CHANCE = 1.3;
-
-    /**
-     * Another mix of the same parts agrees as well in covered moments as in exposed ones. So this share of the overall
-     * agreement does not count in the exposed ones.
-     */
-    private static final double UNEXPLAINED_SHARE = 0.4;
-
-    private static final double CLEAR_BAR = 0.36;
-    private static final double CLEAR_CHANCE = 0.7;
-    private static final double NOISY_BAR = 0.17;
-    private static final double NOISY_CHANCE = 3.5;
-
-    /** Steady noise leaves the air's level at most this lively, in decibels and as a share of the track's own. */
-    private static final double NOISY_SPREAD_DECIBELS = 1.8;
-
-    private static final double NOISY_SPREAD_SHARE = 0.45;
-
     static Evidence of(Air air, Lead lead) {
         Cells cells = new Cells(lead.comparison(air), Math.max(lead.start, lead.end - MOST_FRAMES), lead.end);
-        if (cells.rows < FEWEST_ROWS) {
-            return new Evidence(0, 0);
-        }
-        int[] groups = cells.tellingGroups();
+        int[] groups = cells.rows < FEWEST_ROWS ? new int[0] : cells.tellingGroups();
         if (groups.length < WORST_GROUPS) {
             return new Evidence(cells.quick, 0);
         }
-        double[] quick = new double[groups.length];
-        double[] slow = new double[groups.length];
-        double[] overall = new double[groups.length];
-        double airSpread = 1;
-        double trackSpread = 1;
-        for (int i = 0; i < groups.length; i++) {
-            quick[i] = (cells.exposedQuick(groups[i], 1.0 / 6) + cells.exposedQuick(groups[i], 1.0 / 16)) / 2;
-            overall[i] = cells.exposedQuick(groups[i], 1);
-            slow[i] = cells.exposedSlow(groups[i], 1.0 / 4, SLOW_REACH);
-            airSpread *= cells.airSpread(groups[i]);
-            trackSpread *= cells.trackSpread(groups[i]);
-        }
-        airSpread = StrictMath.pow(airSpread, 1.0 / groups.length);
-        trackSpread = StrictMath.pow(trackSpread, 1.0 / groups.length);
-        double root = Math.sqrt((double) cells.rows * groups.length / Levels.GROUPS);
-        double inPauses = cautiousMean(quick) / (QUICK_BAR + QUICK_CHANCE / root + UNEXPLAINED_SHARE * Math.max(0, cautiousMean(overall)));
-
-        // A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself.
-        double throughout = cautiousMean(overall) / (CLEAR_BAR + CLEAR_CHANCE / root);
-
-        // Noise has no pauses, so the slow lane must speak; but it also agrees wherever two songs share their chords.
-        // It is heeded as far as the air is really flattened by noise.
-        double lively = 0.75 * Math.max(0, airSpread / trackSpread - NOISY_SPREAD_SHARE)
-                + 0.25 * Math.max(0, airSpread - NOISY_SPREAD_DECIBELS);
-        double inNoise = (cautiousMean(slow) + mean(quick, groups.length)) / (NOISY_BAR + NOISY_CHANCE / root + lively);
-        return new Evidence(cells.quick, Math.max(Math.max(inPauses, throughout), inNoise));
+        Measures measures = new Measures(
+                Math.sqrt((double) cells.rows * groups.length / Levels.GROUPS),
+                Score.of(groups, group -> cells.exposedQuick(group, 1)),
+                Score.of(
+                        groups,
+                        group -> (cells.exposedQuick(group, 1.0 / 6) + cells.exposedQuick(group, 1.0 / 16)) / 2),
+                Score.of(groups, group -> cells.exposedSlow(group, 1.0 / 4, SLOW_REACH)),
+                geometricMean(groups, cells::airSpread),
+                geometricMean(groups, cells::trackSpread),
+                geometricMean(groups, cells::coverSpread));
+        return new Evidence(
+                cells.quick, Math.max(measures.inTheClear(), Math.max(measures.inPauses(), measures.inNoise())));
     }
 
-    private static double cautiousMean(double[] groups) {
-        Arrays.sort(groups);
-        return (mean(groups, groups.length) + mean(groups, WORST_GROUPS)) / 2;
+    private static double geometricMean(int[] groups, IntToDoubleFunction value) {
+        double product = 1;
+        for (int group : groups) {
+            product *= value.applyAsDouble(group);
+        }
+        return StrictMath.pow(product, 1.0 / groups.length);
     }
 
-    private static double mean(double[] values, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += values[i];
+    /** An agreement over the groups: its mean, and its mean with the worst groups counted again. */
+    private record Score(double mean, double cautious) {
+        static Score of(int[] groups, IntToDoubleFunction agreement) {
+            double[] sorted = new double[groups.length];
+            Arrays.setAll(sorted, i -> agreement.applyAsDouble(groups[i]));
+            Arrays.sort(sorted);
+            double mean = meanOfFirst(sorted, sorted.length);
+            return new Score(mean, (mean + meanOfFirst(sorted, WORST_GROUPS)) / 2);
         }
-        return sum / count;
+
+        private static double meanOfFirst(double[] values, int count) {
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += values[i];
+            }
+            return sum / count;
+        }
+    }
+
+    /**
+     * What was measured, and the three ways in which it can be enough.
+     *
+     * @param root the square root of the rows
+     * @param overall the quick lane in all rows
+     * @param exposed the quick lane in the exposed rows
+     * @param slow the slow lane in the exposed rows
+     * @param airSpread in decibels, like the other two spreads of {@link Cells}
+     */
+    private record Measures(
+            double root,
+            Score overall,
+            Score exposed,
+            Score slow,
+            double airSpread,
+            double trackSpread,
+            double coverSpread) {
+        /** A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself. */
+        double inTheClear() {
+            return overall.cautious / (0.36 + 0.7 / root);
+        }
+
+        double inPauses() {
+            // Another mix of the same parts agrees as well in covered moments as in exposed ones. So the more the
+            // cover varies, the further the exposed moments must stand out.
+            double varying = Math.max(0, Math.min(1, (coverSpread - 1.3) / 1.5));
+            double sharedParts = 0.4 * varying * Math.max(0, overall.cautious);
+
+            // The same samples in another tune agree from moment to moment, but not over a bar.
+            double sharedSamples = 0.5 * Math.max(0, overall.mean - Math.max(0, slow.mean));
+            return exposed.cautious / (0.14 + 1.3 / root + sharedParts + sharedSamples);
+        }
+
+        /**
+         * Noise has no pauses, so the slow lane must speak; but it also agrees wherever two songs share their chords.
+         * It is heeded as far as the air is really flattened by noise, in itself and compared with the track.
+         */
+        double inNoise() {
+            double lively = 0.25 * Math.max(0, airSpread - 1.8) + 0.75 * Math.max(0, airSpread / trackSpread - 0.45);
+            return (slow.cautious + Math.min(slow.cautious, exposed.mean)) / (0.17 + 3.5 / root + lively);
+        }
     }
 }
