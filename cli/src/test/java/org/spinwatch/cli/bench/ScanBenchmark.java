@@ -41,7 +41,11 @@ final class ScanBenchmark implements Callable<Integer> {
     @Option(names = "--tracks", paramLabel = "N", split = ",", description = "Then fill the catalogue to these sizes.")
     List<Integer> sizes = List.of();
 
-    @Option(names = "--work", paramLabel = "DIR", required = true, description = "Keep the large catalogues here, for later runs.")
+    @Option(
+            names = "--work",
+            paramLabel = "DIR",
+            required = true,
+            description = "Keep the large catalogues here, for later runs.")
     Path work;
 
     @Option(names = "--launcher", hidden = true, required = true)
@@ -118,8 +122,7 @@ final class ScanBenchmark implements Callable<Integer> {
         }
         compare("catalog add", spinwatch("catalog", "add", catalog), decoding);
         double seconds = 0;
-        try (IndexStore store =
-                IndexStore.openReadOnly(LocalIndex.folder(data)).orElseThrow()) {
+        try (IndexStore store = IndexStore.openReadOnly(LocalIndex.folder(data)).orElseThrow()) {
             for (JsonNode track :
                     json(spinwatch("catalog", "list", "--format", "json")).get("tracks")) {
                 seconds += track.get("durationSeconds").asDouble();

@@ -19,7 +19,7 @@ final class Featureless {
     private static final int WINDOW_ROWS = 32;
 
     /** A window is steady if its levels vary less than this many times as much as those of steady noise. */
-    static double STEADY = Tuning.get("steady", 1.3);
+    private static final double STEADY = 1.3;
 
     private static final double[] NOISE_VARIANCE = noiseVariance();
 

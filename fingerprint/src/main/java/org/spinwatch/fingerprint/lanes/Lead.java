@@ -15,7 +15,7 @@ final class Lead {
     private static final int SEED_FRAMES = Grid.frames(0.6);
 
     /** Other pitches cost a view each, so they are tried only for a lead with this score. */
-    static double PITCH_SCORE = Tuning.get("pitchScore", 6);
+    private static final double PITCH_SCORE = 6;
 
     final Rows rows;
     Line line;

@@ -17,22 +17,22 @@ final class Leads {
     /** Hits checked against the track in a step, with and without a clear play on air. */
     private static final int LIGHT_CHECKS = 6;
 
-    static int DEEP_CHECKS = (int) Tuning.get("checks", 24);
+    private static final int DEEP_CHECKS = 16;
 
     /** A hit is checked over this many frames on either side, and must agree this well there. */
     private static final int CHECK_FRAMES = Grid.frames(0.75);
 
-    static double CHECK_AGREEMENT = Tuning.get("checkAgreement", 0.13);
+    private static final double CHECK_AGREEMENT = 0.13;
 
     /** Under a voice, a hit may agree only in the pause that it fell into. */
     private static final int PAUSE_FRAMES = 8;
 
-    static double PAUSE_AGREEMENT = Tuning.get("pa", 0.45);
+    private static final double PAUSE_AGREEMENT = 0.45;
 
     /** The score that a new lead must have, and the score from which its evidence is weighed. */
-    static double LEAST_SCORE = Tuning.get("leastScore", 2.5);
+    private static final double LEAST_SCORE = 2.5;
 
-    static double WEIGHED_SCORE = Tuning.get("weighedScore", 4);
+    private static final double WEIGHED_SCORE = 4;
 
     /**
      * A lead of this age that agrees this well leaves room for nothing but another version of its track. That can be
@@ -40,7 +40,7 @@ final class Leads {
      */
     private static final int SETTLED_STEPS = 6;
 
-    static double SETTLED_AGREEMENT = Tuning.get("settled", 0.58);
+    private static final double SETTLED_AGREEMENT = 0.58;
     private static final int SETTLED_SEARCH_STEPS = 4;
 
     private static final int YOUNG_STEPS = 5;
@@ -177,21 +177,7 @@ final class Leads {
             return false;
         }
         Evidence evidence = Evidence.of(air, lead);
-        Tuning.probe.accept(lead, evidence);
-        boolean admitted = evidence.margin() >= Tuning.NEED && plays.admit(lead, evidence);
-        if (Tuning.DEBUG && evidence.margin() >= 1)
-            System.out.printf(
-                    "%.1f %s %s %.1f-%.1f at %.1f score %.1f %s %s%n",
-                    Grid.seconds((double) air.now()),
-                    admitted ? "ADMIT" : "yield",
-                    lead.rows.reference.trackId(),
-                    Grid.seconds(lead.start),
-                    Grid.seconds(lead.end),
-                    Grid.seconds(lead.startInTrack),
-                    lead.score(),
-                    lead.line.pitch() + "/" + (float) lead.line.speed(),
-                    evidence.toString().replaceAll("(\\.\\d\\d)\\d+", "$1"));
-        return admitted;
+        return evidence.margin() >= 1 && plays.admit(lead, evidence);
     }
 
     void write(DataOutput out) throws IOException {

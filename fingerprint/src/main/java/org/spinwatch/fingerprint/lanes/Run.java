@@ -13,9 +13,9 @@ import java.io.IOException;
  * under a voice.
  */
 final class Run {
-    static double LEAST_BIAS = Tuning.get("bias", 0.055);
-    static double BASS_WEIGHT = Tuning.get("bw", 0.15);
-    static double BIAS_SHARE = Tuning.get("biasShare", 0.25);
+    static final double LEAST_BIAS = 0.055;
+    private static final double BASS_WEIGHT = 0.15;
+    private static final double BIAS_SHARE = 0.25;
 
     /** The run ends when its sum has fallen this far: after 2 s of silence in a clear play, 6 s in a masked one. */
     private static final double GREATEST_FALL = 6;

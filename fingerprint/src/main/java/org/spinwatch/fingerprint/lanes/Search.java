@@ -11,7 +11,7 @@ final class Search implements Index.Hits {
     private static final int[] DEEP_PITCHES = {0, 2, -2, 4, -4};
 
     /** Each key is also tried with its weakest bits flipped, in every combination. */
-    static int DEEP_FLIPS = (int) Tuning.get("flips", 2);
+    private static final int DEEP_FLIPS = 2;
 
     private static final int LIGHT_FLIPS = 1;
     private static final int MOST_KEYS = (DEEP_PITCHES.length * Picks.MOST) << DEEP_FLIPS;
@@ -19,10 +19,10 @@ final class Search implements Index.Hits {
     /** Only about this many hits are ranked: those whose checks differ least. */
     private static final int RANKED = 96;
 
-    /** Half the bits of a check differ by chance, so hits with more are not worth a look. */
-    static int DEEP_CHECK_ERRORS = (int) Tuning.get("checkErrors", 15);
+    /** Half of a check's 32 bits differ by chance, so hits with nearly as many are not worth a look. */
+    private static final int DEEP_CHECK_ERRORS = 13;
 
-    static int LIGHT_CHECK_ERRORS = (int) Tuning.get("lightErrors", 10);
+    private static final int LIGHT_CHECK_ERRORS = 10;
 
     /** A further hit on the same line is worth this many bits of a check. */
     private static final int COMPANION_BITS = 4;
