@@ -21,6 +21,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.fingerprint.synth.Audio;
 
 /** One airing is one play, however it is broken up; two airings are two, however close. */
 class CountingTest {
@@ -68,6 +69,18 @@ class CountingTest {
     @Test
     void aCutVerseStaysOnePlay() {
         assertOnePlay(80, 80, cut(song, 0, 40), cut(song, 70, 110));
+    }
+
+    @Test
+    void aHeldNoiseThatAlsoOpensTheTrackDoesNotStartAnotherPlay() {
+        float[] held = Audio.noise(1, Studio.samples(4), 0.05);
+        float[] pulsed = held.clone();
+        for (int i = 0; i < pulsed.length; i++) {
+            pulsed[i] *= i % 4000 < 3200 ? 1 : 0.4f;
+        }
+        float[] song = studio.add("song", join(pulsed, tune(1, 20), held, tune(2, 20)));
+
+        assertThat(studio.plays(cut(song, 10, 48))).hasSize(1);
     }
 
     @Test

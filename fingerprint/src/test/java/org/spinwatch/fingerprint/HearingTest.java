@@ -24,6 +24,7 @@ import static org.spinwatch.fingerprint.synth.Audio.noise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -118,6 +119,24 @@ class HearingTest {
 
         assertThat(plays).extracting(PlayReport::trackId).containsExactly("song");
         assertThat(plays.get(0).masked()).isTrue();
+    }
+
+    @Test
+    void cymbalsAloneAreFoundThoughTheLowBandsHoldOnlyHiss() {
+        float[] cymbals = Studio.silence(4);
+        Random random = new Random(1);
+        for (int at = 0; at < cymbals.length; at += 600 + random.nextInt(1200)) {
+            for (int partial = 0; partial < 40; partial++) {
+                double turn = 2 * Math.PI * (1400 + 2300 * random.nextDouble()) / Studio.RATE;
+                for (int i = 0; i < 2400 && at + i < cymbals.length; i++) {
+                    double envelope = Math.pow(Math.sin(Math.PI * Math.sqrt(i / 2400.0)), 6);
+                    cymbals[at + i] += (float) (0.01 * envelope * Math.sin(turn * i));
+                }
+            }
+        }
+        studio.add("cymbals", cymbals);
+
+        assertThat(studio.plays(talk(1, 3), cymbals, talk(2, 3))).hasSize(1);
     }
 
     @Test

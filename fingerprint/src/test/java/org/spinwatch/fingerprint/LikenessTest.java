@@ -130,6 +130,16 @@ class LikenessTest {
         assertThat(end(plays.get(1))).isCloseTo(120, within(1.0));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.6, 0.8})
+    void anotherMixOfTheSamePartsIsNotTheTrack(double ownLevel) {
+        float[] shared = atLevel(tune(1, 40), 0.07);
+        studio.add("song", mix(shared, atLevel(tune(2, 40), 0.07 * ownLevel)));
+
+        assertThat(studio.plays(mix(shared, atLevel(tune(3, 40), 0.07 * ownLevel))))
+                .isEmpty();
+    }
+
     @Test
     void aSongThatBeginsAsTheLastOneEndsIsItsOwnPlay() {
         float[] bridge = tune(1, 6);

@@ -201,7 +201,7 @@ final class Contender {
             long number, boolean ended, double heard, boolean masked, List<String> alternatives, List<Integer> points) {
         double speed = bestLine.speed();
         double pitch = Grid.pitchFactor(bestLine.pitch());
-        double unheard = ended && isFaint() ? UNHEARD_FRAMES : 0;
+        double unheard = ended && masked && isFaint() ? UNHEARD_FRAMES : 0;
         double before = Math.min(unheard, Math.min(start, startInTrack / speed));
         double after = Math.max(0, Math.min(unheard, lastLine.airAt(trackFrames) - end));
         return new PlayReport(
