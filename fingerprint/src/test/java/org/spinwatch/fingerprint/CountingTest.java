@@ -83,6 +83,32 @@ class CountingTest {
         assertThat(studio.plays(cut(song, 10, 48))).hasSize(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {20, 20.011, 20.024, 20.037})
+    void aBreakJustBeforeTheIntroComesRoundAgainStaysOnePlay(double reprise) {
+        float[] intro = tune(3, 8);
+        float[] rondo = studio.add("rondo", join(intro, tune(4, reprise - 8), intro, tune(5, 30)));
+
+        assertOnePlay(40, 36, cut(rondo, 0, 17), silence(4), cut(rondo, 21, 40));
+        assertOnePlay(43, 40, cut(rondo, 0, 21), silence(3), cut(rondo, 21, 40));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1.5, 1.5})
+    void aGapOfUncertainLengthBeforeTheIntroComesRoundAgainStaysOnePlay(double error) {
+        float[] intro = tune(3, 8);
+        short[] air = air(studio.add("rondo", join(intro, tune(4, 22.011), intro, tune(5, 30))));
+        List<PlayReport> reports = new ArrayList<>();
+        Matcher matcher = SCHEME.newMatcher(studio.index, reports::add);
+
+        matcher.accept(air, 0, samples(20));
+        matcher.skip(samples(12 + error));
+        matcher.accept(air, samples(32), samples(20));
+        matcher.finish();
+
+        assertThat(finished(reports)).hasSize(1);
+    }
+
     @Test
     void aLongSilenceWithinATrackDoesNotSplitIt() {
         float[] hidden = studio.add("hidden", join(tune(2, 20), silence(90), tune(3, 20)));

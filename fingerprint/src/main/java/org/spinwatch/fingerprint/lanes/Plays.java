@@ -183,7 +183,7 @@ final class Plays {
             for (int j = play.contenders.size() - 1; j >= 0; j--) {
                 Contender contender = play.contenders.get(j);
                 if (contender.recording == lead.recording() && (shared == null || shared == play)) {
-                    Sequel sequel = Sequel.of(contender, lead, play.missing);
+                    Sequel sequel = Sequel.of(air, contender, lead, play.missing);
                     // A version that dropped out while another carried on has lost; what follows is not its play.
                     if (sequel == Sequel.NEW_PLAY
                             || (shared == null && contender.end < play.end() - Grid.frames(2) && contender.isFaint())) {

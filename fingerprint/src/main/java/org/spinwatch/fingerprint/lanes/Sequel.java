@@ -15,8 +15,13 @@ enum Sequel {
     /** How much a player that rebuffers may repeat, and how near a place in a track counts as that place. */
     private static final int NEAR = Grid.frames(5);
 
+    /** How far two edges may misjudge the length of a pause. */
+    private static final int EDGE_ERROR = Grid.frames(0.2);
+
+    private static final double AS_WELL = 0.8;
+
     /** Judges a later lead of the contender's track, with {@code missing} frames not received in between. */
-    static Sequel of(Contender contender, Lead lead, int missing) {
+    static Sequel of(Air air, Contender contender, Lead lead, int missing) {
         if (contender.complete) {
             return NEW_PLAY;
         }
@@ -33,6 +38,29 @@ enum Sequel {
         boolean again = lead.startInTrack < NEAR
                 || Math.abs(lead.startInTrack - contender.startInTrack) < NEAR
                 || reached > contender.trackFrames - ON_LINE;
-        return again ? NEW_PLAY : JUMP;
+        return again && !couldCarryOn(air, contender, lead, missing) ? NEW_PLAY : JUMP;
+    }
+
+    /** What sounds like the start of a track may be a later part that repeats it, just where the airing was due. */
+    private static boolean couldCarryOn(Air air, Contender contender, Lead lead, int missing) {
+        Line old = contender.lastLine;
+        if (missing > 0) {
+            // The length of a gap is not known well enough to test the line.
+            return old.trackAt(lead.start) < contender.trackFrames - ON_LINE;
+        }
+        double pause = lead.start - contender.end;
+        return fitsAsWell(air, lead, old, 2)
+                || (pause > ON_LINE && fitsAsWell(air, lead, old.moved(lead.start, -pause * old.speed(), old.speed()), EDGE_ERROR));
+    }
+
+    private static boolean fitsAsWell(Air air, Lead lead, Line line, int mostShift) {
+        double needed = AS_WELL * lead.comparison(air).mean(lead.start, lead.end).sum();
+        for (int shift = -mostShift; shift <= mostShift; shift++) {
+            Line shifted = line.moved(lead.start, shift, line.speed());
+            if (new Comparison(air, lead.rows, shifted).mean(lead.start, lead.end).sum() >= needed) {
+                return true;
+            }
+        }
+        return false;
     }
 }
