@@ -50,14 +50,19 @@ enum Sequel {
         }
         double pause = lead.start - contender.end;
         return fitsAsWell(air, lead, old, 2)
-                || (pause > ON_LINE && fitsAsWell(air, lead, old.moved(lead.start, -pause * old.speed(), old.speed()), EDGE_ERROR));
+                || (pause > ON_LINE
+                        && fitsAsWell(air, lead, old.moved(lead.start, -pause * old.speed(), old.speed()), EDGE_ERROR));
     }
 
     private static boolean fitsAsWell(Air air, Lead lead, Line line, int mostShift) {
-        double needed = AS_WELL * lead.comparison(air).mean(lead.start, lead.end).sum();
+        double needed =
+                AS_WELL * lead.comparison(air).mean(lead.start, lead.end).sum();
         for (int shift = -mostShift; shift <= mostShift; shift++) {
             Line shifted = line.moved(lead.start, shift, line.speed());
-            if (new Comparison(air, lead.rows, shifted).mean(lead.start, lead.end).sum() >= needed) {
+            if (new Comparison(air, lead.rows, shifted)
+                            .mean(lead.start, lead.end)
+                            .sum()
+                    >= needed) {
                 return true;
             }
         }

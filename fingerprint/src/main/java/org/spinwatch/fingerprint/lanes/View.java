@@ -23,21 +23,26 @@ final class View {
     private final long[] levels = new long[quick.length / 2];
     private final int[] sums = new int[Levels.GROUPS];
 
-    /** The values behind the bits of the step computed last, by tick. */
-    private final float[][] quickValues = valuesOf(Lane.QUICK);
-
-    private final float[][] slowValues = valuesOf(Lane.SLOW);
-    private final float[][] bassValues = valuesOf(Lane.BASS);
+    /** The search runs a step behind the leads, so the values of an even and an odd step are kept. */
+    private final Values[] values = {new Values(), new Values()};
 
     private long lastStep = Long.MIN_VALUE;
+
+    /** The values behind one step's bits, by tick. */
+    private static final class Values {
+        final float[][] quick = of(Lane.QUICK);
+        final float[][] slow = of(Lane.SLOW);
+        final float[][] bass = of(Lane.BASS);
+        long step = Long.MIN_VALUE;
+
+        private static float[][] of(Lane lane) {
+            return new float[lane.ticksPerStep()][lane.bits()];
+        }
+    }
 
     View(Spectra spectra, int pitch) {
         amplitudes = new Amplitudes(spectra, pitch);
         Arrays.fill(steps, Long.MIN_VALUE);
-    }
-
-    private static float[][] valuesOf(Lane lane) {
-        return new float[lane.ticksPerStep()][lane.bits()];
     }
 
     /** The number of samples after which a step can be computed. */
@@ -75,28 +80,31 @@ final class View {
 
     /** The values whose signs are a lane's bits in a step, by tick. Valid until another step is computed. */
     float[][] values(Lane lane, long step) {
-        if (lastStep != step) {
+        Values kept = values[(int) step & 1];
+        if (kept.step != step) {
             compute(step);
         }
         return switch (lane) {
-            case QUICK -> quickValues;
-            case SLOW -> slowValues;
-            case BASS -> bassValues;
+            case QUICK -> kept.quick;
+            case SLOW -> kept.slow;
+            case BASS -> kept.bass;
         };
     }
 
     private void compute(long step) {
+        Values out = values[(int) step & 1];
+        out.step = step;
         amplitudes.prepareAround(step);
-        filter(Lane.QUICK, quickFilter, step, quickValues);
-        filter(Lane.SLOW, slowFilter, step, slowValues);
-        filter(Lane.BASS, bassFilter, step, bassValues);
+        filter(Lane.QUICK, quickFilter, step, out.quick);
+        filter(Lane.SLOW, slowFilter, step, out.slow);
+        filter(Lane.BASS, bassFilter, step, out.bass);
         int first = (int) (step * Grid.STEP) & FRAME_MASK;
         for (int f = 0; f < Grid.STEP; f++) {
-            quick[first + f] = signs(quickValues[f], 0, 64);
+            quick[first + f] = signs(out.quick[f], 0, 64);
         }
         for (int tick = 0; tick < Grid.ROWS_PER_STEP; tick++) {
-            slow[first / Grid.ROW + tick] = signs(slowValues[tick], 0, 64);
-            rest[first / Grid.ROW + tick] = signs(slowValues[tick], 64, 32) | signs(bassValues[tick], 0, 32) << 32;
+            slow[first / Grid.ROW + tick] = signs(out.slow[tick], 0, 64);
+            rest[first / Grid.ROW + tick] = signs(out.slow[tick], 64, 32) | signs(out.bass[tick], 0, 32) << 32;
         }
         measureLevels(step, first / 2);
         steps[(int) step & (KEPT_STEPS - 1)] = step;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Resampler implements AutoCloseable {
     private static final int SHARP_LENGTH = 58;
-    private static final int BLUNT_LENGTH = 10;
+    private static final int BLUNT_LENGTH = 8;
 
     private final int rate;
     private final AVFrame frame;
