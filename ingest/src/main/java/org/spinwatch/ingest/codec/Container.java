@@ -39,6 +39,8 @@ public final class Container implements AutoCloseable {
     /** A stream joined in mid-frame is probed up to this limit, which at 32 kbit/s takes 4 s to arrive. */
     private static final String STREAM_PROBE_BYTES = "16384";
 
+    private static final int SEEK_INDEX_BYTES = 16 << 10;
+
     private static final int MAX_DAMAGED_IN_A_ROW = 100;
 
     private final AVFormatContext context = avformat_alloc_context();
@@ -135,6 +137,8 @@ public final class Container implements AutoCloseable {
 
     private Container open(String name, Map<String, String> options, boolean measure) throws IOException {
         AVDictionary dictionary = Ffmpeg.dictionary(options);
+        // Nothing seeks, yet FFmpeg would note where each packet was, up to a megabyte a station.
+        context.max_index_size(SEEK_INDEX_BYTES);
         try {
             int result = avformat_open_input(context, name, null, dictionary);
             if (result < 0) {
