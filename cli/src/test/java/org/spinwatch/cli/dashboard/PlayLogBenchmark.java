@@ -34,7 +34,7 @@ import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.CatalogEntry;
 
 /**
- * Times the API of a real {@code run} over a large log. It is not part of the test suite: docs/dashboard.md gives its
+ * Times the API of a real {@code run} over a large log. It is not part of the test suite: docs/performance.md gives its
  * command. The data folder is kept, so that only the first run has to fill it.
  */
 class PlayLogBenchmark {
@@ -161,7 +161,7 @@ class PlayLogBenchmark {
         try (Producer<String, byte[]> producer = broker.cluster()
                 .producer("benchmark", Map.of("compression.type", "lz4", "batch.size", 500_000, "linger.ms", 100))) {
             tracks.forEach(track -> producer.send(new ProducerRecord<>(
-                    Topics.CATALOG, track.id(), new CatalogEntry(track, 0, 0, 0, "", "", source).encode())));
+                    Topics.CATALOG, track.id(), new CatalogEntry(track, 0, 0, 0, "lanes", "", source).encode())));
             for (int i = 0; i < PLAYS; i++) {
                 Instant start = FIRST.plusMillis(i * 240_000L / STATIONS);
                 producer.send(new Event.Played(new Play(
