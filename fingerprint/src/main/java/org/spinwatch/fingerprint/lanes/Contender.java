@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.PlayReport;
 
@@ -20,6 +21,8 @@ final class Contender {
 
     /** Edges this close together are the same edge. */
     private static final int SLACK = Grid.frames(1);
+
+    private static final int STRAY = Grid.frames(2.5);
 
     /** A faint track is heard only now and then, so on average it began this much earlier, and ended as much later. */
     private static final int UNHEARD_FRAMES = Grid.frames(0.15);
@@ -94,12 +97,12 @@ final class Contender {
         if (!tallying) {
             double earliest =
                     leads.stream().mapToDouble(lead -> lead.start).min().orElseThrow();
-            Lead first = foremost(lead -> lead.start <= earliest + SLACK);
+            Lead first = atEdge(lead -> lead.start - earliest);
             start = first.start;
             startInTrack = first.startInTrack;
         }
         double latest = leads.stream().mapToDouble(lead -> lead.end).max().orElseThrow();
-        Lead last = foremost(lead -> lead.end >= latest - SLACK);
+        Lead last = atEdge(lead -> latest - lead.end);
         end = Math.max(settledEnd, last.end);
         if (last.end >= end) {
             lastLine = last.line;
@@ -122,6 +125,17 @@ final class Contender {
     private boolean isWhole(Lead lead) {
         double slack = Math.min(SLACK, trackFrames / 4);
         return lead.startInTrack < slack && lead.line.trackAt(lead.end) > trackFrames - slack;
+    }
+
+    /**
+     * The lead that sets an edge, given how far each falls short of the outermost. A repeat that runs beside a better
+     * lead can stray a little beyond it by chance, and does not count.
+     */
+    private Lead atEdge(ToDoubleFunction<Lead> shortfall) {
+        Lead outer = foremost(lead -> shortfall.applyAsDouble(lead) <= SLACK);
+        return foremost(lead -> shortfall.applyAsDouble(lead) <= SLACK
+                || (shortfall.applyAsDouble(lead) <= STRAY
+                        && Math.min(lead.end, outer.end) - Math.max(lead.start, outer.start) > STRAY));
     }
 
     private Lead foremost(Predicate<Lead> reachesEdge) {
