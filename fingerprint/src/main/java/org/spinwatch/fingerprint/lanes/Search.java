@@ -33,6 +33,12 @@ final class Search implements Index.Hits {
             .thenComparingLong(Hit::airFrame)
             .thenComparingInt(Hit::pitch);
 
+    /** Recording numbers are random, so they must not decide which hits are checked. */
+    private static final Comparator<Hit> BY_PROMISE = Comparator.comparingInt(Hit::errors)
+            .thenComparingLong(Hit::airFrame)
+            .thenComparingInt(Hit::trackFrame)
+            .thenComparingInt(Hit::pitch);
+
     /** A posting that a key of the air found, with the number of bits in which their checks differ. */
     record Hit(long recording, int trackFrame, long airFrame, int pitch, int errors) {
         long diagonal() {
@@ -110,7 +116,7 @@ final class Search implements Index.Hits {
             int errors = best.errors() - COMPANION_BITS * Math.min(3, companions);
             lines.add(new Hit(best.recording(), best.trackFrame(), best.airFrame(), best.pitch(), errors));
         }
-        lines.sort(Comparator.comparingInt(Hit::errors));
+        lines.sort(BY_PROMISE);
         return lines;
     }
 
