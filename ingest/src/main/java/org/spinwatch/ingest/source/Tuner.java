@@ -133,7 +133,7 @@ public final class Tuner {
             OggChain.decode(in, rate, tags -> listener.title(title(tags)), listener);
             return;
         }
-        String extension = Adts.skipToFrame(in) ? "aac" : type.startsWith("audio/mp") ? "mp3" : "";
+        String extension = FrameSync.skipToFrame(in).orElse(type.startsWith("audio/mp") ? "mp3" : "");
         try (Container container = Container.ofStream(in, extension)) {
             Decoder.decode(container, rate, listener);
         }

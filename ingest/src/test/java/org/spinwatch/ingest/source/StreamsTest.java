@@ -12,6 +12,8 @@ import static org.spinwatch.ingest.Signals.tone;
 import static org.spinwatch.ingest.source.Heard.respond;
 import static org.spinwatch.ingest.source.Heard.send;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spinwatch.ingest.codec.AudioFile;
 import org.spinwatch.ingest.codec.Encoding;
@@ -79,6 +82,19 @@ class StreamsTest {
 
             assertThat(heard.seconds()).as(type).isBetween(4.6, 5.1);
             assertThat(level(heard.samples(), 440, 2)).isCloseTo(1, within(0.1));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"44100, 320000", "48000, 128000", "22050, 64000", "8000, 16000"})
+    void findsTheFirstWholeMp3FrameWhereverAStreamIsJoined(int rate, int bitRate) throws IOException {
+        byte[] bytes = stream(Encoding.MP3.at(rate, 2, bitRate), 440, 10);
+        for (int at = 1_000; at < 3_000; at += 7) {
+            BufferedInputStream in = new BufferedInputStream(new ByteArrayInputStream(bytes, at, bytes.length - at));
+
+            assertThat(FrameSync.skipToFrame(in)).contains("mp3");
+            assertThat(in.available()).isGreaterThan(bytes.length - at - 1_050);
+            assertThat(in.read()).isEqualTo(0xff);
         }
     }
 
