@@ -22,8 +22,8 @@ final class Picks {
     final int[] checks = new int[MOST];
     final long[] frames = new long[MOST];
 
-    /** For each key, its three weakest bits as masks, weakest first. */
-    final int[][] weakest = new int[MOST][3];
+    /** For each key, its two weakest bits as masks, weakest first. */
+    final int[][] weakest = new int[MOST][2];
 
     int count;
 
@@ -77,16 +77,13 @@ final class Picks {
     private static void findWeakest(int[] bits, float[] values, int[] masks) {
         int first = Integer.MAX_VALUE;
         int second = Integer.MAX_VALUE;
-        int third = Integer.MAX_VALUE;
         for (int bit = 0; bit < bits.length; bit++) {
             int ranked = logMagnitude(values[bits[bit]]) << 5 | bit;
-            third = Math.min(third, Math.max(second, ranked));
             second = Math.min(second, Math.max(first, ranked));
             first = Math.min(first, ranked);
         }
         masks[0] = 1 << (first & 31);
         masks[1] = 1 << (second & 31);
-        masks[2] = 1 << (third & 31);
     }
 
     /** A float's exponent and leading digits, which grow as its logarithm does. */
