@@ -1,0 +1,269 @@
+package org.spinwatch.cli.released;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.spinwatch.cli.support.Launched.PATIENCE;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.spinwatch.cli.support.Launched;
+import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.cli.support.TestBroker;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.events.alerts.Subscriptions;
+import org.spinwatch.events.alerts.Target;
+import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.ingest.loopback.Broadcast;
+import org.spinwatch.ingest.loopback.LoopbackServer;
+
+/** What each release stored, up to a kill in mid-play, opens whole and carries on. {@link DataMaker} wrote it. */
+class StoredDataTest {
+    /** Sentences that are made up anew for each answer. */
+    private static final Set<String> WORDING = Set.of("description");
+
+    private record Received(String webhookId, String eventId) {}
+
+    @TempDir
+    Path folder;
+
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> zips = Files.list(Path.of("src/test/resources/released/data"))) {
+            return zips.sorted().toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aReleasesFolderOpensWholeAndCarriesOn(Path zip) throws Exception {
+        unpack(zip);
+        JsonNode answers = Json.MAPPER.readTree(folder.resolve("answers.json").toFile());
+        // The stored stations and webhook name ports that are no longer ours, so at first nothing may connect.
+        try (TestBroker broker = TestBroker.start(data());
+                Launched dashboard = run("dashboard")) {
+            for (String path : (Iterable<String>) answers::fieldNames) {
+                assertHolds(path, get(dashboard, path), answers.get(path));
+            }
+            assertEvidencePlays(dashboard, playOf(answers, "kept"));
+            assertGapShows(dashboard, broker);
+            carryOn(broker, dashboard, answers);
+        }
+    }
+
+    private void assertEvidencePlays(Launched dashboard, JsonNode play) throws Exception {
+        URI audio = dashboard.get("/healthz").uri().resolve("/api/v1/plays/" + id(play) + "/audio?margin=0");
+        try (var wav = audio.toURL().openStream()) {
+            assertThat(DataMaker.hashOfSamples(wav.readAllBytes()))
+                    .as("the evidence")
+                    .isEqualTo(Files.readString(folder.resolve("evidence.sha256")));
+        }
+    }
+
+    private static void assertGapShows(Launched dashboard, TestBroker broker) throws Exception {
+        Event.Health gap = (Event.Health) broker.events(Topics.HEALTH).stream()
+                .filter(event -> event.type() == EventType.GAP)
+                .findFirst()
+                .orElseThrow();
+        String day = gap.time().toString().substring(0, 10);
+        assertThat(get(dashboard, "stations/jazz/timeline?tz=UTC&day=" + day).path("gaps"))
+                .anySatisfy(shown -> {
+                    assertThat(time(shown, "start")).isCloseTo(gap.time(), within(Duration.ofSeconds(1)));
+                    assertThat(time(shown, "end")).isCloseTo(gap.end(), within(Duration.ofSeconds(1)));
+                });
+    }
+
+    @SuppressWarnings("try") // The workers only have to run.
+    private void carryOn(TestBroker broker, Launched dashboard, JsonNode answers) throws Exception {
+        String open = id(playOf(answers, "open"));
+        byte[] oldTracks = Files.readAllBytes(folder.resolve("first.mp3"));
+        List<Received> received = new CopyOnWriteArrayList<>();
+        HttpServer hook = receiver(received);
+        try (LoopbackServer news = new LoopbackServer((request, out) ->
+                new Broadcast(oldTracks, DataMaker.BIT_RATE, Instant.now(), seconds -> "News").answer(request, out))) {
+            moveWebhook(broker.cluster(), hook.getAddress().getPort());
+            sendTheRestOfTheOpenPlay(broker.cluster());
+            Spinwatch.call("station", "remove", "jazz", "--data", data()).ok();
+            Spinwatch.call("station", "add", "news", news.url("/"), "--data", data())
+                    .ok();
+            try (Launched workers = run("ingest,matcher,alerts")) {
+                await().atMost(PATIENCE)
+                        .until(() -> get(dashboard, "plays?station=news&track=kept")
+                                .path("plays")
+                                .has(0));
+                await().atMost(PATIENCE)
+                        .until(() -> received.stream()
+                                .anyMatch(alert -> alert.eventId().equals(open + "-ended")));
+                await().atMost(PATIENCE)
+                        .untilAsserted(() -> assertThat(received)
+                                .extracting(Received::webhookId)
+                                .contains(id(answers.at("/failures/failures/0"))));
+            }
+        } finally {
+            hook.stop(0);
+        }
+
+        assertThat(received)
+                .extracting(Received::eventId)
+                .as("alerts that had been delivered")
+                .noneMatch(event -> event.startsWith(id(playOf(answers, "kept"))));
+        assertEndedOnce(broker, open);
+        await().atMost(PATIENCE).until(() -> get(dashboard, "plays/" + open).hasNonNull("end"));
+        assertThat(get(dashboard, DataMaker.PLAYS + "&station=jazz").path("plays"))
+                .hasSameSizeAs(answers.path(DataMaker.PLAYS).path("plays"));
+    }
+
+    private static void assertEndedOnce(TestBroker broker, String open) {
+        List<Play> plays = broker.events(Topics.PLAYS).stream()
+                .filter(event -> event instanceof Event.Played)
+                .map(event -> ((Event.Played) event).play())
+                .filter(play -> play.track().id().equals("open"))
+                .toList();
+        assertThat(plays)
+                .as("the open play's start and end")
+                .extracting(Play::id)
+                .containsExactly(open, open);
+        assertThat(Duration.between(plays.get(1).start(), plays.get(1).end()))
+                .isCloseTo(Duration.ofSeconds(DataMaker.OPEN_SECONDS), Duration.ofSeconds(1));
+    }
+
+    /** As an ingest worker that outlived the kill would: only a matcher that reads the old state makes it one play. */
+    private void sendTheRestOfTheOpenPlay(Cluster cluster) throws IOException {
+        Chunk last = TestBroker.records(cluster, Topics.AUDIO).stream()
+                .map(record -> Chunk.decode(record.value()))
+                .max(Comparator.comparing(Chunk::time))
+                .orElseThrow();
+        int rate = last.sampleRate();
+        short[] stream = AudioFile.readAll(folder.resolve("second.mp3"), rate);
+        List<ProducerRecord<String, byte[]>> rest = new ArrayList<>();
+        for (int at = placeOf(last.samples(), stream) + last.samples().length; at + rate < stream.length; at += rate) {
+            long position = last.position() + last.samples().length;
+            last = new Chunk(
+                    rate, last.connection(), position, last.end(), null, Arrays.copyOfRange(stream, at, at + rate));
+            rest.add(last.toRecord("jazz"));
+        }
+        cluster.send(rest);
+    }
+
+    private static int placeOf(short[] part, short[] whole) {
+        int best = 0;
+        long least = Long.MAX_VALUE;
+        for (int at = 0; at + part.length <= whole.length; at++) {
+            long difference = 0;
+            for (int i = 0; i < part.length && difference < least; i++) {
+                difference += Math.abs(part[i] - whole[at + i]);
+            }
+            if (difference < least) {
+                least = difference;
+                best = at;
+            }
+        }
+        return best;
+    }
+
+    /** The same subscription, with its queue, at this test's port. */
+    private static void moveWebhook(Cluster cluster, int port) {
+        Subscription old = new Subscriptions(cluster).find("billing").orElseThrow();
+        Target here =
+                Target.webhook("http://127.0.0.1:" + port + "/", old.target().secret());
+        cluster.send(List.of(Subscriptions.toRecord(
+                new Subscription(old.id(), here, old.rule(), old.created(), old.playsFrom(), old.healthFrom(), null))));
+    }
+
+    private static HttpServer receiver(List<Received> received) throws IOException {
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            JsonNode event =
+                    Json.MAPPER.readTree(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            received.add(new Received(exchange.getRequestHeaders().getFirst("webhook-id"), id(event)));
+            exchange.sendResponseHeaders(204, -1);
+            exchange.close();
+        });
+        server.start();
+        return server;
+    }
+
+    /** Every value that the release gave is still given. Objects may have gained fields. */
+    private static void assertHolds(String place, JsonNode now, JsonNode then) {
+        if (then.isObject()) {
+            then.properties().stream()
+                    .filter(field -> !WORDING.contains(field.getKey()))
+                    .forEach(field ->
+                            assertHolds(place + "/" + field.getKey(), now.path(field.getKey()), field.getValue()));
+        } else if (then.isArray()) {
+            assertThat(now).as(place).hasSameSizeAs(then);
+            IntStream.range(0, then.size()).forEach(i -> assertHolds(place + "/" + i, now.get(i), then.get(i)));
+        } else {
+            assertThat(now.toString()).as(place).isEqualTo(then.toString());
+        }
+    }
+
+    private static JsonNode playOf(JsonNode answers, String track) {
+        return answers.path(DataMaker.PLAYS)
+                .path("plays")
+                .valueStream()
+                .filter(play -> id(play.path("track")).equals(track))
+                .findAny()
+                .orElseThrow();
+    }
+
+    private static String id(JsonNode thing) {
+        return thing.required("id").asText();
+    }
+
+    private static Instant time(JsonNode thing, String field) {
+        return Instant.parse(thing.required(field).asText());
+    }
+
+    private static JsonNode get(Launched dashboard, String path) throws IOException, InterruptedException {
+        return Json.MAPPER.readTree(dashboard.get("/api/v1/" + path).body());
+    }
+
+    private Launched run(String roles) {
+        return Spinwatch.launch("run", "--data", data(), "--roles", roles, "--port", 0)
+                .awaitReady();
+    }
+
+    private Path data() {
+        return folder.resolve("data");
+    }
+
+    private void unpack(Path zip) throws IOException {
+        try (ZipInputStream in = new ZipInputStream(Files.newInputStream(zip))) {
+            for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+                Path file = folder.resolve(entry.getName());
+                Files.createDirectories(file.getParent());
+                Files.copy(in, file);
+            }
+        }
+    }
+}
