@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 final class Air {
     final Spectra spectra = new Spectra();
 
-    private final @Nullable View[] views = new View[2 * Grid.MAX_PITCH + 1];
+    private final @Nullable BitView[] views = new BitView[2 * Grid.MAX_PITCH + 1];
 
     /** The newest step that can be read. */
     long step = -1;
 
-    View view(int pitch) {
-        View view = views[pitch + Grid.MAX_PITCH];
+    BitView view(int pitch) {
+        BitView view = views[pitch + Grid.MAX_PITCH];
         if (view == null) {
-            view = new View(spectra, pitch);
+            view = new BitView(spectra, pitch);
             views[pitch + Grid.MAX_PITCH] = view;
         }
         return view;

@@ -5,7 +5,7 @@ package org.spinwatch.fingerprint.lanes;
  * audio, and about 0 for unrelated audio.
  */
 final class Comparison {
-    final Rows rows;
+    final TrackRows rows;
 
     /** The rows whose airing can be read: from the first up to, but not including, the end. */
     final int firstRow;
@@ -17,7 +17,7 @@ final class Comparison {
 
     double all;
 
-    /** Of the same row: the air's levels, and the bits that differ in each word of {@link Rows}. */
+    /** Of the same row: the air's levels, and the bits that differ in each word of {@link TrackRows}. */
     long airLevels;
 
     long quickErrors;
@@ -26,11 +26,11 @@ final class Comparison {
     long restErrors;
 
     private final Line line;
-    private final View view;
+    private final BitView view;
     private final double framesPerRow;
     private final double rowZeroFrame;
 
-    Comparison(Air air, Rows rows, Line line) {
+    Comparison(Air air, TrackRows rows, Line line) {
         this.rows = rows;
         this.line = line;
         view = air.view(line.pitch());

@@ -56,7 +56,7 @@ final class Contender {
     /** Whether one lead heard the whole track, so that anything more is another play. */
     boolean complete;
 
-    private final Strength strength = new Strength();
+    private final StrengthCurve strength = new StrengthCurve();
     private Line bestLine;
     private double bestScore;
     private double settledEnd;
@@ -162,7 +162,7 @@ final class Contender {
             // A lead can be believed after its start has left the history.
             for (long missed = Grid.stepOf((long) start); missed < step; missed++) {
                 heardFrames += Grid.STEP;
-                strength.add(bestScore * Grid.ROW / (end - start) + Run.LEAST_BIAS);
+                strength.add(bestScore * Grid.ROW / (end - start) + EdgeWalk.LEAST_BIAS);
             }
         }
         double heard = 0;

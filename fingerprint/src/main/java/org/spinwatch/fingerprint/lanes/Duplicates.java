@@ -24,7 +24,7 @@ final class Duplicates {
     private Duplicates() {}
 
     static List<String> of(Reference track, Index index) {
-        Rows rows = new Rows(track);
+        TrackRows rows = new TrackRows(track);
         Set<String> found = new TreeSet<>();
         votes(rows, index).entrySet().stream()
                 .filter(entry -> entry.getValue() > 1)
@@ -33,7 +33,7 @@ final class Duplicates {
                         .thenComparing(Map.Entry::getKey, Comparator.comparingLong(Placement::recording)))
                 .limit(CANDIDATES)
                 .forEach(entry -> {
-                    Rows other = Rows.of(index, entry.getKey().recording());
+                    TrackRows other = TrackRows.of(index, entry.getKey().recording());
                     if (isSame(rows, other, entry.getKey().rowShift())) {
                         found.add(other.reference.trackId());
                     }
@@ -42,15 +42,20 @@ final class Duplicates {
     }
 
     /** Looks up the slow lane's keys of some rows, and counts the hits for each way of placing another track. */
-    private static Map<Placement, Integer> votes(Rows rows, Index index) {
-        List<Table> tables =
-                List.of(Table.SLOW_0, Table.SLOW_8, Table.SLOW_16, Table.SLOW_24, Table.QUICK_7, Table.QUICK_20);
+    private static Map<Placement, Integer> votes(TrackRows rows, Index index) {
+        List<KeyTable> tables = List.of(
+                KeyTable.SLOW_0,
+                KeyTable.SLOW_8,
+                KeyTable.SLOW_16,
+                KeyTable.SLOW_24,
+                KeyTable.QUICK_7,
+                KeyTable.QUICK_20);
         int[] keys = new int[2 * PROBED_ROWS * tables.size()];
         int[] keyRows = new int[keys.length];
         int count = 0;
         for (int row = 0; row < rows.count; row += rows.count / PROBED_ROWS + 1) {
             if (rows.moveTo(row)) {
-                for (Table table : tables) {
+                for (KeyTable table : tables) {
                     keyRows[count] = row;
                     keys[count++] = table.key(rows.quick(), rows.slow(), rows.rest());
                     if (table.lane == Lane.QUICK) {
@@ -70,7 +75,7 @@ final class Duplicates {
     }
 
     /** Whether each agrees with the other wherever either has sound. */
-    private static boolean isSame(Rows rows, Rows other, int shift) {
+    private static boolean isSame(TrackRows rows, TrackRows other, int shift) {
         int end = Math.max(rows.count, other.count - shift);
         int compared = 0;
         for (int from = Math.min(0, -shift); from < end; from += STRETCH_ROWS) {

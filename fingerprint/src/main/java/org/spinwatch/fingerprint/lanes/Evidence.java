@@ -29,23 +29,23 @@ record Evidence(double quick, double margin) {
     private static final int WORST_GROUPS = 3;
 
     static Evidence of(Air air, Lead lead) {
-        Cells cells = new Cells(lead.comparison(air), Math.max(lead.start, lead.end - MOST_FRAMES), lead.end);
-        int[] groups = cells.rows < FEWEST_ROWS ? new int[0] : cells.tellingGroups();
+        Exposure exposure = new Exposure(lead.comparison(air), Math.max(lead.start, lead.end - MOST_FRAMES), lead.end);
+        int[] groups = exposure.rows < FEWEST_ROWS ? new int[0] : exposure.tellingGroups();
         if (groups.length < WORST_GROUPS) {
-            return new Evidence(cells.quick, 0);
+            return new Evidence(exposure.quick, 0);
         }
         Measures measures = new Measures(
-                Math.sqrt((double) cells.rows * groups.length / Levels.GROUPS),
-                Score.of(groups, group -> cells.exposedQuick(group, 1)),
+                Math.sqrt((double) exposure.rows * groups.length / Levels.GROUPS),
+                Score.of(groups, group -> exposure.exposedQuick(group, 1)),
                 Score.of(
                         groups,
-                        group -> (cells.exposedQuick(group, 1.0 / 6) + cells.exposedQuick(group, 1.0 / 16)) / 2),
-                Score.of(groups, group -> cells.exposedSlow(group, 1.0 / 4, SLOW_REACH)),
-                geometricMean(groups, cells::airSpread),
-                geometricMean(groups, cells::trackSpread),
-                geometricMean(groups, cells::coverSpread));
+                        group -> (exposure.exposedQuick(group, 1.0 / 6) + exposure.exposedQuick(group, 1.0 / 16)) / 2),
+                Score.of(groups, group -> exposure.exposedSlow(group, 1.0 / 4, SLOW_REACH)),
+                geometricMean(groups, exposure::airSpread),
+                geometricMean(groups, exposure::trackSpread),
+                geometricMean(groups, exposure::coverSpread));
         return new Evidence(
-                cells.quick, Math.max(measures.inTheClear(), Math.max(measures.inPauses(), measures.inNoise())));
+                exposure.quick, Math.max(measures.inTheClear(), Math.max(measures.inPauses(), measures.inNoise())));
     }
 
     private static double geometricMean(int[] groups, IntToDoubleFunction value) {
@@ -82,7 +82,7 @@ record Evidence(double quick, double margin) {
      * @param overall the quick lane in all rows
      * @param exposed the quick lane in the exposed rows
      * @param slow the slow lane in the exposed rows
-     * @param airSpread in decibels, like the other two spreads of {@link Cells}
+     * @param airSpread in decibels, like the other two spreads of {@link Exposure}
      */
     private record Measures(
             double root,

@@ -20,14 +20,14 @@ final class LaneExtractor implements Extractor {
     /** A track whose peak is under -60 dB of full scale is refused. */
     private static final int QUIETEST_PEAK = 33;
 
-    private static final int STEPS_PER_BLOCK = Rows.PER_BLOCK * Grid.ROW / Grid.STEP;
+    private static final int STEPS_PER_BLOCK = TrackRows.PER_BLOCK * Grid.ROW / Grid.STEP;
 
     private final Spectra spectra = new Spectra();
-    private final View view = new View(spectra, 0);
-    private final Picks picks = new Picks();
+    private final BitView view = new BitView(spectra, 0);
+    private final KeyPicker picker = new KeyPicker();
     private final List<Fingerprint.Block> blocks = new ArrayList<>();
-    private final long[] words = new long[Rows.PER_BLOCK * Rows.WORDS];
-    private final int[] keys = new int[STEPS_PER_BLOCK * Picks.MOST];
+    private final long[] words = new long[TrackRows.PER_BLOCK * TrackRows.WORDS];
+    private final int[] keys = new int[STEPS_PER_BLOCK * KeyPicker.MOST];
     private final int[] frames = new int[keys.length];
     private final int[] checks = new int[keys.length];
     private int postings;
@@ -61,7 +61,7 @@ final class LaneExtractor implements Extractor {
         if (peak < QUIETEST_PEAK) {
             throw new UnusableAudioException("too quiet to be found: it never reaches -60 dBFS");
         }
-        int rows = Rows.countFor(samples);
+        int rows = TrackRows.countFor(samples);
         short[] silence = new short[Grid.HOP];
         while (step * Grid.ROWS_PER_STEP < rows) {
             feed(silence, 0, silence.length);
@@ -70,7 +70,7 @@ final class LaneExtractor implements Extractor {
             endBlock();
         }
         long[] levels = new long[rows];
-        Arrays.setAll(levels, row -> blocks.get(row / Rows.PER_BLOCK).words()[levelsAt(row)]);
+        Arrays.setAll(levels, row -> blocks.get(row / TrackRows.PER_BLOCK).words()[levelsAt(row)]);
         BitSet featureless = Featureless.find(levels, rows);
         if (rows - featureless.cardinality() < Evidence.FEWEST_ROWS) {
             throw new UnusableAudioException("too plain to be found: it holds only silence, steady noise or tones");
@@ -83,24 +83,24 @@ final class LaneExtractor implements Extractor {
 
     private void feed(short[] source, int offset, int length) {
         for (int done = 0; done < length; ) {
-            int count = (int) Math.min(length - done, View.samplesFor(step) - spectra.position());
+            int count = (int) Math.min(length - done, BitView.samplesFor(step) - spectra.position());
             spectra.append(source, offset + done, count);
             done += count;
-            if (spectra.position() == View.samplesFor(step)) {
+            if (spectra.position() == BitView.samplesFor(step)) {
                 analyseStep();
             }
         }
     }
 
     private void analyseStep() {
-        picks.pick(view, step, false);
-        for (int i = 0; i < picks.count; i++) {
-            keys[postings] = picks.keys[i];
-            frames[postings] = (int) picks.frames[i];
-            checks[postings++] = picks.checks[i];
+        picker.pick(view, step, false);
+        for (int i = 0; i < picker.count; i++) {
+            keys[postings] = picker.keys[i];
+            frames[postings] = (int) picker.frames[i];
+            checks[postings++] = picker.checks[i];
         }
         for (int row = step * Grid.ROWS_PER_STEP; row < (step + 1) * Grid.ROWS_PER_STEP; row++) {
-            Rows.write(view, (long) row * Grid.ROW, words, row % Rows.PER_BLOCK * Rows.WORDS);
+            TrackRows.write(view, (long) row * Grid.ROW, words, row % TrackRows.PER_BLOCK * TrackRows.WORDS);
         }
         if (++step % STEPS_PER_BLOCK == 0) {
             endBlock();
@@ -114,9 +114,9 @@ final class LaneExtractor implements Extractor {
     /** A block with its featureless rows blanked, and cut off at the end of the track. */
     private Fingerprint.Block without(BitSet featureless, int rows, int number) {
         Fingerprint.Block whole = blocks.get(number);
-        int first = number * Rows.PER_BLOCK;
-        int end = Math.min(rows, first + Rows.PER_BLOCK);
-        long[] kept = Arrays.copyOf(whole.words(), (end - first) * Rows.WORDS);
+        int first = number * TrackRows.PER_BLOCK;
+        int end = Math.min(rows, first + TrackRows.PER_BLOCK);
+        long[] kept = Arrays.copyOf(whole.words(), (end - first) * TrackRows.WORDS);
         for (int row = first; row < end; row++) {
             if (featureless.get(row)) {
                 kept[levelsAt(row)] = Levels.BLANK;
@@ -141,6 +141,6 @@ final class LaneExtractor implements Extractor {
     }
 
     private static int levelsAt(int row) {
-        return row % Rows.PER_BLOCK * Rows.WORDS + Rows.WORDS - 1;
+        return row % TrackRows.PER_BLOCK * TrackRows.WORDS + TrackRows.WORDS - 1;
     }
 }

@@ -40,7 +40,7 @@ final class LaneMatcher implements Matcher {
     @Override
     public void accept(short[] samples, int offset, int length) {
         for (int done = 0; done < length; ) {
-            long due = View.samplesFor(air.step + 1);
+            long due = BitView.samplesFor(air.step + 1);
             int count = (int) Math.min(length - done, due - position());
             air.spectra.append(samples, offset + done, count);
             done += count;
@@ -61,7 +61,7 @@ final class LaneMatcher implements Matcher {
             plays.close(true);
             leads.clear();
             air.spectra.jumpTo(skippedUntil);
-            air.step = (skippedUntil - View.samplesFor(0)) / STEP_SAMPLES;
+            air.step = (skippedUntil - BitView.samplesFor(0)) / STEP_SAMPLES;
         }
     }
 

@@ -19,7 +19,7 @@ public final class LaneScheme implements Scheme {
     /** A test holds the fingerprint of a fixed tune against this text: when the bits change, so must the version. */
     @Override
     public String parameters() {
-        return "version=1 rate=8000 hop=128 quick=32x2/4 slow=32x3/64 bass=8x4/48 tables=" + Table.values().length;
+        return "version=1 rate=8000 hop=128 quick=32x2/4 slow=32x3/64 bass=8x4/48 tables=" + KeyTable.values().length;
     }
 
     @Override

@@ -17,7 +17,7 @@ final class Lead {
     /** Other pitches cost a view each, so they are tried only for a lead with this score. */
     private static final double PITCH_SCORE = 6;
 
-    final Rows rows;
+    final TrackRows rows;
     Line line;
 
     /** The aired frames at which the track was first and last heard. */
@@ -31,25 +31,25 @@ final class Lead {
     private double seed;
     private double floor;
     private double scoreBeforeSeed;
-    private Run run;
+    private EdgeWalk forward;
     private int age;
     private int pitchTrials;
 
-    private Lead(Rows rows, Line line, Run run) {
+    private Lead(TrackRows rows, Line line, EdgeWalk forward) {
         this.rows = rows;
         this.line = line;
-        this.run = run;
+        this.forward = forward;
     }
 
     /** Grows a lead from a hit at the line's own {@code airFrame}. */
-    static Lead grow(Air air, Rows rows, Line guess) {
+    static Lead grow(Air air, TrackRows rows, Line guess) {
         double seed = guess.airFrame();
         Line line = new LineFitter(air, rows, guess, seed - Grid.frames(2), (double) air.now())
                 .tryShifts()
                 .trySpeeds(seed)
                 .climb()
                 .line();
-        Lead lead = new Lead(rows, line, new Run(0, 1, 0));
+        Lead lead = new Lead(rows, line, new EdgeWalk(0, 1, 0));
         lead.seed = seed;
         lead.retrace(air);
         lead.refitPitch(air);
@@ -62,7 +62,7 @@ final class Lead {
 
     /** Summed agreement less bias, over rows. */
     double score() {
-        return scoreBeforeSeed + run.score;
+        return scoreBeforeSeed + forward.score;
     }
 
     double length() {
@@ -76,7 +76,7 @@ final class Lead {
 
     /** Whether it may still grow. */
     boolean isLive() {
-        return !run.isOver() && run.next < rows.count;
+        return !forward.isOver() && forward.next < rows.count;
     }
 
     Comparison comparison(Air air) {
@@ -123,7 +123,7 @@ final class Lead {
     /** Ends the lead for good, at a frame or before. */
     void stopAt(double frame) {
         end = Math.max(start, Math.min(end, frame));
-        run.end();
+        forward.end();
     }
 
     private void refitPitch(Air air) {
@@ -149,20 +149,20 @@ final class Lead {
         double recent = comparison
                 .mean(Math.max(floor, seed - SEED_FRAMES), seed + SEED_FRAMES)
                 .quick();
-        Run back = new Run(row - 1, -1, recent);
+        EdgeWalk back = new EdgeWalk(row - 1, -1, recent);
         back.walk(comparison, comparison.rowFrom(floor) - 1, -1);
         scoreBeforeSeed = back.score;
         startInTrack = Math.max(0, back.edge * Grid.ROW - 1);
         start = Math.max(0, line.airAt(startInTrack));
         end = start;
-        run = new Run(row, 1, recent);
+        forward = new EdgeWalk(row, 1, recent);
         walkOn(comparison);
     }
 
     private void walkOn(Comparison comparison) {
-        run.next = Math.max(run.next, comparison.firstRow);
-        run.walk(comparison, comparison.endRow, 1);
-        end = Math.max(start, line.airAt(Math.min(rows.frames(), run.edge * Grid.ROW + 2)));
+        forward.next = Math.max(forward.next, comparison.firstRow);
+        forward.walk(comparison, comparison.endRow, 1);
+        end = Math.max(start, line.airAt(Math.min(rows.frames(), forward.edge * Grid.ROW + 2)));
     }
 
     static void writeAll(List<Lead> leads, DataOutput out) throws IOException {
@@ -170,7 +170,7 @@ final class Lead {
         for (Lead lead : leads) {
             out.writeLong(lead.recording());
             lead.line.write(out);
-            lead.run.write(out);
+            lead.forward.write(out);
             out.writeDouble(lead.start);
             out.writeDouble(lead.end);
             out.writeDouble(lead.startInTrack);
@@ -184,7 +184,7 @@ final class Lead {
 
     static void readAll(DataInput in, Index index, List<Lead> leads) throws IOException {
         for (int count = in.readUnsignedShort(); count > 0; count--) {
-            Lead lead = new Lead(Rows.of(index, in.readLong()), Line.read(in), Run.read(in));
+            Lead lead = new Lead(TrackRows.of(index, in.readLong()), Line.read(in), EdgeWalk.read(in));
             lead.start = in.readDouble();
             lead.end = in.readDouble();
             lead.startInTrack = in.readDouble();

@@ -48,14 +48,14 @@ final class Leads {
     private final Air air;
     private final Index index;
     private final Plays plays;
-    private final Search search;
+    private final KeySearch search;
     private final List<Lead> pending = new ArrayList<>();
 
     Leads(Air air, Index index, Plays plays) {
         this.air = air;
         this.index = index;
         this.plays = plays;
-        search = new Search(index);
+        search = new KeySearch(index);
     }
 
     /** Searches the step before the newest, so that a hit has air on both sides, and weighs all leads. */
@@ -63,13 +63,13 @@ final class Leads {
         List<Lead> known = plays.leads();
         long step = air.step - 1;
         Lead clear = clearLead(known, step);
-        List<Search.Hit> hits = step < 0 ? List.of() : search(step, clear);
+        List<KeySearch.Hit> hits = step < 0 ? List.of() : search(step, clear);
         pending.removeIf(lead -> index.reference(lead.recording()) == null);
         pending.forEach(lead -> lead.advance(air));
         known.addAll(pending);
         int checks = clear == null ? DEEP_CHECKS : LIGHT_CHECKS;
         for (int i = 0; i < hits.size(); i++) {
-            Search.Hit hit = hits.get(i);
+            KeySearch.Hit hit = hits.get(i);
             if ((checks > 0 || (clear != null && beginsWith(clear, hit)))
                     && !isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
                 checks--;
@@ -87,7 +87,7 @@ final class Leads {
         pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
     }
 
-    private List<Search.Hit> search(long step, @Nullable Lead clear) {
+    private List<KeySearch.Hit> search(long step, @Nullable Lead clear) {
         if (clear == null) {
             return search.deep(air, step);
         }
@@ -119,7 +119,7 @@ final class Leads {
     }
 
     /** Whether a hit says that the clear lead's play began with the start of its track. A loop has many such. */
-    private static boolean beginsWith(Lead clear, Search.Hit hit) {
+    private static boolean beginsWith(Lead clear, KeySearch.Hit hit) {
         return hit.recording() == clear.recording() && Math.abs(hit.diagonal() + clear.start) < Grid.STEP;
     }
 
@@ -133,12 +133,12 @@ final class Leads {
         return false;
     }
 
-    private @Nullable Lead check(Search.Hit hit, @Nullable Lead clear) {
+    private @Nullable Lead check(KeySearch.Hit hit, @Nullable Lead clear) {
         Reference reference = index.reference(hit.recording());
         if (reference == null) {
             return null;
         }
-        Rows rows = new Rows(reference);
+        TrackRows rows = new TrackRows(reference);
         double at = (double) hit.airFrame();
         Line line = new Line(at, hit.trackFrame(), Grid.pitchFactor(hit.pitch()), hit.pitch());
         Comparison comparison = new Comparison(air, rows, line);
@@ -163,7 +163,7 @@ final class Leads {
      * The share of a clear lead's agreement that a hit needs to be worth following. Another place in the same track
      * must be better, unless it is the track's start.
      */
-    private static double shareToRival(Lead clear, Search.Hit hit) {
+    private static double shareToRival(Lead clear, KeySearch.Hit hit) {
         if (hit.recording() != clear.recording()) {
             return 0.3;
         }

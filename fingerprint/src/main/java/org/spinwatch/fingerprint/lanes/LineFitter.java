@@ -5,13 +5,13 @@ final class LineFitter {
     private static final double MOST_SPEED_CHANGE = 0.1;
 
     private final Air air;
-    private final Rows rows;
+    private final TrackRows rows;
     private final double from;
     private final double to;
     private Line best;
     private double bestSum;
 
-    LineFitter(Air air, Rows rows, Line guess, double from, double to) {
+    LineFitter(Air air, TrackRows rows, Line guess, double from, double to) {
         this.air = air;
         this.rows = rows;
         this.from = from;

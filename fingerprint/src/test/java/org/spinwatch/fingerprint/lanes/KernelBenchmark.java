@@ -26,7 +26,7 @@ import org.spinwatch.fingerprint.synth.Tune;
 @State(Scope.Thread)
 public class KernelBenchmark {
     private final Air air = new Air();
-    private final Picks picks = new Picks();
+    private final KeyPicker picker = new KeyPicker();
     private Comparison comparison;
     private long step;
 
@@ -38,7 +38,7 @@ public class KernelBenchmark {
         air.step = Grid.HISTORY_STEPS - 1;
         Extractor extractor = new LaneExtractor();
         extractor.accept(samples, 0, samples.length);
-        Rows rows = new Rows(new MemoryIndex().add("tune", extractor.finish()));
+        TrackRows rows = new TrackRows(new MemoryIndex().add("tune", extractor.finish()));
         comparison = new Comparison(air, rows, new Line(0, 0, 1, 0));
     }
 
@@ -54,8 +54,8 @@ public class KernelBenchmark {
 
     @Benchmark
     public int spectraLanesAndKeys() {
-        picks.pick(air.view(0), ++step, false);
-        return picks.count;
+        picker.pick(air.view(0), ++step, false);
+        return picker.count;
     }
 
     @Benchmark

@@ -4,15 +4,15 @@ package org.spinwatch.fingerprint.lanes;
  * The keys of one step that are worth indexing or looking up: in each stretch of each table, that of the frame whose
  * bits are least likely to flip. Track and air are picked by the same rule, so they tend to pick the same moments.
  */
-final class Picks {
+final class KeyPicker {
     static final int MOST = 48;
 
-    private static final Table[] TABLES = Table.values();
-    private static final int[][] LANE_BITS = new int[TABLES.length][Table.KEY_BITS];
+    private static final KeyTable[] TABLES = KeyTable.values();
+    private static final int[][] LANE_BITS = new int[TABLES.length][KeyTable.KEY_BITS];
 
     static {
-        for (Table table : TABLES) {
-            for (int bit = 0; bit < Table.KEY_BITS; bit++) {
+        for (KeyTable table : TABLES) {
+            for (int bit = 0; bit < KeyTable.KEY_BITS; bit++) {
                 LANE_BITS[table.number][bit] = table.laneBit(bit);
             }
         }
@@ -27,16 +27,16 @@ final class Picks {
 
     int count;
 
-    private final Table[] tables = new Table[MOST];
+    private final KeyTable[] tables = new KeyTable[MOST];
 
     /**
      * Picks from a step of a view, in place of what was picked before.
      *
      * @param dense whether to pick twice as often in the quick lane, so that a short pause in speech gets a key
      */
-    void pick(View view, long step, boolean dense) {
+    void pick(BitView view, long step, boolean dense) {
         count = 0;
-        for (Table table : TABLES) {
+        for (KeyTable table : TABLES) {
             float[][] values = view.values(table.lane, step);
             int ticks = table.stretch / table.lane.stride / (dense && table.lane == Lane.QUICK ? 2 : 1);
             for (int from = 0; from < values.length; from += ticks) {
@@ -56,7 +56,7 @@ final class Picks {
     }
 
     /** The tick whose key values have the greatest product, which one value near zero is enough to spoil. */
-    private static int strongest(Table table, float[][] values, int from, int to) {
+    private static int strongest(KeyTable table, float[][] values, int from, int to) {
         int[] bits = LANE_BITS[table.number];
         int best = from;
         int bestStrength = -1;

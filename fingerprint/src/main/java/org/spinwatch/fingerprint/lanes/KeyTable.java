@@ -4,7 +4,7 @@ package org.spinwatch.fingerprint.lanes;
  * The hash tables. Each takes its 24-bit keys from a few neighbouring bands and several coefficients of one lane, so
  * that a voice or a filter which spoils some bands leaves other tables whole.
  */
-enum Table {
+enum KeyTable {
     QUICK_0(0, Lane.QUICK, 0, 12, 8),
     QUICK_7(1, Lane.QUICK, 7, 12, 8),
     QUICK_14(2, Lane.QUICK, 14, 12, 8),
@@ -31,7 +31,7 @@ enum Table {
     /** One frame in each stretch of this many is indexed, and one is looked up. */
     final int stretch;
 
-    Table(int number, Lane lane, int firstBand, int bands, int stretch) {
+    KeyTable(int number, Lane lane, int firstBand, int bands, int stretch) {
         this.number = number;
         this.lane = lane;
         this.firstBand = firstBand;
@@ -44,7 +44,7 @@ enum Table {
         return keyBit / bands * lane.bands + firstBand + keyBit % bands;
     }
 
-    /** The key of a frame, given the frame's words as {@link View} lays them out. */
+    /** The key of a frame, given the frame's words as {@link BitView} lays them out. */
     int key(long quick, long slow, long rest) {
         int key = number << KEY_BITS;
         for (int k = 0; k * bands < KEY_BITS; k++) {
@@ -59,7 +59,7 @@ enum Table {
     }
 
     /** 32 bits that are not in the key, but are likely to be heard when it is. */
-    int check(View view, long frame) {
+    int check(BitView view, long frame) {
         if (lane == Lane.BASS) {
             view.prepare(frame - BASS_CHECK_FRAMES);
             return (int) (view.rest(frame - BASS_CHECK_FRAMES) >>> 32);

@@ -14,7 +14,7 @@ import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
 
 /** Holds the streaming front end against the scheme's formula, written out plainly with a direct Fourier transform. */
-class ViewTest {
+class BitViewTest {
     private static final int SAMPLES = 8 * Grid.RATE;
     private static final short[] AUDIO =
             Audio.toPcm(Audio.mix(Tune.compose(1, 8, Grid.RATE), Audio.noise(1, SAMPLES, 0.01)));
@@ -23,7 +23,7 @@ class ViewTest {
     @ParameterizedTest
     @ValueSource(ints = {0, -5, 3})
     void bitsFollowTheFormula(int pitch) {
-        View view = new View(spectra(), pitch);
+        BitView view = new BitView(spectra(), pitch);
         for (Lane lane : Lane.values()) {
             int differing = 0;
             int compared = 0;
@@ -43,8 +43,8 @@ class ViewTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void stepsComeOutTheSameInAnyOrder(int seed) {
-        View inOrder = new View(spectra(), seed);
-        View shuffled = new View(spectra(), seed);
+        BitView inOrder = new BitView(spectra(), seed);
+        BitView shuffled = new BitView(spectra(), seed);
         List<Integer> frames = new ArrayList<>();
         for (int frame = 0; frame < 12 * Grid.STEP; frame++) {
             inOrder.prepare(frame);
@@ -63,11 +63,11 @@ class ViewTest {
         return spectra;
     }
 
-    private static long[] words(View view, int frame) {
+    private static long[] words(BitView view, int frame) {
         return new long[] {view.quick(frame), view.slow(frame), view.rest(frame), view.levels(frame)};
     }
 
-    private static boolean isSet(View view, Lane lane, int frame, int bit) {
+    private static boolean isSet(BitView view, Lane lane, int frame, int bit) {
         long word = switch (lane) {
             case QUICK -> view.quick(frame) >>> bit;
             case SLOW -> bit < 64 ? view.slow(frame) >>> bit : view.rest(frame) >>> (bit - 64);

@@ -8,7 +8,7 @@ import java.util.Arrays;
  *
  * <p>The slow and bass lanes exist once a row and the levels for even frames; other frames read the last before them.
  */
-final class View {
+final class BitView {
     private static final int KEPT_STEPS = 64;
     private static final int FRAME_MASK = KEPT_STEPS * Grid.STEP - 1;
 
@@ -40,7 +40,7 @@ final class View {
         }
     }
 
-    View(Spectra spectra, int pitch) {
+    BitView(Spectra spectra, int pitch) {
         amplitudes = new Amplitudes(spectra, pitch);
         Arrays.fill(steps, Long.MIN_VALUE);
     }

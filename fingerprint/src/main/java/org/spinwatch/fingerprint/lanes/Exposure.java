@@ -5,7 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A stretch of a comparison, kept row by row so that each group of bands can be judged by itself. */
-final class Cells {
+final class Exposure {
     private static final int EXPOSURES = 512;
 
     /** A track's level in a group that holds little more than the rounding of its samples. */
@@ -30,7 +30,7 @@ final class Cells {
     private final int[] errors;
     private final int[] rowsByCover = new int[EXPOSURES];
 
-    Cells(Comparison comparison, double fromFrame, double toFrame) {
+    Exposure(Comparison comparison, double fromFrame, double toFrame) {
         int first = comparison.rowFrom(fromFrame);
         int most = Math.max(0, comparison.rowFrom(toFrame) - first);
         quickErrors = new long[most];

@@ -7,10 +7,10 @@ import org.spinwatch.fingerprint.Reference;
  * Reads a track's stored sub-fingerprints.
  *
  * <p>A block's words are 128 rows of five, and the last block may hold fewer rows. Row {@code r} is, in the layouts of
- * {@link View}: the quick lane at frames {@code 4r} and {@code 4r + 2}, then the slow word, the rest word and the
+ * {@link BitView}: the quick lane at frames {@code 4r} and {@code 4r + 2}, then the slow word, the rest word and the
  * levels at frame {@code 4r}. Its levels are {@link Levels#BLANK} where the track is silent or featureless.
  */
-final class Rows {
+final class TrackRows {
     static final int PER_BLOCK = 128;
     static final int WORDS = 5;
 
@@ -24,15 +24,15 @@ final class Rows {
     private long[] words = BLANK_ROW;
     private int at;
 
-    Rows(Reference reference) {
+    TrackRows(Reference reference) {
         this.reference = reference;
         count = countFor(reference.samples());
     }
 
     /** The rows of a recording: none, if it has left the catalogue. */
-    static Rows of(Index index, long recording) {
+    static TrackRows of(Index index, long recording) {
         Reference reference = index.reference(recording);
-        return new Rows(reference == null ? new Removed(recording, "", 0) : reference);
+        return new TrackRows(reference == null ? new Removed(recording, "", 0) : reference);
     }
 
     private record Removed(long recording, String trackId, long samples) implements Reference {
@@ -47,7 +47,7 @@ final class Rows {
     }
 
     /** Writes the row of a frame. */
-    static void write(View view, long frame, long[] words, int at) {
+    static void write(BitView view, long frame, long[] words, int at) {
         words[at] = view.quick(frame);
         words[at + 1] = view.quick(frame + 2);
         words[at + 2] = view.slow(frame);
@@ -80,7 +80,7 @@ final class Rows {
     }
 
     /** Agreement with another track's present row, in the lanes that do not mind being half a row apart. */
-    double slowAgreement(Rows other) {
+    double slowAgreement(TrackRows other) {
         return 1 - (Long.bitCount(slow() ^ other.slow()) + Long.bitCount(rest() ^ other.rest())) / 64.0;
     }
 

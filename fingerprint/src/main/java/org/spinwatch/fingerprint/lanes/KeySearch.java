@@ -7,14 +7,14 @@ import java.util.List;
 import org.spinwatch.fingerprint.Index;
 
 /** Looks one step of the air up in the index, and ranks the hits. Its cost does not grow with their number. */
-final class Search implements Index.Hits {
+final class KeySearch implements Index.Hits {
     private static final int[] DEEP_PITCHES = {0, 2, -2, 4, -4};
 
     /** Each key is also tried with its weakest bits flipped, in every combination. */
     private static final int DEEP_FLIPS = 2;
 
     private static final int LIGHT_FLIPS = 1;
-    private static final int MOST_KEYS = (DEEP_PITCHES.length * Picks.MOST) << DEEP_FLIPS;
+    private static final int MOST_KEYS = (DEEP_PITCHES.length * KeyPicker.MOST) << DEEP_FLIPS;
 
     /** Only about this many hits are ranked: those whose checks differ least. */
     private static final int RANKED = 96;
@@ -47,7 +47,7 @@ final class Search implements Index.Hits {
     }
 
     private final Index index;
-    private final Picks picks = new Picks();
+    private final KeyPicker picker = new KeyPicker();
     private final int[] keys = new int[MOST_KEYS];
     private final int[] checks = new int[MOST_KEYS];
     private final long[] frames = new long[MOST_KEYS];
@@ -58,7 +58,7 @@ final class Search implements Index.Hits {
     private int mostErrors;
     private int kept;
 
-    Search(Index index) {
+    KeySearch(Index index) {
         this.index = index;
     }
 
@@ -79,16 +79,16 @@ final class Search implements Index.Hits {
     }
 
     private void addKeys(Air air, long step, int pitch, int flips) {
-        picks.pick(air.view(pitch), step, flips == DEEP_FLIPS && pitch == 0);
-        for (int i = 0; i < picks.count; i++) {
+        picker.pick(air.view(pitch), step, flips == DEEP_FLIPS && pitch == 0);
+        for (int i = 0; i < picker.count; i++) {
             for (int variant = 0; variant < 1 << flips; variant++) {
-                int key = picks.keys[i];
+                int key = picker.keys[i];
                 for (int bit = 0; bit < flips; bit++) {
-                    key ^= (variant >> bit & 1) * picks.weakest[i][bit];
+                    key ^= (variant >> bit & 1) * picker.weakest[i][bit];
                 }
                 keys[keyCount] = key;
-                checks[keyCount] = picks.checks[i];
-                frames[keyCount] = picks.frames[i];
+                checks[keyCount] = picker.checks[i];
+                frames[keyCount] = picker.frames[i];
                 pitches[keyCount++] = pitch;
             }
         }

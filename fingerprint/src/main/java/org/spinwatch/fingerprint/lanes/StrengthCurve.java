@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Agreement over the course of a play, in a bounded number of points: each time they run out, pairs are merged. */
-final class Strength {
+final class StrengthCurve {
     private static final int MOST_POINTS = 240;
 
     private final byte[] percents = new byte[MOST_POINTS];

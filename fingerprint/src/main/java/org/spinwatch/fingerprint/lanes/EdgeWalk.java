@@ -9,15 +9,15 @@ import java.io.IOException;
  * is where the track was last heard.
  *
  * <p>While the track is in the clear, only the quick lane counts and the bias is high, which puts the edge of a cut
- * within a row or two. As agreement falls, the other lanes join in and the bias drops, so that the run carries on
+ * within a row or two. As agreement falls, the other lanes join in and the bias drops, so that the walk carries on
  * under a voice.
  */
-final class Run {
+final class EdgeWalk {
     static final double LEAST_BIAS = 0.055;
     private static final double BASS_WEIGHT = 0.15;
     private static final double BIAS_SHARE = 0.25;
 
-    /** The run ends when its sum has fallen this far: after 2 s of silence in a clear play, 6 s in a masked one. */
+    /** The walk ends when its sum has fallen this far: after 2 s of silence in a clear play, 6 s in a masked one. */
     private static final double GREATEST_FALL = 6;
 
     /** What crossing a blank stretch can cost, so that chance agreement beyond it does not move the edge. */
@@ -38,7 +38,7 @@ final class Run {
     private double recent;
 
     /** Starts at a row, where the quick lane's agreement is known to be about {@code recent}. */
-    Run(int row, int direction, double recent) {
+    EdgeWalk(int row, int direction, double recent) {
         next = row;
         edge = row - direction;
         this.recent = recent;
@@ -84,12 +84,12 @@ final class Run {
         out.writeDouble(recent);
     }
 
-    static Run read(DataInput in) throws IOException {
-        Run run = new Run(in.readInt(), 1, 0);
-        run.edge = in.readInt();
-        run.score = in.readDouble();
-        run.fall = in.readDouble();
-        run.recent = in.readDouble();
-        return run;
+    static EdgeWalk read(DataInput in) throws IOException {
+        EdgeWalk walk = new EdgeWalk(in.readInt(), 1, 0);
+        walk.edge = in.readInt();
+        walk.score = in.readDouble();
+        walk.fall = in.readDouble();
+        walk.recent = in.readDouble();
+        return walk;
     }
 }
