@@ -14,7 +14,6 @@
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-events</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

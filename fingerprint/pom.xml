@@ -28,5 +28,10 @@
       <version>1.37</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-ingest</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -14,12 +14,10 @@
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-fingerprint</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-events</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.rocksdb</groupId>

@@ -14,17 +14,14 @@
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-fingerprint</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-index-store</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-events</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

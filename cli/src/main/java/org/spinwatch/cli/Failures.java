@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.cli.console.Logs;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
 import picocli.CommandLine;
@@ -33,7 +34,7 @@ final class Failures {
     static int report(Throwable failure) {
         Throwable cause = failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
         if (!(failure instanceof UserException) || failure.getCause() != null) {
-            LoggerFactory.getLogger(Main.class).error("The command failed", failure);
+            LoggerFactory.getLogger(Failures.class).error("The command failed", failure);
         }
         if (cause instanceof UserException) {
             say(String.valueOf(cause.getMessage()));

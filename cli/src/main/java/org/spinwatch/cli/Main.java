@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.spinwatch.cli.alert.AlertCommand;
 import org.spinwatch.cli.catalog.CatalogCommand;
+import org.spinwatch.cli.console.Logs;
 import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.dashboard.RescanCommand;
@@ -66,7 +67,7 @@ public final class Main {
     /** Runs one command with the given environment variables, and returns its exit status. */
     public static int execute(Map<String, String> environment, String... args) {
         Main main = new Main();
-        CommandLine line = new CommandLine(main)
+        CommandLine line = new CommandLine(main, Main::create)
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setExpandAtFiles(false)
@@ -83,6 +84,12 @@ public final class Main {
             line.getOut().flush();
             line.getErr().flush();
         }
+    }
+
+    private static <T> T create(Class<T> type) throws Exception {
+        return type == DemoCommand.class
+                ? type.cast(new DemoCommand(args -> execute(Map.of(), args)))
+                : CommandLine.defaultFactory().create(type);
     }
 
     private int run(ParseResult flags, Map<String, String> environment) {

@@ -1,4 +1,4 @@
-/** The entry point, and what every command shares. Each family of commands has a subpackage. */
+/** The entry point. Each family of commands has a subpackage, and none of them refers back to this one. */
 @NullMarked
 package org.spinwatch.cli;
 

@@ -1,4 +1,4 @@
-/** Importing audio files into the catalogue, and the {@code catalog} commands. */
+/** {@code spinwatch catalog}. */
 @NullMarked
 package org.spinwatch.cli.catalog;
 

@@ -8,18 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.cli.Interrupt;
-import org.spinwatch.cli.Logs;
-import org.spinwatch.cli.Main;
-import org.spinwatch.cli.broker.Connection;
-import org.spinwatch.cli.settings.Settings;
+import org.spinwatch.broker.ClusterSettings;
+import org.spinwatch.broker.Connection;
+import org.spinwatch.cli.console.Interrupt;
+import org.spinwatch.cli.console.Logs;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
@@ -53,6 +51,17 @@ public final class DemoCommand implements Callable<Integer> {
     @Nullable
     Integer port;
 
+    /** Runs another command as if it were typed, and returns its exit status. */
+    public interface Program {
+        int call(String... args);
+    }
+
+    private final Program program;
+
+    public DemoCommand(Program program) {
+        this.program = program;
+    }
+
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException {
         try (Interrupt interrupt = new Interrupt()) {
@@ -66,7 +75,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private int show(Path folder, Interrupt interrupt) throws IOException, InterruptedException, ExecutionException {
-        Settings settings = Settings.in(folder.resolve("data"));
+        ClusterSettings settings = ClusterSettings.in(folder.resolve("data"));
         Logs.writeTo(settings.logs(), false);
         System.err.println("Composing " + DemoTrack.ALL.size()
                 + " tunes for three stations: one clean, one pitched up 3%, one with noise over the music.");
@@ -81,8 +90,7 @@ public final class DemoCommand implements Callable<Integer> {
         String data = settings.data().toString();
         // Held open so that both commands share one start of the broker.
         try (Connection connection = Connection.open(settings)) {
-            int status =
-                    Main.execute(Map.of(), "catalog", "add", tracks.toString(), "--manifest", manifest, "--data", data);
+            int status = program.call("catalog", "add", tracks.toString(), "--manifest", manifest, "--data", data);
             try (LoopbackServer server = radio.get()) {
                 if (status != 0 || interrupt.await(0)) {
                     return status;
@@ -93,7 +101,7 @@ public final class DemoCommand implements Callable<Integer> {
                                         new Station(channel.id(), server.url("/" + channel.id()), channel.name()))
                                 .toList());
                 System.err.println("Listen:    " + server.url("/clean") + ", /pitched and /noisy");
-                return Main.execute(Map.of(), "run", "--data", data, "--port", Integer.toString(port()));
+                return program.call("run", "--data", data, "--port", Integer.toString(port()));
             }
         }
     }

@@ -3,22 +3,22 @@ package org.spinwatch.cli.evaluate;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.spinwatch.cli.Parallel;
-import org.spinwatch.cli.Progress;
-import org.spinwatch.cli.Table;
-import org.spinwatch.cli.catalog.AudioFiles;
-import org.spinwatch.cli.evaluate.Library.Excerpt;
-import org.spinwatch.cli.evaluate.Results.Grid;
+import org.spinwatch.catalog.AudioFiles;
+import org.spinwatch.cli.console.Progress;
+import org.spinwatch.cli.console.Table;
 import org.spinwatch.cli.settings.Values;
+import org.spinwatch.evaluate.Distortion;
+import org.spinwatch.evaluate.Evaluation;
+import org.spinwatch.evaluate.Grid;
+import org.spinwatch.evaluate.Plan;
 import org.spinwatch.events.UserException;
+import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -33,9 +33,6 @@ import picocli.CommandLine.Spec;
         name = "evaluate",
         description = "Measure how well each scheme finds your own audio under distortions. The catalogue is not used.")
 public final class EvaluateCommand implements Callable<Integer> {
-    /** Keeps what one thread holds in memory to about 100 MB. */
-    private static final double BROADCAST_SECONDS = 120;
-
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.
     private CommandSpec command;
@@ -81,23 +78,14 @@ public final class EvaluateCommand implements Callable<Integer> {
             description = "Where the CSV files and the page go. Default: evaluation.")
     Path out = Path.of("evaluation");
 
-    private record Reel(Distortion distortion, int from, int to) {}
-
-    private record Scanned(Distortion distortion, List<Tally> tallies) {}
-
     @Override
     public Integer call() throws IOException {
         Plan plan = plan();
-        List<Entrant> entrants = (schemeNames.isEmpty()
-                        ? Schemes.all()
-                        : parse("--scheme", schemeNames, Schemes::named))
-                .stream().map(Entrant::new).toList();
-        Results results = new Results(
-                entrants,
-                parse(
-                        "--distortion",
-                        distortionNames.isEmpty() ? List.of(Distortion.USUAL.split(",")) : distortionNames,
-                        Distortion::parse));
+        List<Scheme> schemes = schemeNames.isEmpty() ? Schemes.all() : parse("--scheme", schemeNames, Schemes::named);
+        List<Distortion> distortions = parse(
+                "--distortion",
+                distortionNames.isEmpty() ? List.of(Distortion.USUAL.split(",")) : distortionNames,
+                Distortion::parse);
         String source = paths.stream().map(Path::toString).collect(joining(", "));
         List<Path> files = AudioFiles.list(paths, note -> System.err.println(Table.printable("warning: " + note)));
         if (files.size() < 2) {
@@ -105,73 +93,26 @@ public final class EvaluateCommand implements Callable<Integer> {
                     + ", and needs at least two, so that one can be kept out of the catalogue");
         }
         prepareOut();
-        try (Scratch scratch = new Scratch()) {
-            Library library;
+        try (Evaluation evaluation = new Evaluation(plan, schemes, distortions)) {
             try (Progress progress = Progress.start("Fingerprinting", Math.min(tracks, files.size()))) {
-                library = new Library(plan, scratch.folder, entrants, progress);
-                library.read(files);
+                evaluation.read(
+                        files, () -> progress.advance(1), note -> progress.note(Table.printable("warning: " + note)));
             }
-            air(library.excerpts(), plan, scratch.folder, results);
-            report(
-                    results,
-                    String.format(
-                            Locale.ROOT,
-                            "%s: %d tracks in the catalogue and %d kept out, in %.2f hours of broadcasts with seed %d.",
-                            source,
-                            library.count(true),
-                            library.count(false),
-                            results.total(entrants.get(0)).seconds / 3600,
-                            seed));
+            try (Progress progress = Progress.start("Scanning", evaluation.broadcasts())) {
+                evaluation.air(() -> progress.advance(1));
+            }
+            System.out.println(Table.printable(evaluation.about(source)));
+            evaluation.grids().forEach(EvaluateCommand::print);
+            System.err.println("Wrote " + evaluation.write(out, source) + ", and CSV files beside it.");
         }
         return ExitCode.OK;
     }
 
-    private static void air(List<Excerpt> excerpts, Plan plan, Path scratch, Results results) {
-        int perReel = (int) Math.max(1, BROADCAST_SECONDS / plan.airSeconds());
-        List<Reel> reels = new ArrayList<>();
-        for (Distortion distortion : results.distortions) {
-            for (int from = 0; from < excerpts.size(); from += perReel) {
-                reels.add(new Reel(distortion, from, Math.min(excerpts.size(), from + perReel)));
-            }
-        }
-        try (Progress progress = Progress.start("Scanning", reels.size())) {
-            Parallel.map(reels, reel -> scan(reel, excerpts, plan, scratch, results.entrants), scanned -> {
-                for (int i = 0; i < results.entrants.size(); i++) {
-                    results.of(results.entrants.get(i), scanned.distortion())
-                            .add(scanned.tallies().get(i));
-                }
-                progress.advance(1);
-            });
-        }
-    }
-
-    private static Scanned scan(Reel reel, List<Excerpt> excerpts, Plan plan, Path scratch, List<Entrant> entrants) {
-        try (Broadcast broadcast = Broadcast.of(excerpts, reel.from(), reel.to(), reel.distortion(), plan, scratch)) {
-            List<Tally> tallies = new ArrayList<>();
-            for (Entrant entrant : entrants) {
-                tallies.add(entrant.scan(broadcast));
-            }
-            return new Scanned(reel.distortion(), tallies);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private void report(Results results, String about) throws IOException {
-        System.out.println(Table.printable(about));
-        for (Grid grid : results.grids()) {
-            System.out.println("\n" + grid.title());
-            Table table = new Table(grid.rows().get(0).toArray(String[]::new));
-            grid.rows().stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
-            table.print(System.out);
-        }
-        for (Grid grid : results.grids()) {
-            Files.write(
-                    out.resolve(grid.name() + ".csv"),
-                    grid.rows().stream().map(row -> String.join(",", row)).toList());
-        }
-        Files.writeString(out.resolve("evaluation.html"), Page.of(results, about));
-        System.err.println("Wrote " + out.resolve("evaluation.html") + ", and CSV files beside it.");
+    private static void print(Grid grid) {
+        System.out.println("\n" + grid.title());
+        Table table = new Table(grid.rows().get(0).toArray(String[]::new));
+        grid.rows().stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
+        table.print(System.out);
     }
 
     /** Comes before the work, so that minutes of it are not lost to a wrong folder. */
@@ -187,7 +128,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     private Plan plan() {
         requireWithin("--tracks", tracks, 2, 2000);
         requireWithin("--airings", airings, 1, 100);
-        requireWithin("--air-seconds", airSeconds, 1, BROADCAST_SECONDS);
+        requireWithin("--air-seconds", airSeconds, 1, Evaluation.BROADCAST_SECONDS);
         requireWithin("--track-seconds", trackSeconds, airSeconds, 600);
         return new Plan(seed, tracks, trackSeconds, airings, airSeconds);
     }

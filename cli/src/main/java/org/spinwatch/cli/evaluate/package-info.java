@@ -1,7 +1,4 @@
-/**
- * {@code spinwatch evaluate}: a {@link org.spinwatch.cli.evaluate.Library} of the user's files is aired in distorted
- * {@link org.spinwatch.cli.evaluate.Broadcast}s, which each scheme's {@link org.spinwatch.cli.evaluate.Entrant} scans.
- */
+/** {@code spinwatch evaluate}. */
 @NullMarked
 package org.spinwatch.cli.evaluate;
 

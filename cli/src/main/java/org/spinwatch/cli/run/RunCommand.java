@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import org.spinwatch.cli.CommonOptions;
-import org.spinwatch.cli.Interrupt;
-import org.spinwatch.cli.broker.Connection;
-import org.spinwatch.cli.settings.Settings;
+import org.spinwatch.broker.ClusterSettings;
+import org.spinwatch.broker.Connection;
+import org.spinwatch.cli.console.Interrupt;
+import org.spinwatch.cli.settings.CommonOptions;
 import org.spinwatch.events.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +30,7 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     @SuppressWarnings("try") // The lock only has to stay open.
     public Integer call() throws IOException, InterruptedException {
-        Settings settings = common.settings();
+        ClusterSettings settings = common.settings();
         Wiring wiring = new Wiring(settings.data(), options);
         try (Interrupt interrupt = new Interrupt();
                 RunLock lock = RunLock.acquire(settings, options.roles());

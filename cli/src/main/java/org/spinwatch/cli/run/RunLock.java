@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Locale;
 import java.util.Set;
+import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.cli.run.RunOptions.RoleName;
-import org.spinwatch.cli.settings.Settings;
 import org.spinwatch.events.UserException;
 
 /** Lets each role run once in a data folder. The system gives the lock up when the process ends in any way. */
@@ -19,7 +19,7 @@ final class RunLock implements AutoCloseable {
         this.file = file;
     }
 
-    static RunLock acquire(Settings settings, Set<RoleName> roles) throws IOException {
+    static RunLock acquire(ClusterSettings settings, Set<RoleName> roles) throws IOException {
         FileChannel file = FileChannel.open(settings.createData().resolve("run.lock"), CREATE, WRITE);
         for (RoleName role : roles) {
             if (file.tryLock(role.lockByte, 1, false) == null) {

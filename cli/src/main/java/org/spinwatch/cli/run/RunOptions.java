@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.archive.Retention;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
@@ -145,9 +146,9 @@ final class RunOptions {
         @Override
         public Long convert(String text) {
             long bytes = new Values.Size().convert(text);
-            if (bytes < Archive.LEAST_BYTES) {
+            if (bytes < Retention.LEAST_BYTES) {
                 throw new TypeConversionException(
-                        "the archive needs at least " + Archive.LEAST_BYTES / 1_000_000 + "MB");
+                        "the archive needs at least " + Retention.LEAST_BYTES / 1_000_000 + "MB");
             }
             return bytes;
         }

@@ -11,8 +11,9 @@ import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.AlertsRole;
+import org.spinwatch.archive.Retention;
+import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.catalog.CatalogImport;
-import org.spinwatch.cli.catalog.LocalIndex;
 import org.spinwatch.cli.dashboard.DashboardServices;
 import org.spinwatch.cli.run.RunOptions.RoleName;
 import org.spinwatch.dashboard.DashboardRole;
@@ -62,7 +63,7 @@ final class Wiring {
         CatalogScheme scheme = new CatalogScheme(cluster);
         roles.start(scheme);
         int sampleRate = scheme.settle().sampleRate();
-        Archive archive = new Archive(cluster, sampleRate, meters);
+        Retention archive = new Retention(cluster, sampleRate, meters);
         say("Archive", archive.limit(options.archiveAge, options.archiveBytes));
         addStations(new Stations(cluster));
         if (wants(RoleName.INGEST)) {

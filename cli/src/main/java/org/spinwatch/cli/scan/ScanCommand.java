@@ -5,18 +5,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.spinwatch.cli.CommonOptions;
-import org.spinwatch.cli.FileProgress;
-import org.spinwatch.cli.Mp3Files;
-import org.spinwatch.cli.Parallel;
-import org.spinwatch.cli.Progress;
-import org.spinwatch.cli.catalog.LocalIndex;
-import org.spinwatch.cli.settings.Settings;
+import org.spinwatch.broker.BrokerFiles;
+import org.spinwatch.broker.ClusterSettings;
+import org.spinwatch.broker.Connection;
+import org.spinwatch.catalog.FileProgress;
+import org.spinwatch.catalog.LocalIndex;
+import org.spinwatch.catalog.Mp3Files;
+import org.spinwatch.catalog.Parallel;
+import org.spinwatch.cli.console.Progress;
+import org.spinwatch.cli.settings.CommonOptions;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
+import org.spinwatch.events.catalog.Catalog;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Matcher;
 import org.spinwatch.fingerprint.Mp3Scheme;
@@ -51,7 +55,7 @@ public final class ScanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings = common.settings();
+        ClusterSettings settings = common.settings();
         if (settings.kafka() == null && !Files.isDirectory(settings.brokerLog())) {
             throw emptyCatalog(settings);
         }
@@ -60,7 +64,7 @@ public final class ScanCommand implements Callable<Integer> {
         loader.setUncaughtExceptionHandler((thread, failure) -> {});
         loader.start();
         List<FoundPlay> plays = new ArrayList<>();
-        try (IndexStore store = LocalIndex.current(settings);
+        try (IndexStore store = currentIndex(settings);
                 Progress progress = Progress.start("Scanning", files.size() * FileProgress.STEPS)) {
             if (store.size() == 0) {
                 throw emptyCatalog(settings);
@@ -110,8 +114,23 @@ public final class ScanCommand implements Callable<Integer> {
         }
     }
 
-    private static UserException emptyCatalog(Settings settings) {
+    private static UserException emptyCatalog(ClusterSettings settings) {
         return new UserException("the catalogue in " + (settings.kafka() == null ? settings.data() : settings.kafka())
                 + " is empty; add tracks with 'spinwatch catalog add PATH'");
+    }
+
+    /** Turns to a broker only if the index cannot be shown to be current without one. */
+    private static IndexStore currentIndex(ClusterSettings settings) {
+        if (settings.kafka() == null) {
+            Optional<IndexStore> store = BrokerFiles.read(settings.brokerLog(), Catalog.TOPICS)
+                    .flatMap(log ->
+                            LocalIndex.ifItHasRead(LocalIndex.folder(settings.data()), log.clusterId(), log.ends()));
+            if (store.isPresent()) {
+                return store.get();
+            }
+        }
+        try (Connection connection = Connection.open(settings)) {
+            return LocalIndex.current(connection.cluster(), settings.createData());
+        }
     }
 }

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
 import java.util.List;
-import org.spinwatch.cli.Table;
-import org.spinwatch.cli.csv.CsvLine;
+import org.spinwatch.cli.console.Table;
 import org.spinwatch.events.Json;
 import org.spinwatch.fingerprint.PlayReport;
+import org.spinwatch.sheets.CsvLine;
 
 /** The ways to print what a scan found. */
 enum ScanFormat {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.broker.ClusterSettings;
 import picocli.CommandLine.Option;
 
 /** The flags that every command takes, before or after its name. */
@@ -73,12 +74,12 @@ public final class GlobalOptions {
     private final Map<String, String> kafkaSettings = new HashMap<>();
     Path defaultData = Path.of("");
 
-    public Settings settings() {
-        return new Settings(
+    public ClusterSettings settings() {
+        return new ClusterSettings(
                 (data == null ? defaultData : data).toAbsolutePath(),
                 kafka,
                 Map.copyOf(kafkaSettings),
-                partitions == null ? Settings.DEFAULT_PARTITIONS : partitions,
+                partitions == null ? ClusterSettings.DEFAULT_PARTITIONS : partitions,
                 brokerPort == null ? 0 : brokerPort);
     }
 

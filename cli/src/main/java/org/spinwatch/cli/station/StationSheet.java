@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.spinwatch.cli.csv.Column;
-import org.spinwatch.cli.csv.Sheet;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
+import org.spinwatch.sheets.Column;
+import org.spinwatch.sheets.Sheet;
 
 /**
  * A station list in CSV.

@@ -23,9 +23,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.alerts.AlertsRole;
-import org.spinwatch.cli.support.Launched;
+import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.Play;
@@ -135,7 +136,7 @@ class AlertsTest {
 
     @Test
     void aSpotThatDidNotAirIsReportedWhenItsDayIsOver() {
-        Spinwatch.Result added =
+        Result added =
                 alert("add", "hook", "--webhook", url, "--track", "spot", "--fewer-than", 3, "--event", "play.ended");
         assertThat(added.err()).contains("there is no track spot yet");
         try (AlertsRole role = role()) {
@@ -196,7 +197,7 @@ class AlertsTest {
                         .toList());
     }
 
-    private static Spinwatch.Result alert(Object... args) {
+    private static Result alert(Object... args) {
         return Spinwatch.call(Stream.concat(Stream.of("alert", "--data", data), Stream.of(args))
                 .toArray());
     }

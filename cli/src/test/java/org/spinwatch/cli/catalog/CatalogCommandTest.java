@@ -18,9 +18,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.cli.support.Launched;
+import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
+import org.spinwatch.catalog.LocalIndex;
+import org.spinwatch.catalog.Uploads;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
@@ -88,7 +91,7 @@ class CatalogCommandTest {
         SMALL_WAV.write(music.resolve("silent.wav"), new short[5 * RATE], RATE, Tags.NONE);
         SMALL_WAV.write(music.resolve("blip.wav"), Audio.toPcm(Tune.compose(1, 0.2, RATE)), RATE, Tags.NONE);
 
-        Spinwatch.Result result = catalog("add", music);
+        Result result = catalog("add", music);
 
         assertThat(result.exit()).isOne();
         assertThat(result.out()).contains("9 added, 0 replaced, 0 updated, 0 unchanged, 5 failed");
@@ -144,7 +147,7 @@ class CatalogCommandTest {
         Files.copy(first, Files.createDirectory(music.resolve("c")).resolve("intro.wav"));
         Encoding.MP3.write(music.resolve("again.mp3"), Audio.toPcm(Tune.compose(1, 8, RATE)), RATE, Tags.NONE);
 
-        Spinwatch.Result result = catalog("add", music);
+        Result result = catalog("add", music);
 
         assertThat(result.ok()).startsWith("3 added");
         assertThat(result.err()).containsOnlyOnce("again and intro are duplicates");
@@ -211,7 +214,7 @@ class CatalogCommandTest {
                             .ok())
                     .contains("song,song,0,8,0,8");
 
-            Spinwatch.Result removal = catalog("remove", "typo", "song");
+            Result removal = catalog("remove", "typo", "song");
             assertThat(removal.exit()).isOne();
             assertThat(removal.err()).contains("there is no track typo");
             await().atMost(Launched.PATIENCE).until(() -> index.reference(recording) == null);
@@ -222,7 +225,7 @@ class CatalogCommandTest {
     void refusesWrongUsageAndFoldersWithoutAudio() {
         assertThat(catalog("add").exit()).isEqualTo(2);
         assertThat(catalog("add", music, "--scheme", "other").exit()).isEqualTo(2);
-        Spinwatch.Result nothing = catalog("add", music, music.resolve("typo"));
+        Result nothing = catalog("add", music, music.resolve("typo"));
         assertThat(nothing.exit()).isOne();
         assertThat(nothing.err()).contains("typo: there is no such file or folder", "found no audio");
     }
@@ -243,7 +246,7 @@ class CatalogCommandTest {
                 .list().stream().collect(toMap(entry -> entry.track().id(), entry -> entry));
     }
 
-    private static Spinwatch.Result catalog(Object... args) {
+    private static Result catalog(Object... args) {
         return Spinwatch.call(Stream.concat(Stream.of("catalog", "--data", data), Stream.of(args))
                 .toArray());
     }

@@ -1,16 +1,14 @@
 package org.spinwatch.cli.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.cli.dashboard.Site.hiss;
-import static org.spinwatch.cli.dashboard.Site.tune;
+import static org.spinwatch.dashboard.Site.hiss;
+import static org.spinwatch.dashboard.Site.tune;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -20,11 +18,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.cli.catalog.LocalIndex;
-import org.spinwatch.cli.rescan.Rescan;
+import org.spinwatch.broker.Result;
+import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.dashboard.Site;
 import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Topics;
@@ -51,7 +49,7 @@ class LogCommandsTest {
         site.close();
     }
 
-    private static Spinwatch.Result call(Object... args) {
+    private static Result call(Object... args) {
         return Spinwatch.call(Stream.concat(Arrays.stream(args), Stream.of("--data", site.data))
                 .toArray());
     }
@@ -106,40 +104,6 @@ class LogCommandsTest {
     }
 
     @Test
-    void aTrackAddedWhileItAirsIsLeftToTheLiveMatcher() throws Exception {
-        float[] song = tune(3, 40);
-        short[] aired = Audio.toPcm(Audio.join(song, hiss(60)));
-        // Ahead of the clock, so that the audio stays fresh however slow the machine is.
-        Instant began = Instant.now().plusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
-        site.send(Event.Health.up("now", began));
-        site.air("now", began, 0, Arrays.copyOf(aired, 20 * Site.RATE));
-        site.awaitMatched("now");
-        add("song", song);
-        assertThat(call("rescan", "--station", "now").ok()).contains("0 added, 0 in the log already");
-        site.air("now", began, 20, Arrays.copyOfRange(aired, 20 * Site.RATE, aired.length));
-        site.awaitMatched("now");
-        assertThat(call("rescan", "--station", "now").ok()).contains("0 added, 1 in the log already");
-        assertThat(tracks(plays("now"))).containsExactly("song");
-    }
-
-    @Test
-    void ofTwoRescansAtOnceTheEarlierStops() throws Exception {
-        float[] jingle = tune(4, 10);
-        site.send(Event.Health.up("race", NOON));
-        site.air("race", NOON, 0, Audio.toPcm(Audio.join(hiss(3), jingle, hiss(9), jingle, hiss(60))));
-        site.awaitMatched("race");
-        add("jingle", jingle);
-        Rescan earlier = new Rescan(
-                site.cluster,
-                "race",
-                Period.parse(null, null, ZoneOffset.UTC),
-                first -> assertThat(call("rescan", "--station", "race").ok()).contains("1 added, 1 in the log already"),
-                share -> {});
-        assertThatThrownBy(() -> earlier.run(site.data)).hasMessageContaining("another re-scan has started");
-        assertThat(tracks(plays("race"))).containsExactly("jingle*", "jingle*");
-    }
-
-    @Test
     void playsAndReportsComeFromALogThatIsRebuiltWhenDeletedOrAhead() throws Exception {
         Track track = new Track("t", "=Title\033", "Artist", null, null, null, null, null, 65);
         site.send(Site.played("am", track, NOON, 65), Site.played("am", track, NOON.plusSeconds(100), -1));
@@ -164,7 +128,7 @@ class LogCommandsTest {
         assertThat(call(list).ok()).isEqualTo(table);
         assertThat(site.data.resolve("playlog")).isDirectoryContaining("glob:**/ahead-*.db");
 
-        Spinwatch.Result report =
+        Result report =
                 call("report", "--station", "am", "--from", "2025-03", "--to", "2025-03", "--tz", "UTC", "-o", folder);
         assertThat(report.ok()).isEmpty();
         assertThat(report.err()).contains("1 play, 0.02 h on air", "note: No ISRC: t.", "note: Not monitored");

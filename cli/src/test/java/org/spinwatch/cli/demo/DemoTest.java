@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.cli.support.Launched;
+import org.spinwatch.broker.Launched;
 import org.spinwatch.cli.support.Spinwatch;
 
 class DemoTest {

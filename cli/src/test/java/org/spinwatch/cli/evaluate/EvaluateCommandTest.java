@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
@@ -93,7 +94,7 @@ class EvaluateCommandTest {
         }
         Files.writeString(copies.resolve("0.mp3"), "no audio");
 
-        Spinwatch.Result result = evaluate(copies, "--scheme", "prh", "--distortion", "clear", "--seed", 1);
+        Result result = evaluate(copies, "--scheme", "prh", "--distortion", "clear", "--seed", 1);
 
         assertThat(result.err()).contains("0.mp3: passed over");
         assertThat(result.ok()).contains("1 tracks in the catalogue and 1 kept out");
@@ -112,7 +113,7 @@ class EvaluateCommandTest {
         "--track-seconds, NaN, --track-seconds must be from 7"
     })
     void refusesWrongOptions(String option, String value, String message) {
-        Spinwatch.Result result = evaluate(music, option, value);
+        Result result = evaluate(music, option, value);
 
         assertThat(result.exit()).isEqualTo(2);
         assertThat(result.err()).contains(message);
@@ -120,7 +121,7 @@ class EvaluateCommandTest {
 
     @Test
     void needsAFileToKeepOut() {
-        Spinwatch.Result result = evaluate(music.resolve("1.wav"));
+        Result result = evaluate(music.resolve("1.wav"));
 
         assertThat(result.exit()).isOne();
         assertThat(result.err()).contains("needs at least two");
@@ -132,7 +133,7 @@ class EvaluateCommandTest {
         return Files.readString(out.resolve("distortions.csv"));
     }
 
-    private Spinwatch.Result evaluate(Path source, Object... options) {
+    private Result evaluate(Path source, Object... options) {
         List<Object> args = new ArrayList<>(List.of("evaluate", source, "--air-seconds", 7, "--out", out));
         args.addAll(List.of("--data", folder.resolve("data")));
         args.addAll(List.of(options));

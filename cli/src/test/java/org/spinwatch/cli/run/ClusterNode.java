@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.spinwatch.cli.broker.Broker;
+import org.spinwatch.broker.Broker;
 
 /** One of three Kafka nodes, which lets clients in by password alone. */
 final class ClusterNode {

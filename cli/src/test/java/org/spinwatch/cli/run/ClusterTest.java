@@ -3,7 +3,7 @@ package org.spinwatch.cli.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.spinwatch.cli.support.Launched.PATIENCE;
+import static org.spinwatch.broker.Launched.PATIENCE;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -19,7 +19,8 @@ import org.apache.kafka.common.TopicPartitionInfo;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.cli.support.Launched;
+import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Play;
@@ -68,7 +69,7 @@ class ClusterTest {
         Launched matcher = run(settings, "matcher");
         Launched others = run(settings, "dashboard,alerts,ingest");
 
-        Spinwatch.Result refused = Spinwatch.call(
+        Result refused = Spinwatch.call(
                 "station",
                 "list",
                 "--config",

@@ -2,8 +2,8 @@ package org.spinwatch.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.spinwatch.broker.Launched.PATIENCE;
 import static org.spinwatch.cli.run.Radio.RATE;
-import static org.spinwatch.cli.support.Launched.PATIENCE;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
-import org.spinwatch.cli.catalog.LocalIndex;
+import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;

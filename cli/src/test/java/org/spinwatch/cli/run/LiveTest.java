@@ -4,9 +4,9 @@ import static java.time.temporal.ChronoUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+import static org.spinwatch.broker.Launched.PATIENCE;
 import static org.spinwatch.cli.run.Radio.plays;
 import static org.spinwatch.cli.run.Radio.tune;
-import static org.spinwatch.cli.support.Launched.PATIENCE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,13 +19,15 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.cli.catalog.LocalIndex;
-import org.spinwatch.cli.support.Launched;
+import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
+import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.EventSchema;
 import org.spinwatch.events.EventType;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
@@ -71,7 +73,7 @@ class LiveTest {
 
         try (Launched first = run().awaitReady()) {
             assertThat(first.get("/healthz").statusCode()).isEqualTo(200);
-            Spinwatch.Result second = run().awaitExit();
+            Result second = run().awaitExit();
             assertThat(second.exit()).isEqualTo(1);
             assertThat(second.err())
                     .contains("already running", data().toString())
@@ -119,7 +121,7 @@ class LiveTest {
             assertAnnouncedWithinFiveSecondsOfAudio(cluster);
             assertSubscribersCanReadIt(cluster);
 
-            Spinwatch.Result stopped = run.stop();
+            Result stopped = run.stop();
             assertThat(stopped.exit()).isZero();
             assertThat(stopped.out() + stopped.err()).doesNotContain("org.apache.kafka", "Exception");
         }

@@ -7,9 +7,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.cli.support.Launched;
+import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Topics;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -42,7 +43,7 @@ class OtherSchemeTest {
                 assertThat(whileEmpty.failure().orElseThrow()).hasMessageContaining("scheme has changed to mlh");
             }
 
-            Spinwatch.Result mixed = Spinwatch.call("catalog", "add", track, "--scheme", "prh", "--data", data);
+            Result mixed = Spinwatch.call("catalog", "add", track, "--scheme", "prh", "--data", data);
             assertThat(mixed.exit()).isOne();
             assertThat(mixed.err()).contains("uses the scheme mlh, and cannot mix schemes");
             assertThat(Spinwatch.call("scan", track, "--format", "pex", "--data", data)

@@ -13,8 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Event;
 
 class RunMistakesTest {
@@ -36,7 +37,7 @@ class RunMistakesTest {
             --catalog=no-such-folder                   | 1 | no-such-folder
             """)
     void aBadFlagIsRefusedBeforeAnythingStarts(String flag, int exit, String cause) {
-        Spinwatch.Result result = Spinwatch.call("run", "--data", data, flag);
+        Result result = Spinwatch.call("run", "--data", data, flag);
 
         assertThat(result.exit()).isEqualTo(exit);
         assertThat(result.err()).contains(cause).doesNotContain("\tat ", "Exception", "s3cret");
@@ -49,7 +50,7 @@ class RunMistakesTest {
         try (TestBroker broker = TestBroker.start(data);
                 ServerSocket busy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             for (String role : List.of("dashboard", "matcher")) {
-                Spinwatch.Result result = Spinwatch.call(
+                Result result = Spinwatch.call(
                         "run",
                         "--data",
                         data,

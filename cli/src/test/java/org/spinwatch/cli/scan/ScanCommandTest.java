@@ -11,8 +11,9 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.Catalog;
@@ -67,7 +68,7 @@ class ScanCommandTest {
 
     @Test
     void namesAFileThatItCannotReadAndScansTheRest() {
-        Spinwatch.Result result = Spinwatch.call("scan", folder.resolve("typo.mp3"), air, "--data", data);
+        Result result = Spinwatch.call("scan", folder.resolve("typo.mp3"), air, "--data", data);
         assertThat(result.exit()).isOne();
         assertThat(result.err()).contains("typo.mp3: there is no such file");
         assertThat(result.out().lines()).hasSize(3);
@@ -75,7 +76,7 @@ class ScanCommandTest {
 
     @Test
     void saysThatTheCatalogueIsEmpty() {
-        Spinwatch.Result result = Spinwatch.call("scan", air, "--data", folder.resolve("new"));
+        Result result = Spinwatch.call("scan", air, "--data", folder.resolve("new"));
         assertThat(result.exit()).isOne();
         assertThat(result.err()).contains("is empty", "catalog add");
     }

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.broker.ClusterSettings;
+import org.spinwatch.broker.Result;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.events.Station;
@@ -77,7 +79,7 @@ class SettingSourcesTest {
                 .extracting(Station::url)
                 .containsExactly("http://127.0.0.1/a?x=1#top", "http://127.0.0.1/b");
         assertThat(options.settings())
-                .isEqualTo(new Settings(
+                .isEqualTo(new ClusterSettings(
                         data,
                         "127.0.0.1:3",
                         Map.of("linger.ms", "3", "batch.size", "2", "compression.type", "lz4"),
@@ -118,7 +120,7 @@ class SettingSourcesTest {
     void aMistakeInTheFileIsNamedWithItsLine(String line, String message) throws IOException {
         Path file = write("listen = 127.0.0.1\n" + line + "\n");
 
-        Spinwatch.Result result = Spinwatch.call("run", "--data", data);
+        Result result = Spinwatch.call("run", "--data", data);
 
         assertThat(result.exit()).isEqualTo(2);
         assertThat(result.err()).contains(file + ", " + message);

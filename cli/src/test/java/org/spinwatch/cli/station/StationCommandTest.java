@@ -11,9 +11,9 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.broker.Result;
+import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.cli.support.Spinwatch.Result;
-import org.spinwatch.cli.support.TestBroker;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 

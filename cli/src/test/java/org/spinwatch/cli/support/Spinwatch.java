@@ -6,21 +6,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Map;
+import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Result;
 import org.spinwatch.cli.Main;
 
 /** Runs commands as a user types them. Arguments may be paths or numbers. */
 public final class Spinwatch {
-    /** How a command ended. */
-    public record Result(int exit, String out, String err) {
-        /** The output of a command that must have succeeded. */
-        public String ok() {
-            if (exit != 0) {
-                throw new AssertionError("exit status " + exit + "\n" + out + err);
-            }
-            return out;
-        }
-    }
-
     private Spinwatch() {}
 
     /** Runs a command in this JVM. It uses the {@link TestBroker} that is open on its data folder, if there is one. */

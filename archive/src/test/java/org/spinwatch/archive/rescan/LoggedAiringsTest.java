@@ -1,0 +1,58 @@
+package org.spinwatch.archive.rescan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spinwatch.dashboard.log.LoggedPlay;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+
+class LoggedAiringsTest {
+    /** From "track start end offset [alternative]", in seconds; an end of 0 is on air. Tracks last 200 s. */
+    private static Play play(String text) {
+        List<String> parts = List.of(text.split(" ", -1));
+        long end = Long.parseLong(parts.get(2));
+        return new Play(
+                text,
+                "fm",
+                Track.bare(parts.get(0), 200),
+                Instant.ofEpochSecond(Long.parseLong(parts.get(1))),
+                end == 0 ? null : Instant.ofEpochSecond(end),
+                Double.parseDouble(parts.get(3)),
+                0,
+                1,
+                1,
+                1,
+                1,
+                false,
+                parts.subList(4, parts.size()),
+                List.of(),
+                null,
+                false);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(textBlock = """
+            the same play,                     a 100 300 0,   false, a 101 300 0,    known
+            one that was rejected,             a 100 300 0,   true,  a 100 300 0,    known
+            one first heard half way through,  a 200 300 100, false, a 100 300 0,    known
+            the rest of an interrupted one,    a 100 150 0,   false, a 220 300 120,  known
+            one that is still open,            a 100 0 0,     false, a 320 400 90,   known
+            the same recording by another id,  a 100 300 0,   false, b 100 300 0 a,  known
+            a repeat that is crossfaded,       a 100 300 0,   false, a 297 497 0,    new
+            an airing before the open one,     a 400 0 0,     false, a 200 400 0,    new
+            a jingle over a song,              a 100 300 0,   false, b 150 160 0,    new
+            a song under a jingle,             b 150 160 0,   false, a 100 300 0,    new
+            another version,                   a 100 280 0,   false, b 100 300 0,    held back
+            the version after a rejection,     a 100 280 0,   true,  b 100 300 0,    new
+            """)
+    void aFindIsHeldAgainstTheLog(String name, String inLog, boolean rejected, String found, String verdict) {
+        LoggedAirings logged = new LoggedAirings();
+        logged.add(new LoggedPlay(play(inLog), rejected, null, null));
+        String unknown = logged.rival(play(found)).isPresent() ? "held back" : "new";
+        assertThat(logged.has(play(found)) ? "known" : unknown).as(name).isEqualTo(verdict);
+    }
+}

@@ -1,0 +1,180 @@
+package org.spinwatch.catalog;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
+import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.events.catalog.CatalogEntry.Source;
+import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.fingerprint.Extractor;
+import org.spinwatch.fingerprint.Fingerprint;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Mp3Scheme;
+import org.spinwatch.fingerprint.Reference;
+import org.spinwatch.fingerprint.Scheme;
+import org.spinwatch.fingerprint.UnusableAudioException;
+import org.spinwatch.index.FingerprintParts;
+import org.spinwatch.index.IndexStore;
+import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.ingest.codec.AudioFile;
+
+/** Fingerprints files on all cores and commits as it goes, so that an interrupted import can be resumed. */
+final class Importer {
+    /** What became of a track. */
+    enum Change {
+        ADDED,
+        REPLACED,
+        UPDATED,
+        UNCHANGED
+    }
+
+    record Imported(CatalogEntry entry, Change change) {}
+
+    private final CatalogWriter writer;
+    private final Scheme scheme;
+    private final Set<String> unusable;
+    private final ImportLog log;
+
+    private Importer(CatalogWriter writer, Scheme scheme, Set<String> unusable, ImportLog log) {
+        this.writer = writer;
+        this.scheme = scheme;
+        this.unusable = unusable;
+        this.log = log;
+    }
+
+    /**
+     * Imports the files, logs those that fail, and leaves the data folder's index current.
+     *
+     * @param chosen the scheme that the user asked for, if any
+     * @param advance takes {@link FileProgress#STEPS} for each file
+     */
+    static List<Imported> run(
+            Cluster cluster,
+            Path data,
+            List<ImportFile> files,
+            @Nullable Scheme chosen,
+            ImportLog log,
+            LongConsumer advance) {
+        Scheme scheme;
+        Set<String> unusable;
+        try (IndexStore before = LocalIndex.current(cluster, data)) {
+            scheme = chosen == null ? before.scheme() : chosen;
+            if (before.size() > 0 && !scheme.name().equals(before.scheme().name())) {
+                throw new UserException(
+                        "the catalogue uses the scheme " + before.scheme().name()
+                                + ", and cannot mix schemes; use another --data folder for " + scheme.name());
+            }
+            unusable = Set.copyOf(before.unusableWith(scheme));
+        }
+        List<Imported> imported = new ArrayList<>();
+        try (CatalogWriter writer = CatalogWriter.inBulk(cluster)) {
+            Importer importer = new Importer(writer, scheme, unusable, log);
+            Parallel.map(
+                    TrackIds.assign(files, writer.entries(), log),
+                    file -> {
+                        try (FileProgress share = new FileProgress(advance)) {
+                            return importer.attempt(file, share);
+                        }
+                    },
+                    result -> result.ifPresent(imported::add));
+            writer.flush();
+        }
+        if (imported.stream().anyMatch(track -> track.change() != Change.UNCHANGED)) {
+            try (IndexStore after = LocalIndex.current(cluster, data)) {
+                warnOfDuplicates(imported, scheme, after.index(scheme), log);
+            }
+        }
+        return imported;
+    }
+
+    private Optional<Imported> attempt(TrackIds.Assigned assigned, FileProgress share) {
+        ImportFile file = assigned.file();
+        try {
+            Imported imported = importAs(assigned.id(), file, share);
+            String former = assigned.formerId();
+            if (former != null && writer.remove(former)) {
+                log.warn("track " + former + " is now " + assigned.id() + "; its past plays keep the old id");
+                return Optional.of(
+                        imported.change() == Change.UNCHANGED
+                                ? new Imported(imported.entry(), Change.UPDATED)
+                                : imported);
+            }
+            return Optional.of(imported);
+        } catch (AudioException | UnusableAudioException | UserException e) {
+            if (e instanceof UserException kafka && writer.failed()) {
+                throw kafka;
+            }
+            log.fail(file.name() + ": " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Imported importAs(String id, ImportFile file, FileProgress share)
+            throws AudioException, UnusableAudioException {
+        CatalogEntry old = writer.entry(id);
+        Source source = file.source(old == null ? null : old.source());
+        if (old != null && old.source().sha256().equals(source.sha256()) && !unusable.contains(id)) {
+            CatalogEntry entry = writer.update(Metadata.merge(id, 0, file.given(), old.track()), source);
+            return new Imported(entry, entry.equals(old) ? Change.UNCHANGED : Change.UPDATED);
+        }
+        Track tagged;
+        Fingerprint fingerprint;
+        try (AudioFile audio = AudioFile.open(file.path())) {
+            tagged = Metadata.of(audio.tags(), warning -> log.warn(file.name() + ": " + warning));
+            fingerprint =
+                    scheme instanceof Mp3Scheme mp3 ? Mp3Files.fingerprint(mp3, file.path()) : extract(audio, share);
+        }
+        double seconds = Math.round(1000.0 * fingerprint.samples() / scheme.sampleRate()) / 1000.0;
+        Track known = old == null ? ImportFile.UNDESCRIBED : old.track();
+        // Tags that have not changed must not undo what the user has edited since.
+        Track track = old != null && old.source().sha256().equals(source.sha256())
+                ? Metadata.merge(id, seconds, file.given(), known)
+                : Metadata.merge(id, seconds, file.given(), tagged, known);
+        CatalogEntry entry = writer.put(
+                track,
+                fingerprint.samples(),
+                scheme.name(),
+                scheme.parameters(),
+                source,
+                FingerprintParts.encode(fingerprint));
+        return new Imported(entry, old == null ? Change.ADDED : Change.REPLACED);
+    }
+
+    private Fingerprint extract(AudioFile audio, FileProgress share) throws AudioException, UnusableAudioException {
+        Extractor extractor = scheme.newExtractor();
+        share.decode(audio, scheme.sampleRate(), extractor::accept);
+        return extractor.finish();
+    }
+
+    /** Names each pair once, though both of its tracks may be new. */
+    private static void warnOfDuplicates(List<Imported> imported, Scheme scheme, Index index, ImportLog log) {
+        List<CatalogEntry> fresh = imported.stream()
+                .filter(track -> track.change() == Change.ADDED || track.change() == Change.REPLACED)
+                .map(Imported::entry)
+                .toList();
+        Set<String> pairs = new TreeSet<>();
+        Parallel.map(
+                fresh,
+                entry -> {
+                    String id = entry.track().id();
+                    Reference track = index.reference(entry.recording());
+                    List<String> others = track == null ? List.of() : scheme.duplicatesOf(track, index);
+                    return others.stream()
+                            .map(other -> id.compareTo(other) < 0 ? id + " and " + other : other + " and " + id)
+                            .collect(toSet());
+                },
+                pairs::addAll);
+        pairs.forEach(pair -> log.warn(
+                pair + " are duplicates: the same recording. A play will name one, and the other as an alternative"));
+    }
+}

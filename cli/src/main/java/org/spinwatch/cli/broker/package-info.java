@@ -1,5 +1,0 @@
-/** The Kafka broker that runs inside Spinwatch, and how the processes of one data folder share it. */
-@NullMarked
-package org.spinwatch.cli.broker;
-
-import org.jspecify.annotations.NullMarked;

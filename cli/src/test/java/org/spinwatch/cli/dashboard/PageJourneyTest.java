@@ -1,0 +1,82 @@
+package org.spinwatch.cli.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.spinwatch.dashboard.Site.eventually;
+import static org.spinwatch.dashboard.Site.hiss;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.spinwatch.dashboard.Browser;
+import org.spinwatch.dashboard.Services;
+import org.spinwatch.dashboard.Site;
+import org.spinwatch.events.Event;
+import org.spinwatch.fingerprint.synth.Audio;
+
+/** From an upload to a report, in a real browser and through every module. */
+class PageJourneyTest {
+    private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void anUploadedTrackIsFoundInTheArchiveHeardAndReported() throws Exception {
+        Browser.assumeInstalled();
+        try (Site site = new Site(folder.resolve("data"));
+                Browser browser = new Browser(folder)) {
+            Services services = new DashboardServices(site.cluster, site.data, () -> true, () -> "");
+            String page =
+                    "http://127.0.0.1:" + site.dashboard(null, null, services).port() + "/#/";
+            float[] tune = Site.tune(7, 15);
+            site.matcher();
+            site.send(Event.Health.up("fm", NOON));
+            site.air("fm", NOON, 0, Audio.toPcm(Audio.join(hiss(10), tune, hiss(50))));
+            site.awaitMatched("fm");
+
+            browser.open(page + "tracks?tz=Europe/Paris");
+            browser.click("Upload");
+            browser.type(
+                    "Audio or video files",
+                    Site.wav(folder.resolve("signal.wav"), tune).toString());
+            browser.type("Rights owner", "Blue Records");
+            browser.click("Upload");
+            browser.sees("Added 1 of 1 file");
+            browser.click("Done");
+            browser.click("Re-scan");
+            browser.click("Start");
+            browser.sees("added 1 play");
+            browser.click("Edit");
+            browser.type("Title", "=Signal");
+            browser.click("Save");
+            browser.sees("=Signal");
+
+            browser.click("Play log");
+            browser.type("Rights owner", "blue records" + Keys.ENTER);
+            browser.finds("document.querySelectorAll('tbody tr').length === 1 && location.hash.includes('owner=blue')");
+            browser.open(browser.url());
+            browser.sees("1 Mar 2025 13:00:", "Re-scanned");
+            browser.click("=Signal");
+            browser.finds(
+                    "Math.abs(document.querySelector('audio').duration - 25) < 2 && !!document.querySelector('.plot .line')");
+            browser.click("Download");
+            eventually(
+                    () -> folder.toFile().list((in, name) -> name.matches("fm-2025-03-01T12000.Z\\.wav")).length == 1);
+
+            browser.open(page + "reports?station=fm&from=2025-03-01&to=2025-03-01");
+            browser.sees("No ISRC: signal.", "Not monitored");
+            browser.click("Download");
+            Path report = folder.resolve("plays-fm-20250301-20250301.csv");
+            eventually(() -> Files.exists(report) && Files.size(report) > 0);
+            assertThat(Files.readAllLines(report))
+                    .hasSize(2)
+                    .last()
+                    .asString()
+                    .contains(",'=Signal,", ",Blue Records,");
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package org.spinwatch.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.spinwatch.dashboard.Site.eventually;
+import static org.spinwatch.dashboard.Site.played;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Track;
+
+/** The main journeys, in a real browser. Each has stations of its own. */
+class PageTest {
+    private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    @TempDir
+    static Path folder;
+
+    private static Site site;
+    private static Browser browser;
+    private static String page;
+
+    /** Not before all, so that each test is counted as skipped if there is no browser. */
+    @BeforeEach
+    void start() {
+        Browser.assumeInstalled();
+        if (site == null) {
+            site = new Site(folder.resolve("data"));
+            page = "http://127.0.0.1:" + site.dashboard(null, null).port() + "/#/";
+            browser = new Browser(folder);
+        }
+        browser.resize(1360);
+    }
+
+    @AfterEach
+    void theConsoleIsClean() {
+        if (browser != null) {
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        try (Site started = site) {
+            if (started != null && browser != null) {
+                browser.close();
+            }
+        }
+    }
+
+    @Test
+    void aStationIsAddedAndFollowedLiveAndItsNamesStayText() {
+        browser.open(page + "stations");
+        browser.click("Add station");
+        browser.type("Id", "live");
+        browser.type("Name", MARKUP);
+        browser.type("Stream URL", "radio.example/live");
+        browser.click("Add");
+        browser.sees("the URL must start with");
+        browser.type("Stream URL", "http://radio.example/live");
+        browser.click("Add");
+        browser.sees("Connecting");
+        browser.click("On air");
+        browser.sees(MARKUP, "Waiting for audio");
+
+        Track track = new Track("live", "<b>Bold</b>", MARKUP, null, null, null, MARKUP, null, 3600);
+        Instant began = Instant.now().minusSeconds(600);
+        site.send(Event.Health.up("live", began), played("live", track, began, -1));
+        browser.sees("Listening", "<b>Bold</b>", "1:00:00");
+        browser.finds("/^1\\d:\\d\\d$/.test(document.querySelector('.position span').textContent)");
+        site.send(played("live", track, began, 590), Event.Health.down("live", Instant.now(), "connection refused"));
+        browser.sees("Down", "connection refused", "9:50");
+        browser.finds("document.querySelector('main img') === null");
+
+        browser.click("Stations");
+        browser.sees("radio.example/live");
+        browser.click("Remove");
+        browser.click("Remove");
+        browser.sees("Removed");
+    }
+
+    @Test
+    void aDayIsLookedThroughAndAPlayRejectedAndRestored() {
+        Track track = new Track("old", "Old Song", "Artist", null, null, null, "Heirs", null, 200);
+        Instant midnight = Instant.parse("2024-10-26T23:00:00Z"); // In London, on a day of 25 hours.
+        site.send(
+                Event.Health.up("am", midnight),
+                played("am", track, midnight.plusSeconds(600), 200),
+                Event.Health.deadAir("am", midnight.plusSeconds(3600)),
+                Event.Health.audioBack("am", midnight.plusSeconds(3900)),
+                Event.Health.gap("am", midnight.plusSeconds(7200), midnight.plusSeconds(9000)),
+                Event.Health.down("am", NOON, "removed"));
+        String owner = page + "airplay?owner=Heirs&from=2024-10&to=2024-10&tz=Europe/London";
+        browser.open(page + "plays?station=am&tz=Europe/London");
+        browser.click("am");
+        browser.sees("Dead air\n5 min", "Not monitored\n30 min");
+        browser.finds("document.querySelectorAll('.lane').length === 25");
+        browser.click("Old Song");
+        browser.sees("has expired from the archive");
+        String play = browser.url();
+        browser.click("Reject");
+        browser.type("Note", MARKUP);
+        browser.click("Reject");
+        browser.sees("Rejected, and so in no report", MARKUP);
+        browser.open(owner);
+        browser.sees("No plays");
+        browser.open(play);
+        browser.click("Restore");
+        browser.click("Restore");
+        browser.sees("Restored on");
+        browser.open(owner);
+        browser.sees("Plays by day", "Old Song", "1 play · 3 min");
+        browser.finds("document.querySelectorAll('.column').length === 31");
+
+        browser.resize(375);
+        for (String view : List.of(
+                owner,
+                play,
+                page,
+                page + "plays",
+                page + "stations/am?day=2024-10-27",
+                page + "reports",
+                page + "tracks")) {
+            browser.open(view);
+            browser.finds("!!document.querySelector('h1') && document.documentElement.scrollWidth <= innerWidth");
+        }
+    }
+
+    @Test
+    void anAlertIsMadeTestedAndReplayed() throws Exception {
+        site.alerts();
+        try (Receiver receiver = new Receiver()) {
+            browser.open(page + "alerts");
+            browser.click("New alert");
+            browser.type("Id", "label");
+            browser.type("URL", receiver.url());
+            browser.click("Filters");
+            browser.type("Rights owners", "Smith, Jones; Others");
+            browser.click("Create");
+            browser.sees("whsec_");
+            browser.click("Done");
+            browser.sees("owner Smith, Jones, Others");
+            browser.seesNo("whsec_");
+            browser.click("Test");
+            browser.click("Send");
+            browser.click("Done");
+            assertThat(receiver.accepted).hasSize(1);
+
+            receiver.status = 410;
+            site.send(
+                    played("web", new Track("t", "Watched", null, null, null, null, "Smith, Jones", null, 9), NOON, 9));
+            browser.sees("Disabled", "Watched", "Given up");
+            receiver.status = 204;
+            browser.click("Replay");
+            browser.click("Replay");
+            browser.sees("1 alert on the way");
+            eventually(() -> receiver.accepted.size() == 2);
+        }
+    }
+
+    @Test
+    void aTokenOpensThePageAndTheReadTokenOffersNoChanges() {
+        String locked = "http://127.0.0.1:"
+                + site.dashboard("admin-token-of-the-test", "read-token-of-the-test")
+                        .port();
+        browser.open(locked + "/#/stations");
+        browser.type("Token", "a-token-that-is-wrong" + Keys.ENTER);
+        browser.sees("That token is wrong");
+        browser.type("Token", "read-token-of-the-test" + Keys.ENTER);
+        browser.sees("Open a station to see its day", "Live");
+        browser.seesNo("Add station");
+        browser.click("Log out");
+        browser.type("Token", "admin-token-of-the-test" + Keys.ENTER);
+        browser.sees("Add station");
+    }
+}

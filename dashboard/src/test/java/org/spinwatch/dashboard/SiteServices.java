@@ -1,0 +1,35 @@
+package org.spinwatch.dashboard;
+
+import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
+import org.spinwatch.alerts.SampleAlert;
+import org.spinwatch.catalog.Uploads;
+import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
+import org.spinwatch.events.alerts.Subscription;
+
+/** The real work of the modules below the dashboard. That of the modules above it is tested in {@code cli}. */
+record SiteServices(Cluster cluster, Path data, boolean ready) implements Services {
+    @Override
+    public String metrics() {
+        return "meter{station=\"東京\"} 1\n";
+    }
+
+    @Override
+    public Upload addTrack(Path file, String name, Track metadata) {
+        Uploads.Added added = Uploads.add(cluster, data, file, name, metadata);
+        return new Upload(added.track(), added.warnings());
+    }
+
+    @Override
+    public Rescanned rescan(String station, Period period, DoubleConsumer progress) {
+        throw new UserException("this site has no archive module");
+    }
+
+    @Override
+    public void sendSample(Subscription subscription) {
+        SampleAlert.send(subscription);
+    }
+}

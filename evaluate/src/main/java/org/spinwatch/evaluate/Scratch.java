@@ -1,0 +1,30 @@
+package org.spinwatch.evaluate;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A temporary folder of files, which goes when it is closed or the process is stopped. */
+final class Scratch implements AutoCloseable {
+    final Path folder = Files.createTempDirectory("spinwatch-evaluate");
+
+    Scratch() throws IOException {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!Files.exists(folder)) {
+            return;
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                Files.deleteIfExists(file);
+            }
+            Files.delete(folder);
+        } catch (IOException e) {
+            System.err.println("warning: could not remove " + folder);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.spinwatch.evaluate.bench;
+
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** One station's misfortunes: about one a minute, in a seeded order. */
+final class Faults {
+    enum Kind {
+        /** The connection is closed. */
+        DROP(0),
+        /** Nothing is sent for a while, and then all of it. */
+        HICCUP(5),
+        STALL(20),
+        TRICKLE(25),
+        /** Random bytes replace the audio. */
+        GARBAGE(1),
+        /** Every connection is closed. */
+        OUTAGE(30);
+
+        final int seconds;
+
+        Kind(int seconds) {
+            this.seconds = seconds;
+        }
+    }
+
+    private final Random random;
+    private Kind current;
+    private long until;
+    private long next;
+
+    Faults(long seed) {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        next = System.currentTimeMillis() + random.nextInt(120_000);
+    }
+
+    OutputStream spoil(OutputStream clean) {
+        return new FilterOutputStream(clean) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    send(clean, bytes, offset, length);
+                } catch (InterruptedException e) {
+                    throw new IOException(e);
+                }
+            }
+        };
+    }
+
+    private void send(OutputStream out, byte[] bytes, int offset, int length) throws IOException, InterruptedException {
+        int at = offset;
+        int end = offset + length;
+        for (Kind kind = now(); kind != null && at < end; kind = now()) {
+            switch (kind) {
+                case DROP, OUTAGE -> throw new IOException(kind.name());
+                case HICCUP, STALL -> Thread.sleep(100);
+                case TRICKLE -> {
+                    int count = Math.min(100, end - at);
+                    out.write(bytes, at, count);
+                    at += count;
+                    Thread.sleep(100);
+                }
+                case GARBAGE -> {
+                    byte[] garbage = new byte[end - at];
+                    new Random(length).nextBytes(garbage);
+                    out.write(garbage);
+                    at = end;
+                }
+            }
+        }
+        out.write(bytes, at, end - at);
+    }
+
+    private synchronized Kind now() {
+        long now = System.currentTimeMillis();
+        if (now >= next) {
+            current = Kind.values()[random.nextInt(Kind.values().length)];
+            until = now + 1_000L * current.seconds;
+            next = until + 20_000 + random.nextInt(60_000);
+            System.out.println("fault " + current);
+            return current;
+        }
+        return now < until ? current : null;
+    }
+}

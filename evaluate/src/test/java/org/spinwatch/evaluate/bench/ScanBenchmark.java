@@ -1,0 +1,211 @@
+package org.spinwatch.evaluate.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.spinwatch.catalog.AudioFiles;
+import org.spinwatch.catalog.LocalIndex;
+import org.spinwatch.index.IndexStore;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Holds the real launcher's processor time against that of decoding alone, in the same run. */
+@Command(name = "bench scan", description = "Time 'catalog add' and 'scan' against ffmpeg, which must be on the PATH.")
+final class ScanBenchmark implements Callable<Integer> {
+    private static final Map<String, String> LIMITED_HEAP = Map.of("JAVA_OPTS", "-Xmx512m");
+
+    @Parameters(index = "0", paramLabel = "CATALOG", description = "A folder of music.")
+    Path catalog;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "RECORDING", description = "A broadcast to scan.")
+    List<Path> recordings;
+
+    @Option(names = "--hours", paramLabel = "N", description = "Repeat each recording to this length. Default: 4.")
+    double hours = 4;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Take the median of this many scans. Default: 3.")
+    int rounds = 3;
+
+    @Option(names = "--tracks", paramLabel = "N", split = ",", description = "Then fill the catalogue to these sizes.")
+    List<Integer> sizes = List.of();
+
+    @Option(
+            names = "--work",
+            paramLabel = "DIR",
+            required = true,
+            description = "Keep the large catalogues here, for later runs.")
+    Path work;
+
+    @Option(names = "--launcher", hidden = true, required = true)
+    String launcher;
+
+    @Option(names = "--help", usageHelp = true, description = "Show this help.")
+    boolean help;
+
+    /** The data folder that commands are given. */
+    private Path data;
+
+    private record Found(String track, double start, double end) {
+        boolean isIn(List<Found> others) {
+            return others.stream()
+                    .anyMatch(other -> other.track.equals(track) && other.start < end && start < other.end);
+        }
+    }
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        System.exit(new CommandLine(new ScanBenchmark())
+                .setOverwrittenOptionsAllowed(true)
+                .execute(args));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Files.createDirectories(work);
+        List<Path> files = AudioFiles.list(List.of(catalog), System.err::println);
+        data = Files.createTempDirectory(work, "data-");
+        add(files);
+        List<Path> repeated = new ArrayList<>();
+        List<Timed> small = new ArrayList<>();
+        for (Path recording : recordings) {
+            Path file = cut(recording, "long", hours * 3600);
+            List<Timed> decodes = new ArrayList<>();
+            List<Timed> scans = new ArrayList<>();
+            for (int round = 0; round < rounds; round++) {
+                decodes.add(decode(file));
+                scans.add(scan(file));
+            }
+            repeated.add(file);
+            small.add(Timed.median(scans));
+            compare(
+                    "scan " + recording.getFileName(),
+                    Timed.median(scans),
+                    Timed.median(decodes).cpu());
+        }
+        Path clip = cut(recordings.get(0), "clip", 30);
+        System.out.printf(
+                "scan of 30 s: %.2f s from start to finish%n", scans(clip).wall());
+
+        Filler filler = sizes.isEmpty() ? null : new Filler(files);
+        for (int size : sizes) {
+            data = work.resolve("tracks-" + size);
+            spinwatch("catalog", "add", catalog);
+            filler.fill(data, size);
+            Timed indexing = scan(clip);
+            System.out.printf(
+                    "%d tracks: first scan, which indexes them, %.0f s of CPU; index %.0f MB; scan of 30 s %.2f s%n",
+                    size, indexing.cpu(), indexMegabytes(), scans(clip).wall());
+            for (int i = 0; i < repeated.size(); i++) {
+                compareWithSmall(recordings.get(i), scans(repeated.get(i)), small.get(i));
+            }
+        }
+        return 0;
+    }
+
+    private void add(List<Path> files) throws IOException, InterruptedException {
+        double decoding = 0;
+        for (Path file : files) {
+            decoding += decode(file).cpu();
+        }
+        compare("catalog add", spinwatch("catalog", "add", catalog), decoding);
+        double seconds = 0;
+        try (IndexStore store = IndexStore.openReadOnly(LocalIndex.folder(data)).orElseThrow()) {
+            for (JsonNode track :
+                    json(spinwatch("catalog", "list", "--format", "json")).get("tracks")) {
+                seconds += track.get("durationSeconds").asDouble();
+            }
+            System.out.printf(
+                    "index: %d tracks, %.1f h, %.2f MB an hour%n",
+                    store.size(), seconds / 3600, indexMegabytes() / (seconds / 3600));
+        }
+    }
+
+    private static void compare(String what, Timed timed, double baseline) {
+        System.out.printf(
+                "%s: %.1f s of CPU in %.1f s; ffmpeg %.1f s; ratio %.2f%n",
+                what, timed.cpu(), timed.wall(), baseline, timed.cpu() / baseline);
+    }
+
+    private static void compareWithSmall(Path recording, Timed large, Timed small) throws IOException {
+        List<Found> before = plays(small);
+        List<Found> after = plays(large);
+        System.out.printf(
+                "  %s: %.1f s of CPU, %.2f times the small catalogue's; %d of its %d plays found, and %d others%n",
+                recording.getFileName(),
+                large.cpu(),
+                large.cpu() / small.cpu(),
+                before.stream().filter(play -> play.isIn(after)).count(),
+                before.size(),
+                after.stream().filter(play -> !play.isIn(before)).count());
+    }
+
+    private static List<Found> plays(Timed scan) throws IOException {
+        List<Found> plays = new ArrayList<>();
+        for (JsonNode play : json(scan).get("plays")) {
+            plays.add(new Found(
+                    play.at("/track/id").asText(),
+                    play.get("start").asDouble(),
+                    play.get("end").asDouble()));
+        }
+        return plays;
+    }
+
+    private static JsonNode json(Timed command) throws IOException {
+        return new ObjectMapper().readTree(command.output());
+    }
+
+    /** A recording repeated or cut to a length, without decoding it. */
+    private Path cut(Path recording, String name, double seconds) throws IOException, InterruptedException {
+        Path file = work.resolve(name + "-" + recording.getFileName());
+        Timed.run(
+                work, Map.of(), "ffmpeg", "-y", "-stream_loop", -1, "-i", recording, "-t", seconds, "-c", "copy", file);
+        return file;
+    }
+
+    private Timed decode(Path file) throws IOException, InterruptedException {
+        return Timed.run(
+                work, Map.of(), "ffmpeg", "-threads", 1, "-i", file, "-vn", "-ac", 1, "-ar", 8000, "-f", "null", "-");
+    }
+
+    private Timed scans(Path file) throws IOException, InterruptedException {
+        List<Timed> scans = new ArrayList<>();
+        for (int round = 0; round < rounds; round++) {
+            scans.add(scan(file));
+        }
+        return Timed.median(scans);
+    }
+
+    private Timed scan(Path file) throws IOException, InterruptedException {
+        return spinwatch("scan", file, "--format", "json");
+    }
+
+    private Timed spinwatch(Object... arguments) throws IOException, InterruptedException {
+        return Timed.run(
+                work,
+                LIMITED_HEAP,
+                Stream.concat(Stream.concat(Stream.of(launcher), Stream.of(arguments)), Stream.of("--data", data))
+                        .toArray());
+    }
+
+    private double indexMegabytes() throws IOException {
+        try (Stream<Path> files = Files.walk(LocalIndex.folder(data))) {
+            return files.filter(Files::isRegularFile)
+                            .mapToLong(file -> file.toFile().length())
+                            .sum()
+                    / 1e6;
+        }
+    }
+}
