@@ -1,16 +1,13 @@
 package org.spinwatch.dashboard.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.staticfiles.Location;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,11 +99,7 @@ public final class WebServer implements AutoCloseable {
                 request -> request.context()
                         .contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(services.metrics().getBytes(UTF_8))));
-        routes.open("GET", Routes.API + "/openapi.json", request -> {
-            try (InputStream document = requireNonNull(WebServer.class.getResourceAsStream("openapi.yaml"))) {
-                request.json(new YAMLMapper().readTree(document));
-            }
-        });
+        routes.open("GET", Routes.API + "/openapi.json", request -> request.json(OpenApi.document()));
     }
 
     private static void configure(JavalinConfig config) {

@@ -1,0 +1,71 @@
+paths:
+  /api/v1/report:
+    get:
+      operationId: getReport
+      summary: A report of the plays that have ended and are not rejected
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/tz"
+        - $ref: "#/components/parameters/station"
+        - $ref: "#/components/parameters/track"
+        - $ref: "#/components/parameters/artist"
+        - $ref: "#/components/parameters/owner"
+        - $ref: "#/components/parameters/kind"
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/service"
+        - $ref: "#/components/parameters/category"
+        - $ref: "#/components/parameters/channel"
+        - $ref: "#/components/parameters/tuningHours"
+      responses:
+        "200":
+          description: The file; for SoundExchange, zipped
+          content: { text/csv: {}, application/jsonl: {}, text/tab-separated-values: {}, application/zip: {} }
+        default: { $ref: "#/components/responses/Problem" }
+  /api/v1/report/summary:
+    get:
+      operationId: getReportSummary
+      summary: A report's totals, and what to know before handing it in
+      parameters:
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/tz"
+        - $ref: "#/components/parameters/station"
+        - $ref: "#/components/parameters/track"
+        - $ref: "#/components/parameters/artist"
+        - $ref: "#/components/parameters/owner"
+        - $ref: "#/components/parameters/kind"
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/service"
+        - $ref: "#/components/parameters/category"
+        - $ref: "#/components/parameters/channel"
+        - $ref: "#/components/parameters/tuningHours"
+      responses:
+        "200":
+          description: The summary
+          content: { application/json: { schema: { $ref: "#/components/schemas/ReportSummary" } } }
+        default: { $ref: "#/components/responses/Problem" }
+
+components:
+  schemas:
+    ReportSummary:
+      type: object
+      required: [fileName, from, to, plays, seconds, leftOut, missingIsrc, unmonitored, notices]
+      properties:
+        fileName: { type: string }
+        from: { type: string, format: date-time }
+        to: { type: string, format: date-time }
+        plays: { type: integer }
+        seconds: { type: number }
+        leftOut: { type: integer, description: Plays that the format does not take }
+        missingIsrc: { type: array, items: { type: string }, description: Track ids }
+        unmonitored: { type: array, items: { $ref: "#/components/schemas/Unmonitored" } }
+        notices: { type: array, items: { type: string }, description: Sentences for people }
+    Unmonitored:
+      type: object
+      required: [station, seconds]
+      properties:
+        station: { type: string }
+        seconds: { type: number }

@@ -1,0 +1,101 @@
+paths:
+  /api/v1/stations:
+    get:
+      operationId: listStations
+      summary: Every station that is or was monitored
+      responses:
+        "200":
+          description: The stations
+          content: { application/json: { schema: { $ref: "#/components/schemas/StationList" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /api/v1/stations/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getStation
+      summary: One station
+      responses:
+        "200":
+          description: The station
+          content: { application/json: { schema: { $ref: "#/components/schemas/Station" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    put:
+      operationId: putStation
+      summary: Add or change a station
+      parameters:
+        - name: If-None-Match
+          in: header
+          description: Refuse with 412 to change a station that exists
+          schema: { const: "*" }
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/StationChange" } } }
+      responses:
+        "200":
+          description: Changed
+          content: { application/json: { schema: { $ref: "#/components/schemas/Station" } } }
+        "201":
+          description: Added
+          content: { application/json: { schema: { $ref: "#/components/schemas/Station" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: removeStation
+      summary: Stop monitoring a station; its plays stay
+      responses:
+        "204": { description: Removed }
+        default: { $ref: "#/components/responses/Problem" }
+  /api/v1/stations/{id}/timeline:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getTimeline
+      summary: A station's day so far
+      parameters:
+        - name: day
+          in: query
+          description: Today by default
+          schema: { type: string, format: date }
+        - $ref: "#/components/parameters/tz"
+      responses:
+        "200":
+          description: The timeline
+          content: { application/json: { schema: { $ref: "#/components/schemas/Timeline" } } }
+        default: { $ref: "#/components/responses/Problem" }
+
+components:
+  schemas:
+    Station:
+      type: object
+      required: [id, name, url, state, since, reason, onAir]
+      properties:
+        id: { type: string }
+        name: { type: [string, "null"] }
+        url: { type: [string, "null"], description: Without credentials }
+        state: { enum: [connecting, up, dead-air, down, removed] }
+        since: { type: [string, "null"], format: date-time }
+        reason: { type: [string, "null"], description: Why it is down }
+        onAir: { type: array, items: { $ref: "#/components/schemas/Play" } }
+    StationList:
+      type: object
+      required: [stations]
+      properties:
+        stations: { type: array, items: { $ref: "#/components/schemas/Station" } }
+    StationChange:
+      type: object
+      properties:
+        url: { type: string, description: Without it a station keeps its own }
+        name: { type: [string, "null"] }
+    Span:
+      type: object
+      required: [start, end]
+      properties:
+        start: { type: string, format: date-time }
+        end: { type: string, format: date-time }
+    Timeline:
+      type: object
+      required: [from, to, plays, unidentified, deadAir, gaps]
+      properties:
+        from: { type: string, format: date-time }
+        to: { type: string, format: date-time }
+        plays: { type: array, items: { $ref: "#/components/schemas/Play" } }
+        unidentified: { type: array, items: { $ref: "#/components/schemas/Span" } }
+        deadAir: { type: array, items: { $ref: "#/components/schemas/Span" } }
+        gaps: { type: array, items: { $ref: "#/components/schemas/Span" } }

@@ -1,0 +1,112 @@
+paths:
+  /api/v1/tracks:
+    get:
+      operationId: listTracks
+      summary: The catalogue, in order of id
+      parameters:
+        - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/cursor"
+        - name: limit
+          in: query
+          schema: { type: integer, minimum: 1, maximum: 1000, default: 100 }
+      responses:
+        "200":
+          description: A page
+          content: { application/json: { schema: { $ref: "#/components/schemas/TrackPage" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: uploadTrack
+      summary: Add an audio or video file of up to 1 GiB
+      description: >-
+        The body is the file itself. Metadata in the query takes precedence over the file's tags.
+      parameters:
+        - name: filename
+          in: query
+          required: true
+          description: What the file is called
+          schema: { type: string }
+        - name: id
+          in: query
+          description: By default, the name without its extension. An id that is given replaces the track that has it
+          schema: { type: string }
+        - { name: title, in: query, schema: { type: string } }
+        - { name: artist, in: query, schema: { type: string } }
+        - { name: album, in: query, schema: { type: string } }
+        - { name: label, in: query, schema: { type: string } }
+        - { name: isrc, in: query, schema: { type: string } }
+        - { name: owner, in: query, schema: { type: string } }
+        - { name: kind, in: query, schema: { type: string } }
+      requestBody:
+        required: true
+        content: { application/octet-stream: {} }
+      responses:
+        "201":
+          description: Added
+          content: { application/json: { schema: { $ref: "#/components/schemas/Upload" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /api/v1/tracks/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    get:
+      operationId: getTrack
+      summary: One track
+      responses:
+        "200":
+          description: The track
+          content: { application/json: { schema: { $ref: "#/components/schemas/Track" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    patch:
+      operationId: editTrack
+      summary: Change some of a track's metadata
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/TrackChange" } } }
+      responses:
+        "200":
+          description: The track
+          content: { application/json: { schema: { $ref: "#/components/schemas/Track" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: removeTrack
+      summary: Stop listening for a track; its plays stay
+      responses:
+        "204": { description: Removed }
+        default: { $ref: "#/components/responses/Problem" }
+
+components:
+  schemas:
+    Track:
+      type: object
+      required: [id, title, artist, album, label, isrc, owner, kind, durationSeconds]
+      properties:
+        id: { type: string }
+        title: { type: [string, "null"] }
+        artist: { type: [string, "null"] }
+        album: { type: [string, "null"] }
+        label: { type: [string, "null"] }
+        isrc: { type: [string, "null"] }
+        owner: { type: [string, "null"], description: Who holds the rights }
+        kind: { type: [string, "null"] }
+        durationSeconds: { type: number }
+    TrackChange:
+      type: object
+      properties:
+        title: { type: [string, "null"] }
+        artist: { type: [string, "null"] }
+        album: { type: [string, "null"] }
+        label: { type: [string, "null"] }
+        isrc: { type: [string, "null"] }
+        owner: { type: [string, "null"] }
+        kind: { type: [string, "null"] }
+    TrackPage:
+      type: object
+      required: [tracks, total, next]
+      properties:
+        tracks: { type: array, items: { $ref: "#/components/schemas/Track" } }
+        total: { type: integer }
+        next: { type: [string, "null"] }
+    Upload:
+      type: object
+      required: [track, warnings]
+      properties:
+        track: { $ref: "#/components/schemas/Track" }
+        warnings: { type: array, items: { type: string } }
