@@ -55,6 +55,11 @@
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
