@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,38 @@ class StationTest {
 
         assertThat(new String(station.encode(), UTF_8)).isEqualTo(json);
         assertThat(Station.decode(json.getBytes(UTF_8))).isEqualTo(station);
+    }
+
+    @Test
+    void keepsItsZoneCountryAndTags() {
+        Station station = new Station(
+                "a",
+                "http://radio.example",
+                null,
+                Station.zoneOf("america/new york"),
+                "usa",
+                List.of(" Rock", "rock", "", "Montréal"));
+
+        assertThat(new String(station.encode(), UTF_8))
+                .endsWith("\"zone\":\"America/New_York\",\"country\":\"US\",\"tags\":[\"Rock\",\"Montréal\"]}");
+        assertThat(Station.decode(station.encode())).isEqualTo(station);
+        assertThat(station.hasTag("MONTREAL")).isTrue();
+        assertThat(station.hasTag("roc")).isFalse();
+        assertThat(new Station("a", "http://radio.example", null).over(station)).isEqualTo(station);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"de, DE", "UK, GB", "united kingdom, GB", "BRA, BR", "Japan, JP"})
+    void takesACountryAsPeopleWriteIt(String given, String code) {
+        assertThat(Station.countryOf(given)).isEqualTo(code);
+    }
+
+    @Test
+    void refusesABadZoneCountryOrTag() {
+        assertThatThrownBy(() -> Station.zoneOf("Mars/Olympus")).hasMessageContaining("not a time zone");
+        assertThatThrownBy(() -> Station.countryOf("QQ")).hasMessageContaining("not a country");
+        assertThatThrownBy(() -> new Station("a", "http://radio.example", null, null, null, List.of("a,b")))
+                .hasMessageContaining("without commas");
     }
 
     @ParameterizedTest

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.dashboard.log.PlayFilter;
 import picocli.CommandLine.Option;
 
-/** The flags that choose tracks. */
+/** The flags that choose tracks, and groups of stations. */
 final class TrackOptions {
     @Option(names = "--track", paramLabel = "ID", description = "Only this track.")
     @Nullable
@@ -26,7 +26,16 @@ final class TrackOptions {
     @Nullable
     String words;
 
+    @Option(names = "--tag", paramLabel = "TAG", description = "Only the stations with this tag.")
+    @Nullable
+    String tag;
+
+    @Option(names = "--country", paramLabel = "CODE", description = "Only the stations in this country, such as GB.")
+    @Nullable
+    String country;
+
     PlayFilter filter(PeriodOptions when) {
-        return new PlayFilter(when.period(), when.station, track, artist, owner, kind, words);
+        return when.checked(
+                () -> new PlayFilter(when.period(), when.station, track, artist, owner, kind, words, tag, country));
     }
 }

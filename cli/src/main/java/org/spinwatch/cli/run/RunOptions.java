@@ -129,15 +129,12 @@ final class RunOptions {
         }
     }
 
-    /** The given stations that are new or have a new URL. Each keeps the name that it has. */
+    /** The given stations that are new or have a new URL. Each keeps all else that it has. */
     List<Station> stationsChangedFrom(List<Station> known) {
         Map<String, Station> byId =
                 known.stream().collect(Collectors.toMap(Station::id, station -> station, (first, last) -> last));
         return stations.stream()
-                .map(given -> new Station(
-                        given.id(),
-                        given.url(),
-                        byId.getOrDefault(given.id(), given).name()))
+                .map(given -> given.over(byId.get(given.id())))
                 .filter(given -> !given.equals(byId.get(given.id())))
                 .toList();
     }

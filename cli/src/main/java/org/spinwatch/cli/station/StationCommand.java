@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
@@ -30,15 +31,16 @@ public final class StationCommand {
     @Mixin
     private final CommonOptions common = new CommonOptions();
 
-    @Command(name = "add", description = "Monitor a station, or change its URL or name.")
+    @Command(name = "add", description = "Monitor a station, or change one. What is not given stays as it is.")
     void add(
             @Parameters(paramLabel = "ID", description = "Up to 64 letters, digits, dots, hyphens and underscores.")
                     String id,
             @Parameters(paramLabel = "URL", description = "A stream, HLS, .pls or .m3u; or rtmp, rtsp or srt.")
                     String url,
-            @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable
-                    String name) {
-        put(List.of(new Station(id, url, name)));
+            @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable String name,
+            @Mixin StationOptions details) {
+        Station given = details.describe(new Station(id, url, name));
+        put(List.of(given), details::clear);
     }
 
     @Command(name = "list", description = "List the stations, without their passwords.")
@@ -59,14 +61,22 @@ public final class StationCommand {
             stations.forEach(station -> array.addObject()
                     .put("id", station.id())
                     .put("name", station.name())
-                    .put("url", station.safeUrl()));
+                    .put("url", station.safeUrl())
+                    .put("zone", Objects.toString(station.zone(), null))
+                    .put("country", station.country())
+                    .set("tags", Json.MAPPER.valueToTree(station.tags())));
             System.out.println(root.toPrettyString());
         } else if (stations.isEmpty()) {
             System.err.println("No stations. Add one with: spinwatch station add ID URL");
         } else {
-            Table table = new Table("ID", "NAME", "URL");
-            stations.forEach(station ->
-                    table.add(station.id(), Objects.requireNonNullElse(station.name(), ""), station.safeUrl()));
+            Table table = new Table("ID", "NAME", "URL", "TIME ZONE", "COUNTRY", "TAGS");
+            stations.forEach(station -> table.add(
+                    station.id(),
+                    Objects.requireNonNullElse(station.name(), ""),
+                    station.safeUrl(),
+                    Objects.toString(station.zone(), ""),
+                    Objects.toString(station.country(), ""),
+                    String.join(", ", station.tags())));
             table.print(System.out);
         }
     }
@@ -96,23 +106,18 @@ public final class StationCommand {
         StationSheet sheet = StationSheet.read(file, StationCommand::complain);
         sheet.mistakes().forEach(StationCommand::complain);
         if (!sheet.stations().isEmpty()) {
-            put(sheet.stations());
+            put(sheet.stations(), UnaryOperator.identity());
         }
         return sheet.mistakes().isEmpty() ? 0 : 1;
     }
 
-    /** A station that is given no name keeps the one it has. */
-    private void put(List<Station> given) {
+    /** A station keeps what it is not given, unless {@code clear} takes that away. */
+    private void put(List<Station> given, UnaryOperator<Station> clear) {
         try (Connection connection = common.connect()) {
             Stations stations = new Stations(connection.cluster());
             Map<String, Station> known = byId(stations);
             List<Station> named = given.stream()
-                    .map(station -> station.name() != null
-                            ? station
-                            : new Station(
-                                    station.id(),
-                                    station.url(),
-                                    known.getOrDefault(station.id(), station).name()))
+                    .map(station -> clear.apply(station.over(known.get(station.id()))))
                     .toList();
             stations.put(named.stream()
                     .filter(station -> !station.equals(known.get(station.id())))

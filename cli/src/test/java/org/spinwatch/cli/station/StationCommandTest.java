@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -50,6 +51,20 @@ class StationCommandTest {
         assertThat(removed.exit()).isEqualTo(1);
         assertThat(removed.err()).contains("there is no station 'nobody'");
         assertThat(station("list").ok()).doesNotContain("jazz");
+    }
+
+    @Test
+    void aZoneCountryAndTagsStayUntilTheyAreChangedOrTakenAway() {
+        String url = "http://127.0.0.1/k";
+        station("add", "k", url, "--tz", "europe/berlin", "--country", "Germany", "--tag", "rock, north", "--tag", "fm")
+                .ok();
+        station("add", "k", url, "--name", "Kiel").ok();
+        assertThat(station("list").ok()).containsPattern("Kiel +" + url + " +Europe/Berlin +DE +rock, north, fm");
+
+        station("add", "k", url, "--tz", "", "--tag", "").ok();
+        assertThat(new Stations(broker.cluster()).list())
+                .contains(new Station("k", url, "Kiel", null, "DE", List.of()));
+        assertThat(station("add", "k", url, "--tz", "Kiel").err()).contains("'Kiel' is not a time zone");
     }
 
     @Test

@@ -23,7 +23,7 @@ import org.spinwatch.events.Json;
 /** A request's parameters and body, checked. What is wrong with them is thrown as a {@link Problem}. */
 final class Request {
     private static final List<String> FILTER =
-            List.of("from", "to", "tz", "station", "track", "artist", "owner", "kind", "q");
+            List.of("from", "to", "tz", "station", "track", "artist", "owner", "kind", "q", "tag", "country");
     private static final int MAX_BODY_BYTES = 256 << 10;
     private static final int MAX_LIMIT = 1000;
 
@@ -106,7 +106,9 @@ final class Request {
                 text("artist"),
                 text("owner"),
                 text("kind"),
-                text("q"));
+                text("q"),
+                text("tag"),
+                text("country"));
     }
 
     /** The JSON body; a missing one counts as an empty object. */

@@ -1,5 +1,7 @@
 package org.spinwatch.dashboard.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -17,8 +19,13 @@ import org.spinwatch.events.Stations;
 
 /** The stations: their health, their days, and adding, changing and removing them. */
 final class StationRoutes {
-    /** A station as it is sent. Without a URL, a station keeps its own, password and all. */
-    record Change(@Nullable String url, @Nullable String name) {}
+    /** A station as it is sent. It keeps its URL, password and all, and its zone, country and tags, unless they are given. */
+    record Change(
+            @Nullable String url,
+            @Nullable String name,
+            @Nullable String zone,
+            @Nullable String country,
+            @Nullable List<String> tags) {}
 
     private final Stations stations;
     private final LogKeeper keeper;
@@ -66,7 +73,14 @@ final class StationRoutes {
         } else if (url.contains("***")) {
             throw new Problem(400, "url: the stars stand for a secret that is not shown; type it in again");
         }
-        stations.put(List.of(new Station(request.id(), url, change.name())));
+        Station was = old.orElse(new Station(request.id(), url, null));
+        stations.put(List.of(new Station(
+                request.id(),
+                url,
+                change.name(),
+                change.zone() == null ? was.zone() : Station.zoneOf(change.zone()),
+                change.country() == null ? was.country() : change.country(),
+                requireNonNullElse(change.tags(), was.tags()))));
         keeper.follower().sync();
         request.json(old.isPresent() ? 200 : 201, find(request));
     }

@@ -160,7 +160,7 @@ public final class Airplay {
     }
 
     private static void scan(Sql sql, PlayFilter filter, Tallies.Visitor visitor) throws SQLException {
-        boolean[] stations = chosen(sql, "stations", "stations", new Where().andIfGiven("id = ?", filter.station()));
+        boolean[] stations = chosen(sql, "stations", "stations", filter.onStations());
         boolean[] tracks = chosen(sql, "aired", "tracks", filter.onTracks());
         Tallies.scan(sql, filter.period(), (start, station, track, millis) -> {
             if (stations[station] && tracks[track]) {

@@ -20,7 +20,9 @@ import org.sqlite.SQLiteErrorCode;
 
 /** The SQLite file and its transactions. Any number of threads and processes may use it at once. */
 final class Database implements AutoCloseable {
-    private static final int VERSION = 1;
+    /** schema.sql makes version 1, and upgrade-N.sql makes version N of the one before. */
+    static final int VERSION = 2;
+
     private static final int IDLE_CONNECTIONS = 4;
     private static final int BUSY_MILLIS = 120_000;
     private static final int CACHE_KILOBYTES = 32_000;
@@ -39,7 +41,7 @@ final class Database implements AutoCloseable {
     private final Deque<Connection> idle = new ArrayDeque<>();
     private boolean closed;
 
-    /** Opens the file, or makes it. */
+    /** Opens the file and brings it up to date, or makes it. */
     Database(Path file) {
         this.file = file.toAbsolutePath();
         try {
@@ -48,8 +50,8 @@ final class Database implements AutoCloseable {
             throw new UserException("cannot make the folder of the play log " + file + ": " + e, e);
         }
         try {
-            if (read(Database::version) == 0) {
-                write(Database::create);
+            if (read(Database::version) < VERSION) {
+                write(Database::upgrade);
             }
             FormatException.checkVersion("the play log " + file, read(Database::version), 1, VERSION);
         } catch (RuntimeException e) {
@@ -127,19 +129,27 @@ final class Database implements AutoCloseable {
         return sql.number("PRAGMA user_version").orElseThrow().intValue();
     }
 
-    private static void create(Sql sql) throws SQLException {
-        if (version(sql) != 0) {
+    private static void upgrade(Sql sql) throws SQLException {
+        int found = version(sql);
+        if (found < 0 || found >= VERSION) {
             return; // Another process was quicker.
         }
-        try (InputStream schema = requireNonNull(Database.class.getResourceAsStream("schema.sql"))) {
+        for (int next = found + 1; next <= VERSION; next++) {
+            script(sql, next == 1 ? "schema.sql" : "upgrade-" + next + ".sql");
+        }
+        TrackRows.foldAgain(sql);
+        sql.run("PRAGMA user_version = " + VERSION);
+    }
+
+    static void script(Sql sql, String name) throws SQLException {
+        try (InputStream script = requireNonNull(Database.class.getResourceAsStream(name))) {
             for (String statement :
-                    new String(schema.readAllBytes(), UTF_8).strip().split(";\\R", -1)) {
+                    new String(script.readAllBytes(), UTF_8).strip().split(";\\R", -1)) {
                 sql.run(statement);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        sql.run("PRAGMA user_version = " + VERSION);
     }
 
     private UserException failure(SQLException e) {

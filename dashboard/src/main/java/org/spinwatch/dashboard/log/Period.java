@@ -8,7 +8,10 @@ import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.UserException;
 
 /**
  * The time from {@code from} up to, but without, {@code to}.
@@ -37,14 +40,9 @@ public record Period(Instant from, Instant to, ZoneId zone) {
     /** The zone with this IANA name or offset. */
     public static ZoneId zone(String name) {
         try {
-            return ZoneId.of(name);
-        } catch (DateTimeException e) {
-            return ZoneId.getAvailableZoneIds().stream()
-                    .filter(name::equalsIgnoreCase)
-                    .findAny()
-                    .map(ZoneId::of)
-                    .orElseThrow(() -> new BadInputException(
-                            "tz: '" + name + "' is not a time zone; give a name such as Europe/London or UTC"));
+            return Optional.ofNullable(Station.zoneOf(name)).orElseThrow(() -> new UserException("it is blank"));
+        } catch (UserException e) {
+            throw new BadInputException("tz: " + e.getMessage());
         }
     }
 

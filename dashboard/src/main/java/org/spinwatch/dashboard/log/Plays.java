@@ -89,7 +89,11 @@ public final class Plays {
                 "start >= ? AND start < ?",
                 filter.period().from(),
                 filter.period().to());
-        where.andIfGiven("station = (SELECT n FROM stations WHERE id = ?)", filter.station());
+        Where stations = filter.onStations();
+        if (!stations.isEmpty()) {
+            String test = filter.station() == null ? "station IN" : "station =";
+            where.and(test + " (SELECT n FROM stations" + stations.text() + ")", stations.values());
+        }
         Where tracks = filter.onTracks();
         if (!tracks.isEmpty()) {
             where.and("track IN (SELECT n FROM tracks" + tracks.text() + ")", tracks.values());

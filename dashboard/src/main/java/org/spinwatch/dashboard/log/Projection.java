@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -13,6 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Names;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
@@ -103,9 +105,13 @@ final class Projection {
         } else {
             Station station = Station.decode(record.value());
             sql.run(
-                    "UPDATE stations SET name = ?, url = ? WHERE n = ?",
+                    "UPDATE stations SET name = ?, url = ?, zone = ?, country = ?, tags = ?, tag_keys = ? WHERE n = ?",
                     station.name(),
                     station.safeUrl(),
+                    Objects.toString(station.zone(), null),
+                    station.country(),
+                    TrackRows.json(station.tags()),
+                    TrackRows.json(station.tags().stream().map(Names::fold).toList()),
                     stationNumber(station.id()));
         }
     }

@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.EventType;
 import org.spinwatch.events.Play;
+import org.spinwatch.events.Station;
 
 /** How the stations are, and when they were listened to. */
 public final class StationHealth {
@@ -34,7 +36,22 @@ public final class StationHealth {
             String state,
             @Nullable Instant since,
             @Nullable String reason,
-            List<LoggedPlay> onAir) {}
+            List<LoggedPlay> onAir,
+            @Nullable ZoneId zone,
+            @Nullable String country,
+            List<String> tags) {
+        /** That of a station without a time zone, country or tags. */
+        public Status(
+                String id,
+                @Nullable String name,
+                @Nullable String url,
+                String state,
+                @Nullable Instant since,
+                @Nullable String reason,
+                List<LoggedPlay> onAir) {
+            this(id, name, url, state, since, reason, onAir, null, null, List.of());
+        }
+    }
 
     /**
      * What a station's time was filled with. Plays may reach past the bounds, overlap, and bridge a short gap.
@@ -65,15 +82,25 @@ public final class StationHealth {
 
     /** Every station that is or was monitored, by id. */
     public List<Status> list() {
+        return list(new Where());
+    }
+
+    /** The stations whose plays the filter lets through, by id. */
+    public List<Status> list(PlayFilter filter) {
+        return list(filter.onStations());
+    }
+
+    private List<Status> list(Where where) {
         Map<String, List<LoggedPlay>> onAir = plays.onAir().stream()
                 .collect(Collectors.groupingBy(logged -> logged.play().station()));
         return database.read(sql -> sql.list(
-                "SELECT n, id, name, url FROM stations ORDER BY id",
-                row -> status(sql, row, onAir.getOrDefault(row.getString(2), List.of()))));
+                "SELECT n, id, name, url, zone, country, tags FROM stations" + where.text() + " ORDER BY id",
+                row -> status(sql, row, onAir.getOrDefault(row.getString(2), List.of())),
+                where.values()));
     }
 
     public Optional<Status> find(String id) {
-        return list().stream().filter(station -> station.id.equals(id)).findAny();
+        return list(new Where().and("id = ?", id)).stream().findAny();
     }
 
     /**
@@ -163,7 +190,10 @@ public final class StationHealth {
                 state,
                 since,
                 down.map(Change::reason).orElse(null),
-                onAir);
+                onAir,
+                Station.zoneOf(row.getString(5)),
+                row.getString(6),
+                List.of(TrackRows.parse(row.getString(7), String[].class)));
     }
 
     private static Optional<Change> latest(Sql sql, long station, EventType opens, EventType closes)

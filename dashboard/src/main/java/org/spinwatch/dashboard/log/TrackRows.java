@@ -2,23 +2,18 @@ package org.spinwatch.dashboard.log;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.UncheckedIOException;
-import java.text.Normalizer;
-import java.util.Locale;
+import java.sql.SQLException;
+import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Names;
 import org.spinwatch.events.Track;
 
 /** Tracks as the tables {@code catalog} and {@code aired} hold them. */
 final class TrackRows {
     static final String COLUMNS = "(id, millis, artist_key, owner_key, kind_key, words, json) VALUES (?,?,?,?,?,?,?)";
-
-    // Not every combining mark: in Japanese and the scripts of India, marks make other letters.
-    private static final Pattern ACCENTS = Pattern.compile("\\p{InCombiningDiacriticalMarks}+");
-    private static final Pattern SPACES = Pattern.compile("(?U)\\s+");
 
     private TrackRows() {}
 
@@ -37,22 +32,26 @@ final class TrackRows {
         return new Object[] {
             track.id(),
             Math.round(track.durationSeconds() * 1000),
-            fold(track.artist()),
-            fold(track.owner()),
-            fold(track.kind()),
-            fold(words),
+            Names.fold(track.artist()),
+            Names.fold(track.owner()),
+            Names.fold(track.kind()),
+            Names.fold(words),
             json(track)
         };
     }
 
-    /** The text as it is compared: lower case, without accents or surplus spaces. */
-    static String fold(@Nullable String text) {
-        if (text == null) {
-            return "";
+    /** Makes the keys and words of every stored track as this version makes them. */
+    static void foldAgain(Sql sql) throws SQLException {
+        for (String table : List.of("catalog", "aired")) {
+            for (String json : sql.list("SELECT json FROM " + table, row -> row.getString(1))) {
+                Object[] values = values(parse(json, Track.class));
+                values[values.length - 1] = json;
+                sql.run(
+                        "UPDATE " + table
+                                + " SET millis = ?2, artist_key = ?3, owner_key = ?4, kind_key = ?5, words = ?6 WHERE id = ?1 AND json = ?7",
+                        values);
+            }
         }
-        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
-                .replaceAll("");
-        return SPACES.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
     }
 
     static String json(Object value) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Names;
 
 /** A WHERE clause and the values of its placeholders. Users' text only ever goes into the values. */
 final class Where {
@@ -25,7 +26,7 @@ final class Where {
     /** Asks for each word of the text in the column {@code words}. */
     Where andWords(@Nullable String text) {
         if (text != null) {
-            String[] words = TrackRows.fold(text).split(" ", -1);
+            String[] words = Names.fold(text).split(" ", -1);
             if (words.length > MAX_WORDS) {
                 throw new BadInputException("a search takes at most " + MAX_WORDS + " words");
             }

@@ -76,14 +76,11 @@ final class Findings {
         Span past = new Span(period.from(), now.isBefore(period.to()) ? now : period.to());
         List<Unmonitored> found = new ArrayList<>();
         StationHealth stations = log.stations();
-        for (StationHealth.Status station : stations.list()) {
-            boolean named = station.id().equals(filter.station());
-            if (named || filter.station() == null) {
-                List<Span> gaps = stations.gaps(station.id(), past, newestAudio.apply(station.id()));
-                boolean longGone = !named && station.url() == null && gaps.equals(List.of(past));
-                if (Span.seconds(gaps) >= 1 && !longGone) {
-                    found.add(new Unmonitored(station.id(), Span.seconds(gaps)));
-                }
+        for (StationHealth.Status station : stations.list(filter)) {
+            List<Span> gaps = stations.gaps(station.id(), past, newestAudio.apply(station.id()));
+            boolean longGone = filter.station() == null && station.url() == null && gaps.equals(List.of(past));
+            if (Span.seconds(gaps) >= 1 && !longGone) {
+                found.add(new Unmonitored(station.id(), Span.seconds(gaps)));
             }
         }
         return found;

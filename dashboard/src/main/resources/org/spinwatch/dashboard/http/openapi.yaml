@@ -125,6 +125,16 @@ components:
       in: query
       description: Words that must all occur in a track's id or metadata
       schema: { type: string }
+    tag:
+      name: tag
+      in: query
+      description: One of a station's tags, in any case, with or without accents
+      schema: { type: string }
+    country:
+      name: country
+      in: query
+      description: A station's country, such as GB
+      schema: { type: string }
     cursor:
       name: cursor
       in: query

@@ -134,7 +134,7 @@ class PlayLogTest extends LogFixture {
     @Test
     void aNewerOrCorruptFileIsRefusedAsSuch() throws Exception {
         try (Database database = new Database(file)) {
-            database.write(sql -> sql.run("PRAGMA user_version = 2"));
+            database.write(sql -> sql.run("PRAGMA user_version = " + (Database.VERSION + 1)));
         }
         assertThatThrownBy(() -> new PlayLog(file)).hasMessageContainingAll(file.toString(), "too new");
         log.close();

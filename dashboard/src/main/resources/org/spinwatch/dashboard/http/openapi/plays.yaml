@@ -13,6 +13,8 @@ paths:
         - $ref: "#/components/parameters/owner"
         - $ref: "#/components/parameters/kind"
         - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/tag"
+        - $ref: "#/components/parameters/country"
         - name: rejected
           in: query
           schema: { enum: [exclude, include, only], default: exclude }
@@ -75,6 +77,8 @@ paths:
         - $ref: "#/components/parameters/owner"
         - $ref: "#/components/parameters/kind"
         - $ref: "#/components/parameters/q"
+        - $ref: "#/components/parameters/tag"
+        - $ref: "#/components/parameters/country"
         - name: by
           in: query
           description: At most 1,100 steps; by default, what suits the period

@@ -64,7 +64,7 @@ components:
   schemas:
     Station:
       type: object
-      required: [id, name, url, state, since, reason, onAir]
+      required: [id, name, url, state, since, reason, onAir, zone, country, tags]
       properties:
         id: { type: string }
         name: { type: [string, "null"] }
@@ -73,6 +73,9 @@ components:
         since: { type: [string, "null"], format: date-time }
         reason: { type: [string, "null"], description: Why it is down }
         onAir: { type: array, items: { $ref: "#/components/schemas/Play" } }
+        zone: { type: [string, "null"], description: Such as Europe/London }
+        country: { type: [string, "null"], description: Its two letters of ISO 3166 }
+        tags: { type: array, items: { type: string } }
     StationList:
       type: object
       required: [stations]
@@ -83,6 +86,9 @@ components:
       properties:
         url: { type: string, description: Without it a station keeps its own }
         name: { type: [string, "null"] }
+        zone: { type: [string, "null"], description: Kept if it is missing or null; empty takes it away }
+        country: { type: [string, "null"], description: Kept if it is missing or null; empty takes it away }
+        tags: { type: [array, "null"], items: { type: string }, description: Kept if it is missing or null }
     Span:
       type: object
       required: [start, end]
