@@ -8,6 +8,7 @@ import java.util.concurrent.TimeoutException;
 import kafka.server.BrokerServer;
 import kafka.server.ControllerServer;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.errors.NotControllerException;
 import org.apache.kafka.common.message.BrokerHeartbeatRequestData;
 import org.apache.kafka.common.message.RequestHeaderData;
 import org.apache.kafka.common.security.auth.KafkaPrincipal;
@@ -38,19 +39,26 @@ final class Fence {
         ControllerServer controller = part(server, "controller", ControllerServer.class);
         controller.startup();
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
-        // The first image is published once the whole metadata log has been read.
-        while (!controller.controller().isActive()
-                || controller.metadataCache().currentImage().isEmpty()) {
-            if (System.nanoTime() - deadline > 0) {
-                throw new TimeoutException("its controller does not start");
+        while (System.nanoTime() - deadline < 0) {
+            try {
+                // The first image is published once the whole metadata log has been read.
+                if (controller.controller().isActive()
+                        && !controller.metadataCache().currentImage().isEmpty()) {
+                    boolean fenced = fence(controller);
+                    if (fenced) {
+                        server.shutdown();
+                    }
+                    return fenced;
+                }
+            } catch (ExecutionException | NotControllerException e) {
+                // A controller calls itself active a moment before it takes requests, and refuses them in both ways.
+                if (e instanceof ExecutionException && !(e.getCause() instanceof NotControllerException)) {
+                    throw e;
+                }
             }
             Thread.sleep(10);
         }
-        boolean fenced = fence(controller);
-        if (fenced) {
-            server.shutdown();
-        }
-        return fenced;
+        throw new TimeoutException("its controller does not start");
     }
 
     /** Stops the broker and fences it, leaving the controller running. If that fails, the next start does it. */
@@ -58,7 +66,7 @@ final class Fence {
         part(server, "broker", BrokerServer.class).shutdown();
         try {
             fence(part(server, "controller", ControllerServer.class));
-        } catch (ExecutionException | TimeoutException e) {
+        } catch (ExecutionException | TimeoutException | NotControllerException e) {
             LoggerFactory.getLogger(Fence.class).warn("Could not fence the stopped broker", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
