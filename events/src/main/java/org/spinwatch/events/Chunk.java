@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * since 1970 (8), the title's length (2), the number of samples (4), the title in UTF-8, the samples (2 each).
  *
  * @param sampleRate samples per second
- * @param connection tells one connection to the station from every other
+ * @param connection tells one connection to the station from every other; see also {@link #repeatingNothing}
  * @param position how many samples the connection gave before this chunk, counting any that were dropped
  * @param time when the first sample aired, to the microsecond
  * @param title what the stream itself says is playing; cut to {@value #MAX_TITLE_CHARS} characters
@@ -58,6 +58,14 @@ public record Chunk(
             title = title.substring(0, splitsPair ? MAX_TITLE_CHARS - 1 : MAX_TITLE_CHARS);
         }
         title = title == null || title.isEmpty() ? null : title;
+    }
+
+    /**
+     * Marks a connection's id to say that its audio is new, though it is dated before the last connection's end,
+     * because the clock was set back between them. Such an id has {@code 0x80000000} as its upper half.
+     */
+    public static long repeatingNothing(long connection) {
+        return Long.MIN_VALUE | (connection & 0xffff_ffffL);
     }
 
     /** When the audio after this chunk begins. */

@@ -30,6 +30,7 @@ import org.slf4j.LoggerFactory;
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration OVERDUE = Duration.ofSeconds(1);
     private static final Duration REQUEST = Duration.ofSeconds(5);
     private static final Duration STOP = Duration.ofSeconds(30);
 
@@ -53,6 +54,8 @@ public final class Follower implements AutoCloseable {
     private final Queue<CompletableFuture<Boolean>> wishes = new ConcurrentLinkedQueue<>(List.of(caughtUp));
     private final List<Mark> marks = new ArrayList<>();
     private volatile boolean stopped;
+    private volatile boolean polling;
+    private volatile long pollNanos;
     private volatile long progressNanos = System.nanoTime();
     private volatile @Nullable Throwable failure;
 
@@ -143,6 +146,10 @@ public final class Follower implements AutoCloseable {
                     throw new UserException("stopped while reading " + String.join(", ", topics));
                 }
                 long now = System.nanoTime();
+                if (polling && now - pollNanos > OVERDUE.toNanos()) {
+                    // A poll is timed by the wall clock, and outlasts any step back of that.
+                    consumer.wakeup();
+                }
                 if (Math.min(now - began, now - progressNanos) > Cluster.PATIENCE.toNanos()) {
                     throw cluster.failure(e);
                 }
@@ -158,7 +165,7 @@ public final class Follower implements AutoCloseable {
             while (!stopped) {
                 try {
                     step();
-                } catch (TimeoutException e) {
+                } catch (TimeoutException | WakeupException e) {
                     LOG.debug("Waiting for the broker to read {}", topics, e);
                     continue;
                 }
@@ -166,8 +173,6 @@ public final class Follower implements AutoCloseable {
                     deliver();
                 }
             }
-        } catch (WakeupException e) {
-            LOG.debug("Stopped reading {}", topics);
         } catch (Exception | Error e) {
             LOG.error("Reading {} failed", topics, e);
             failure = e;
@@ -219,7 +224,15 @@ public final class Follower implements AutoCloseable {
 
     private void deliver() throws Exception {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        consumer.poll(POLL).forEach(records::add);
+        pollNanos = System.nanoTime();
+        polling = true;
+        try {
+            consumer.poll(POLL).forEach(records::add);
+        } catch (WakeupException e) {
+            LOG.debug("Woken while reading {}", topics);
+        } finally {
+            polling = false;
+        }
         if (!records.isEmpty() && !stopped) {
             handler.accept(records);
             progressNanos = System.nanoTime();

@@ -11,8 +11,12 @@ import org.spinwatch.events.Chunk;
 final class Chunker {
     /** Slewing overlaps chunks by less than this. */
     private static final double MIN_OVERLAP_SECONDS = 0.1;
-    /** No burst is longer; more than this means that a clock was set back, and the audio is new. */
+    /** No burst is longer. */
     private static final double MAX_OVERLAP_SECONDS = 120;
+    /** If audio that was sent lies further ahead than this, the clock has been set back since. */
+    private static final double MAX_AHEAD_SECONDS = 5;
+    /** The same for a sender's own stamps, which may be a minute ahead. */
+    private static final double MAX_STAMPED_AHEAD_SECONDS = 65;
 
     private static final int MAX_TITLE_CHARS = 2 * Chunk.MAX_TITLE_CHARS;
 
@@ -20,11 +24,13 @@ final class Chunker {
     private record Held(long position, String title, short[] samples) {}
 
     private final int rate;
-    private final long connection;
     private final Consumer<Chunk> out;
     private final Timeline timeline = new Timeline();
     private final Queue<Held> held = new ArrayDeque<>();
     private final short[] pending;
+    private long connection;
+    private boolean stamped;
+    private boolean mayRepeat = true;
     private int size;
     private long position;
     private String title = "";
@@ -40,6 +46,10 @@ final class Chunker {
     }
 
     void accept(short[] samples, int offset, int length, double now) {
+        if (mayRepeat && sentUntil - now > (stamped ? MAX_STAMPED_AHEAD_SECONDS : MAX_AHEAD_SECONDS)) {
+            mayRepeat = false;
+            connection = Chunk.repeatingNothing(connection);
+        }
         double end = seconds(position + length);
         if (timeline.breaksAt(end, now)) {
             cut();
@@ -68,6 +78,7 @@ final class Chunker {
     /** The next sample aired at this time. */
     void stamp(double time) {
         finish();
+        stamped = true;
         timeline.stamp(seconds(position), time);
     }
 
@@ -113,12 +124,14 @@ final class Chunker {
             Held next = held.remove();
             short[] samples = next.samples();
             double overlap = sentUntil - timeline.time(seconds(next.position()));
-            boolean repeats = overlap > MIN_OVERLAP_SECONDS && overlap <= MAX_OVERLAP_SECONDS;
+            boolean repeats = mayRepeat && overlap > MIN_OVERLAP_SECONDS && overlap <= MAX_OVERLAP_SECONDS;
             int skip = repeats ? (int) Math.round(overlap * rate) : 0;
             if (skip < samples.length) {
                 double time = timeline.time(seconds(next.position() + skip));
                 short[] kept = skip == 0 ? samples : Arrays.copyOfRange(samples, skip, samples.length);
                 sentUntil = time + seconds(kept.length);
+                // A connection never repeats itself, so from here on a step back is a clock's doing.
+                mayRepeat = false;
                 out.accept(new Chunk(rate, connection, next.position() + skip, instant(time), next.title(), kept));
             }
         }

@@ -38,7 +38,7 @@ public final class IngestRole implements Role {
     private final long bufferBytes;
     private final MeterRegistry registry;
     private final Map<String, Listed> listed = new ConcurrentHashMap<>();
-    private final Map<String, StationReader> readers = new HashMap<>();
+    private final Map<String, StationReader> readers = new ConcurrentHashMap<>();
     private final Thread thread = new Thread(this::run, "ingest");
     private volatile boolean ready;
     private volatile boolean closed;
@@ -84,10 +84,13 @@ public final class IngestRole implements Role {
             AudioFile.preload();
             Outbox outbox = new Outbox(cluster, bufferBytes, registry);
             Membership membership = new Membership(cluster);
-            try {
+            try (Supervisor supervisor = new Supervisor(readers.values(), step -> membership.wake())) {
                 while (!closed && failure == null) {
                     work(list, membership, outbox);
-                    failure = list.failure().or(outbox::failure).orElse(null);
+                    failure = list.failure()
+                            .or(outbox::failure)
+                            .or(supervisor::failure)
+                            .orElse(null);
                 }
             } finally {
                 ready = false;
@@ -105,7 +108,6 @@ public final class IngestRole implements Role {
     }
 
     private void work(Follower list, Membership membership, Outbox outbox) throws InterruptedException {
-        readers.values().forEach(StationReader::check);
         try {
             Set<Integer> partitions = membership.poll(TICK);
             if (list.caughtUp() && membership.joined()) {

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Topics;
 
@@ -44,8 +45,17 @@ final class Membership implements ConsumerRebalanceListener {
 
     /** Takes part in the group for about this long, and returns the partitions that are this worker's. */
     Set<Integer> poll(Duration time) {
-        consumer.poll(time);
+        try {
+            consumer.poll(time);
+        } catch (WakeupException woken) {
+            // The next poll takes its time from the clock as it is now.
+        }
         return partitions;
+    }
+
+    /** Ends a poll, which would otherwise last until a clock that was set back has caught up. For any thread. */
+    void wake() {
+        consumer.wakeup();
     }
 
     boolean joined() {

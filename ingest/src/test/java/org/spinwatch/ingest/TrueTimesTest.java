@@ -113,13 +113,25 @@ class TrueTimesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {-3_600, 3_600})
+    @ValueSource(ints = {-3_600, -90, -10, 90, 3_600})
     void followsAClockThatIsSetAndLosesNoAudio(int step) {
         feed(60, end -> end > 20.1 ? end + step : end);
 
         assertThat(chunks.stream().mapToInt(chunk -> chunk.samples().length).sum())
                 .isEqualTo(60 * RATE);
         assertThat(time(chunks.size() - 1)).isCloseTo(59 + step, within(0.01));
+    }
+
+    @Test
+    void aConnectionAfterTheClockWasSetBackIsNoRepeatAndSaysSo() {
+        Chunker chunker = new Chunker(RATE, 1, START + 80, chunks::add);
+        for (int n = 1; n <= Math.round(20 / PACKET); n++) {
+            chunker.accept(packet, 0, packet.length, START + n * PACKET);
+        }
+        chunker.finish();
+
+        assertContiguous(20);
+        assertThat(chunks).extracting(Chunk::connection).containsOnly(Chunk.repeatingNothing(1));
     }
 
     @Test

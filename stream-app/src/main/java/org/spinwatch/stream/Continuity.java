@@ -39,7 +39,9 @@ final class Continuity {
             boolean agree = Math.abs((double) byTime - byCount) < SLACK_SECONDS * chunk.sampleRate();
             return agree ? byCount : Math.max(0, byTime);
         }
-        return seconds < -LONGEST_REPEAT_SECONDS ? 0 : byTime;
+        boolean isNew =
+                seconds < -LONGEST_REPEAT_SECONDS || chunk.connection() == Chunk.repeatingNothing(chunk.connection());
+        return isNew ? Math.max(0, byTime) : byTime;
     }
 
     void advance(Chunk chunk) {

@@ -67,6 +67,15 @@ class StationMonitorTest {
     }
 
     @Test
+    void aConnectionAfterTheClockWasSetBackIsHeard() {
+        List<Play> plays = ended(
+                monitor(chunks(1, 80, otherMusic(10)), chunks(Chunk.repeatingNothing(2), 0, SHORT, otherMusic(5))));
+
+        assertThat(plays).hasSize(1);
+        assertAired(plays.get(0), "short", 0, 20);
+    }
+
+    @Test
     void aDayAwayEndsThePlayWhereTheAudioStopped() {
         List<Play> plays = ended(monitor(chunks(1, 0, part(LONG, 0, 20)), chunks(2, 86_400, SHORT)));
 

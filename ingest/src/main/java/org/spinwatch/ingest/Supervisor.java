@@ -1,0 +1,88 @@
+package org.spinwatch.ingest;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives up connections that are overdue, and notices when the clock is set. It has a thread of its own, because Kafka's
+ * clients time their waits by the wall clock: set that back, and they stand still for as long.
+ */
+final class Supervisor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
+    private static final long TICK_MILLIS = 200;
+    private static final long STEP_MILLIS = 1_000;
+
+    private final Collection<StationReader> readers;
+    private final LongConsumer onStep;
+    private final LongSupplier wallMillis;
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "ingest-supervisor");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private long skewMillis;
+    private volatile @Nullable Throwable failure;
+
+    /** {@code readers} is a live view, safe to read from any thread. {@code onStep} is told each step in milliseconds. */
+    Supervisor(Collection<StationReader> readers, LongConsumer onStep) {
+        this(readers, onStep, System::currentTimeMillis);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A tick keeps what it throws.
+    Supervisor(Collection<StationReader> readers, LongConsumer onStep, LongSupplier wallMillis) {
+        this.readers = readers;
+        this.onStep = onStep;
+        this.wallMillis = wallMillis;
+        skewMillis = skew();
+        timer.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+    }
+
+    private void tick() {
+        try {
+            watchClock();
+            readers.forEach(StationReader::check);
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    private void watchClock() {
+        long step = skew() - skewMillis;
+        skewMillis += step;
+        if (Math.abs(step) >= STEP_MILLIS) {
+            LOG.warn(
+                    "The clock was set {} by {} s. Times from here on follow it",
+                    step < 0 ? "back" : "forward",
+                    Math.round(Math.abs(step) / 1e3));
+            onStep.accept(step);
+        }
+    }
+
+    /** How far the wall clock is from the steady one. A pause between the two readings would look like a step. */
+    private long skew() {
+        while (true) {
+            long before = System.nanoTime() / 1_000_000;
+            long wall = wallMillis.getAsLong();
+            if (System.nanoTime() / 1_000_000 - before < STEP_MILLIS / 10) {
+                return wall - before;
+            }
+        }
+    }
+}
