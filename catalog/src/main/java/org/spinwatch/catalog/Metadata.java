@@ -1,7 +1,8 @@
 package org.spinwatch.catalog;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.TrackFields;
@@ -13,16 +14,11 @@ final class Metadata {
 
     /** Each field from the first of {@code sources} that has it. */
     static Track merge(String id, double durationSeconds, Track... sources) {
-        return new Track(
-                id,
-                first(sources, Track::title),
-                first(sources, Track::artist),
-                first(sources, Track::album),
-                first(sources, Track::label),
-                first(sources, Track::isrc),
-                first(sources, Track::owner),
-                first(sources, Track::kind),
-                durationSeconds);
+        Map<String, String> fields = new HashMap<>();
+        for (Track source : sources) {
+            TrackFields.toMap(source).forEach(fields::putIfAbsent);
+        }
+        return TrackFields.fromMap(id, durationSeconds, fields::get);
     }
 
     /** A bad tag is no reason to refuse the audio: long text is cut, and a malformed ISRC is left out. */
@@ -43,15 +39,5 @@ final class Metadata {
         String line = tag.replaceAll("\\p{Cc}+", " ").strip();
         int end = Math.min(line.length(), TrackFields.MAX_TEXT_CHARACTERS);
         return line.substring(0, end > 0 && Character.isHighSurrogate(line.charAt(end - 1)) ? end - 1 : end);
-    }
-
-    private static @Nullable String first(Track[] sources, Function<Track, @Nullable String> field) {
-        for (Track source : sources) {
-            String value = field.apply(source);
-            if (value != null) {
-                return value;
-            }
-        }
-        return null;
     }
 }

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isrc twelve characters, without hyphens
  * @param owner who holds the rights
- * @param kind such as song, advert or jingle
+ * @param kind such as song, advert or jingle, as the user spelt it: see {@link Kinds}
+ * @param publisher who publishes the composition, as {@code label} does the recording
+ * @param iswc the composition's code: T and ten digits
+ * @param cart the number or code under which a playout system keeps it
+ * @param cut which of a cart's recordings it is
  */
 public record Track(
         String id,
@@ -20,7 +24,12 @@ public record Track(
         @Nullable String isrc,
         @Nullable String owner,
         @Nullable String kind,
-        double durationSeconds) {
+        double durationSeconds,
+        @Nullable String composer,
+        @Nullable String publisher,
+        @Nullable String iswc,
+        @Nullable String cart,
+        @Nullable String cut) {
     public Track {
         requireNonNull(id, "id");
         title = known(title);
@@ -30,6 +39,31 @@ public record Track(
         isrc = known(isrc);
         owner = known(owner);
         kind = known(kind);
+        composer = known(composer);
+        publisher = known(publisher);
+        iswc = known(iswc);
+        cart = known(cart);
+        cut = known(cut);
+    }
+
+    /** A track of which neither the composition nor the cart is known. */
+    public Track(
+            String id,
+            @Nullable String title,
+            @Nullable String artist,
+            @Nullable String album,
+            @Nullable String label,
+            @Nullable String isrc,
+            @Nullable String owner,
+            @Nullable String kind,
+            double durationSeconds) {
+        this(id, title, artist, album, label, isrc, owner, kind, durationSeconds, null, null, null, null, null);
+    }
+
+    /** The same metadata under another id and length. */
+    public Track with(String otherId, double seconds) {
+        return new Track(
+                otherId, title, artist, album, label, isrc, owner, kind, seconds, composer, publisher, iswc, cart, cut);
     }
 
     /** A track without metadata. */

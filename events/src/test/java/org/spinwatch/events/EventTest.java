@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -48,7 +50,9 @@ class EventTest {
     void keepsTheFieldsOfVersionOne() throws IOException {
         Event ended = played(NOON.plusSeconds(180));
 
-        assertThat(Json.MAPPER.readTree(ended.encode())).isEqualTo(Json.MAPPER.readTree(VERSION_1));
+        JsonNode written = Json.MAPPER.readTree(ended.encode());
+        ((ObjectNode) written.at("/data/track")).remove(List.of("composer", "publisher", "iswc", "cart", "cut"));
+        assertThat(written).isEqualTo(Json.MAPPER.readTree(VERSION_1));
         assertThat(Event.decode(
                         VERSION_1.replace("\"pitch\"", "\"later\":[],\"pitch\"").getBytes(UTF_8)))
                 .isEqualTo(ended);

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.CatalogEntry;
 import org.spinwatch.fingerprint.Scheme;
@@ -16,8 +17,11 @@ import org.spinwatch.fingerprint.Scheme;
  *
  * <pre>
  * long recording, long samples, int parts, scheme, parameters,
- * title, artist, album, label, isrc, owner, kind, double duration
+ * title, artist, album, label, isrc, owner, kind, double duration,
+ * composer, publisher, iswc, cart, cut
  * </pre>
+ *
+ * A listing may end after the duration, and a reader passes over what follows the fields that it knows.
  */
 record Listing(long recording, long samples, int parts, String scheme, String parameters, Track track) {
     private static final int NUMBER_BYTES = 28;
@@ -41,23 +45,25 @@ record Listing(long recording, long samples, int parts, String scheme, String pa
     }
 
     byte[] encode() {
-        List<byte[]> texts = Stream.of(
-                        scheme,
-                        parameters,
-                        track.title(),
-                        track.artist(),
-                        track.album(),
-                        track.label(),
-                        track.isrc(),
-                        track.owner(),
-                        track.kind())
-                .map(text -> Objects.toString(text, "").getBytes(UTF_8))
-                .toList();
-        ByteBuffer out = ByteBuffer.allocate(NUMBER_BYTES
-                + texts.stream().mapToInt(text -> Integer.BYTES + text.length).sum());
-        out.putLong(recording).putLong(samples).putInt(parts);
-        texts.forEach(text -> out.putInt(text.length).put(text));
-        return out.putDouble(track.durationSeconds()).array();
+        byte[] first = texts(
+                scheme,
+                parameters,
+                track.title(),
+                track.artist(),
+                track.album(),
+                track.label(),
+                track.isrc(),
+                track.owner(),
+                track.kind());
+        byte[] last = texts(track.composer(), track.publisher(), track.iswc(), track.cart(), track.cut());
+        return ByteBuffer.allocate(NUMBER_BYTES + first.length + last.length)
+                .putLong(recording)
+                .putLong(samples)
+                .putInt(parts)
+                .put(first)
+                .putDouble(track.durationSeconds())
+                .put(last)
+                .array();
     }
 
     static Listing decode(String id, byte[] bytes) {
@@ -68,11 +74,35 @@ record Listing(long recording, long samples, int parts, String scheme, String pa
                 in.getInt(),
                 text(in).intern(),
                 text(in).intern(),
-                new Track(id, text(in), text(in), text(in), text(in), text(in), text(in), text(in), in.getDouble()));
+                new Track(
+                        id,
+                        text(in),
+                        text(in),
+                        text(in),
+                        text(in),
+                        text(in),
+                        text(in),
+                        text(in),
+                        in.getDouble(),
+                        text(in),
+                        text(in),
+                        text(in),
+                        text(in),
+                        text(in)));
+    }
+
+    private static byte[] texts(@Nullable String... texts) {
+        List<byte[]> all = Stream.of(texts)
+                .map(text -> Objects.toString(text, "").getBytes(UTF_8))
+                .toList();
+        ByteBuffer out = ByteBuffer.allocate(
+                all.stream().mapToInt(text -> Integer.BYTES + text.length).sum());
+        all.forEach(text -> out.putInt(text.length).put(text));
+        return out.array();
     }
 
     private static String text(ByteBuffer in) {
-        byte[] text = new byte[in.getInt()];
+        byte[] text = new byte[in.hasRemaining() ? in.getInt() : 0];
         in.get(text);
         return new String(text, UTF_8);
     }

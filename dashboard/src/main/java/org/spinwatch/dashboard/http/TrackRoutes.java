@@ -18,13 +18,12 @@ import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.events.catalog.TrackFields;
 
 /** The catalogue: listing, uploading, correcting and removing tracks. */
 final class TrackRoutes {
     /** Holds two hours of CD-quality FLAC. */
     static final long MAX_UPLOAD_BYTES = 1L << 30;
-
-    private static final List<String> METADATA = List.of("title", "artist", "album", "label", "isrc", "owner", "kind");
 
     private final Catalog catalog;
     private final LogKeeper keeper;
@@ -49,7 +48,8 @@ final class TrackRoutes {
         routes.api(
                 "POST",
                 "/tracks",
-                Stream.concat(Stream.of("filename", "id"), METADATA.stream()).toList(),
+                Stream.concat(Stream.of("filename", "id"), TrackFields.NAMES.stream())
+                        .toList(),
                 new Slots(4, "uploads").limit(this::upload));
         routes.api("GET", "/tracks/{id}", request -> request.json(find(request)));
         routes.api("PATCH", "/tracks/{id}", this::edit);
@@ -69,16 +69,7 @@ final class TrackRoutes {
             throw new Problem(415, "send the file itself as the body, not a form");
         }
         checkSize(request.context().req().getContentLengthLong());
-        Track metadata = new Track(
-                requireNonNullElse(request.text("id"), ""),
-                request.text("title"),
-                request.text("artist"),
-                request.text("album"),
-                request.text("label"),
-                request.text("isrc"),
-                request.text("owner"),
-                request.text("kind"),
-                0);
+        Track metadata = TrackFields.fromMap(requireNonNullElse(request.text("id"), ""), 0, request::text);
         Path file = Files.createTempFile(Files.createDirectories(uploads), "upload", "");
         try {
             receive(request.context().bodyInputStream(), file);
@@ -117,11 +108,11 @@ final class TrackRoutes {
         ObjectNode track = Json.MAPPER.valueToTree(find(request));
         for (Map.Entry<String, JsonNode> change : changes.properties()) {
             JsonNode value = change.getValue();
-            if (!METADATA.contains(change.getKey())) {
+            if (!TrackFields.NAMES.contains(change.getKey())) {
                 throw new Problem(
                         400,
                         "the field '" + change.getKey() + "' cannot be changed; these can: "
-                                + String.join(", ", METADATA));
+                                + String.join(", ", TrackFields.NAMES));
             }
             if (!value.isTextual() && !value.isNull()) {
                 throw new Problem(400, change.getKey() + ": must be text or null");

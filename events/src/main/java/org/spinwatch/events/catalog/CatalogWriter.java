@@ -85,16 +85,7 @@ public final class CatalogWriter implements AutoCloseable {
         if (old == null) {
             throw new UserException("there is no track " + track.id());
         }
-        Track edited = TrackFields.checked(new Track(
-                track.id(),
-                track.title(),
-                track.artist(),
-                track.album(),
-                track.label(),
-                track.isrc(),
-                track.owner(),
-                track.kind(),
-                old.track().durationSeconds()));
+        Track edited = TrackFields.checked(track.with(track.id(), old.track().durationSeconds()));
         CatalogEntry entry = new CatalogEntry(
                 edited, old.recording(), old.samples(), old.parts(), old.scheme(), old.parameters(), source);
         if (!entry.equals(old)) {

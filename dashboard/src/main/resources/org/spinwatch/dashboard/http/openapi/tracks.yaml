@@ -36,6 +36,11 @@ paths:
         - { name: isrc, in: query, schema: { type: string } }
         - { name: owner, in: query, schema: { type: string } }
         - { name: kind, in: query, schema: { type: string } }
+        - { name: composer, in: query, schema: { type: string } }
+        - { name: publisher, in: query, schema: { type: string } }
+        - { name: iswc, in: query, schema: { type: string } }
+        - { name: cart, in: query, schema: { type: string } }
+        - { name: cut, in: query, schema: { type: string } }
       requestBody:
         required: true
         content: { application/octet-stream: {} }
@@ -87,6 +92,11 @@ components:
         owner: { type: [string, "null"], description: Who holds the rights }
         kind: { type: [string, "null"] }
         durationSeconds: { type: number }
+        composer: { type: [string, "null"] }
+        publisher: { type: [string, "null"], description: Who publishes the composition }
+        iswc: { type: [string, "null"], description: T and ten digits }
+        cart: { type: [string, "null"], description: The number or code under which a playout system keeps it }
+        cut: { type: [string, "null"], description: Which of the cart's recordings it is }
     TrackChange:
       type: object
       properties:
@@ -97,6 +107,11 @@ components:
         isrc: { type: [string, "null"] }
         owner: { type: [string, "null"] }
         kind: { type: [string, "null"] }
+        composer: { type: [string, "null"] }
+        publisher: { type: [string, "null"] }
+        iswc: { type: [string, "null"] }
+        cart: { type: [string, "null"] }
+        cut: { type: [string, "null"] }
     TrackPage:
       type: object
       required: [tracks, total, next]
