@@ -31,13 +31,20 @@ public final class AlertsRole implements Role {
     private final Cluster cluster;
     private final MeterRegistry meters;
     private final InstantSource clock;
+    private final Reports reports;
     private final Thread thread = new Thread(this::run, "alerts");
     private final AtomicInteger waiting = new AtomicInteger();
     private volatile boolean ready;
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
 
+    /** One that cannot write reports: their deliveries fail, and say so. */
     public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock) {
+        this(cluster, meters, clock, Reports.NONE);
+    }
+
+    public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock, Reports reports) {
+        this.reports = reports;
         this.cluster = cluster;
         this.meters = meters;
         this.clock = clock;
@@ -123,7 +130,7 @@ public final class AlertsRole implements Role {
     }
 
     private void dispatch(Consumer<String, byte[]> member) {
-        try (Dispatcher dispatcher = new Dispatcher(cluster, clock, meters)) {
+        try (Dispatcher dispatcher = new Dispatcher(cluster, clock, meters, reports)) {
             dispatcher.load();
             ready = true;
             LOG.info("This process now sends the alerts");

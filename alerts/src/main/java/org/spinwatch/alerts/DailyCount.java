@@ -12,6 +12,7 @@ import org.spinwatch.events.Ids;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.events.alerts.RuleFilter;
 import org.spinwatch.events.alerts.Subscription;
 
 /** Counts one subscription's plays by day, track and station. A play belongs to the day on which it starts. */
@@ -27,12 +28,12 @@ final class DailyCount {
 
     private final Subscription subscription;
     private final Rule.Daily limits;
-    private final Filter filter;
+    private final RuleFilter filter;
     private final Memory memory;
     private final ZoneId zone;
     private final String prefix;
 
-    DailyCount(Subscription subscription, Rule.Daily limits, Filter filter, Memory memory) {
+    DailyCount(Subscription subscription, Rule.Daily limits, RuleFilter filter, Memory memory) {
         this.subscription = subscription;
         this.limits = limits;
         this.filter = filter;
@@ -56,10 +57,11 @@ final class DailyCount {
                 : Optional.empty();
     }
 
-    /** Checks the days that are over for too few plays. The day of subscribing is not whole, and is left out. */
+    /** Checks the days that are over for too few plays. The day on which the rule was set is not whole, and is left out. */
     List<Alert> judge(Instant now) {
         String stored = memory.get(prefix + "judged");
-        LocalDate judged = stored == null ? LocalDate.ofInstant(subscription.created(), zone) : LocalDate.parse(stored);
+        LocalDate set = LocalDate.ofInstant(Rules.since(subscription), zone);
+        LocalDate judged = stored == null || LocalDate.parse(stored).isBefore(set) ? set : LocalDate.parse(stored);
         LocalDate last = LocalDate.ofInstant(now.minus(GRACE), zone).minusDays(1);
         List<Alert> alerts = new ArrayList<>();
         if (last.isAfter(judged)) {

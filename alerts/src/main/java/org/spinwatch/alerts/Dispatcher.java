@@ -23,6 +23,7 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Subscription;
@@ -56,11 +57,11 @@ final class Dispatcher implements AutoCloseable {
     private final Consumer<String, byte[]> events;
     private final Instant began;
 
-    Dispatcher(Cluster cluster, InstantSource clock, MeterRegistry meters) {
+    Dispatcher(Cluster cluster, InstantSource clock, MeterRegistry meters, Reports reports) {
         this.clock = clock;
         this.meters = meters;
         began = clock.instant();
-        outbox = new Outbox(new Sender(), clock, meters);
+        outbox = new Outbox(new Sender(reports), clock, meters);
         // One transactional id for all processes: a predecessor that still runs can no longer write.
         producer = cluster.producer("alerts", Map.of("transactional.id", "spinwatch-alerts"));
         control = cluster.consumer("alerts-control", Map.of("fetch.max.wait.ms", 20));
@@ -70,9 +71,13 @@ final class Dispatcher implements AutoCloseable {
     /** Takes over where the last dispatcher stopped. */
     void load() {
         producer.initTransactions();
-        control.assign(List.of(SUBSCRIPTIONS, DELIVERIES, new TopicPartition(Topics.ALERT_STATE, 0)));
+        List<TopicPartition> followed = new ArrayList<>(List.of(SUBSCRIPTIONS, DELIVERIES));
+        control.partitionsFor(Topics.STATIONS)
+                .forEach(info -> followed.add(new TopicPartition(info.topic(), info.partition())));
+        control.assign(Stream.concat(followed.stream(), Stream.of(new TopicPartition(Topics.ALERT_STATE, 0)))
+                .toList());
         readControl(true);
-        control.assign(List.of(SUBSCRIPTIONS, DELIVERIES));
+        control.assign(followed);
         events.assign(EVENTS);
         for (TopicPartition partition : EVENTS) {
             String offset = memory.get(offsetKey(partition.topic()));
@@ -136,7 +141,7 @@ final class Dispatcher implements AutoCloseable {
         }
         adopted.values().forEach(this::enqueue);
         if (control.position(SUBSCRIPTIONS) != subscriptionsAt) {
-            outbox.keepOnly(rules.serials());
+            outbox.retarget(rules.targets());
             rules.forgetRemoved();
         }
     }
@@ -147,6 +152,11 @@ final class Dispatcher implements AutoCloseable {
         switch (record.topic()) {
             case Topics.ALERT_STATE -> memory.load(record.key(), value);
             case Topics.SUBSCRIPTIONS -> rules.set(record.key(), value == null ? null : Subscription.decode(value));
+            case Topics.STATIONS -> {
+                if (value != null) {
+                    rules.set(Station.decode(value));
+                }
+            }
             default -> {
                 Delivery delivery = value == null ? null : Delivery.decode(value);
                 if (loading) {

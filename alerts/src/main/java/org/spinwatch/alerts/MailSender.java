@@ -1,10 +1,9 @@
 package org.spinwatch.alerts;
 
-import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
+import jakarta.mail.SendFailedException;
 import jakarta.mail.Session;
 import jakarta.mail.Transport;
-import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,46 +17,96 @@ import java.util.Properties;
 import java.util.function.Function;
 import javax.net.SocketFactory;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Json;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Target;
 
-/** Sends e-mail over SMTP. */
+/** Sends e-mail over SMTP, to each recipient who does not have it yet. */
 final class MailSender {
-    private static final int MAX_SUBJECT_CHARACTERS = 200;
+    /** What a large attachment adds to the time limit: a second for each 100 kB. */
+    private static final int BYTES_A_SECOND = 100_000;
 
     private final Duration timeLimit;
     private final Function<InetAddress, Optional<String>> refusal;
+    private final Reports reports;
 
-    MailSender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal) {
+    MailSender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal, Reports reports) {
         this.timeLimit = timeLimit;
         this.refusal = refusal;
+        this.reports = reports;
     }
 
     Outcome send(Target target, Delivery delivery) {
-        Deadline deadline = new Deadline(timeLimit);
+        Letter letter;
+        try {
+            letter = Letter.of(delivery, reports);
+        } catch (UserException | IOException e) {
+            return Outcome.failed("the e-mail cannot be written: " + e.getMessage());
+        }
+        Reports.File report = letter.report();
+        Deadline deadline =
+                new Deadline(timeLimit.plusSeconds(report == null ? 0 : report.content().length / BYTES_A_SECOND));
         try (deadline) {
             URI server = URI.create(target.url());
             Properties settings = settings(server, String.valueOf(target.from()));
             settings.put("mail.smtp.socketFactory", new GuardedSockets(deadline));
-            MimeMessage message = message(Session.getInstance(settings), target, delivery);
-            if (server.getUserInfo() == null) {
-                Transport.send(message);
-            } else {
-                String[] login = server.getUserInfo().split(":", 2);
-                Transport.send(message, login[0], login.length > 1 ? login[1] : "");
+            try {
+                return send(settings, target, letter);
+            } catch (MessagingException e) {
+                Optional<String> distrust = Certificates.distrust(e);
+                if (distrust.isEmpty() || !isLocal(server) || server.getScheme().equals("smtps")) {
+                    throw e;
+                }
+                return sendPlainly(settings, target, letter, distrust.get());
             }
-            return Outcome.DELIVERED;
-        } catch (MessagingException | IOException e) {
+        } catch (MessagingException e) {
             return deadline.explain(e);
         }
     }
 
-    /** A password leaves this machine only under TLS. A relay on this machine seldom has a valid certificate. */
+    /** A relay on this machine seldom has a valid certificate, and nobody can listen in on the way to it. */
+    private static Outcome sendPlainly(Properties settings, Target target, Letter letter, String distrust) {
+        settings.setProperty("mail.smtp.starttls.enable", "false");
+        Outcome outcome;
+        try {
+            outcome = send(settings, target, letter);
+        } catch (MessagingException e) {
+            outcome = Outcome.failed(e);
+        }
+        return outcome.error() == null || !outcome.reached().isEmpty()
+                ? outcome
+                : Outcome.failed(distrust + ". Without TLS: " + outcome.error());
+    }
+
+    private static Outcome send(Properties settings, Target target, Letter letter) throws MessagingException {
+        Recipients recipients = new Recipients(target.to(), letter.delivery().reached());
+        if (recipients.waiting().length == 0) {
+            return recipients.afterSending();
+        }
+        MimeMessage message =
+                letter.message(Session.getInstance(settings), String.valueOf(target.from()), recipients.all());
+        String login = URI.create(target.url()).getUserInfo();
+        try {
+            if (login == null) {
+                Transport.send(message, recipients.waiting());
+            } else {
+                String[] parts = login.split(":", 2);
+                Transport.send(message, recipients.waiting(), parts[0], parts.length > 1 ? parts[1] : "");
+            }
+            return recipients.afterSending();
+        } catch (SendFailedException e) {
+            return recipients.after(e).orElseThrow(() -> e);
+        }
+    }
+
+    private static boolean isLocal(URI server) {
+        return server.getHost().matches("(?i)localhost|127(\\.\\d+){3}|\\[::1]");
+    }
+
+    /** STARTTLS is used wherever it is offered, and a password leaves this machine only under TLS. */
     static Properties settings(URI server, String from) {
         boolean implicitTls = server.getScheme().equals("smtps");
         boolean login = server.getUserInfo() != null;
-        boolean startTls = !implicitTls && !server.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]");
         int usualPort = implicitTls ? 465 : login ? 587 : 25;
         Properties settings = new Properties();
         settings.setProperty("mail.smtp.host", server.getHost());
@@ -65,36 +114,13 @@ final class MailSender {
         settings.setProperty("mail.smtp.localhost", from.substring(from.indexOf('@') + 1));
         settings.setProperty("mail.smtp.ssl.enable", Boolean.toString(implicitTls));
         settings.setProperty("mail.smtp.ssl.checkserveridentity", "true");
-        settings.setProperty("mail.smtp.starttls.enable", Boolean.toString(startTls));
-        settings.setProperty("mail.smtp.starttls.required", Boolean.toString(startTls && login));
+        settings.setProperty("mail.smtp.starttls.enable", Boolean.toString(!implicitTls));
+        settings.setProperty(
+                "mail.smtp.starttls.required", Boolean.toString(!implicitTls && login && !isLocal(server)));
         settings.setProperty("mail.smtp.socketFactory.fallback", "false");
         settings.setProperty("mail.smtp.quitwait", "false");
+        settings.setProperty("mail.smtp.sendpartial", "true");
         return settings;
-    }
-
-    private static MimeMessage message(Session session, Target target, Delivery delivery)
-            throws MessagingException, IOException {
-        MimeMessage message = new MimeMessage(session) {
-            /** The same on every attempt, so that mail programs show a repeat once. */
-            @Override
-            protected void updateMessageID() throws MessagingException {
-                setHeader("Message-ID", "<" + delivery.id() + "@spinwatch.invalid>");
-            }
-        };
-        message.setFrom(new InternetAddress(String.valueOf(target.from())));
-        for (String recipient : target.to()) {
-            message.addRecipient(Message.RecipientType.TO, new InternetAddress(recipient));
-        }
-        String summary = delivery.summary();
-        int end = summary.offsetByCodePoints(
-                0, Math.min(MAX_SUBJECT_CHARACTERS, summary.codePointCount(0, summary.length())));
-        message.setSubject("[Spinwatch] " + summary.substring(0, end), "UTF-8");
-        message.setHeader("Auto-Submitted", "auto-generated");
-        message.setText(
-                summary + "\n\nSubscription: " + delivery.subscription() + "\n\n"
-                        + Json.MAPPER.readTree(delivery.body()).toPrettyString() + "\n",
-                "UTF-8");
-        return message;
     }
 
     /** The mail library asks for an unconnected socket, and connects it itself. */

@@ -22,6 +22,7 @@ import org.spinwatch.events.Topics;
  * first/STATION/TRACK              the track has aired on the station
  * rejected/PLAY                    the play does not count
  * daily/SERIAL/judged              the last day whose counts were checked for too few plays
+ * daily/SERIAL/reported            the end of the last period whose report was ordered
  * daily/SERIAL/DAY/GROUP           too many plays have been reported; GROUP stands for a track and station
  * daily/SERIAL/DAY/GROUP/PLAY      the play was counted
  * </pre>

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -72,14 +71,22 @@ final class Outbox implements AutoCloseable {
         return queues.values().stream().mapToInt(queue -> queue.byId.size()).sum();
     }
 
-    /** Drops the deliveries of all other subscriptions. */
-    synchronized void keepOnly(Set<String> serials) {
+    /** Takes the targets by serial. Drops the deliveries of all other subscriptions, and tries a changed target at once. */
+    synchronized void retarget(Map<String, Target> targets) {
+        Instant now = clock.instant();
         queues.forEach((serial, queue) -> {
-            if (!serials.contains(serial)) {
+            Target target = targets.get(serial);
+            if (target == null) {
                 queue.drain().forEach(delivery -> reports.add(new Report(delivery, true, false)));
+            } else if (!target.equals(queue.target)) {
+                queue.target = target;
+                queue.pausedUntil = Instant.MIN;
+                queue.drain()
+                        .forEach(delivery ->
+                                queue.add(delivery.with(delivery.state(), delivery.attempts(), now, delivery.error())));
             }
         });
-        queues.keySet().retainAll(serials);
+        queues.keySet().retainAll(targets.keySet());
     }
 
     /** Starts sending whatever is due, and returns at once. */
@@ -108,14 +115,15 @@ final class Outbox implements AutoCloseable {
 
     private void work(Queue queue) {
         for (Delivery delivery = next(queue); delivery != null; delivery = next(queue)) {
+            Target target = queue.target;
             Outcome outcome;
             try {
-                outcome = sender.send(queue.target, delivery);
+                outcome = sender.send(target, delivery);
             } catch (RuntimeException e) {
                 // The message might quote the URL.
                 outcome = Outcome.failed("could not be sent: " + e.getClass().getSimpleName());
             }
-            settle(queue, delivery, outcome);
+            settle(queue, target, delivery.reaching(outcome.reached()), outcome);
         }
     }
 
@@ -124,10 +132,15 @@ final class Outbox implements AutoCloseable {
         return queue.sending ? queue.take() : null;
     }
 
-    private synchronized void settle(Queue queue, Delivery delivery, Outcome outcome) {
+    private synchronized void settle(Queue queue, Target tried, Delivery delivery, Outcome outcome) {
         if (outcome.error() == null || !queues.containsKey(delivery.serial())) {
             reports.add(new Report(delivery, true, false));
             count(outcome.error() == null ? "delivered" : "failed");
+            return;
+        }
+        if (!tried.equals(queue.target)) {
+            // What the old target answered says nothing of the new one.
+            queue.add(delivery);
             return;
         }
         Instant now = clock.instant();
@@ -158,7 +171,7 @@ final class Outbox implements AutoCloseable {
 
     /** One subscription's deliveries, by the time they are due and then by age. */
     private final class Queue {
-        final Target target;
+        volatile Target target;
         final Map<String, Queued> byId = new HashMap<>();
         final NavigableSet<Queued> byTime = new TreeSet<>(
                 Comparator.comparing((Queued queued) -> queued.delivery().time())

@@ -24,7 +24,7 @@ final class RetrySchedule {
     /** The delivery after an attempt that failed: due again, or given up. */
     static Delivery after(Delivery delivery, Outcome outcome, Instant now) {
         int attempts = delivery.attempts() + 1;
-        if (outcome.gone() || attempts > DELAYS.size()) {
+        if (outcome.gone() || outcome.hopeless() || attempts > DELAYS.size()) {
             return delivery.with(Delivery.State.FAILED, attempts, now, outcome.error());
         }
         long delay = DELAYS.get(attempts - 1).toMillis();

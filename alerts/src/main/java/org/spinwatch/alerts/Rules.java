@@ -1,6 +1,7 @@
 package org.spinwatch.alerts;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,20 +13,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
+import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.MailedReport;
 import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.events.alerts.RuleFilter;
 import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.events.alerts.Target;
 
 /** Decides who is told what. Does no I/O and reads no clock. */
 final class Rules {
     private record Entry(
             Subscription subscription,
-            Filter filter,
-            @Nullable DailyCount daily) {}
+            RuleFilter filter,
+            @Nullable DailyCount daily,
+            @Nullable ReportCalendar reports) {}
 
     private final Memory memory;
     private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<String, Station> stations = new HashMap<>();
 
     Rules(Memory memory) {
         this.memory = memory;
@@ -37,10 +44,24 @@ final class Rules {
             entries.remove(id);
             return;
         }
-        Filter filter = new Filter(subscription.rule());
+        RuleFilter filter = new RuleFilter(subscription.rule(), stations);
         Rule.Daily limits = subscription.rule().daily();
         DailyCount daily = limits == null ? null : new DailyCount(subscription, limits, filter, memory);
-        entries.put(id, new Entry(subscription, filter, daily));
+        MailedReport report = subscription.rule().report();
+        entries.put(
+                id,
+                new Entry(
+                        subscription, filter, daily, report == null ? null : new ReportCalendar(subscription, report)));
+    }
+
+    /** Notes a station's tags and country. A removed one keeps them, for its last events. */
+    void set(Station station) {
+        stations.put(station.id(), station);
+    }
+
+    /** Since when a subscription has had its rule. */
+    static Instant since(Subscription subscription) {
+        return requireNonNullElse(subscription.ruleChanged(), subscription.created());
     }
 
     /** The subscription that a delivery was made for, unless it has been removed since. */
@@ -50,10 +71,11 @@ final class Rules {
                 .filter(subscription -> subscription.serial().equals(delivery.serial()));
     }
 
-    Set<String> serials() {
+    /** Each subscription's target, by its serial. */
+    Map<String, Target> targets() {
         return entries.values().stream()
-                .map(entry -> entry.subscription().serial())
-                .collect(toSet());
+                .map(Entry::subscription)
+                .collect(toMap(Subscription::serial, Subscription::target));
     }
 
     /** The deliveries that an event at this offset of its topic causes. Every event must pass here, in order. */
@@ -85,12 +107,18 @@ final class Rules {
         return deliveries;
     }
 
-    /** The deliveries about days that are over. Call it only when all events so far have been applied. */
+    /** The deliveries about days, weeks and months that are over. Call it only when all events so far have been applied. */
     List<Delivery> judgeDays(Instant now) {
         List<Delivery> deliveries = new ArrayList<>();
         for (Entry entry : entries.values()) {
             DailyCount daily = entry.daily();
-            List<Alert> alerts = daily == null ? List.of() : daily.judge(now);
+            ReportCalendar reports = entry.reports();
+            List<Alert> alerts = new ArrayList<>(daily == null ? List.of() : daily.judge(now));
+            if (reports == null) {
+                memory.remove(ReportCalendar.key(entry.subscription()));
+            } else {
+                alerts.addAll(reports.due(now, memory));
+            }
             if (entry.subscription().disabled() == null) {
                 alerts.forEach(alert -> deliveries.add(alert.to(entry.subscription(), now)));
             }
@@ -100,7 +128,7 @@ final class Rules {
 
     /** Drops the counts of subscriptions that are gone. */
     void forgetRemoved() {
-        Set<String> serials = serials();
+        Set<String> serials = targets().keySet();
         memory.keysUnder(DailyCount.PREFIX).stream()
                 .filter(key -> !serials.contains(key.split("/", -1)[1]))
                 .forEach(memory::remove);

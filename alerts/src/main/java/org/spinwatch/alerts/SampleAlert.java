@@ -9,6 +9,7 @@ import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
+import org.spinwatch.events.alerts.MailedReport;
 import org.spinwatch.events.alerts.Subscription;
 
 /** Lets a user try a subscription's target. */
@@ -21,7 +22,24 @@ public final class SampleAlert {
      * @throws UserException with the cause, if it does not arrive
      */
     public static void send(Subscription subscription) {
+        send(subscription, Reports.NONE);
+    }
+
+    /** Like {@link #send(Subscription)}, but a subscription to a report gets that of the last whole period. */
+    public static void send(Subscription subscription, Reports reports) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        MailedReport report = subscription.rule().report();
+        Alert alert =
+                report == null ? madeUpPlay(subscription, now) : new ReportCalendar(subscription, report).sample(now);
+        Outcome outcome = new Sender(reports).send(subscription.target(), alert.to(subscription, now));
+        if (outcome.error() != null) {
+            throw new UserException(
+                    "the sample did not reach " + (outcome.reached().isEmpty() ? "" : "all of ")
+                            + subscription.target().describe() + ": " + outcome.error());
+        }
+    }
+
+    private static Alert madeUpPlay(Subscription subscription, Instant now) {
         Track track = new Track("sample", "Sample Title", "Sample Artist", null, null, null, null, "song", 180);
         Play play = new Play(
                 UUID.randomUUID().toString(),
@@ -40,17 +58,12 @@ public final class SampleAlert {
                 List.of(),
                 null,
                 false);
-        Alert alert = Alert.of(
+        return Alert.of(
                 play.id(),
                 "alert.test",
                 play.station(),
                 now,
                 "This is a test of the subscription " + subscription.id(),
                 Json.MAPPER.<ObjectNode>valueToTree(play));
-        Outcome outcome = new Sender().send(subscription.target(), alert.to(subscription, now));
-        if (outcome.error() != null) {
-            throw new UserException(
-                    "the sample did not reach " + subscription.target().describe() + ": " + outcome.error());
-        }
     }
 }

@@ -14,14 +14,14 @@ final class Sender {
     private final HttpSender http;
     private final MailSender mail;
 
-    Sender() {
-        this(TIME_LIMIT, Target::refusal);
+    Sender(Reports reports) {
+        this(TIME_LIMIT, Target::refusal, reports);
     }
 
     /** {@code refusal} is asked about the very address that is about to be connected to. */
-    Sender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal) {
+    Sender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal, Reports reports) {
         http = new HttpSender(timeLimit, refusal);
-        mail = new MailSender(timeLimit, refusal);
+        mail = new MailSender(timeLimit, refusal, reports);
     }
 
     Outcome send(Target target, Delivery delivery) {

@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -29,8 +28,8 @@ class OutboxTest {
     private final Receiver receiver = new Receiver();
 
     @AutoClose
-    private final Outbox outbox =
-            new Outbox(new Sender(Duration.ofHours(1), Target::refusal), () -> now, new SimpleMeterRegistry());
+    private final Outbox outbox = new Outbox(
+            new Sender(Duration.ofHours(1), Target::refusal, Reports.NONE), () -> now, new SimpleMeterRegistry());
 
     private final Subscription subscription = Samples.subscription("test", Target.webhook(receiver.url(), null));
 
@@ -94,9 +93,25 @@ class OutboxTest {
     @Test
     void dropsTheAlertsOfARemovedSubscription() {
         add(subscription);
-        outbox.keepOnly(Set.of());
+        outbox.retarget(Map.of());
         assertThat(reports(1)).allMatch(Outbox.Report::finished);
         assertThat(receiver.requests).isEmpty();
+    }
+
+    @Test
+    void whatWaitedForARetryGoesToAMendedTargetAtOnce() throws IOException {
+        receiver.status = 503;
+        Delivery delivery = add(subscription);
+        assertThat(reports(1)).noneMatch(Outbox.Report::finished);
+
+        try (Receiver mended = new Receiver()) {
+            outbox.retarget(Map.of(subscription.serial(), Target.webhook(mended.url(), null)));
+
+            assertThat(reports(1)).allMatch(Outbox.Report::finished);
+            assertThat(mended.requests)
+                    .extracting(request -> request.headers().getFirst("webhook-id"))
+                    .containsExactly(delivery.id());
+        }
     }
 
     private Delivery add(Subscription to) {

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Station;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Rule;
 import org.spinwatch.events.alerts.Subscription;
@@ -58,6 +59,7 @@ class RulesTest {
         check("{'stations': ['rock']}", play("rock", SONG, 200), song, DOWN);
         check("{'tracks': ['spot']}", spot, song, DOWN);
         check("{'artists': ['ZOE\u0301']}", song, spot);
+        check("{'artists': ['zoe']}", song, spot);
         check("{'minSeconds': 31}", play("jazz", SPOT, 31), spot, play("jazz", SONG, 0));
         check(
                 "{'minConfidence': 0.8}",
@@ -143,6 +145,55 @@ class RulesTest {
         subscribe(rule);
         assertThat(apply(wanted)).as(rule).hasSize(1);
         assertThat(apply(unwanted)).as(rule).isEmpty();
+    }
+
+    @Test
+    void groupsOfStationsFollowTheStationList() throws IOException {
+        subscribe("{'stationTags': ['université'], 'countries': ['France']}");
+        rules.set(new Station("jazz", "http://localhost/", null, null, "FR", List.of("Universite")));
+        rules.set(new Station("rock", "http://localhost/", null, null, "BE", List.of("Universite")));
+        rules.set(new Station("pop", "http://localhost/", null, null, "FR", List.of()));
+        assertThat(apply(DOWN, play("rock", SONG, 9), play("pop", SONG, 9), play("unknown", SONG, 9)))
+                .singleElement()
+                .asString()
+                .startsWith("jazz is down");
+
+        rules.set(new Station("jazz", "http://localhost/", null));
+        assertThat(apply(DOWN)).isEmpty();
+    }
+
+    @Test
+    void aReportIsOrderedOnceAnHourAfterEachPeriodAndAfterAnOutage() throws IOException {
+        subscribe("{'report': {'every': 'week', 'zone': 'Europe/London'}}");
+        assertThat(apply(play("jazz", SONG, 200), DOWN)).isEmpty();
+        // The clocks went forward on the 29th, so that week ended at 23:00 UTC.
+        assertThat(judge("2026-03-29T23:59:00Z")).isEmpty();
+        assertThat(judge("2026-03-30T00:01:00Z")).containsExactly("Report test, 2026-03-23 to 2026-03-29");
+        restart();
+        assertThat(judge("2026-03-30T09:00:00Z")).isEmpty();
+        assertThat(judge("2026-04-15T00:00:00Z"))
+                .containsExactly("Report test, 2026-03-30 to 2026-04-05", "Report test, 2026-04-06 to 2026-04-12");
+
+        subscribe("{'report': {'every': 'month', 'zone': 'UTC'}}");
+        assertThat(judge("2026-05-01T02:00:00Z")).containsExactly("Report test, 2026-04-01 to 2026-04-30");
+    }
+
+    @Test
+    void aDailyCountThatWasAddedByAnEditDoesNotJudgeTheDaysBefore() throws IOException {
+        subscribe("{'tracks': ['spot'], 'daily': {'fewerThan': 1, 'zone': 'UTC'}}");
+        rules.set(
+                "test",
+                new Subscription(
+                        "test",
+                        subscription.target(),
+                        subscription.rule(),
+                        NOON,
+                        0,
+                        0,
+                        null,
+                        Instant.parse("2026-04-02T12:00:00Z")));
+
+        assertThat(judge("2026-04-04T01:00:00Z")).singleElement().asString().contains("2026-04-03");
     }
 
     private void subscribe(String json) throws IOException {

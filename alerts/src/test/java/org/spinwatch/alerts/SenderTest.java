@@ -45,7 +45,7 @@ class SenderTest {
     @AutoClose
     private final Receiver receiver = new Receiver();
 
-    private final Sender sender = new Sender();
+    private final Sender sender = new Sender(Reports.NONE);
 
     SenderTest() throws IOException {}
 
@@ -101,7 +101,7 @@ class SenderTest {
 
     @Test
     void aServerThatNeverAnswersFailsAtTheTimeLimit() throws IOException {
-        Sender hasty = new Sender(Duration.ofSeconds(1), Target::refusal);
+        Sender hasty = new Sender(Duration.ofSeconds(1), Target::refusal, Reports.NONE);
         try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
             String address = "://127.0.0.1:" + silent.getLocalPort();
             for (Target target : List.of(Target.slack("http" + address), email("smtp" + address))) {
@@ -112,7 +112,7 @@ class SenderTest {
 
     @Test
     void nothingReachesAnAddressThatTheRuleRefuses() {
-        Sender strict = new Sender(Duration.ofSeconds(20), address -> Optional.of("not there"));
+        Sender strict = new Sender(Duration.ofSeconds(20), address -> Optional.of("not there"), Reports.NONE);
         for (Target target : List.of(
                 Target.slack(receiver.url()),
                 Target.slack(receiver.url().replace("127.0.0.1", "localhost")),

@@ -2,7 +2,12 @@ package org.spinwatch.events.alerts;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.FormatException;
@@ -19,6 +24,7 @@ import org.spinwatch.events.Topics;
  * @param body the CloudEvent
  * @param time when it is next due or, once it has failed, when it was given up
  * @param error why the last attempt failed, free of secrets
+ * @param reached the recipients of an e-mail who have it already, while others do not
  */
 public record Delivery(
         String id,
@@ -30,7 +36,10 @@ public record Delivery(
         State state,
         int attempts,
         Instant time,
-        @Nullable String error) {
+        @Nullable String error,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        List<String> reached) {
     private static final int VERSION = 1;
 
     /** Where a delivery stands. */
@@ -52,11 +61,34 @@ public record Delivery(
         requireNonNull(body, "body");
         requireNonNull(state, "state");
         requireNonNull(time, "time");
+        reached = List.copyOf(reached);
+    }
+
+    /** One that has reached nobody. */
+    public Delivery(
+            String id,
+            String subscription,
+            String serial,
+            String type,
+            String summary,
+            String body,
+            State state,
+            int attempts,
+            Instant time,
+            @Nullable String error) {
+        this(id, subscription, serial, type, summary, body, state, attempts, time, error, List.of());
+    }
+
+    /** The same alert, once these recipients have it too. */
+    public Delivery reaching(List<String> recipients) {
+        List<String> all = Stream.concat(reached.stream(), recipients.stream()).toList();
+        return new Delivery(id, subscription, serial, type, summary, body, state, attempts, time, error, all);
     }
 
     /** The same alert, further on. */
     public Delivery with(State newState, int newAttempts, Instant newTime, @Nullable String newError) {
-        return new Delivery(id, subscription, serial, type, summary, body, newState, newAttempts, newTime, newError);
+        return new Delivery(
+                id, subscription, serial, type, summary, body, newState, newAttempts, newTime, newError, reached);
     }
 
     public ProducerRecord<String, byte[]> toRecord() {

@@ -9,19 +9,22 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.EventType;
+import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
 
 /**
- * Which events a subscription gets. An event must pass every filter that is set, and passes a list by matching any of
+ * Which events a subscription gets. An event must pass every filter that is set and that can apply to it, and passes a list by matching any of
  * its values. Lists may be given as null, which is empty.
  *
  * @param events the {@link EventType#text()}s; empty for the usual ones, see {@link #types()}
  * @param exceptStations such as those that hold a licence
  * @param tracks track ids
- * @param artists compared whatever their case, like {@code owners}
+ * @param artists compared as {@link org.spinwatch.events.Names} are, like {@code owners} and {@code stationTags}
  * @param minSeconds the least length of a play; above 0, only ended plays pass
  * @param firstPlay whether only a track's first play on each station passes
  * @param daily counts the plays that pass, and sends an alert about the count
+ * @param countries of the stations, as two letters
+ * @param report e-mails a report of the plays that pass
  */
 public record Rule(
         List<String> events,
@@ -33,7 +36,10 @@ public record Rule(
         double minSeconds,
         double minConfidence,
         boolean firstPlay,
-        @Nullable Daily daily) {
+        @Nullable Daily daily,
+        List<String> stationTags,
+        List<String> countries,
+        @Nullable MailedReport report) {
     /** All the usual events, unfiltered. */
     public static final Rule ALL =
             new Rule(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), 0, 0, false, null);
@@ -59,14 +65,44 @@ public record Rule(
         tracks = tidy(tracks);
         artists = tidy(artists);
         owners = tidy(owners);
+        stationTags = tidy(stationTags);
+        countries = tidy(countries);
+    }
+
+    /** A rule without groups of stations or a report. */
+    public Rule(
+            List<String> events,
+            List<String> stations,
+            List<String> exceptStations,
+            List<String> tracks,
+            List<String> artists,
+            List<String> owners,
+            double minSeconds,
+            double minConfidence,
+            boolean firstPlay,
+            @Nullable Daily daily) {
+        this(
+                events,
+                stations,
+                exceptStations,
+                tracks,
+                artists,
+                owners,
+                minSeconds,
+                minConfidence,
+                firstPlay,
+                daily,
+                List.of(),
+                List.of(),
+                null);
     }
 
     /**
-     * The types of event to send. Unless it names some: none for a daily count, else plays starting and ending and,
+     * The types of event to send. Unless it names some: none for a daily count or a report, else plays starting and ending and,
      * if nothing filters plays, stations going down or silent and coming back.
      */
     public List<EventType> types() {
-        if (!events.isEmpty() || daily != null) {
+        if (!events.isEmpty() || daily != null || report != null) {
             return events.stream().flatMap(text -> EventType.of(text).stream()).toList();
         }
         List<EventType> types = new ArrayList<>(List.of(EventType.PLAY_STARTED, EventType.PLAY_ENDED));
@@ -83,6 +119,8 @@ public record Rule(
         describe(parts, "", events);
         describe(parts, "on ", stations);
         describe(parts, "not on ", exceptStations);
+        describe(parts, "on stations tagged ", stationTags);
+        describe(parts, "in ", countries);
         describe(parts, "track ", tracks);
         describe(parts, "artist ", artists);
         describe(parts, "owner ", owners);
@@ -101,13 +139,17 @@ public record Rule(
         if (daily != null && daily.moreThan() != null) {
             parts.add("more than " + daily.moreThan() + " a day (" + daily.zone() + ")");
         }
+        if (report != null) {
+            parts.add(report.describe());
+        }
         return parts.isEmpty() ? "everything" : String.join("; ", parts);
     }
 
     /** Throws a {@link UserException} if the rule is malformed or could never send what it asks for. */
     public void check() {
         int characters = 0;
-        for (List<String> values : List.of(events, stations, exceptStations, tracks, artists, owners)) {
+        for (List<String> values :
+                List.of(events, stations, exceptStations, tracks, artists, owners, stationTags, countries)) {
             require(values.size() <= MAX_VALUES, "a filter takes at most " + MAX_VALUES + " values");
             for (String value : values) {
                 require(
@@ -134,8 +176,12 @@ public record Rule(
                 !filtersPlays()
                         || !(types().contains(EventType.PLAY_REJECTED) || types().contains(EventType.PLAY_RESTORED)),
                 "play.rejected and play.restored can be filtered by station only");
+        countries.forEach(Station::countryOf);
         if (daily != null) {
             check(daily);
+        }
+        if (report != null) {
+            report.check(this);
         }
     }
 
@@ -152,14 +198,18 @@ public record Rule(
                 tracks.size() * stations.size() <= MAX_DAILY_COUNTS,
                 "a daily count takes at most " + MAX_DAILY_COUNTS + " pairs of a track and a station");
         require(!firstPlay, "a daily count cannot be limited to first plays");
+        checkZone(limits.zone());
+    }
+
+    static void checkZone(@Nullable String zone) {
         try {
-            ZoneId unused = ZoneId.of(String.valueOf(limits.zone()));
+            ZoneId unused = ZoneId.of(String.valueOf(zone));
         } catch (DateTimeException e) {
-            throw new UserException("unknown time zone \"" + limits.zone() + "\"; expected one such as Europe/London");
+            throw new UserException("unknown time zone \"" + zone + "\"; expected one such as Europe/London");
         }
     }
 
-    private boolean filtersPlays() {
+    boolean filtersPlays() {
         return !tracks.isEmpty()
                 || !artists.isEmpty()
                 || !owners.isEmpty()
@@ -174,7 +224,7 @@ public record Rule(
         }
     }
 
-    private static void require(boolean condition, String otherwise) {
+    static void require(boolean condition, String otherwise) {
         if (!condition) {
             throw new UserException(otherwise);
         }

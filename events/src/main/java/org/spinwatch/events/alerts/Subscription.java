@@ -15,6 +15,7 @@ import org.spinwatch.events.Json;
  * @param playsFrom the end of the plays topic when it was made: earlier events are not sent
  * @param healthFrom the same for the health topic
  * @param disabled why nothing is sent to it any more, or null
+ * @param ruleChanged when its rule was last edited, or null
  */
 public record Subscription(
         String id,
@@ -23,8 +24,10 @@ public record Subscription(
         Instant created,
         long playsFrom,
         long healthFrom,
-        @Nullable String disabled) {
-    private static final int VERSION = 1;
+        @Nullable String disabled,
+        @Nullable Instant ruleChanged) {
+    /** Version 2 has rules with groups of stations or a report, which a reader of version 1 would take for wider ones. */
+    private static final int VERSION = 2;
 
     public Subscription {
         requireNonNull(id, "id");
@@ -33,17 +36,43 @@ public record Subscription(
         requireNonNull(created, "created");
     }
 
+    /** One whose rule has never been edited. */
+    public Subscription(
+            String id,
+            Target target,
+            Rule rule,
+            Instant created,
+            long playsFrom,
+            long healthFrom,
+            @Nullable String disabled) {
+        this(id, target, rule, created, playsFrom, healthFrom, disabled, null);
+    }
+
     /** Tells it from an earlier subscription that had the same id. */
     public String serial() {
         return Ids.of(id, created);
     }
 
     public Subscription withDisabled(@Nullable String reason) {
-        return new Subscription(id, target, rule, created, playsFrom, healthFrom, reason);
+        return new Subscription(id, target, rule, created, playsFrom, healthFrom, reason, ruleChanged);
+    }
+
+    /** A new target has refused nothing yet, so it is enabled. */
+    Subscription edited(Target newTarget, Rule newRule, Instant now) {
+        return new Subscription(
+                id,
+                newTarget,
+                newRule,
+                created,
+                playsFrom,
+                healthFrom,
+                newTarget.equals(target) ? disabled : null,
+                newRule.equals(rule) ? ruleChanged : now);
     }
 
     public byte[] encode() {
-        return Json.encode(VERSION, this);
+        boolean plain = rule.stationTags().isEmpty() && rule.countries().isEmpty() && rule.report() == null;
+        return Json.encode(plain ? 1 : VERSION, this);
     }
 
     /** Reads a subscription, or throws {@link FormatException}. */

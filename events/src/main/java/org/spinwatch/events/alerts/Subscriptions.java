@@ -60,10 +60,10 @@ public final class Subscriptions {
      */
     public Subscription add(String id, Target target, Rule rule) {
         checkId(id);
-        rule.check();
+        check(target, rule);
         List<Subscription> existing = list();
         if (existing.stream().anyMatch(other -> other.id().equals(id))) {
-            throw new UserException("there already is a subscription " + id + "; remove it first");
+            throw new UserException("there already is a subscription " + id + "; edit it, or remove it first");
         }
         if (existing.size() >= MAX_SUBSCRIPTIONS) {
             throw new UserException("the limit is " + MAX_SUBSCRIPTIONS + " subscriptions");
@@ -79,6 +79,25 @@ public final class Subscriptions {
         }
         cluster.send(List.of(toRecord(subscription)));
         return subscription;
+    }
+
+    /**
+     * Changes where a subscription's alerts go, and which. Those that are waiting stay, and go to the new target.
+     *
+     * @throws UserException if there is no such subscription, or the rule is not valid
+     */
+    public Subscription edit(String id, Target target, Rule rule) {
+        check(target, rule);
+        Subscription edited = find(id).orElseThrow(() -> new UserException("there is no subscription " + id))
+                .edited(target, rule, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        cluster.send(List.of(toRecord(edited)));
+        return edited;
+    }
+
+    private static void check(Target target, Rule rule) {
+        rule.check();
+        Rule.require(
+                rule.report() == null || target.kind() == Target.Kind.EMAIL, "a report can only be sent by e-mail");
     }
 
     /** Ends a subscription and its deliveries, and says whether there was one. */

@@ -75,6 +75,36 @@ public record Target(
                 to.stream().map(Target::mailbox).toList());
     }
 
+    /**
+     * This target with the fields that are not null in place of its own. One that becomes another kind keeps nothing.
+     *
+     * @throws UserException if a field does not belong to the kind, or is missing from a new one
+     */
+    public Target with(
+            @Nullable Kind newKind,
+            @Nullable String newUrl,
+            @Nullable String newSecret,
+            @Nullable String newFrom,
+            @Nullable List<String> newTo) {
+        Kind wanted = newKind == null ? kind : newKind;
+        Rule.require(wanted == kind || newUrl != null, "another kind of target needs its URL");
+        Rule.require(newSecret == null || wanted == Kind.WEBHOOK, "only a webhook has a secret");
+        Rule.require(
+                (newFrom == null && newTo == null) || wanted == Kind.EMAIL, "only e-mail has a sender and recipients");
+        String address = newUrl == null ? url : newUrl;
+        String sender = newFrom == null ? from : newFrom;
+        return switch (wanted) {
+            case WEBHOOK -> webhook(address, newSecret == null ? secret : newSecret);
+            case SLACK -> slack(address);
+            case EMAIL -> {
+                if (sender == null) {
+                    throw new UserException("e-mail needs a sender");
+                }
+                yield email(address, sender, newTo == null ? to : newTo);
+            }
+        };
+    }
+
     /** The bytes that a {@code whsec_} secret stands for. */
     public static byte[] keyOf(String secret) {
         byte[] key;

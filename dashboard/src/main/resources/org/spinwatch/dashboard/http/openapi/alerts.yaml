@@ -91,6 +91,22 @@ components:
         minConfidence: { type: number }
         firstPlay: { type: boolean }
         daily: { oneOf: [{ $ref: "#/components/schemas/Daily" }, { type: "null" }] }
+        stationTags: { type: array, items: { type: string } }
+        countries: { type: array, items: { type: string }, description: Of the stations }
+        report: { oneOf: [{ $ref: "#/components/schemas/MailedReport" }, { type: "null" }] }
+    MailedReport:
+      type: object
+      description: E-mailed after each period. The fields from format on are the parameters of /report.
+      required: [every, zone]
+      properties:
+        every: { enum: [week, month] }
+        zone: { type: string }
+        format: { type: [string, "null"] }
+        layout: { type: [string, "null"] }
+        kind: { type: [string, "null"] }
+        service: { type: [string, "null"] }
+        category: { type: [string, "null"] }
+        channel: { type: [string, "null"] }
     Daily:
       type: object
       required: [zone]

@@ -1,0 +1,25 @@
+package org.spinwatch.alerts;
+
+import java.time.Instant;
+import org.spinwatch.events.UserException;
+import org.spinwatch.events.alerts.Rule;
+
+/** Writes the reports that subscriptions ask for. The play log is another module's, so the program supplies this. */
+@FunctionalInterface
+public interface Reports {
+    /** For a process without a play log. */
+    Reports NONE = (rule, from, to) -> {
+        throw new UserException("this process cannot write reports");
+    };
+
+    /**
+     * A report as it is attached.
+     *
+     * @param text its totals, and what its reader should know
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is only handed on.
+    record File(String name, String mediaType, byte[] content, String text) {}
+
+    /** The rule's report of that time. Throws a {@link UserException} that says why it cannot be written. */
+    File write(Rule rule, Instant from, Instant to);
+}
