@@ -10,6 +10,10 @@
   <artifactId>spinwatch-sheets</artifactId>
   <description>Reads and writes spreadsheets.</description>
 
+  <properties>
+    <fastexcel.version>0.20.2</fastexcel.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
@@ -19,6 +23,16 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,34 +1,40 @@
 package org.spinwatch.sheets;
 
 import java.util.List;
-import java.util.Locale;
+import org.spinwatch.events.Names;
 
 /**
- * A column that a sheet may have. Headers match whatever their case, spacing and punctuation.
+ * A column that a sheet may have. Headers match whatever their case, accents, spacing and punctuation.
  *
  * @param required whether the header must name it and every row fill it
+ * @param aliases other names that mean nothing else; a sheet may use only one
+ * @param fallbacks names that are taken, best first, where a sheet has none of the others
  */
-public record Column(String name, boolean required, List<String> aliases) {
+public record Column(String name, boolean required, List<String> aliases, List<String> fallbacks) {
     public static Column required(String name, String... aliases) {
-        return new Column(name, true, List.of(aliases));
+        return new Column(name, true, List.of(aliases), List.of());
     }
 
     public static Column optional(String name, String... aliases) {
-        return new Column(name, false, List.of(aliases));
+        return new Column(name, false, List.of(aliases), List.of());
     }
 
-    boolean isNamedBy(String header) {
+    /** This column with these {@link #fallbacks}. */
+    public Column orElse(String... names) {
+        return new Column(name, required, aliases, List.of(names));
+    }
+
+    /** Whether the header is its name or an alias. */
+    public boolean isNamedBy(String header) {
         String wanted = lettersOf(header);
         return lettersOf(name).equals(wanted)
                 || aliases.stream().anyMatch(alias -> lettersOf(alias).equals(wanted));
     }
 
-    private static String lettersOf(String text) {
+    /** A header as it is compared. */
+    static String lettersOf(String text) {
         StringBuilder letters = new StringBuilder();
-        text.toLowerCase(Locale.ROOT)
-                .codePoints()
-                .filter(Character::isLetterOrDigit)
-                .forEach(letters::appendCodePoint);
+        Names.fold(text).codePoints().filter(Character::isLetterOrDigit).forEach(letters::appendCodePoint);
         return letters.toString();
     }
 }

@@ -14,11 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.spinwatch.events.UserException;
 
 /** Reads a text file in whichever encoding an editor or a spreadsheet gave it. */
 public final class TextFile {
-    private static final int MAX_MEGABYTES = 64;
+    static final int MAX_MEGABYTES = 64;
+    static final Function<byte[], Charset> WESTERN = bytes -> Charset.forName("windows-1252");
+
     private static final int REPLACEMENT = 0xFFFD;
 
     private TextFile() {}
@@ -28,9 +31,15 @@ public final class TextFile {
      * Windows-1252, with a warning.
      */
     public static String read(Path file, Consumer<String> warnings) {
+        return read(file, warnings, WESTERN);
+    }
+
+    /** The same, with {@code codePage} to choose the encoding from the bytes of a file that is not Unicode. */
+    public static String read(Path file, Consumer<String> warnings, Function<byte[], Charset> codePage) {
         byte[] bytes = bytesOf(file);
         if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new UserException(file + " is a workbook or an archive, not text: save it as CSV");
+            throw new UserException(
+                    file + " is not text, but an archive or an old or locked workbook: save it as CSV or .xlsx");
         }
         Charset charset = unicodeFormOf(bytes);
         ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -43,15 +52,20 @@ public final class TextFile {
                 throw new UserException(file + ", line " + line + ": the file is " + charset
                         + ", but a character here is not; correct it, or save the file again as UTF-8");
             }
-            text = tidy(new String(bytes, Charset.forName("windows-1252")));
-            warnings.accept(file + ", line " + line + " is not UTF-8, so the file was read as Windows-1252;"
-                    + " if accents come out wrong, save it as UTF-8");
+            Charset legacy = codePage.apply(bytes);
+            text = tidy(new String(bytes, legacy));
+            warnings.accept(file + ", line " + line + " is not UTF-8, so the file was read as "
+                    + legacy.name().replace("windows", "Windows") + "; if accents come out wrong, save it as UTF-8");
         }
         if (text.indexOf(0) >= 0) {
             throw new UserException(
                     file + ", line " + lineAt(text, text.indexOf(0)) + ": a zero byte; is this a text file?");
         }
         return text;
+    }
+
+    static UserException tooLarge(Path file) {
+        return new UserException(file + " is larger than the limit of " + MAX_MEGABYTES + " MB");
     }
 
     /** A stray byte must not turn every accent in the file into two wrong letters. */
@@ -71,7 +85,7 @@ public final class TextFile {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_MEGABYTES << 20);
             if (in.read() >= 0) {
-                throw new UserException(file + " is larger than the limit of " + MAX_MEGABYTES + " MB");
+                throw tooLarge(file);
             }
             return bytes;
         } catch (NoSuchFileException e) {

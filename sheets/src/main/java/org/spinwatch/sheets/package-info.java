@@ -1,4 +1,4 @@
-/** Reads CSV files as spreadsheets save them. Start at {@link org.spinwatch.sheets.Sheet}. */
+/** Reads and writes CSV and .xlsx files. Start at {@link org.spinwatch.sheets.Sheet}. */
 @NullMarked
 package org.spinwatch.sheets;
 

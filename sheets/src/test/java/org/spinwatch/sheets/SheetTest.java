@@ -75,6 +75,21 @@ class SheetTest {
     }
 
     @Test
+    void takesAFallbackOnlyWhereNoSureNameIsThereAndSaysSo() throws IOException {
+        Column title = Column.optional("title").orElse("song", "name");
+        Path file = Files.writeString(folder.resolve("sheet.csv"), "Name,Song\na,b\n");
+        assertThat(Sheet.read(file, warnings::add, title).get(0).get("title")).isEqualTo("b");
+        assertThat(warnings.get(0)).endsWith("reading \"Song\" as title");
+        Files.writeString(file, "Name,Title\na,c\n");
+        assertThat(Sheet.read(file, warnings::add, title).get(0).get("title")).isEqualTo("c");
+    }
+
+    @Test
+    void readsTheUnquotedTabsThatMusicPlayersExport() throws IOException {
+        assertThat(read("id\ttitle\na\t\"Heroes\" (live)\n".getBytes(UTF_8))).containsExactly("a=\"Heroes\" (live)");
+    }
+
+    @Test
     void namesTheRowAndTheCause() {
         refused("Title\n\nid,title\na,One\nb,Two, Three\n", "row 5: \"Three\" stands beyond the last column");
         refused("id,title\na,One\n\n,Two\n", "row 4: the id is missing");
