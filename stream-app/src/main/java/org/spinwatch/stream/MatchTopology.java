@@ -12,18 +12,21 @@ import org.spinwatch.events.Topics;
 final class MatchTopology {
     static final String STORE = "stations";
 
+    static final String COMPACTION_LAG_MILLIS = "30000";
+
     private static final String SOURCE = "audio";
     private static final String PROCESSOR = "match";
 
     /**
      * Every chunk passes through the changelog, and only closed segments are compacted. Small ones keep it near the
-     * size of the live state, and restarts quick.
+     * size of the live state, and restarts quick. The latest half minute is left alone, since the mending of a power
+     * cut may go back to an earlier value.
      */
     private static final Map<String, String> CHANGELOG = Map.of(
             "cleanup.policy", "compact",
             "segment.bytes", Integer.toString(8 << 20),
             "min.cleanable.dirty.ratio", "0.5",
-            "min.compaction.lag.ms", "0",
+            "min.compaction.lag.ms", COMPACTION_LAG_MILLIS,
             "delete.retention.ms", "600000");
 
     private MatchTopology() {}

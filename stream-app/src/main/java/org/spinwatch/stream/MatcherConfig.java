@@ -59,7 +59,8 @@ final class MatcherConfig {
         return properties;
     }
 
-    private static String instanceId(Path folder) throws IOException {
+    /** The same at every start on this folder. */
+    static String instanceId(Path folder) throws IOException {
         Path file = Files.createDirectories(folder).resolve("instance");
         if (!Files.exists(file) || Files.size(file) == 0) {
             Files.writeString(file, UUID.randomUUID().toString());

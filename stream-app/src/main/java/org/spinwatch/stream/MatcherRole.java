@@ -16,10 +16,13 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
@@ -114,6 +117,7 @@ public final class MatcherRole implements Role {
                         record -> backlog.setRemoved(String.valueOf(record.key()), record.value() == null)))) {
             List<TopicPartition> partitions = cluster.partitions(admin, Topics.AUDIO);
             short replicas = cluster.replicas(admin);
+            delayCompaction(admin);
             index.awaitCaughtUp();
             startStreams(replicas, partitions.size());
             do {
@@ -125,6 +129,20 @@ public final class MatcherRole implements Role {
             }
         } finally {
             admin.close(Duration.ZERO);
+        }
+    }
+
+    /** Streams sets up only a changelog that it makes, and the first release's are compacted at once. */
+    private void delayCompaction(Admin admin) {
+        ConfigResource changelog = new ConfigResource(
+                ConfigResource.Type.TOPIC, APPLICATION_ID + "-" + MatchTopology.STORE + "-changelog");
+        ConfigEntry lag = new ConfigEntry("min.compaction.lag.ms", MatchTopology.COMPACTION_LAG_MILLIS);
+        try {
+            cluster.await(admin.incrementalAlterConfigs(
+                            Map.of(changelog, List.of(new AlterConfigOp(lag, AlterConfigOp.OpType.SET))))
+                    .all());
+        } catch (UserException e) {
+            LOG.debug("There is no changelog to set up yet", e);
         }
     }
 
@@ -141,7 +159,8 @@ public final class MatcherRole implements Role {
             if (stopped.getCount() > 0) {
                 KafkaStreams created = new KafkaStreams(
                         MatchTopology.build(catalog, backlog, new MatchMeters(meters)),
-                        MatcherConfig.of(cluster, folder, replicas, partitions));
+                        MatcherConfig.of(cluster, folder, replicas, partitions),
+                        new MatcherClients(MatcherConfig.instanceId(folder)));
                 created.setUncaughtExceptionHandler(this::threadDied);
                 created.setStateListener((now, before) -> {
                     if (now == KafkaStreams.State.RUNNING) {
