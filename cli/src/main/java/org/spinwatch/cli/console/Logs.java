@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.logging.ErrorManager;
 import java.util.logging.FileHandler;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
@@ -76,6 +77,7 @@ public final class Logs extends Handler {
                 file = new FileHandler(
                         folder.toString().replace("%", "%%") + "/spinwatch-%u-%g.log", FILE_BYTES, FILES, true);
                 file.setEncoding("UTF-8");
+                file.setErrorManager(new Silence());
                 file.setFormatter(getFormatter());
             }
             file.publish(record);
@@ -96,6 +98,12 @@ public final class Logs extends Handler {
             file.close();
             file = null;
         }
+    }
+
+    /** Java's own manager prints a stack trace when a line cannot be written, as on a full disk. */
+    private static final class Silence extends ErrorManager {
+        @Override
+        public synchronized void error(String message, Exception cause, int code) {}
     }
 
     private static final class Lines extends Formatter {
