@@ -16,15 +16,18 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Subscription;
 import org.spinwatch.events.alerts.Subscriptions;
@@ -47,6 +50,7 @@ final class Dispatcher implements AutoCloseable {
             .map(topic -> new TopicPartition(topic, 0))
             .toList();
 
+    private final Cluster cluster;
     private final InstantSource clock;
     private final MeterRegistry meters;
     private final Memory memory = new Memory();
@@ -58,6 +62,7 @@ final class Dispatcher implements AutoCloseable {
     private final Instant began;
 
     Dispatcher(Cluster cluster, InstantSource clock, MeterRegistry meters, Reports reports) {
+        this.cluster = cluster;
         this.clock = clock;
         this.meters = meters;
         began = clock.instant();
@@ -79,11 +84,23 @@ final class Dispatcher implements AutoCloseable {
         readControl(true);
         control.assign(followed);
         events.assign(EVENTS);
-        for (TopicPartition partition : EVENTS) {
-            String offset = memory.get(offsetKey(partition.topic()));
-            if (offset != null) {
-                events.seek(partition, Long.parseLong(offset));
-            }
+        Map<TopicPartition, Bookmark> stored = new HashMap<>();
+        EVENTS.forEach(partition -> memory.bookmark(partition.topic()).ifPresent(read -> stored.put(partition, read)));
+        try {
+            Map<TopicPartition, Long> resumed = Bookmark.resume(cluster, stored);
+            stored.forEach((partition, read) -> resume(partition, read, resumed.getOrDefault(partition, 0L)));
+        } catch (UserException e) {
+            throw new KafkaException(e.getMessage(), e);
+        }
+    }
+
+    private void resume(TopicPartition partition, Bookmark read, long offset) {
+        if (offset == read.offset()) {
+            events.seek(partition, read.toPosition());
+        } else {
+            LOG.warn("Kafka has lost the end of {}. Alerts go on from offset {}", partition.topic(), offset);
+            memory.bookmark(partition.topic(), new Bookmark(offset, Bookmark.NO_EPOCH));
+            events.seek(partition, offset);
         }
     }
 
@@ -98,9 +115,12 @@ final class Dispatcher implements AutoCloseable {
         for (ConsumerRecord<String, byte[]> record : records) {
             byte[] value = record.value();
             if (value != null) {
-                orPassOver(record, () -> fresh.addAll(rules.apply(Event.decode(value), value, record.offset(), now)));
+                Instant written = Instant.ofEpochMilli(record.timestamp());
+                orPassOver(
+                        record,
+                        () -> fresh.addAll(rules.apply(Event.decode(value), value, record.offset(), written, now)));
             }
-            memory.put(offsetKey(record.topic()), Long.toString(record.offset() + 1));
+            memory.bookmark(record.topic(), Bookmark.after(record));
         }
         // After an outage, the matchers get as long to report what they had missed as they do after midnight.
         if (now.isAfter(began.plus(DailyCount.GRACE))
@@ -222,9 +242,5 @@ final class Dispatcher implements AutoCloseable {
             LOG.warn("Alerts pass over offset {} of {}: {}", record.offset(), record.topic(), e.getMessage());
             meters.counter("spinwatch.alert.unreadable").increment();
         }
-    }
-
-    private static String offsetKey(String topic) {
-        return "offset/" + topic;
     }
 }

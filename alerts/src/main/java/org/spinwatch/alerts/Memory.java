@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Topics;
 
@@ -19,6 +21,7 @@ import org.spinwatch.events.Topics;
  *
  * <pre>
  * offset/TOPIC                     the next event to read
+ * epoch/TOPIC                      the leader epoch of the event before that
  * first/STATION/TRACK              the track has aired on the station
  * rejected/PLAY                    the play does not count
  * daily/SERIAL/judged              the last day whose counts were checked for too few plays
@@ -29,6 +32,8 @@ import org.spinwatch.events.Topics;
  */
 final class Memory {
     private static final int VERSION = 1;
+    private static final String OFFSET = "offset/";
+    private static final String EPOCH = "epoch/";
 
     private final NavigableMap<String, String> values = new TreeMap<>();
     private final Set<String> changed = new HashSet<>();
@@ -69,6 +74,19 @@ final class Memory {
         if (values.remove(key) != null) {
             changed.add(key);
         }
+    }
+
+    /** How far a topic's events have been dealt with, if any has. */
+    Optional<Bookmark> bookmark(String topic) {
+        String epoch = get(EPOCH + topic);
+        return Optional.ofNullable(get(OFFSET + topic))
+                .map(offset -> new Bookmark(
+                        Long.parseLong(offset), epoch == null ? Bookmark.NO_EPOCH : Integer.parseInt(epoch)));
+    }
+
+    void bookmark(String topic, Bookmark bookmark) {
+        put(OFFSET + topic, Long.toString(bookmark.offset()));
+        put(EPOCH + topic, Integer.toString(bookmark.epoch()));
     }
 
     /** The keys from {@code from} up to, and without, {@code to}. */

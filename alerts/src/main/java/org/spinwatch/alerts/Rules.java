@@ -78,8 +78,8 @@ final class Rules {
                 .collect(toMap(Subscription::serial, Subscription::target));
     }
 
-    /** The deliveries that an event at this offset of its topic causes. Every event must pass here, in order. */
-    List<Delivery> apply(Event event, byte[] encoded, long offset, Instant now) {
+    /** The deliveries that an event causes, given where and when it was written. All must pass here, in order. */
+    List<Delivery> apply(Event event, byte[] encoded, long offset, Instant written, Instant now) {
         boolean firstPlay = remember(event);
         List<Delivery> deliveries = new ArrayList<>();
         Alert alert = null;
@@ -87,7 +87,8 @@ final class Rules {
             Subscription subscription = entry.subscription();
             long from =
                     event.type().topic().equals(Topics.PLAYS) ? subscription.playsFrom() : subscription.healthFrom();
-            if (offset < from) {
+            // A power cut can leave the topic shorter than the subscription found it.
+            if (offset < from && !written.isAfter(subscription.created())) {
                 continue;
             }
             boolean enabled = subscription.disabled() == null;

@@ -89,8 +89,12 @@ class RulesTest {
         offset = 5;
         subscribe("{}");
         Event event = play("jazz", SONG, 200);
-        assertThat(rules.apply(event, event.encode(), 4, NOON)).isEmpty();
-        assertThat(rules.apply(event, event.encode(), 5, NOON)).hasSize(1);
+        assertThat(rules.apply(event, event.encode(), 4, subscription.created(), NOON))
+                .isEmpty();
+        assertThat(rules.apply(event, event.encode(), 4, subscription.created().plusMillis(1), NOON))
+                .as("written since, in the place of an event that a power cut took")
+                .hasSize(1);
+        assertThat(rules.apply(event, event.encode(), 5, NOON, NOON)).hasSize(1);
         rules.set("test", subscription.withDisabled("gone"));
         assertThat(apply(event)).isEmpty();
     }
@@ -214,7 +218,8 @@ class RulesTest {
     private List<String> apply(Event... events) {
         List<String> summaries = new ArrayList<>();
         for (Event event : events) {
-            rules.apply(event, event.encode(), offset++, NOON).forEach(delivery -> summaries.add(delivery.summary()));
+            rules.apply(event, event.encode(), offset++, NOON, NOON)
+                    .forEach(delivery -> summaries.add(delivery.summary()));
         }
         return summaries;
     }

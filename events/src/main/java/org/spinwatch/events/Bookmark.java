@@ -30,6 +30,11 @@ public record Bookmark(long offset, int epoch) {
         return new Bookmark(record.offset() + 1, record.leaderEpoch().orElse(NO_EPOCH));
     }
 
+    /** For a consumer's {@code seek}. */
+    public OffsetAndMetadata toPosition() {
+        return new OffsetAndMetadata(offset, epoch == NO_EPOCH ? Optional.empty() : Optional.of(epoch), "");
+    }
+
     /** Whether this record has taken the place of one that was read before the bookmark. */
     public boolean isOverwrittenBy(ConsumerRecord<?, ?> record) {
         return record.offset() < offset
@@ -92,8 +97,7 @@ public record Bookmark(long offset, int epoch) {
             consumer.assign(bookmarks.keySet());
             // It asks only a leader that it already knows.
             consumer.endOffsets(bookmarks.keySet());
-            bookmarks.forEach((partition, bookmark) ->
-                    consumer.seek(partition, new OffsetAndMetadata(bookmark.offset, Optional.of(bookmark.epoch), "")));
+            bookmarks.forEach((partition, bookmark) -> consumer.seek(partition, bookmark.toPosition()));
             return bookmarks.keySet().stream().collect(toMap(partition -> partition, consumer::position));
         } catch (KafkaException e) {
             throw cluster.failure(e);

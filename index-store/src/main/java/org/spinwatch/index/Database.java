@@ -51,7 +51,7 @@ final class Database implements AutoCloseable {
     private final RocksDB rocks;
 
     Database(Path folder, boolean writable) {
-        RocksDB.loadLibrary();
+        RocksLibrary.load();
         this.folder = folder;
         this.writable = writable;
         // Recording numbers are random, so without a filter a read would open a block in every level.

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Topics;
@@ -38,6 +39,7 @@ public final class IndexFollower implements AutoCloseable {
     private final IndexStore store;
     private final IndexWriter writer;
     private final Consumer<String, byte[]> consumer;
+    private final Map<TopicPartition, Bookmark> bookmarks = new HashMap<>();
     private long committedNanos = System.nanoTime();
 
     IndexFollower(Cluster cluster, IndexStore store) {
@@ -65,17 +67,19 @@ public final class IndexFollower implements AutoCloseable {
         Map<TopicPartition, Long> ends = new Catalog(cluster).settle();
         String origin = origin();
         Checkpoint stored = store.contents().checkpoint();
-        boolean ahead = stored.offsets().entrySet().stream()
-                .anyMatch(offset -> offset.getValue() > ends.getOrDefault(offset.getKey(), 0L));
-        if (ahead || !stored.origin().equals(origin)) {
+        if (!stored.origin().equals(origin) || !Bookmark.allHold(cluster, stored.bookmarks())) {
             if (!stored.origin().isEmpty()) {
-                LOG.warn("Rebuilding the index in {}: it was made from another catalogue", store.folder());
+                LOG.warn(
+                        "Rebuilding the index in {}: it is of another catalogue, or has what Kafka has lost",
+                        store.folder());
             }
             writer.reset(origin);
         }
         consumer.assign(ends.keySet());
         consumer.seekToBeginning(ends.keySet());
-        store.contents().checkpoint().offsets().forEach(consumer::seek);
+        bookmarks.putAll(store.contents().checkpoint().bookmarks());
+        // With the epoch, a loss from now on moves the consumer back, and the next record shows it.
+        bookmarks.forEach((partition, bookmark) -> consumer.seek(partition, bookmark.toPosition()));
         long progressNanos = System.nanoTime();
         while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
             if (read()) {
@@ -102,6 +106,10 @@ public final class IndexFollower implements AutoCloseable {
     private boolean read() {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
         for (ConsumerRecord<String, byte[]> record : records) {
+            Bookmark read = bookmarks.get(new TopicPartition(record.topic(), record.partition()));
+            if (read != null && read.isOverwrittenBy(record)) {
+                throw new UserException("Kafka has lost the end of " + record.topic());
+            }
             try {
                 apply(record);
             } catch (FormatException e) {
@@ -112,6 +120,10 @@ public final class IndexFollower implements AutoCloseable {
                 LOG.warn("Passing over {} in {}: {}", record.key(), record.topic(), e.getMessage());
             }
         }
+        records.nextOffsets()
+                .forEach((partition, next) -> bookmarks.put(
+                        partition,
+                        new Bookmark(next.offset(), next.leaderEpoch().orElse(Bookmark.NO_EPOCH))));
         if (writer.isFull()) {
             commit(BACKLOG_MERGE_RATIO);
         }
@@ -135,10 +147,15 @@ public final class IndexFollower implements AutoCloseable {
     }
 
     private void commit(int mergeRatio) {
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        consumer.assignment().forEach(partition -> offsets.put(partition, consumer.position(partition)));
-        if (!offsets.equals(store.contents().checkpoint().offsets())) {
-            writer.commit(offsets);
+        // The position also moves without records, as to the start of a log. It never moves a bookmark back.
+        for (TopicPartition partition : consumer.assignment()) {
+            bookmarks.merge(
+                    partition,
+                    new Bookmark(consumer.position(partition), Bookmark.NO_EPOCH),
+                    (read, position) -> position.offset() > read.offset() ? position : read);
+        }
+        if (!bookmarks.equals(store.contents().checkpoint().bookmarks())) {
+            writer.commit(bookmarks);
             writer.merge(mergeRatio);
         }
         committedNanos = System.nanoTime();

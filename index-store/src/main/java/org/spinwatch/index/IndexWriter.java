@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.function.LongPredicate;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.fingerprint.Fingerprint.Block;
 
 /** Gathers changes to a store and commits them together with their offsets. Not thread-safe. */
@@ -85,7 +86,7 @@ final class IndexWriter {
     }
 
     /** Makes the changes so far durable and visible. */
-    void commit(Map<TopicPartition, Long> offsets) {
+    void commit(Map<TopicPartition, Bookmark> bookmarks) {
         List<PostingTable> tables = new ArrayList<>(store.contents().tables());
         if (postings.size() > 0) {
             try {
@@ -97,7 +98,7 @@ final class IndexWriter {
             }
         }
         postings = new PostingBuffer();
-        write(offsets, tables);
+        write(bookmarks, tables);
     }
 
     /** Merges and purges tables, after a commit. A higher ratio leaves fewer tables, for more writing. */
@@ -116,7 +117,7 @@ final class IndexWriter {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            write(store.contents().checkpoint().offsets(), tables);
+            write(store.contents().checkpoint().bookmarks(), tables);
             chosen = TableMerge.choose(tables, keep, ratio);
         }
         if (storedPostings() < before * 0.9) {
@@ -130,11 +131,11 @@ final class IndexWriter {
                 .sum();
     }
 
-    private void write(Map<TopicPartition, Long> offsets, List<PostingTable> tables) {
+    private void write(Map<TopicPartition, Bookmark> bookmarks, List<PostingTable> tables) {
         List<String> names = tables.stream()
                 .map(table -> table.path().getFileName().toString())
                 .toList();
-        Checkpoint checkpoint = new Checkpoint(origin, Map.copyOf(offsets), names);
+        Checkpoint checkpoint = new Checkpoint(origin, Map.copyOf(bookmarks), names);
         batch.commit(checkpoint);
         batch = store.database().new Batch();
         words = 0;

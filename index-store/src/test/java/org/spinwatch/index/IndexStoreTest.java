@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rocksdb.RocksDB;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.Fingerprint;
@@ -131,7 +132,7 @@ class IndexStoreTest {
             IndexWriter writer = new IndexWriter(store);
             writer.reset("cluster topics");
             add(writer, "kept", 1, song);
-            writer.commit(Map.of(PARTITION, 5L));
+            writer.commit(Map.of(PARTITION, new Bookmark(5, 0)));
             add(writer, "lost", 2, song);
         }
         Files.writeString(folder.resolve("half-written.postings"), "x");
@@ -250,7 +251,7 @@ class IndexStoreTest {
         try (IndexStore store = IndexStore.open(folder)) {
             IndexWriter writer = new IndexWriter(store);
             add(writer, "song", 1, song);
-            writer.commit(Map.of(PARTITION, 1L));
+            writer.commit(Map.of(PARTITION, new Bookmark(1, 0)));
         }
     }
 

@@ -16,6 +16,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.Topics;
@@ -35,7 +36,8 @@ public final class LogKeeper implements AutoCloseable {
     private LogKeeper(Cluster cluster, PlayLog log) {
         this.cluster = cluster;
         this.log = log;
-        follower = Follower.start(inLargeBatches(cluster), "play-log", PlayLog.TOPICS, log.offsets(), log::apply);
+        follower = Follower.start(
+                inLargeBatches(cluster), "play-log", PlayLog.TOPICS, Bookmark.offsets(log.bookmarks()), log::apply);
     }
 
     /** A batch is a transaction, and with Kafka's usual 500 records a rebuild spends most of its time committing. */
@@ -113,14 +115,11 @@ public final class LogKeeper implements AutoCloseable {
                     .map(topic -> Long.toHexString(topic.topicId().getLeastSignificantBits()))
                     .collect(Collectors.joining());
             Path file = folder.resolve("plays-" + source + ".db");
-            Map<TopicPartition, Long> stored;
+            Map<TopicPartition, Bookmark> stored;
             try (PlayLog log = new PlayLog(file)) {
-                stored = log.offsets();
+                stored = log.bookmarks();
             }
-            Map<TopicPartition, OffsetSpec> latest = stored.keySet().stream()
-                    .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
-            if (cluster.await(admin.listOffsets(latest).all()).entrySet().stream()
-                    .anyMatch(end -> end.getValue().offset() < stored.getOrDefault(end.getKey(), 0L))) {
+            if (!Bookmark.allHold(cluster, stored)) {
                 setAside(file);
             }
             return new PlayLog(file);
@@ -138,7 +137,9 @@ public final class LogKeeper implements AutoCloseable {
             throw new UserException("the play log " + file + " is ahead of Kafka and cannot be moved: " + e, e);
         }
         LoggerFactory.getLogger(LogKeeper.class)
-                .warn("The play log is ahead of Kafka, as after a restore. It is kept as {}, and rebuilt", aside);
+                .warn(
+                        "The play log is ahead of Kafka, as after a power cut or a restore. It is kept as {}, and rebuilt",
+                        aside);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Topics;
 
 /** A play log's file, and the ways to question it. Thread-safe; several processes may hold the same file. */
@@ -23,9 +24,9 @@ public final class PlayLog implements AutoCloseable {
         database.write(sql -> Projection.apply(sql, records));
     }
 
-    /** The next offset that it needs of each partition. */
-    Map<TopicPartition, Long> offsets() {
-        return database.read(Projection::offsets);
+    /** How far it has read each partition. */
+    Map<TopicPartition, Bookmark> bookmarks() {
+        return database.read(Projection::bookmarks);
     }
 
     /** How many play and health events could not be read. */

@@ -12,6 +12,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Names;
@@ -19,6 +20,7 @@ import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.catalog.CatalogEntry;
 
 /** Turns one batch of records into rows, within the transaction that also stores their offsets. */
@@ -44,31 +46,43 @@ final class Projection {
     /** Passes over records that are in the log already, as when a command and {@code run} both keep it current. */
     static void apply(Sql sql, List<ConsumerRecord<String, byte[]>> records) throws SQLException {
         Projection projection = new Projection(sql);
-        Map<TopicPartition, Long> stored = offsets(sql);
-        Map<TopicPartition, Long> reached = new HashMap<>();
+        Map<TopicPartition, Bookmark> stored = bookmarks(sql);
+        Map<TopicPartition, Bookmark> reached = new HashMap<>();
         for (ConsumerRecord<String, byte[]> record : records) {
             TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-            if (record.offset() >= stored.getOrDefault(partition, 0L)) {
+            Bookmark bookmark = stored.get(partition);
+            if (bookmark == null || record.offset() >= bookmark.offset()) {
                 projection.take(record);
-                reached.put(partition, record.offset() + 1);
+                reached.put(partition, Bookmark.after(record));
+            } else if (bookmark.isOverwrittenBy(record)) {
+                throw new UserException("Kafka has lost the end of " + record.topic()
+                        + ", as in a power cut. The play log is rebuilt at the next start");
             }
         }
         for (long slot : projection.changedSlots) {
             Tallies.recount(sql, slot);
         }
-        for (Map.Entry<TopicPartition, Long> next : reached.entrySet()) {
+        for (Map.Entry<TopicPartition, Bookmark> next : reached.entrySet()) {
             TopicPartition partition = next.getKey();
-            sql.run("REPLACE INTO offsets VALUES (?, ?, ?)", partition.topic(), partition.partition(), next.getValue());
-            Feed.trim(sql, partition.topic(), next.getValue());
+            Bookmark bookmark = next.getValue();
+            sql.run(
+                    "REPLACE INTO offsets VALUES (?, ?, ?, ?)",
+                    partition.topic(),
+                    partition.partition(),
+                    bookmark.offset(),
+                    bookmark.epoch());
+            Feed.trim(sql, partition.topic(), bookmark.offset());
         }
     }
 
-    static Map<TopicPartition, Long> offsets(Sql sql) throws SQLException {
-        Map<TopicPartition, Long> offsets = new HashMap<>();
+    static Map<TopicPartition, Bookmark> bookmarks(Sql sql) throws SQLException {
+        Map<TopicPartition, Bookmark> bookmarks = new HashMap<>();
         sql.each(
-                "SELECT topic, part, next FROM offsets",
-                row -> offsets.put(new TopicPartition(row.getString(1), row.getInt(2)), row.getLong(3)));
-        return offsets;
+                "SELECT topic, part, next, epoch FROM offsets",
+                row -> bookmarks.put(
+                        new TopicPartition(row.getString(1), row.getInt(2)),
+                        new Bookmark(row.getLong(3), row.getInt(4))));
+        return bookmarks;
     }
 
     private void take(ConsumerRecord<String, byte[]> record) throws SQLException {

@@ -14,6 +14,7 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
@@ -56,7 +57,7 @@ class PlayLogTest extends LogFixture {
             assertThatThrownBy(() -> topics.add(ENDED).apply()).hasMessageContaining("disk full");
         }
         assertThat(all(log)).extracting(LoggedPlay::play).containsExactly(STARTED);
-        assertThat(log.offsets()).isEqualTo(Map.of(new TopicPartition(Topics.PLAYS, 0), 1L));
+        assertThat(Bookmark.offsets(log.bookmarks())).isEqualTo(Map.of(new TopicPartition(Topics.PLAYS, 0), 1L));
     }
 
     @Test
@@ -65,7 +66,7 @@ class PlayLogTest extends LogFixture {
         try (PlayLog other = new PlayLog(file)) {
             other.apply(topics.records.subList(0, 2));
             assertThat(all(other)).singleElement().matches(logged -> !logged.rejected());
-            assertThat(other.offsets()).containsValue(3L);
+            assertThat(Bookmark.offsets(other.bookmarks())).containsValue(3L);
         }
     }
 
