@@ -5,8 +5,10 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,17 +16,24 @@ import java.util.Optional;
 import java.util.logging.Level;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.spinwatch.broker.Launched;
 
 /** Headless Chromium, driven by what a user sees. Each step waits until it can be done. */
 public final class Browser implements AutoCloseable {
+    private static final Duration PATIENCE =
+            Duration.ofSeconds(Long.getLong("browser.patience", Launched.PATIENCE.toSeconds()));
+    private static final Duration KEYSTROKE = Duration.ofMillis(70);
+    private static final Duration PRESS = Duration.ofMillis(120);
+
     private final ChromeDriver driver;
 
     /** Skips the calling test if there is no browser, or fails it if {@code browser.required} is set. */
@@ -86,17 +95,96 @@ public final class Browser implements AutoCloseable {
 
     /** Clicks the first link or button with this text, in the topmost dialog if one is open. */
     public void click(String text) {
-        retry(() -> find(".//*[self::a or self::button or self::summary][normalize-space()='" + text + "']")
-                .click());
+        retry(() -> find(pressable(text)).click());
     }
 
-    /** Types into the input with this label. */
+    /** Presses a link or button as a person does: without waiting for the page, and for a moment. */
+    public void press(String text) {
+        retry(() -> new Actions(driver)
+                .moveToElement(driver.findElement(By.xpath(pressable(text))))
+                .perform());
+        new Actions(driver).clickAndHold().pause(PRESS).release().perform();
+    }
+
+    private static String pressable(String text) {
+        return ".//*[self::a or self::button or self::summary][normalize-space()='" + text + "']";
+    }
+
+    /** Replaces the text of the input with this label. */
     public void type(String label, String keys) {
         retry(() -> {
-            WebElement input = find(".//label[span='" + label + "']/input");
+            WebElement input = input(label);
             input.clear();
             input.sendKeys(keys);
         });
+    }
+
+    /** Puts the caret in the input with this label. */
+    public void focus(String label) {
+        retry(() -> driver.executeScript("arguments[0].focus()", input(label)));
+    }
+
+    /** Types wherever the caret is, at a person's pace, whatever the page does meanwhile. */
+    public void keys(String keys) {
+        Actions typing = new Actions(driver);
+        keys.codePoints()
+                .forEach(key -> typing.sendKeys(Character.toString(key)).pause(KEYSTROKE));
+        typing.perform();
+    }
+
+    /** Picks an option of the menu with this label, or the radio button or checkbox with this text if it is null. */
+    public void choose(String label, String option) {
+        String xpath = label == null
+                ? ".//label[input and (normalize-space()='" + option + "' or .//span='" + option + "')]"
+                : ".//label[span='" + label + "']/select/option[.='" + option + "']";
+        retry(() -> find(xpath).click());
+    }
+
+    private WebElement input(String label) {
+        return find("(.//label[span='" + label + "']//input | .//input[@aria-label='" + label + "'])[1]");
+    }
+
+    /** The value of a JavaScript expression, once the view has been drawn. */
+    public Object value(String expression) {
+        finds("!!document.querySelector('main:not([aria-busy=true]) h1')");
+        return driver.executeScript("return " + expression);
+    }
+
+    /** Makes every answer of the server this late. */
+    public void delay(Duration latency) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand(
+                "Network.emulateNetworkConditions",
+                Map.of(
+                        "offline",
+                        false,
+                        "latency",
+                        latency.toMillis(),
+                        "downloadThroughput",
+                        -1,
+                        "uploadThroughput",
+                        -1));
+    }
+
+    /** Takes {@code light} or {@code dark}. */
+    public void theme(String name) {
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", name))));
+    }
+
+    /** Saves a picture in the folder that {@code -Dbrowser.pictures} names, if it names one. */
+    public void picture(String name) throws IOException {
+        String folder = System.getProperty("browser.pictures");
+        if (folder != null) {
+            Files.write(Path.of(folder, name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+        }
+    }
+
+    /** Runs a script that gives a promise, and waits for its value. */
+    public Object run(String script) {
+        driver.manage().timeouts().scriptTimeout(Launched.PATIENCE);
+        return driver.executeScript(script);
     }
 
     public void sees(String... texts) {
@@ -140,7 +228,7 @@ public final class Browser implements AutoCloseable {
     }
 
     private static void retry(ThrowingRunnable step) {
-        await().atMost(Launched.PATIENCE)
+        await().atMost(PATIENCE)
                 .pollInSameThread()
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
                 .untilAsserted(step);

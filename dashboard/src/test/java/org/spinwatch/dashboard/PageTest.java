@@ -4,57 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.spinwatch.dashboard.Site.eventually;
 import static org.spinwatch.dashboard.Site.played;
 
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Track;
 
 /** The main journeys, in a real browser. Each has stations of its own. */
-class PageTest {
+class PageTest extends InBrowser {
     private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
-
-    @TempDir
-    static Path folder;
-
-    private static Site site;
-    private static Browser browser;
-    private static String page;
-
-    /** Not before all, so that each test is counted as skipped if there is no browser. */
-    @BeforeEach
-    void start() {
-        Browser.assumeInstalled();
-        if (site == null) {
-            site = new Site(folder.resolve("data"));
-            page = "http://127.0.0.1:" + site.dashboard(null, null).port() + "/#/";
-            browser = new Browser(folder);
-        }
-        browser.resize(1360);
-    }
-
-    @AfterEach
-    void theConsoleIsClean() {
-        if (browser != null) {
-            assertThat(browser.errors()).isEmpty();
-        }
-    }
-
-    @AfterAll
-    static void stop() {
-        try (Site started = site) {
-            if (started != null && browser != null) {
-                browser.close();
-            }
-        }
-    }
 
     @Test
     void aStationIsAddedAndFollowedLiveAndItsNamesStayText() {

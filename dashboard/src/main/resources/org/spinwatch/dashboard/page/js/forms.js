@@ -1,10 +1,14 @@
 // Fields, filter bars and dialogs.
 import { fill, h } from "./dom.js";
 import { day } from "./format.js";
-import { amended, reload } from "./route.js";
+import { edited } from "./redraw.js";
+import { amended, current, reload } from "./route.js";
 import { failure } from "./widgets.js";
 
 /** @import { Attributes, Child } from "./dom.js" */
+
+const TYPED = "input:not([type='radio'], [type='checkbox'])";
+const PAUSE_MILLIS = 600;
 
 /**
  * @param {string} label
@@ -16,7 +20,7 @@ export function field(label, attributes, hint) {
     "label",
     "field",
     h("span", "", label),
-    h("input", { autocomplete: "off", ...attributes }),
+    h("input", { autocomplete: "off", max: attributes.type === "date" && "9999-12-31", ...attributes }),
     hint && h("small", "", hint),
   );
 }
@@ -52,36 +56,70 @@ export function valuesOf(form) {
 }
 
 /**
- * A form whose values go into the address as soon as they change.
+ * A form whose values go into the address: a choice at once, and typing at its first pause. Its fields outlive the
+ * redraws that this causes (see redraw.js), so they must not have listeners that depend on the address.
  * @param {string} className
  * @param {Child[]} fields
  */
 export function addressForm(className, ...fields) {
-  const apply = (/** @type {Event} */ event) => {
-    event.preventDefault();
-    const { fromTime, toTime, ...values } = valuesOf(form);
-    if (fromTime) values.from = `${values.from || day(Date.now())}T${fromTime}`;
-    if (toTime) values.to = `${values.to || values.from?.slice(0, 10) || day(Date.now())}T${toTime}`;
-    location.hash = amended({ ...values, cursor: null });
+  const { section, id } = current();
+  let pause = 0;
+  /** @type {Element | null} the field whose typing made the latest entry of the history */
+  let typedIn = null;
+  const apply = () => {
+    clearTimeout(pause);
+    const controls = [...form.querySelectorAll("input, select")].filter((control) => edited.delete(control));
+    if (!controls.length || current().section !== section || current().id !== id) return;
+    const names = controls.map((control) => control.getAttribute("name") ?? "");
+    const address = amended({ ...changes(form, names), cursor: null });
+    if (controls[0] === typedIn) location.replace(address);
+    else location.hash = address;
+    typedIn = controls.find((control) => control.matches(TYPED)) ?? null;
   };
-  // A date field reports a change at every digit typed, so typed dates wait for Enter or for the field to be left.
-  let typing = false;
+  const onEdit = (/** @type {Event} */ { target }) => {
+    if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
+    edited.add(target);
+    clearTimeout(pause);
+    // A date has a value at every digit of its year.
+    const halfTyped = target.validity.badInput || (target.type === "date" && target.value.startsWith("0"));
+    if (!target.matches(TYPED)) apply();
+    else if (!halfTyped) pause = setTimeout(apply, PAUSE_MILLIS);
+  };
   /** @type {HTMLFormElement} */
   const form = h(
     "form",
     {
       class: className,
-      onsubmit: apply,
-      onkeydown: (event) =>
-        (typing = event.target instanceof HTMLInputElement && ["date", "time"].includes(event.target.type)),
-      onpointerdown: () => (typing = false),
-      onchange: (event) => typing || apply(event),
-      onfocusout: (event) => typing && apply(event),
+      "data-address": true,
+      novalidate: true,
+      onsubmit: (event) => (event.preventDefault(), apply()),
+      oninput: onEdit,
+      onchange: onEdit,
+      onfocusout: () => (apply(), (typedIn = null)),
     },
     ...fields,
     h("button", { hidden: true }, "Apply"),
   );
   return form;
+}
+
+/**
+ * The named fields as parts of an address. A bound is made of two fields: its day and its time.
+ * @param {HTMLFormElement} form
+ * @param {string[]} names
+ */
+function changes(form, names) {
+  const { fromTime, toTime, ...values } = valuesOf(form);
+  if (fromTime) values.from = `${values.from || day(Date.now())}T${fromTime}`;
+  if (toTime) values.to = `${values.to || values.from?.slice(0, 10) || day(Date.now())}T${toTime}`;
+  return Object.fromEntries(
+    names.map((name) => name.replace(/^(from|to)Time$/, "$1")).map((name) => [name, values[name]]),
+  );
+}
+
+/** Puts into the address whatever has been typed and is not there yet. */
+export function applyForms() {
+  for (const form of document.forms) if (form.matches("[data-address]")) form.requestSubmit();
 }
 
 /**
@@ -92,7 +130,7 @@ export function addressForm(className, ...fields) {
  */
 export function actionForm(fields, buttons, action) {
   const problem = h("div", { hidden: true });
-  const form = h("form", "stack", fields, problem, h("footer", "row", buttons));
+  const form = h("form", "stack", fields, problem, h("div", "row buttons", buttons));
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const controls = form.querySelectorAll("button");
@@ -135,7 +173,12 @@ export function ask(title, fields, verb, action) {
 export function tell(title, ...content) {
   show(
     title,
-    h("form", { class: "stack", method: "dialog" }, ...content, h("footer", "row", h("button", "primary", "Done"))),
+    h(
+      "form",
+      { class: "stack", method: "dialog" },
+      ...content,
+      h("div", "row buttons", h("button", "primary", "Done")),
+    ),
   );
 }
 

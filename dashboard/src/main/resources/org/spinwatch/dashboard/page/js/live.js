@@ -74,7 +74,8 @@ export async function live(left, draw, millis = 15_000, onEvents = true) {
     [stale, drawing] = [false, true];
     try {
       const fresh = h("div", "stack", await draw());
-      if (!fresh.isEqualNode(element)) fill(element, ...fresh.childNodes);
+      if (inUse(element)) stale = true;
+      else if (!fresh.isEqualNode(element)) fill(element, ...fresh.childNodes);
     } catch (error) {
       // What is shown stays; the rail says that the connection is lost.
       if (!(error instanceof ApiError)) throw error;
@@ -92,7 +93,7 @@ export async function live(left, draw, millis = 15_000, onEvents = true) {
 function inUse(element) {
   const selection = getSelection();
   return (
-    Boolean(element.querySelector(":active, :focus-visible")) ||
+    Boolean(element.querySelector(":active, :focus-visible, :is(input, select, textarea):focus")) ||
     (selection?.type === "Range" && element.contains(selection.anchorNode))
   );
 }

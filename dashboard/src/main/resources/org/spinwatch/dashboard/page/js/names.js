@@ -70,11 +70,7 @@ export function playTable(plays, stations) {
         ],
       ],
       ["Station", "text", (play) => stationLink(stations, play)],
-      [
-        "Title",
-        "text strong",
-        (play) => h("a", { href: href("plays", play.id), title: titleOf(play.track) }, titleOf(play.track)),
-      ],
+      ["Title", "text strong", (play) => h("a", { href: href("plays", play.id) }, titleOf(play.track))],
       ["Artist", "text roomy", (play) => play.track.artist],
       ["Owner", "text wide soft", (play) => ownerLink(play.track)],
       [
@@ -93,8 +89,8 @@ export function playTable(plays, stations) {
  * The part of an address that chooses plays, as the API takes it.
  * @param {Record<string, string | undefined>} query
  */
-export function filterOf({ from, to, station, track, artist, owner, kind, q }) {
-  return { from, to, tz: zone(), station, track, artist, owner, kind, q };
+export function filterOf({ from, to, station, track, artist, owner, kind, q, tag, country }) {
+  return { from, to, tz: zone(), station, track, artist, owner, kind, q, tag, country };
 }
 
 /**
@@ -115,7 +111,7 @@ function boundField(label, name, value = "", timed) {
     h(
       "div",
       "",
-      h("input", { name, type: "date", value: parts[1] }),
+      h("input", { name, type: "date", max: "9999-12-31", value: parts[1] }),
       h("input", { name: `${name}Time`, type: "time", value: parts[2], "aria-label": `${label}, time of day` }),
     ),
   );
@@ -129,6 +125,7 @@ function boundField(label, name, value = "", timed) {
 export function filterFields({ query, stations }, timed = false) {
   return [
     select("Station", "station", [["", "All stations"], ...stationOptions(stations)], query.station),
+    ...groupFields(stations, query),
     field("Track", { name: "q", type: "search", value: query.q, placeholder: "Title, ISRC, …" }),
     field("Artist", { name: "artist", type: "search", value: query.artist, placeholder: "Full name" }),
     field("Rights owner", { name: "owner", type: "search", value: query.owner, placeholder: "Full name" }),
@@ -138,6 +135,46 @@ export function filterFields({ query, stations }, timed = false) {
     boundField("To", "to", query.to, timed),
   ];
 }
+
+/**
+ * The choice of stations by tag and by country, as far as any station has one.
+ * @param {Station[]} stations
+ * @param {Record<string, string>} query
+ */
+export function groupFields(stations, query) {
+  const order = new Intl.Collator("en", { sensitivity: "base" });
+  /**
+   * @param {string} label
+   * @param {string} name
+   * @param {[string, string][]} found
+   */
+  const choice = (label, name, found) => {
+    const sorted = found.sort((a, b) => order.compare(a[1], b[1]));
+    const options = sorted.filter(([, text], i) => order.compare(text, sorted[i - 1]?.[1] ?? "") !== 0);
+    return (options.length > 0 || Boolean(query[name])) && select(label, name, [["", "Any"], ...options], query[name]);
+  };
+  return [
+    choice(
+      "Station tag",
+      "tag",
+      stations.flatMap(({ tags }) => tags).map((tag) => [tag, tag]),
+    ),
+    choice(
+      "Country",
+      "country",
+      stations.flatMap(({ country }) => (country ? [[country, countryName(country)]] : [])),
+    ),
+  ];
+}
+
+/** @param {string} code */
+export const countryName = (code) => new Intl.DisplayNames("en", { type: "region" }).of(code) ?? code;
+
+/**
+ * The address of a station's day: in its own time, if it has a zone.
+ * @param {Station} station
+ */
+export const stationHref = ({ id, zone: tz }) => href("stations", id, tz ? { tz } : {});
 
 /**
  * @param {Station[]} stations

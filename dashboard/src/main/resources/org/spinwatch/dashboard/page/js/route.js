@@ -36,6 +36,10 @@ export function zone() {
   }
 }
 
+/** @returns {[name: string, text: string][]} the zones that this browser knows */
+export const zoneOptions = () =>
+  [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])].map((name) => [name, name.replaceAll("_", " ")]);
+
 /**
  * A view's address. It names the zone, so that it means the same days to whoever is sent it.
  * @param {string} section

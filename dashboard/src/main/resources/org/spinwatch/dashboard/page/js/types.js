@@ -45,6 +45,9 @@
  * @property {string | null} since
  * @property {string | null} reason
  * @property {Play[]} onAir
+ * @property {string | null} zone
+ * @property {string | null} country
+ * @property {string[]} tags
  */
 
 /**

@@ -91,6 +91,8 @@ export function segments(...links) {
 }
 
 /**
+ * On a phone, a table with a column of the class `actions` becomes a list that has all but the `wide` columns; any
+ * other leaves out its `roomy` columns too. A column without a title is named after its class for screen readers.
  * @template Row
  * @param {Row[]} rows
  * @param {[title: string, className: string, cell: (row: Row) => Child][]} columns
@@ -102,14 +104,16 @@ export function table(rows, columns, rowClass = () => "") {
     "scroll",
     h(
       "table",
-      "",
+      columns.some(([, className]) => className.includes("actions")) ? "listed" : "",
       h(
         "thead",
         "",
         h(
           "tr",
           "",
-          columns.map(([title, className]) => h("th", className, title)),
+          columns.map(([title, className]) =>
+            h("th", className, title || h("span", "unseen", className.includes("actions") ? "Actions" : "Notes")),
+          ),
         ),
       ),
       h(
@@ -119,7 +123,9 @@ export function table(rows, columns, rowClass = () => "") {
           h(
             "tr",
             rowClass(row),
-            columns.map(([, className, cell]) => h("td", className, cell(row))),
+            columns.map(([title, className, cell]) =>
+              h("td", { class: className || null, "data-title": title || null }, cell(row)),
+            ),
           ),
         ),
       ),

@@ -37,7 +37,11 @@ export async function trackAirplay(visit) {
     get("plays", { track: id, limit: TOP }),
   ]);
   const track = listed ?? plays[0]?.track;
-  if (!track) return empty("There is no such track", h("a", { href: href("tracks") }, "See the catalogue"));
+  if (!track)
+    return [
+      heading("Not found", null),
+      empty("There is no such track", h("a", { href: href("tracks") }, "See the catalogue")),
+    ];
   const about = [
     track.artist,
     track.album,

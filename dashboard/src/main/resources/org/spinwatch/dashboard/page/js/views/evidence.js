@@ -81,7 +81,7 @@ async function loadAudio(play, left, onPosition) {
   const download = response.headers.get("Content-Disposition")?.match(/"(.*)"/)?.[1] ?? "play.wav";
   const lost = secondsBetween(play.start, start);
   return [
-    h("div", "spread", audio, h("a", { class: "button", href: src, download }, "Download")),
+    h("div", "row", audio, h("a", { class: "button", href: src, download }, "Download")),
     lost > 1 && notice("warn", `The first ${clock(lost)} of this play has expired from the archive.`),
   ];
 }

@@ -3,7 +3,7 @@ import { get } from "../api.js";
 import { fill, h } from "../dom.js";
 import { clock, count, dateTime, day, span, time } from "../format.js";
 import { every, live } from "../live.js";
-import { playTable, sleeve, stateBadge, titleOf } from "../names.js";
+import { playTable, sleeve, stateBadge, stationHref, titleOf } from "../names.js";
 import { href, zone } from "../route.js";
 import { card, empty, figures, heading, meter, notice } from "../widgets.js";
 
@@ -75,7 +75,7 @@ function stationCard(station) {
     h(
       "div",
       "spread",
-      h("h2", "clip", h("a", { href: href("stations", station.id) }, station.name ?? station.id)),
+      h("h2", "clip", h("a", { href: stationHref(station) }, station.name ?? station.id)),
       stateBadge(station),
     ),
     h("div", "stack", playing.length ? playing.map(nowPlaying) : idle(station)),

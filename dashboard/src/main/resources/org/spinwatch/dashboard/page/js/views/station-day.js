@@ -1,12 +1,12 @@
 // One station's day as a timeline.
 import { get, path } from "../api.js";
 import { h } from "../dom.js";
-import { addDays, count, day, hue, minute, secondsBetween, span, time } from "../format.js";
+import { addDays, count, dateTime, day, hue, minute, secondsBetween, span, time } from "../format.js";
 import { addressForm } from "../forms.js";
 import { live } from "../live.js";
 import { playTable, stateBadge, titleOf } from "../names.js";
 import { amended, href, zone } from "../route.js";
-import { card, empty, figures, heading, table } from "../widgets.js";
+import { card, empty, figures, heading, notice, table } from "../widgets.js";
 
 /** @import { Span, Station, Timeline, Visit } from "../types.js" */
 /** @typedef {Span & {kind: string, name: string, href?: string, hue?: number}} Piece */
@@ -61,10 +61,12 @@ export async function stationDay({ id, query, stations, left }) {
       station.name ?? station.id,
       [stateBadge(station), ` Times are in ${zone()}.`],
       step(-1, "‹", "Day before"),
-      addressForm("", h("input", { type: "date", name: "day", value: shown, "aria-label": "Day" })),
+      addressForm("", h("input", { type: "date", max: "9999-12-31", name: "day", value: shown, "aria-label": "Day" })),
       step(1, "›", "Day after"),
       h("a", { class: "button", href: href("airplay", "", { station: id }) }, "Airplay"),
     ),
+    station.state === "down" &&
+      notice("bad", `No signal${station.since ? ` since ${dateTime(station.since)}` : ""}: ${station.reason}`),
     body,
   ];
 }

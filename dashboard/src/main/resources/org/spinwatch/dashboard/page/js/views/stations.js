@@ -2,11 +2,11 @@
 import { get, path, send } from "../api.js";
 import { h } from "../dom.js";
 import { dateTime } from "../format.js";
-import { ask, field } from "../forms.js";
+import { ask, field, select } from "../forms.js";
 import { live } from "../live.js";
-import { stateBadge } from "../names.js";
-import { href } from "../route.js";
-import { button, card, empty, heading, table } from "../widgets.js";
+import { countryName, stateBadge, stationHref } from "../names.js";
+import { zoneOptions } from "../route.js";
+import { badge, button, card, empty, heading, table } from "../widgets.js";
 
 /** @import { Station, Visit } from "../types.js" */
 
@@ -22,15 +22,10 @@ export async function stations({ admin, left }) {
       table(
         all.sort((a, b) => Number(!a.url) - Number(!b.url)),
         [
-          [
-            "Station",
-            "text strong",
-            (station) => h("a", { href: href("stations", station.id) }, station.name ?? station.id),
-          ],
-          ["Id", "wide soft", (station) => station.id],
-          ["Stream", "text roomy soft", (station) => h("span", { title: station.url }, station.url)],
-          ["State", "", (station) => h("span", { title: station.reason }, stateBadge(station))],
-          ["Since", "time wide soft", (station) => station.since && dateTime(station.since)],
+          ["Station", "text strong", (station) => h("a", { href: stationHref(station) }, station.name ?? station.id)],
+          ["State", "text", state],
+          ["Stream", "text soft", ({ id, url }) => [h("span", "reason", url), h("span", "reason small", `Id: ${id}`)]],
+          ["Groups", "text", groups],
           [
             "",
             "actions",
@@ -51,6 +46,22 @@ export async function stations({ admin, left }) {
   return [heading("Stations", "Open a station to see its day.", admin && button("Add station", add, "primary")), list];
 }
 
+/** @param {Station} station */
+const state = (station) => [
+  stateBadge(station),
+  station.state === "down" && h("span", "reason", station.reason),
+  station.since && h("span", "reason soft small", `Since ${dateTime(station.since)}`),
+];
+
+/** @param {Station} station */
+function groups({ zone, country, tags }) {
+  const place = [country && countryName(country), zone?.replaceAll("_", " ")].filter(Boolean).join(" · ");
+  return [place && h("span", "reason soft", place), ...tags.map((tag) => badge("", tag))];
+}
+
+/** @param {Record<string, string>} values */
+const described = ({ tags = "", ...values }) => ({ ...values, tags: tags.split(/[,;]/) });
+
 /** @param {Station} [station] */
 function fields(station) {
   return [
@@ -60,6 +71,17 @@ function fields(station) {
       "Icecast, SHOUTcast, HLS, a .pls or .m3u playlist, RTMP, RTSP or SRT.",
     ),
     field("Name", { name: "name", value: station?.name }),
+    h(
+      "div",
+      "pair",
+      select("Its time zone", "zone", [["", "Not set"], ...zoneOptions()], station?.zone),
+      field("Country", { name: "country", value: station?.country, placeholder: "GB, or United Kingdom" }),
+    ),
+    field(
+      "Tags",
+      { name: "tags", value: station?.tags.join(", "), placeholder: "rock, north" },
+      "Groups to filter by, with commas between them.",
+    ),
   ];
 }
 
@@ -76,13 +98,15 @@ function add() {
     "Letters, digits, dots, hyphens and underscores. It cannot be changed later.",
   );
   ask("Add a station", [id, ...fields()], "Add", ({ id: chosen = "", ...station }) =>
-    send("PUT", path`stations/${chosen}`, station, { "If-None-Match": "*" }),
+    send("PUT", path`stations/${chosen}`, described(station), { "If-None-Match": "*" }),
   );
 }
 
 /** @param {Station} station */
 function edit(station) {
-  ask(`Edit ${station.id}`, fields(station), "Save", (values) => send("PUT", path`stations/${station.id}`, values));
+  ask(`Edit ${station.id}`, fields(station), "Save", (values) =>
+    send("PUT", path`stations/${station.id}`, described(values)),
+  );
 }
 
 /** @param {Station} station */
