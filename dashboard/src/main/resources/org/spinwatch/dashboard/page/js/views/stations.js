@@ -50,7 +50,7 @@ export async function stations({ admin, left }) {
 const state = (station) => [
   stateBadge(station),
   station.state === "down" && h("span", "reason", station.reason),
-  station.since && h("span", "reason soft small", `Since ${dateTime(station.since)}`),
+  station.since && h("span", "reason soft small whole", `Since ${dateTime(station.since)}`),
 ];
 
 /** @param {Station} station */
