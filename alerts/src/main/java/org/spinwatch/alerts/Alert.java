@@ -61,6 +61,10 @@ record Alert(String id, String type, String summary, String body) {
         if (event instanceof Event.Played played) {
             return summaryOf(played.play());
         }
+        if (event instanceof Event.Missed missed) {
+            return missed.code() + " did not air on " + missed.station() + " as booked for " + missed.promised()
+                    + " (campaign " + missed.campaign() + ", line " + missed.line() + ")";
+        }
         String time = clock(event.time());
         if (event instanceof Event.Review review) {
             return "Play " + review.playId() + " on " + review.station()

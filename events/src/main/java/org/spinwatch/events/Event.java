@@ -2,6 +2,7 @@ package org.spinwatch.events;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,41 @@ public sealed interface Event {
         public Instant time() {
             Instant end = play.end();
             return end == null ? play.start() : end;
+        }
+    }
+
+    /**
+     * A campaign's spot has not aired, though its station was listened to.
+     *
+     * @param id the same for the same spot, even after the campaign has been stored anew
+     * @param line the row of the bookings
+     * @param promised its time or window, by the station's clock
+     * @param time the last moment at which it could have started
+     * @param noticed when it was found to be missed
+     */
+    record Missed(
+            String id,
+            String campaign,
+            int line,
+            String station,
+            String code,
+            Track track,
+            String promised,
+            @Nullable BigDecimal rate,
+            Instant time,
+            Instant noticed)
+            implements Event {
+        public Missed {
+            requireNonNull(id, "id");
+            requireNonNull(station, "station");
+            requireNonNull(track, "track");
+            requireNonNull(time, "time");
+            requireNonNull(noticed, "noticed");
+        }
+
+        @Override
+        public EventType type() {
+            return EventType.SPOT_MISSED;
         }
     }
 

@@ -13,7 +13,8 @@ public enum EventType {
     STATION_UP("station.up"),
     DEAD_AIR("station.dead-air"),
     AUDIO_BACK("station.audio-back"),
-    GAP("station.gap");
+    GAP("station.gap"),
+    SPOT_MISSED("spot.missed");
 
     private final String text;
 
@@ -28,6 +29,9 @@ public enum EventType {
 
     /** The topic that carries it. */
     public String topic() {
+        if (this == SPOT_MISSED) {
+            return Topics.SPOTS;
+        }
         return text.startsWith("play.") ? Topics.PLAYS : Topics.HEALTH;
     }
 

@@ -35,6 +35,12 @@ public final class Topics {
     /** What the alert rules remember; compacted. One partition. */
     public static final String ALERT_STATE = "spinwatch.alert-state";
 
+    /** Stored bookings by their campaign's id; compacted. One partition. */
+    public static final String CAMPAIGNS = "spinwatch.campaigns";
+
+    /** {@link Event.Missed} by station, for good. One partition. */
+    public static final String SPOTS = "spinwatch.spots";
+
     /** See {@link Unreadable}. Kept for 30 days, up to 256 MB. */
     public static final String UNREADABLE = "spinwatch.unreadable";
 
@@ -69,6 +75,8 @@ public final class Topics {
                 MONTH,
                 RETENTION_BYTES,
                 Integer.toString(224 << 20));
+        Map<String, String> large = new HashMap<>(compacted);
+        large.put("max.message.bytes", Integer.toString(16 << 20));
         return List.of(
                 topic(AUDIO, partitions, replicas, forGood),
                 topic(PLAYS, 1, replicas, forGood),
@@ -79,6 +87,8 @@ public final class Topics {
                 topic(SUBSCRIPTIONS, 1, replicas, compacted),
                 topic(DELIVERIES, 1, replicas, recent),
                 topic(ALERT_STATE, 1, replicas, Map.of(POLICY, "compact", SEGMENT_BYTES, SMALL_SEGMENT)),
+                topic(CAMPAIGNS, 1, replicas, large),
+                topic(SPOTS, 1, replicas, forGood),
                 topic(UNREADABLE, 1, replicas, bounded));
     }
 

@@ -69,7 +69,18 @@ class EventTest {
                 Event.Health.up("jazz", NOON),
                 Event.Health.deadAir("jazz", NOON),
                 Event.Health.audioBack("jazz", NOON),
-                Event.Health.gap("jazz", NOON, NOON.plusSeconds(5)));
+                Event.Health.gap("jazz", NOON, NOON.plusSeconds(5)),
+                new Event.Missed(
+                        "m1",
+                        "spring",
+                        2,
+                        "jazz",
+                        "AD1",
+                        Track.bare("ad", 30),
+                        "2026-03-01 11:45:00",
+                        null,
+                        NOON,
+                        NOON));
 
         assertThat(events).extracting(Event::type).containsExactly(EventType.values());
         assertThat(events).extracting(Event::id).doesNotHaveDuplicates();

@@ -38,6 +38,7 @@ public final class RuleFilter {
     /** Whether to send the event; {@code firstPlay} says that its track had not aired on its station before. */
     public boolean passes(Event event, boolean firstPlay) {
         return types.contains(event.type())
+                && (!(event instanceof Event.Missed missed) || passes(missed.track()))
                 && (event instanceof Event.Played played
                         ? passes(played.play()) && (firstPlay || !rule.firstPlay())
                         : passes(event.station()));
