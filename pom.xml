@@ -18,6 +18,7 @@
     <module>events</module>
     <module>broker</module>
     <module>sheets</module>
+    <module>verify</module>
     <module>ingest</module>
     <module>fingerprint</module>
     <module>index-store</module>
@@ -130,6 +131,11 @@
       <dependency>
         <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-sheets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-verify</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -45,6 +45,10 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-verify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-broker</artifactId>
     </dependency>
     <dependency>

@@ -1,0 +1,41 @@
+package org.spinwatch.verify;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Track;
+
+/** What was heard, and when nothing could be. */
+public interface Air {
+    /** A station that is or was listened to. */
+    record Source(
+            String id, @Nullable String name, @Nullable ZoneId zone) {}
+
+    /** An airing of a discovered item that has no name yet. */
+    record Unnamed(String item, Interval time) {}
+
+    /** The moment of this view. */
+    Instant now();
+
+    List<Source> stations();
+
+    /** The catalogue. */
+    List<Track> tracks();
+
+    /** Tracks that have aired, and have left the catalogue since. */
+    List<Track> formerTracks();
+
+    /**
+     * The plays that start in an interval and are not rejected, in any order.
+     *
+     * @param tracks their ids; null for all
+     */
+    List<Airing> airings(Set<String> stations, @Nullable Set<String> tracks, Interval time);
+
+    /** The parts of an interval in which a play on the station could not have been logged, the future included. */
+    Gaps gaps(String station, Interval time);
+
+    List<Unnamed> unnamed(String station, Interval time);
+}

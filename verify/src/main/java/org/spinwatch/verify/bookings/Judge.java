@@ -1,0 +1,297 @@
+package org.spinwatch.verify.bookings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Track;
+import org.spinwatch.verify.Air;
+import org.spinwatch.verify.Airing;
+import org.spinwatch.verify.Airings;
+import org.spinwatch.verify.Assignment;
+import org.spinwatch.verify.Clocks;
+import org.spinwatch.verify.Codes;
+import org.spinwatch.verify.Gaps;
+import org.spinwatch.verify.Interval;
+import org.spinwatch.verify.Notices;
+import org.spinwatch.verify.StationNames;
+import org.spinwatch.verify.Status;
+import org.spinwatch.verify.Terms;
+import org.spinwatch.verify.Verdict;
+import org.spinwatch.verify.Verification;
+
+/** Gives each booked spot its verdict. */
+public final class Judge {
+    /** How far beyond the tolerance an airing is still its line's, outside its time. */
+    private static final long NEAR_MILLIS = Duration.ofHours(1).toMillis();
+
+    /** Another copy this near the promised time ran in its place. */
+    private static final long ON_THE_DOT_MILLIS = 10_000;
+
+    /** How long after a spot's end its play may take to reach the log. */
+    private static final long REPORTING_MILLIS = 30_000;
+
+    /**
+     * An order's part in the assignment.
+     *
+     * @param owed its spots that are due, and would have been heard
+     * @param excused the others
+     */
+    private record Claim(Order order, boolean due, int owedSpots, Assignment.Line owed, Assignment.Line excused) {}
+
+    private final Terms terms;
+    private final Air air;
+    private final Notices notices;
+    private final Set<String> former;
+    private final Copies copies;
+    private final Airings airings;
+    private final Map<String, Gaps> gaps = new HashMap<>();
+    private final Assignment assignment;
+
+    private Judge(Terms terms, Air air, Notices notices, List<Order> orders, List<Track> catalog, Set<String> former) {
+        this.terms = terms;
+        this.air = air;
+        this.notices = notices;
+        this.former = former;
+        copies = new Copies(orders, catalog);
+        Map<String, Interval> reach = new HashMap<>();
+        orders.forEach(
+                order -> reach.merge(order.station(), order.period(terms).joined(reach(order)), Interval::joined));
+        reach.forEach((station, time) -> gaps.put(station, air.gaps(station, time.widened(0, NEAR_MILLIS))));
+        airings = new Airings(reach.values().stream()
+                .reduce(Interval::joined)
+                .map(time -> air.airings(reach.keySet(), copies.ids(), time.widened(0, Extras.MAKE_GOOD_MILLIS)))
+                .orElse(List.of()));
+        assignment = new Assignment(airings.size());
+    }
+
+    public static Verification verify(Bookings bookings, Air air) {
+        Terms terms = bookings.terms();
+        Notices notices = new Notices(bookings.notices());
+        StationNames stations = new StationNames(air.stations());
+        List<Track> catalog = air.tracks();
+        List<Track> former = air.formerTracks();
+        Codes codes = new Codes(catalog);
+        Codes formerCodes = new Codes(former);
+        Map<List<String>, List<Track>> found = new HashMap<>();
+        List<Order> orders = new ArrayList<>();
+        List<Verdict> verdicts = new ArrayList<>();
+        for (Booking booking : bookings.lines()) {
+            Air.Source station = stations.find(booking.station()).orElse(null);
+            List<Track> tracks = found.computeIfAbsent(List.of(booking.code(), booking.cut()), first -> {
+                List<Track> present = codes.find(booking.code(), booking.cut());
+                return present.isEmpty() ? formerCodes.find(booking.code(), booking.cut()) : present;
+            });
+            Order order = Order.of(
+                    booking, station == null ? booking.station() : station.id(), terms.zoneOf(station), tracks, terms);
+            if (station == null) {
+                notices.name("Unknown stations, whose lines were not judged", booking.station());
+            }
+            if (tracks.isEmpty()) {
+                notices.name("Codes that are not in the catalogue, whose lines were not judged", booking.code());
+            }
+            if (station == null || tracks.isEmpty()) {
+                verdicts.addAll(Collections.nCopies(
+                        booking.spots(),
+                        unanswered(order, station == null ? Status.UNKNOWN_STATION : Status.UNKNOWN_CODE, "")));
+            } else {
+                orders.add(order);
+            }
+        }
+        Judge judge = new Judge(
+                terms,
+                air,
+                notices,
+                orders,
+                catalog,
+                former.stream().map(Track::id).collect(Collectors.toSet()));
+        return new Verification(
+                bookings.name(),
+                air.now(),
+                terms,
+                judge.judge(orders, verdicts),
+                stations.names(),
+                bookings.currency(),
+                null,
+                notices.all());
+    }
+
+    private List<Verdict> judge(List<Order> orders, List<Verdict> verdicts) {
+        List<Claim> claims = orders.stream().map(this::claim).toList();
+        assignment.solve();
+        Set<String> heard = new HashSet<>();
+        IntStream.range(0, airings.size())
+                .forEach(number -> heard.addAll(airings.get(number).trackIds()));
+        Extras extras = new Extras(terms, copies, verdicts);
+        for (Claim claim : claims) {
+            Order order = claim.order;
+            extras.cover(order);
+            Stream.concat(claim.owed.answers().stream(), claim.excused.answers().stream())
+                    .sorted()
+                    .forEach(number -> verdicts.add(answered(claim, airings.get(number))));
+            int missed = claim.owedSpots - claim.owed.answers().size();
+            int excused = order.booking().spots()
+                    - claim.owedSpots
+                    - claim.excused.answers().size();
+            for (int i = 0; i < missed; i++) {
+                extras.missed(order, verdicts.size());
+                verdicts.add(unanswered(order, Status.MISSED, ""));
+            }
+            if (excused > 0) {
+                verdicts.addAll(Collections.nCopies(excused, excuse(claim)));
+            }
+            if (missed > 0 && order.tracks().stream().map(Track::id).noneMatch(heard::contains)) {
+                notices.name(
+                        "Never heard in this period; if they were added to the catalogue after it, re-scan it",
+                        order.booking().code());
+            }
+        }
+        IntStream.range(0, airings.size())
+                .filter(number -> !assignment.isTaken(number))
+                .forEach(number -> extras.add(airings.get(number)));
+        extras.flagTooClose();
+        verdicts.sort(Comparator.comparingInt(verdict -> verdict.promise() == null
+                ? Integer.MAX_VALUE
+                : verdict.promise().line()));
+        return verdicts;
+    }
+
+    /** The starts of the airings that could be an order's, in or outside its time. */
+    private static Interval reach(Order order) {
+        return order.booking().timed() ? order.promise().starts().widened(NEAR_MILLIS, NEAR_MILLIS) : order.week();
+    }
+
+    private Claim claim(Order order) {
+        int spots = order.booking().spots();
+        boolean due = order.promise().starts().to() + order.lengthMillis() + REPORTING_MILLIS
+                <= air.now().toEpochMilli();
+        long hidden = due && !hasLeft(order)
+                ? order.targets().stream()
+                        .mapToLong(target -> gapsOf(order)
+                                .couldHide(
+                                        target.widened(order.slackMillis(), order.slackMillis()), order.lengthMillis()))
+                        .sum()
+                : spots;
+        int owedSpots = (int) Math.max(0, spots - hidden);
+        Claim claim = new Claim(
+                order,
+                due,
+                owedSpots,
+                assignment.add(owedSpots, Fit.MISSED),
+                assignment.add(spots - owedSpots, Fit.EXCUSED));
+        for (int number : airings.of(order.station(), order.tracks(), reach(order))) {
+            offer(claim, number, fitOfOwn(order, airings.get(number)));
+        }
+        for (Interval target : order.targets()) {
+            for (int number : airings.on(order.station(), target.widened(order.slackMillis(), order.slackMillis()))) {
+                if (!isOwn(order, airings.get(number))) {
+                    offer(claim, number, fitOfOther(order, airings.get(number)));
+                }
+            }
+        }
+        return claim;
+    }
+
+    /** A spot that may have aired unheard, or may yet, is not blamed for an airing elsewhere. */
+    private void offer(Claim claim, int number, @Nullable Fit fit) {
+        if (fit != null) {
+            long cost = fit.cost(claim.order.off(airings.get(number).start()));
+            if (claim.owedSpots > 0) {
+                assignment.offer(claim.owed, number, cost);
+            }
+            if (claim.owedSpots < claim.order.booking().spots() && fit.compareTo(Fit.IN_ITS_PLACE) <= 0) {
+                assignment.offer(claim.excused, number, cost);
+            }
+        }
+    }
+
+    private @Nullable Fit fitOfOwn(Order order, Airing airing) {
+        boolean whole = airing.onAir() || order.share(airing) >= terms.leastShare();
+        if (Math.abs(order.off(airing.start())) <= order.slackMillis()) {
+            return whole ? Fit.WHOLE : Fit.PART;
+        }
+        return whole && !airing.onAir() ? Fit.ANOTHER_TIME : null;
+    }
+
+    private @Nullable Fit fitOfOther(Order order, Airing airing) {
+        if (airing.onAir()) {
+            return null;
+        }
+        String booked = copies.advertiser(order.tracks().get(0));
+        String aired = copies.advertiser(airing.track());
+        boolean same = !booked.isEmpty() && booked.equals(aired);
+        boolean onTheDot = order.booking().timed() && Math.abs(order.off(airing.start())) <= ON_THE_DOT_MILLIS;
+        if (onTheDot && (same || booked.isEmpty() || aired.isEmpty())) {
+            return Fit.IN_ITS_PLACE;
+        }
+        return same ? Fit.ANOTHER_COPY : null;
+    }
+
+    private Verdict answered(Claim claim, Airing airing) {
+        Order order = claim.order;
+        long off = order.off(airing.start());
+        double share = order.share(airing);
+        Status status = Status.AIRED;
+        String note = "";
+        if (!isOwn(order, airing)) {
+            status = Status.WRONG_COPY;
+            note = airing.track().id() + " aired instead";
+        } else if (airing.onAir()) {
+            status = claim.due ? Status.UNMONITORED : Status.NOT_DUE;
+            note = "it has begun, and its end has not been heard";
+        } else if (Math.abs(off) > order.slackMillis()) {
+            status = Status.OUTSIDE_TIME;
+            note = Clocks.length(off) + (off < 0 ? " early" : " late");
+        } else if (share < terms.leastShare()) {
+            long unheard = Math.round((1 - share) * order.lengthMillis());
+            long lost = gapsOf(order).millisIn(airing.time().widened(unheard, unheard));
+            boolean ours = share + (double) lost / order.lengthMillis() >= terms.leastShare();
+            status = ours ? Status.UNMONITORED : Status.CUT_SHORT;
+            note = (int) (100 * share) + "% was heard" + (ours ? ", and the rest was not listened to" : "");
+        }
+        return new Verdict(
+                status,
+                order.station(),
+                order.zone(),
+                order.promise(),
+                new Verdict.Heard(airing, share, off),
+                Verdict.Remarks.of(note));
+    }
+
+    private Verdict excuse(Claim claim) {
+        if (hasLeft(claim.order)) {
+            notices.name(
+                    "Codes that have left the catalogue, so that only their airings count",
+                    claim.order.booking().code());
+            return unanswered(claim.order, Status.UNKNOWN_CODE, "it has left the catalogue");
+        }
+        return unanswered(claim.order, claim.due ? Status.UNMONITORED : Status.NOT_DUE, "");
+    }
+
+    private static Verdict unanswered(Order order, Status status, String note) {
+        return new Verdict(status, order.station(), order.zone(), order.promise(), null, Verdict.Remarks.of(note));
+    }
+
+    private static boolean isOwn(Order order, Airing airing) {
+        return order.tracks().stream().anyMatch(track -> airing.trackIds().contains(track.id()));
+    }
+
+    private boolean hasLeft(Order order) {
+        return former.contains(order.tracks().get(0).id());
+    }
+
+    private Gaps gapsOf(Order order) {
+        return requireNonNull(gaps.get(order.station()));
+    }
+}

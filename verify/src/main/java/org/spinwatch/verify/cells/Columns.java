@@ -1,0 +1,53 @@
+package org.spinwatch.verify.cells;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.spinwatch.events.UserException;
+import org.spinwatch.sheets.Grid;
+
+/** The rows of a sheet, read by heading. Errors name the file and the row. */
+public final class Columns {
+    private final Path file;
+    private final Grid grid;
+    private final Map<Heading, Integer> places = new HashMap<>();
+
+    public Columns(Path file, Grid grid) {
+        this.file = file;
+        this.grid = grid;
+    }
+
+    public boolean has(Heading heading) {
+        return place(heading) >= 0;
+    }
+
+    /** A cell; empty if the sheet lacks the column. */
+    public String get(Grid.Line row, Heading heading) {
+        return has(heading) ? row.cell(place(heading)) : "";
+    }
+
+    public Stream<String> all(Heading heading) {
+        return grid.rows().stream().map(row -> get(row, heading));
+    }
+
+    /** What a cell means, or an error that says what it should look like. */
+    public <T> T read(Grid.Line row, String cell, String what, String example, Function<String, Optional<T>> parser) {
+        return parser.apply(cell)
+                .orElseThrow(() -> mistake(
+                        row,
+                        cell.isEmpty()
+                                ? "the " + what + " is missing"
+                                : "cannot read the " + what + " \"" + cell + "\"; write it like " + example));
+    }
+
+    public UserException mistake(Grid.Line row, String cause) {
+        return new UserException(file + ", row " + row.number() + ": " + cause);
+    }
+
+    private int place(Heading heading) {
+        return places.computeIfAbsent(heading, first -> heading.in(grid.header().cells()));
+    }
+}

@@ -1,0 +1,221 @@
+package org.spinwatch.verify.playlist;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.verify.Air;
+import org.spinwatch.verify.Airing;
+import org.spinwatch.verify.Airings;
+import org.spinwatch.verify.Assignment;
+import org.spinwatch.verify.Clocks;
+import org.spinwatch.verify.Gaps;
+import org.spinwatch.verify.Interval;
+import org.spinwatch.verify.Promise;
+import org.spinwatch.verify.Status;
+import org.spinwatch.verify.Terms;
+import org.spinwatch.verify.Verdict;
+
+/** Pairs the lines of one log with a station's airings. */
+final class Reconciler {
+    private static final int VOTING_LINES = 400;
+    private static final long REPORTING_MILLIS = 30_000;
+    /** How far from its corrected time a line's item may start: a log without seconds is off by up to half a minute. */
+    private static final long ITEM_MILLIS = 45_000;
+
+    private record Line(Entry entry, ZonedDateTime time, Titles.Match match) {
+        long millis() {
+            return time.toEpochSecond() * 1000;
+        }
+
+        /** With the second one that the time may mean when clocks go back. */
+        List<Long> moments() {
+            long later =
+                    entry.offset() == null ? time.withLaterOffsetAtOverlap().toEpochSecond() * 1000 : millis();
+            return later == millis() ? List.of(later) : List.of(millis(), later);
+        }
+    }
+
+    private final List<Line> lines;
+    private final String station;
+    private final ZoneId zone;
+    private final Air air;
+    private final long tolerance;
+    private final Interval logged;
+    private final Airings airings;
+    private final long offset;
+    private final Assignment assignment;
+    private final List<Assignment.Line> claims = new ArrayList<>();
+
+    Reconciler(List<Entry> entries, Titles titles, String station, Terms terms, ZoneId zone, Air air) {
+        this.station = station;
+        this.zone = zone;
+        this.air = air;
+        tolerance = terms.toleranceSeconds() * 1000L + 500;
+        lines = entries.stream()
+                .map(entry -> new Line(entry, entry.in(zone), titles.find(entry)))
+                .toList();
+        logged = lines.stream()
+                .map(line -> around(line.millis(), 0))
+                .reduce(Interval::joined)
+                .orElseThrow();
+        long margin = Offset.FURTHEST_MILLIS + tolerance;
+        airings = new Airings(air.airings(Set.of(station), null, logged.widened(margin, margin)));
+        offset = Offset.of(votes());
+        assignment = new Assignment(airings.size());
+        lines.forEach(this::claim);
+        assignment.solve();
+    }
+
+    String mount() {
+        return lines.get(0).entry.mount();
+    }
+
+    long offsetMillis() {
+        return offset;
+    }
+
+    /** How many lines were heard. */
+    int heard() {
+        return claims.stream().mapToInt(claim -> claim.answers().size()).sum();
+    }
+
+    List<Verdict> verdicts() {
+        Interval period = new Interval(logged.from() + offset, logged.to() + offset);
+        Interval wider =
+                period.widened(tolerance, tolerance + Duration.ofHours(2).toMillis());
+        Gaps gaps = air.gaps(station, wider);
+        Map<Integer, String> items = items(wider);
+        List<Verdict> verdicts = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            List<Integer> answers = claims.get(i).answers();
+            verdicts.add(
+                    answers.isEmpty() ? unheard(line, gaps, items.get(i)) : heard(line, airings.get(answers.get(0))));
+        }
+        for (int number : airings.on(station, period)) {
+            Airing airing = airings.get(number);
+            if (!assignment.isTaken(number)) {
+                verdicts.add(new Verdict(
+                        Status.NOT_LOGGED,
+                        station,
+                        zone,
+                        null,
+                        new Verdict.Heard(airing, airing.coverage(), 0),
+                        Verdict.Remarks.NONE));
+            }
+        }
+        return verdicts;
+    }
+
+    private List<Offset.Vote> votes() {
+        List<Line> known =
+                lines.stream().filter(line -> !line.match.tracks().isEmpty()).toList();
+        List<Offset.Vote> votes = new ArrayList<>();
+        for (int i = 0; i < known.size(); i += 1 + known.size() / VOTING_LINES) {
+            Line line = known.get(i);
+            for (int number : airings.of(station, line.match.tracks(), around(line.millis(), Offset.FURTHEST_MILLIS))) {
+                votes.add(new Offset.Vote(i, airings.get(number).start() - line.millis()));
+            }
+        }
+        return votes;
+    }
+
+    private void claim(Line line) {
+        Assignment.Line claim = assignment.add(1, Assignment.MAX_COST);
+        claims.add(claim);
+        for (long moment : line.moments()) {
+            for (int number : airings.of(station, line.match.tracks(), around(moment + offset, tolerance))) {
+                assignment.offer(claim, number, Math.abs(airings.get(number).start() - moment - offset));
+            }
+        }
+    }
+
+    /** The discovered items that lines outside the catalogue fall on, by the line's place. An airing takes one name. */
+    private Map<Integer, String> items(Interval time) {
+        List<Integer> strangers = IntStream.range(0, lines.size())
+                .filter(i ->
+                        !lines.get(i).match.sure() && claims.get(i).answers().isEmpty())
+                .boxed()
+                .toList();
+        List<Air.Unnamed> unnamed = strangers.isEmpty() ? List.of() : air.unnamed(station, time);
+        NavigableMap<Long, Integer> starts = new TreeMap<>();
+        IntStream.range(0, unnamed.size())
+                .forEach(number -> starts.put(unnamed.get(number).time().from(), number));
+        Assignment pairs = new Assignment(unnamed.size());
+        Map<Integer, Assignment.Line> wanted = new HashMap<>();
+        for (int place : strangers) {
+            long at = lines.get(place).millis() + offset;
+            Assignment.Line claim = pairs.add(1, ITEM_MILLIS * ITEM_MILLIS + 1);
+            // Squares keep two lines of the same minute in their order.
+            starts.subMap(at - ITEM_MILLIS, at + ITEM_MILLIS)
+                    .forEach((start, number) -> pairs.offer(claim, number, (start - at) * (start - at)));
+            wanted.put(place, claim);
+        }
+        pairs.solve();
+        Map<Integer, String> items = new HashMap<>();
+        wanted.forEach((place, claim) -> claim.answers()
+                .forEach(number -> items.put(place, unnamed.get(number).item())));
+        return items;
+    }
+
+    private Verdict heard(Line line, Airing airing) {
+        long off = line.moments().stream()
+                .map(moment -> airing.start() - moment - offset)
+                .min(Comparator.comparingLong(Math::abs))
+                .orElseThrow();
+        return new Verdict(
+                Status.AIRED,
+                station,
+                zone,
+                promise(line, true),
+                new Verdict.Heard(airing, airing.coverage(), off),
+                Verdict.Remarks.NONE);
+    }
+
+    private Verdict unheard(Line line, Gaps gaps, @Nullable String item) {
+        if (!line.match.sure()) {
+            Verdict.Remarks remarks = new Verdict.Remarks(
+                    false, false, item, item == null ? "" : "this may be the name of the discovered item " + item);
+            return new Verdict(Status.NOT_IN_CATALOG, station, zone, promise(line, false), null, remarks);
+        }
+        double whole = line.match.tracks().get(0).durationSeconds();
+        long length = Math.round(1000 * Math.min(whole, requireNonNullElse(line.entry.seconds(), whole)));
+        Interval starts = around(line.millis() + offset, tolerance);
+        Status status = Status.NOT_HEARD;
+        if (starts.to() + REPORTING_MILLIS > air.now().toEpochMilli()) {
+            status = Status.NOT_DUE;
+        } else if (gaps.couldHide(starts, length) > 0) {
+            status = Status.UNMONITORED;
+        }
+        return new Verdict(status, station, zone, promise(line, true), null, Verdict.Remarks.NONE);
+    }
+
+    private Promise promise(Line line, boolean known) {
+        return new Promise(
+                line.entry.line(),
+                line.entry.name(),
+                known ? line.match.tracks().get(0) : null,
+                Clocks.moment(line.time),
+                line.time,
+                line.time.toLocalDate(),
+                true,
+                around(line.millis() + offset, tolerance),
+                new Promise.Details(line.entry.seconds(), null, null, null));
+    }
+
+    private static Interval around(long time, long millis) {
+        return new Interval(time - millis, time + millis + 1);
+    }
+}

@@ -1,0 +1,135 @@
+package org.spinwatch.verify.proof;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.Track;
+import org.spinwatch.sheets.CsvLine;
+import org.spinwatch.verify.Clocks;
+import org.spinwatch.verify.Promise;
+import org.spinwatch.verify.Verdict;
+import org.spinwatch.verify.Verification;
+
+/** Verdicts as CSV and JSON, which have the same fields. */
+public final class Rows {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+
+    /** Takes the name in CSV and in JSON. New fields go at the end. */
+    private record Field(String column, String key, Function<Verdict, @Nullable Object> value) {}
+
+    private static final List<Field> FIELDS = List.of(
+            promised("line", Promise::line),
+            new Field("station", "station", Verdict::station),
+            ofTrack("track", Track::id),
+            new Field("status", "status", verdict -> verdict.status().text()),
+            heard("play", "play", (verdict, heard) -> heard.airing().play()),
+            promised("code", Promise::code),
+            ofTrack("title", Track::title),
+            promised("promised", Promise::when),
+            heard(
+                    "start",
+                    "start",
+                    (verdict, heard) -> TIME.format(Clocks.at(heard.airing().start(), verdict.zone()))),
+            heard(
+                    "seconds",
+                    "seconds",
+                    (verdict, heard) -> tenths(heard.airing().time().millis())),
+            heard(
+                    "off_seconds",
+                    "offSeconds",
+                    (verdict, heard) -> verdict.promise() == null ? null : tenths(heard.offMillis())),
+            heard("share", "share", (verdict, heard) -> Math.round(heard.share() * 1000) / 1000.0),
+            heard(
+                    "aired_track",
+                    "airedTrack",
+                    (verdict, heard) -> heard.airing().track().id()),
+            new Field("rate", "rate", verdict -> verdict.details().rate()),
+            new Field("made_good", "madeGood", verdict -> verdict.remarks().madeGood()),
+            new Field("too_close", "tooClose", verdict -> verdict.remarks().tooClose()),
+            new Field("advertiser", "advertiser", verdict -> verdict.details().advertiser()),
+            new Field("product", "product", verdict -> verdict.details().product()),
+            new Field("item", "item", verdict -> verdict.remarks().item()),
+            new Field(
+                    "note",
+                    "note",
+                    verdict -> verdict.remarks().note().isEmpty()
+                            ? null
+                            : verdict.remarks().note()));
+
+    private Rows() {}
+
+    public static void writeCsv(Verification result, OutputStream stream) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+        out.write(FIELDS.stream().map(Field::column).collect(Collectors.joining(",")) + "\r\n");
+        for (Verdict verdict : result.verdicts()) {
+            out.write(CsvLine.of(FIELDS.stream()
+                            .map(field -> field.value.apply(verdict))
+                            .toArray()) + "\r\n");
+        }
+        out.flush();
+    }
+
+    /** The totals are of all rows, whichever are {@code listed}. */
+    public static void writeJson(Verification result, List<Verdict> listed, OutputStream out) throws IOException {
+        JsonGenerator json = Json.MAPPER.createGenerator(out).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
+        json.writeStartObject();
+        json.writeStringField("name", result.name());
+        json.writeObjectField("time", result.time());
+        json.writeStringField("terms", Wording.terms(result));
+        json.writeObjectField("offsetSeconds", result.offsetSeconds());
+        json.writeObjectField("totals", result.totals());
+        json.writeObjectField("notices", result.notices());
+        json.writeArrayFieldStart("rows");
+        for (Verdict verdict : listed) {
+            Map<String, @Nullable Object> row = new LinkedHashMap<>();
+            FIELDS.forEach(field -> row.put(field.key, field.value.apply(verdict)));
+            json.writeObject(row);
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+        json.writeRaw('\n');
+        json.flush();
+        out.flush();
+    }
+
+    private static double tenths(long millis) {
+        return Math.round(millis / 100.0) / 10.0;
+    }
+
+    private static Field promised(String name, Function<Promise, Object> value) {
+        return new Field(
+                name,
+                name,
+                verdict -> Optional.ofNullable(verdict.promise()).map(value).orElse(null));
+    }
+
+    private static Field ofTrack(String name, Function<Track, @Nullable Object> value) {
+        return new Field(name, name, verdict -> {
+            Track track = verdict.track();
+            return track == null ? null : value.apply(track);
+        });
+    }
+
+    private static Field heard(String column, String key, BiFunction<Verdict, Verdict.Heard, @Nullable Object> value) {
+        return new Field(column, key, verdict -> {
+            Verdict.Heard heard = verdict.heard();
+            return heard == null ? null : value.apply(verdict, heard);
+        });
+    }
+}
