@@ -37,13 +37,12 @@ import org.spinwatch.ingest.loopback.LoopbackServer;
 /** The promises that only a monitor shows, once it has logged a play. */
 class InterfaceInUseTest {
     private static final int RATE = Schemes.standard().sampleRate();
-    private static final String DAY = "2026-01-05";
 
     @TempDir
     static Path folder;
 
     private static TestBroker broker;
-    private static String metrics;
+    private static final List<String> METRICS = new ArrayList<>();
     private static String openApi;
 
     @BeforeAll
@@ -68,7 +67,9 @@ class InterfaceInUseTest {
                 await().atMost(Launched.PATIENCE)
                         .pollInterval(Duration.ofMillis(300))
                         .until(() -> {
-                            metrics = run.get("/metrics").body();
+                            String metrics = run.get("/metrics").body();
+                            // A station's own metrics go when its audio stops.
+                            METRICS.addAll(Outputs.metrics(metrics));
                             return metrics.contains("alert_unreadable")
                                     && metrics.contains("play.ended")
                                     && run.get("/api/v1/plays").body().contains("\"end\":\"");
@@ -85,7 +86,7 @@ class InterfaceInUseTest {
 
     @Test
     void metricsStay() throws IOException {
-        Promises.keep("metrics", Outputs.metrics(metrics));
+        Promises.keep("metrics", METRICS);
     }
 
     @Test
@@ -97,21 +98,21 @@ class InterfaceInUseTest {
     void columnsAndFieldsOfFilesStay() throws IOException {
         List<String> facts = new ArrayList<>();
         Path tune = folder.resolve("tune.wav");
-        Object[] day = {"--station", "fm", "--from", DAY, "--to", DAY};
+        Object[] station = {"--station", "fm"};
         facts.addAll(columns("catalog list --format csv", ","));
         facts.addAll(fields("catalog list --format json"));
         facts.addAll(fields("station list --format json"));
         facts.addAll(columns("scan --format csv", ",", tune));
         facts.addAll(columns("scan --format pex", ",", tune));
         facts.addAll(fields("scan --format json", tune));
-        facts.addAll(columns("plays --format csv", ",", day));
-        facts.addAll(fields("plays --format json", day));
-        facts.addAll(columns("report --format csv", ",", day));
-        facts.addAll(fields("report --format jsonl", day));
-        facts.addAll(columns("report --format npr", "\t", day));
+        facts.addAll(columns("plays --format csv", ",", station));
+        facts.addAll(fields("plays --format json", station));
+        facts.addAll(columns("report --format csv", ",", station));
+        facts.addAll(fields("report --format jsonl", station));
+        facts.addAll(columns("report --format npr", "\t", station));
         // It has no header, so each value says what it is.
-        facts.addAll(
-                columns("report --format soundexchange --service Service --category A --tuning-hours 7", "\\|", day));
+        facts.addAll(columns(
+                "report --format soundexchange --service Service --category A --tuning-hours 7", "\\|", station));
         facts.addAll(evaluation());
         Promises.keep("outputs", facts);
     }
@@ -158,7 +159,8 @@ class InterfaceInUseTest {
 
     private static List<ProducerRecord<String, byte[]>> chunks(float[] audio) {
         short[] pcm = Audio.toPcm(audio);
-        Instant start = Instant.parse(DAY + "T12:00:00Z");
+        // The broker may delete audio that is older than the archive keeps, even before it is matched.
+        Instant start = Instant.now().minusSeconds(600);
         List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
         for (int second = 0; second < pcm.length / RATE; second++) {
             short[] samples = Arrays.copyOfRange(pcm, second * RATE, (second + 1) * RATE);
