@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Up to a second of one station's audio. The station's id is the record's key, and {@code time} its timestamp.
  *
  * <p>The bytes, little-endian: version (1 byte), sample rate (4), connection (8), position (8), time in microseconds
- * since 1970 (8), the title's length (2), the number of samples (4), the title in UTF-8, the samples (2 each).
+ * since 1970 (8), the title's length (2), the number of samples (4), the title in UTF-8, the samples (2 each). That is
+ * version 1, in which chunks beyond doubt are written. Version 2 has the number of the {@link Doubt} (1) before the title.
  *
  * @param sampleRate samples per second
  * @param connection tells one connection to the station from every other; see also {@link #repeatingNothing}
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param time when the first sample aired, to the microsecond
  * @param title what the stream itself says is playing; cut to {@value #MAX_TITLE_CHARS} characters
  * @param samples mono PCM, never changed
+ * @param doubt whether the server may have sent this audio to this listener alone
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or hashed.
 public record Chunk(
@@ -29,14 +33,29 @@ public record Chunk(
         long position,
         Instant time,
         @Nullable String title,
-        short[] samples) {
+        short[] samples,
+        Doubt doubt) {
+    /** Why audio may never have aired. The order is stored. */
+    public enum Doubt {
+        NONE,
+        /** A connection's burst or first seconds, where an advert for new listeners would start. */
+        OPENING,
+        /** The time for which such adverts could go on. */
+        AFTER_OPENING,
+        /** In mid-stream it came faster than it plays. */
+        RUSHED,
+        /** The server led to a file in place of the stream. */
+        FILE
+    }
+
     public static final int MAX_TITLE_CHARS = 500;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int HEADER_BYTES = 35;
     private static final int MIN_RATE = 1_000;
     private static final int MAX_RATE = 192_000;
     private static final Instant LAST_TIME = Instant.parse("2200-01-01T00:00:00Z");
+    private static final List<Doubt> DOUBTS = List.of(Doubt.values());
     private static final String WHAT = "an audio chunk";
 
     public Chunk {
@@ -60,6 +79,24 @@ public record Chunk(
         title = title == null || title.isEmpty() ? null : title;
     }
 
+    /** A chunk beyond doubt. */
+    public Chunk(
+            int sampleRate, long connection, long position, Instant time, @Nullable String title, short[] samples) {
+        this(sampleRate, connection, position, time, title, samples, Doubt.NONE);
+    }
+
+    /** The same chunk with other samples. */
+    public Chunk withSamples(short[] others) {
+        return new Chunk(sampleRate, connection, position, time, title, others, doubt);
+    }
+
+    /** The part from sample {@code from} to before sample {@code to}. */
+    public Chunk slice(int from, int to) {
+        Instant start = time.plusNanos(from * 1_000_000_000L / sampleRate);
+        return new Chunk(
+                sampleRate, connection, position + from, start, title, Arrays.copyOfRange(samples, from, to), doubt);
+    }
+
     /**
      * Marks a connection's id to say that its audio is new, though it is dated before the last connection's end,
      * because the clock was set back between them. Such an id has {@code 0x80000000} as its upper half.
@@ -80,11 +117,15 @@ public record Chunk(
 
     public byte[] encode() {
         byte[] text = title == null ? new byte[0] : title.getBytes(UTF_8);
-        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + text.length + 2 * samples.length)
+        byte[] doubted = doubt == Doubt.NONE ? new byte[0] : new byte[] {(byte) DOUBTS.indexOf(doubt)};
+        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + doubted.length + text.length + 2 * samples.length)
                 .order(ByteOrder.LITTLE_ENDIAN);
-        out.put((byte) VERSION).putInt(sampleRate).putLong(connection).putLong(position);
+        out.put((byte) (doubt == Doubt.NONE ? 1 : 2))
+                .putInt(sampleRate)
+                .putLong(connection)
+                .putLong(position);
         out.putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1_000);
-        out.putShort((short) text.length).putInt(samples.length).put(text);
+        out.putShort((short) text.length).putInt(samples.length).put(doubted).put(text);
         out.asShortBuffer().put(samples);
         return out.array();
     }
@@ -94,7 +135,8 @@ public record Chunk(
         if (bytes.length > 0) {
             FormatException.checkVersion(WHAT, Byte.toUnsignedInt(bytes[0]), 1, VERSION);
         }
-        if (bytes.length < HEADER_BYTES) {
+        int header = bytes.length > 0 && bytes[0] == 2 ? HEADER_BYTES + 1 : HEADER_BYTES;
+        if (bytes.length < header) {
             throw FormatException.corrupt(WHAT, "it has only " + bytes.length + " bytes");
         }
         ByteBuffer in = ByteBuffer.wrap(bytes, 1, bytes.length - 1).order(ByteOrder.LITTLE_ENDIAN);
@@ -104,14 +146,21 @@ public record Chunk(
         Instant time = Instant.EPOCH.plus(in.getLong(), ChronoUnit.MICROS);
         int titleBytes = Short.toUnsignedInt(in.getShort());
         int count = in.getInt();
-        if (count < 0 || in.remaining() != titleBytes + 2L * count) {
+        int doubt = header > HEADER_BYTES ? Byte.toUnsignedInt(in.get()) : 0;
+        if (doubt >= DOUBTS.size() || count < 0 || in.remaining() != titleBytes + 2L * count) {
             throw FormatException.corrupt(WHAT, "its header does not fit its " + bytes.length + " bytes");
         }
         short[] samples = new short[count];
-        in.position(HEADER_BYTES + titleBytes).asShortBuffer().get(samples);
+        in.position(header + titleBytes).asShortBuffer().get(samples);
         try {
             return new Chunk(
-                    rate, connection, position, time, new String(bytes, HEADER_BYTES, titleBytes, UTF_8), samples);
+                    rate,
+                    connection,
+                    position,
+                    time,
+                    new String(bytes, header, titleBytes, UTF_8),
+                    samples,
+                    DOUBTS.get(doubt));
         } catch (IllegalArgumentException e) {
             throw FormatException.corrupt(WHAT, String.valueOf(e.getMessage()));
         }

@@ -2,8 +2,10 @@ package org.spinwatch.events;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param strength agreement with the track in percent, in equal steps from start to end; empty while it is on air
  * @param streamTitle what the stream itself said was playing
  * @param rescanned whether it was found afterwards, in the archive
+ * @param setAside why it may never have aired. Such a play is rejected as it ends, until someone restores it.
  */
 public record Play(
         String id,
@@ -40,7 +43,8 @@ public record Play(
         List<String> alternatives,
         List<Integer> strength,
         @Nullable String streamTitle,
-        boolean rescanned) {
+        boolean rescanned,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String setAside) {
     public Play {
         requireNonNull(id, "id");
         requireNonNull(station, "station");
@@ -48,5 +52,72 @@ public record Play(
         requireNonNull(start, "start");
         alternatives = List.copyOf(requireNonNull(alternatives, "alternatives"));
         strength = List.copyOf(requireNonNull(strength, "strength"));
+    }
+
+    /** A play that is not set aside. */
+    public Play(
+            String id,
+            String station,
+            Track track,
+            Instant start,
+            @Nullable Instant end,
+            double offsetSeconds,
+            double matchedSeconds,
+            double coverage,
+            double speed,
+            double pitch,
+            double confidence,
+            boolean masked,
+            List<String> alternatives,
+            List<Integer> strength,
+            @Nullable String streamTitle,
+            boolean rescanned) {
+        this(
+                id,
+                station,
+                track,
+                start,
+                end,
+                offsetSeconds,
+                matchedSeconds,
+                coverage,
+                speed,
+                pitch,
+                confidence,
+                masked,
+                alternatives,
+                strength,
+                streamTitle,
+                rescanned,
+                null);
+    }
+
+    /** The same play, set aside for this reason, or not if it is null. */
+    public Play withSetAside(@Nullable String reason) {
+        return new Play(
+                id,
+                station,
+                track,
+                start,
+                end,
+                offsetSeconds,
+                matchedSeconds,
+                coverage,
+                speed,
+                pitch,
+                confidence,
+                masked,
+                alternatives,
+                strength,
+                streamTitle,
+                rescanned,
+                reason);
+    }
+
+    /** The review that must follow the end of a play that is set aside, in the same transaction. */
+    public Optional<Event.Review> rejection() {
+        return setAside == null || end == null
+                ? Optional.empty()
+                : Optional.of(new Event.Review(id, station, true, setAside, end));
     }
 }

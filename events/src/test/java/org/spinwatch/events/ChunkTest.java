@@ -23,6 +23,21 @@ class ChunkTest {
     }
 
     @Test
+    void onlyAChunkInDoubtNeedsVersionTwo() {
+        Chunk rushed = new Chunk(8000, 2, 3, CHUNK.time(), "é", CHUNK.samples(), Chunk.Doubt.RUSHED);
+        String bytes = "02" + VERSION_1.substring(2).replace("c3a9", "03c3a9");
+
+        assertThat(HexFormat.of().formatHex(rushed.encode())).isEqualTo(bytes);
+        assertThat(Chunk.decode(HexFormat.of().parseHex(bytes)))
+                .usingRecursiveComparison()
+                .isEqualTo(rushed);
+        assertThat(rushed.slice(1, 2))
+                .usingRecursiveComparison()
+                .isEqualTo(new Chunk(
+                        8000, 2, 4, CHUNK.time().plusNanos(125_000), "é", new short[] {-2}, Chunk.Doubt.RUSHED));
+    }
+
+    @Test
     void anyChunkComesBackAsItWent() {
         Random random = new Random(1);
         for (int i = 0; i < 300; i++) {
@@ -66,7 +81,7 @@ class ChunkTest {
     @Test
     void tooOldTooNewAndCorruptAreToldApart() {
         assertThatThrownBy(() -> Chunk.decode(new byte[] {0})).hasMessageContaining("too old");
-        assertThatThrownBy(() -> Chunk.decode(new byte[] {2})).hasMessageContaining("too new");
+        assertThatThrownBy(() -> Chunk.decode(new byte[] {3})).hasMessageContaining("too new");
         assertThatThrownBy(() -> Chunk.decode(new byte[] {1})).hasMessageContaining("corrupt");
     }
 }

@@ -5,11 +5,15 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Ids;
 import org.spinwatch.events.Play;
@@ -23,7 +27,7 @@ import org.spinwatch.fingerprint.PlayReport;
  * same ids.
  */
 final class Session {
-    /** A play that has been announced. The event's bytes are kept because they are saved after every chunk. */
+    /** A play that the matcher is certain of. The event's bytes are kept because they are saved after every chunk. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Open(long startSample, Play play, byte[] event) {}
 
@@ -33,6 +37,10 @@ final class Session {
     private final long beganMillis;
     private final Timeline timeline;
     private final Map<Long, Open> open = new TreeMap<>();
+    private final Doubts doubts;
+    /** The open plays that have not been announced, because they may never have aired. */
+    private final Set<Long> held = new TreeSet<>();
+
     final Matcher matcher;
 
     Session(String station, Catalog catalog, Consumer<Event> events, long beganMillis) {
@@ -41,13 +49,21 @@ final class Session {
         this.events = events;
         this.beganMillis = beganMillis;
         timeline = new Timeline(catalog.scheme().sampleRate());
+        doubts = new Doubts(catalog.scheme().sampleRate());
         matcher = catalog.scheme().newMatcher(catalog.index(), this::report);
     }
 
     /** Takes the samples from {@code offset} on, the first of which aired at {@code time}. */
-    void accept(short[] samples, int offset, Instant time, @Nullable String title) {
+    void accept(short[] samples, int offset, Instant time, @Nullable String title, Chunk.Doubt doubt) {
         timeline.mark(matcher.position(), time, title);
+        doubts.mark(matcher.position(), matcher.position() + samples.length - offset, doubt);
         matcher.accept(samples, offset, samples.length - offset);
+        for (long number : List.copyOf(held)) {
+            Open waiting = open.get(number);
+            if (waiting == null || !holdsBack(waiting)) {
+                announce(number, waiting);
+            }
+        }
         long oldestStart =
                 open.values().stream().mapToLong(Open::startSample).min().orElse(Long.MAX_VALUE);
         timeline.prune(matcher.position(), oldestStart);
@@ -55,14 +71,15 @@ final class Session {
 
     /** Ends the open plays without the matcher, as they were announced: at the track's end, or at {@code latest}. */
     void abandon(Instant latest) {
-        for (Open announced : open.values()) {
+        for (Map.Entry<Long, Open> entry : open.entrySet()) {
+            Open announced = entry.getValue();
             Play play = announced.play();
             double seconds = Math.max(
                     play.matchedSeconds(), (play.track().durationSeconds() - play.offsetSeconds()) / play.speed());
             Instant trackEnd = play.start().plusMillis(Math.round(seconds * 1000));
             Instant end =
                     Stream.of(trackEnd, latest).min(Comparator.naturalOrder()).orElseThrow();
-            events.accept(new Event.Played(new Play(
+            Play ended = new Play(
                     play.id(),
                     station,
                     play.track(),
@@ -78,7 +95,13 @@ final class Session {
                     play.alternatives(),
                     play.strength(),
                     play.streamTitle(),
-                    false)));
+                    false);
+            // Where a play that was held back would have ended is not known, so the doubt stands.
+            long start = announced.startSample();
+            end(
+                    entry.getKey(),
+                    announced,
+                    ended.withSetAside(held.contains(entry.getKey()) ? doubts.judge(ended, start, start, true) : null));
         }
         open.clear();
     }
@@ -108,11 +131,42 @@ final class Session {
                 report.strength(),
                 timeline.titleOf(report.startSample(), report.endSample()),
                 false);
-        Event event = new Event.Played(play);
-        if (!report.ended()) {
-            open.put(report.number(), new Open(report.startSample(), play, event.encode()));
+        if (report.ended()) {
+            String reason =
+                    doubts.judge(play, report.startSample(), report.endSample(), followsHeld(report.startSample()));
+            end(report.number(), announced, play.withSetAside(reason));
+            return;
         }
-        events.accept(event);
+        Open started = new Open(report.startSample(), play, new Event.Played(play).encode());
+        open.put(report.number(), started);
+        held.add(report.number());
+        if (!holdsBack(started)) {
+            announce(report.number(), started);
+        }
+    }
+
+    private void end(long number, @Nullable Open started, Play play) {
+        if (play.setAside() == null) {
+            announce(number, started);
+        }
+        held.remove(number);
+        events.accept(new Event.Played(play));
+        play.rejection().ifPresent(events);
+    }
+
+    /** Says that a play has started, unless that has been said. */
+    private void announce(long number, @Nullable Open started) {
+        if (held.remove(number) && started != null) {
+            events.accept(new Event.Played(started.play()));
+        }
+    }
+
+    private boolean holdsBack(Open play) {
+        return doubts.holdsBack(play.play(), play.startSample(), matcher.position(), followsHeld(play.startSample()));
+    }
+
+    private boolean followsHeld(long startSample) {
+        return held.stream().map(open::get).anyMatch(other -> other != null && other.startSample() < startSample);
     }
 
     private Instant startOf(PlayReport report, @Nullable Open announced) {
@@ -144,10 +198,12 @@ final class Session {
             out.writeLong(entry.getKey());
             out.writeLong(entry.getValue().startSample());
             Saved.writeBytes(out, entry.getValue().event());
+            out.writeBoolean(held.contains(entry.getKey()));
         }
+        doubts.write(out);
     }
 
-    static Session read(DataInputStream in, String station, Catalog catalog, Consumer<Event> events)
+    static Session read(DataInputStream in, int version, String station, Catalog catalog, Consumer<Event> events)
             throws IOException {
         Session session = new Session(station, catalog, events, in.readLong());
         session.timeline.read(in);
@@ -159,6 +215,12 @@ final class Session {
                 throw new IOException("an open play is no play");
             }
             session.open.put(number, new Open(startSample, played.play(), event));
+            if (version > 1 && in.readBoolean()) {
+                session.held.add(number);
+            }
+        }
+        if (version > 1) {
+            session.doubts.read(in);
         }
         return session;
     }

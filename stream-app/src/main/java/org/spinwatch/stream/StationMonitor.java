@@ -23,11 +23,11 @@ import org.spinwatch.fingerprint.Matcher;
  *
  * <p>Saved state, big-endian: a version byte, the {@link Continuity}, the {@link DeadAir}, and whether a matcher is
  * running; if so, the {@link Session}, a hash of the scheme's name and parameters, the matcher's position and its own
- * saved state.
+ * saved state. Version 2 adds the session's {@link Doubts} and the plays that it holds back.
  */
 public final class StationMonitor {
     private static final Logger LOG = LoggerFactory.getLogger(StationMonitor.class);
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private final String station;
     private final Catalog catalog;
@@ -81,7 +81,8 @@ public final class StationMonitor {
                 chunk.samples(),
                 offset,
                 chunk.time().plusNanos(offset * 1_000_000_000L / chunk.sampleRate()),
-                chunk.title());
+                chunk.title(),
+                chunk.doubt());
         if (recent != null) {
             recent.add(
                     position, chunk.samples(), offset, session.matcher.position() - session.matcher.lookBackSamples());
@@ -149,11 +150,12 @@ public final class StationMonitor {
     void restore(byte[] saved, RecentAudio audio) {
         String what = "the saved state of station " + station;
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
-            FormatException.checkVersion(what, in.readUnsignedByte(), 1, VERSION);
+            int version = in.readUnsignedByte();
+            FormatException.checkVersion(what, version, 1, VERSION);
             continuity.read(in);
             deadAir.read(in);
             if (in.readBoolean()) {
-                session = Session.read(in, station, catalog, events);
+                session = Session.read(in, version, station, catalog, events);
                 if (in.readInt() != schemeHash || !resume(session.matcher, in.readLong(), Saved.readBytes(in), audio)) {
                     abandon();
                 }

@@ -191,7 +191,7 @@ class MatchTopologyTest {
 
     @Test
     void stateFromALaterReleaseIsRefusedRatherThanOverwritten() {
-        compacted.put("state/jazz", new byte[] {2});
+        compacted.put("state/jazz", new byte[] {3});
         stop();
         start();
 

@@ -1,0 +1,161 @@
+package org.spinwatch.stream;
+
+import static java.time.temporal.ChronoUnit.MILLIS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.events.EventType.PLAY_ENDED;
+import static org.spinwatch.events.EventType.PLAY_REJECTED;
+import static org.spinwatch.events.EventType.PLAY_STARTED;
+import static org.spinwatch.stream.Studio.LONG;
+import static org.spinwatch.stream.Studio.RATE;
+import static org.spinwatch.stream.Studio.SHORT;
+import static org.spinwatch.stream.Studio.at;
+import static org.spinwatch.stream.Studio.chunks;
+import static org.spinwatch.stream.Studio.ended;
+import static org.spinwatch.stream.Studio.otherMusic;
+import static org.spinwatch.stream.Studio.part;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Chunk.Doubt;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+import org.spinwatch.fingerprint.synth.Audio;
+
+/** Plays in audio that a server may have sent to this listener alone. */
+class DoubtsTest {
+    private final Studio studio = new Studio();
+
+    @Test
+    void anAdvertThatOpensAConnectionIsNeverAnnouncedAndIsRejectedWithTheReason() {
+        List<Event> events = studio.monitor(fresh(1, 0, part(SHORT, 0, 15), otherMusic(50)));
+
+        assertThat(events).extracting(Event::type).containsExactly(PLAY_ENDED, PLAY_REJECTED);
+        Play play = ended(events).get(0);
+        assertThat(play.setAside()).contains("new connection");
+        assertThat(events.get(1)).isEqualTo(new Event.Review(play.id(), "jazz", true, play.setAside(), play.end()));
+        assertThat(Event.decode(events.get(0).encode())).isEqualTo(events.get(0));
+    }
+
+    @Test
+    void soAreTheAdvertsThatFollowItButNotOneThatAirsLater() {
+        List<Play> plays = ended(studio.monitor(fresh(1, 0, otherMusic(3), SHORT, SHORT, otherMusic(9), SHORT)));
+
+        assertThat(plays).extracting(play -> play.setAside() != null).containsExactly(true, true, false);
+    }
+
+    @Test
+    void anAdvertThatStartsWellAfterTheConnectionIsAnnouncedAndCounts() {
+        assertThat(studio.monitor(fresh(1, 0, otherMusic(12), SHORT)))
+                .extracting(Event::type)
+                .containsExactly(PLAY_STARTED, PLAY_ENDED);
+    }
+
+    @Test
+    void aPlayThatOutlastsAnyAdvertIsAnnouncedLateAndCounts() {
+        assertThat(studio.monitor(fresh(1, 0, LONG))).extracting(Event::type).containsExactly(PLAY_STARTED, PLAY_ENDED);
+    }
+
+    @Test
+    void theEndOfASongCountsAndAClipOfItDoesNot() {
+        studio.tracks.put("long", new Track("long", "Long", "Band", null, null, null, null, "Music", 90));
+
+        assertThat(studio.monitor(fresh(1, 0, part(LONG, 75, 90))))
+                .extracting(Event::type)
+                .containsExactly(PLAY_STARTED, PLAY_ENDED);
+        assertThat(studio.monitor(fresh(1, 0, part(LONG, 20, 35))))
+                .extracting(Event::type)
+                .containsExactly(PLAY_STARTED, PLAY_ENDED, PLAY_REJECTED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 15", "10, 15", "25, 8"})
+    void theSongThatAnAdvertInterruptsStaysOnePlay(int outage, int advert) {
+        List<Chunk> chunks = new ArrayList<>(chunks(1, 0, part(LONG, 0, 30)));
+        float[] adverts = part(Audio.join(SHORT, SHORT), 0, advert);
+        chunks.addAll(fresh(2, 30 + outage, adverts, part(LONG, 30 + outage + advert, 90), otherMusic(5)));
+
+        List<Play> plays = ended(studio.monitor(chunks));
+
+        assertThat(plays)
+                .filteredOn(play -> play.setAside() == null)
+                .singleElement()
+                .satisfies(song -> {
+                    assertThat(song.track().id()).isEqualTo("long");
+                    assertThat(song.start()).isCloseTo(at(0), within(1000, MILLIS));
+                    assertThat(song.end()).isCloseTo(at(90), within(1000, MILLIS));
+                });
+        assertThat(plays).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void whatLiesWhollyInARushOrAFileIsSetAside() {
+        List<Chunk> air = chunks(1, 0, otherMusic(10), SHORT, otherMusic(5));
+
+        assertThat(ended(studio.monitor(
+                        doubted(air, second -> second >= 10 && second < 31 ? Doubt.RUSHED : Doubt.NONE))))
+                .singleElement()
+                .satisfies(play -> assertThat(play.setAside()).contains("faster"));
+        assertThat(ended(studio.monitor(
+                        doubted(air, second -> second >= 10 && second < 15 ? Doubt.RUSHED : Doubt.NONE))))
+                .singleElement()
+                .satisfies(play -> assertThat(play.setAside()).isNull());
+        assertThat(ended(studio.monitor(doubted(air, second -> Doubt.FILE))))
+                .singleElement()
+                .satisfies(play -> assertThat(play.setAside()).contains("file"));
+    }
+
+    @Test
+    void aCrashWhileAPlayIsHeldBackChangesNothing() {
+        List<Chunk> chunks = fresh(1, 0, SHORT, otherMusic(5));
+        short[] heard = Audio.toPcm(SHORT);
+        List<Event> events = new ArrayList<>();
+        StationMonitor before = new StationMonitor("jazz", studio.catalog, events::add);
+        chunks.subList(0, 12).forEach(before::accept);
+
+        StationMonitor after = new StationMonitor("jazz", studio.catalog, events::add);
+        after.restore(before.save(), new RecentAudio() {
+            @Override
+            public void add(long position, short[] samples, int offset, long keepFrom) {}
+
+            @Override
+            public short[] read(long from, long to) {
+                return Arrays.copyOfRange(heard, (int) from, (int) to);
+            }
+
+            @Override
+            public void clear() {}
+        });
+        chunks.subList(12, chunks.size()).forEach(after::accept);
+        after.finish();
+
+        assertThat(events).hasSize(2).isEqualTo(studio.monitor(chunks));
+    }
+
+    /** A connection as ingest marks one of which it knows nothing. */
+    private static List<Chunk> fresh(long connection, double second, float[]... parts) {
+        return doubted(
+                chunks(connection, second, parts),
+                at -> at < 8 ? Doubt.OPENING : at < 45 ? Doubt.AFTER_OPENING : Doubt.NONE);
+    }
+
+    private static List<Chunk> doubted(List<Chunk> chunks, LongFunction<Doubt> bySecond) {
+        return chunks.stream()
+                .map(chunk -> new Chunk(
+                        RATE,
+                        chunk.connection(),
+                        chunk.position(),
+                        chunk.time(),
+                        null,
+                        chunk.samples(),
+                        bySecond.apply(chunk.position() / RATE)))
+                .toList();
+    }
+}
