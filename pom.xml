@@ -22,6 +22,7 @@
     <module>ingest</module>
     <module>fingerprint</module>
     <module>index-store</module>
+    <module>audio-store</module>
     <module>stream-app</module>
     <module>alerts</module>
     <module>catalog</module>
@@ -126,6 +127,11 @@
       <dependency>
         <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-broker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-audio-store</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

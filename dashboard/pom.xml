@@ -16,6 +16,10 @@
       <artifactId>spinwatch-events</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-audio-store</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>

@@ -8,8 +8,20 @@ import org.apache.kafka.clients.admin.NewTopic;
 
 /** The topics, and how each is kept. */
 public final class Topics {
-    /** {@link Chunk}s by station: the matcher's input, and the archive. */
+    /** {@link Chunk}s by station: the matchers' queue, which the archive is made from. */
     public static final String AUDIO = "spinwatch.audio";
+
+    /** Blocks of compressed audio by station: the archive. */
+    public static final String KEPT_AUDIO = "spinwatch.audio.kept";
+
+    /** Blocks of the plays' own audio by station, which outlive the archive. */
+    public static final String EVIDENCE = "spinwatch.evidence";
+
+    /** Where the blocks of those two topics lie; compacted. One partition. */
+    public static final String REELS = "spinwatch.reels";
+
+    /** The latest re-scan, and how far it has come; compacted. One partition. */
+    public static final String RESCANS = "spinwatch.rescans";
 
     /** {@link Event.Played} and {@link Event.Review} by station, for good. One partition, and so one order. */
     public static final String PLAYS = "spinwatch.plays";
@@ -53,7 +65,7 @@ public final class Topics {
 
     private Topics() {}
 
-    /** Every topic as it is first made. The audio topic has no limits until the user's are applied to it. */
+    /** Every topic as it is first made. Those of audio have no limits until the user's are applied. */
     static List<NewTopic> layout(int partitions, short replicas) {
         Map<String, String> forGood = Map.of(POLICY, "delete", RETENTION_MS, "-1", RETENTION_BYTES, "-1");
         // A projection that was offline for longer than tombstones are kept would miss removals.
@@ -64,6 +76,8 @@ public final class Topics {
                 SMALL_SEGMENT,
                 "delete.retention.ms",
                 Long.toString(Duration.ofDays(3650).toMillis()));
+        // These are read whole, and their keys are written again and again.
+        Map<String, String> brief = Map.of(POLICY, "compact", SEGMENT_BYTES, Integer.toString(4 << 20));
         Map<String, String> recent =
                 Map.of(POLICY, "compact,delete", SEGMENT_BYTES, SMALL_SEGMENT, RETENTION_MS, MONTH);
         Map<String, String> bounded = Map.of(
@@ -79,6 +93,10 @@ public final class Topics {
         large.put("max.message.bytes", Integer.toString(16 << 20));
         return List.of(
                 topic(AUDIO, partitions, replicas, forGood),
+                topic(KEPT_AUDIO, partitions, replicas, forGood),
+                topic(EVIDENCE, partitions, replicas, forGood),
+                topic(REELS, 1, replicas, brief),
+                topic(RESCANS, 1, replicas, brief),
                 topic(PLAYS, 1, replicas, forGood),
                 topic(HEALTH, 1, replicas, forGood),
                 topic(CATALOG, 1, replicas, compacted),

@@ -1,7 +1,5 @@
 package org.spinwatch.dashboard.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -9,12 +7,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.Stock;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Topics;
 
@@ -25,78 +23,63 @@ public final class Archive implements AutoCloseable {
 
     private static final Duration LONGEST_CHUNK = Duration.ofSeconds(1);
 
-    /** The times of the oldest and the newest audio of any station; null while there is none. */
+    /** The times of the oldest and the newest audio of any station, evidence aside; null while there is none. */
     public record Reach(@Nullable Instant from, @Nullable Instant to) {}
 
-    private final Cluster cluster;
-    private final Admin admin;
+    private final KeptAudio kept;
 
     public Archive(Cluster cluster) {
-        this.cluster = cluster;
-        this.admin = cluster.admin();
+        kept = new KeptAudio(cluster);
     }
 
     public Reach reach() {
-        int partitions = partitions();
+        Optional<Instant> queued = kept.queue().oldest();
+        Stock stock = kept.stock();
         return new Reach(
-                times(partitions, OffsetSpec.forTimestamp(0)).values().stream()
+                Stream.concat(queued.stream(), stock.oldest(Topics.KEPT_AUDIO).stream())
                         .min(Comparator.naturalOrder())
                         .orElse(null),
-                times(partitions, OffsetSpec.maxTimestamp()).values().stream()
+                Stream.concat(
+                                newestQueued().values().stream(),
+                                stock.newest(Topics.KEPT_AUDIO).map(end -> end.minus(LONGEST_CHUNK)).stream())
                         .max(Comparator.naturalOrder())
                         .orElse(null));
     }
 
-    /** For each station, a time after which there is no audio of it: {@code now} while audio keeps coming. */
+    /** For each station, a time after which it was not heard live: {@code now} while audio keeps coming. */
     public Function<String, Instant> newestAudio(Instant now) {
-        int partitions = partitions();
-        Map<TopicPartition, Instant> newest = times(partitions, OffsetSpec.maxTimestamp());
-        return station -> Optional.ofNullable(newest.get(partitionOf(station, partitions)))
+        Map<TopicPartition, Instant> queued = newestQueued();
+        Map<String, Instant> archived = kept.stock().newestLive();
+        return station -> Optional.ofNullable(queued.get(partitionOf(station)))
                 .map(time -> time.plus(IN_TRANSIT).isAfter(now) ? now : time.plus(LONGEST_CHUNK))
-                .orElse(Instant.EPOCH);
+                .orElseGet(() -> archived.getOrDefault(station, Instant.EPOCH));
     }
 
-    /** The partition that holds a station's audio. */
+    /** The partition that holds a station's audio until it has been matched and compressed. */
     public TopicPartition partitionOf(String station) {
-        return partitionOf(station, partitions());
+        return kept.queue().partitionOf(station);
     }
 
     /** The audio of a station between two times, if any of it is left. The caller closes it. */
     public Optional<Clip> clip(String station, Instant from, Instant to) {
-        return Clip.open(
-                new ChunkReader(cluster, partitionOf(station), from.minus(LONGEST_CHUNK), Long.MAX_VALUE),
-                station,
-                from,
-                to);
+        return Clip.open(kept.walk(station, from, to), from, to);
     }
 
-    /** As Kafka's producer chooses it for a key. */
-    private static TopicPartition partitionOf(String station, int partitions) {
-        return new TopicPartition(Topics.AUDIO, Utils.toPositive(Utils.murmur2(station.getBytes(UTF_8))) % partitions);
+    /** What it reads, for Spinwatch's own use: that type may change in any release. */
+    public KeptAudio kept() {
+        return kept;
     }
 
-    private int partitions() {
-        return cluster.partitions(admin, Topics.AUDIO).size();
-    }
-
-    private Map<TopicPartition, Instant> times(int partitions, OffsetSpec which) {
-        Map<TopicPartition, OffsetSpec> request = new HashMap<>();
-        for (int i = 0; i < partitions; i++) {
-            request.put(new TopicPartition(Topics.AUDIO, i), which);
-        }
-        Map<TopicPartition, ListOffsetsResultInfo> found =
-                cluster.await(admin.listOffsets(request).all());
+    private Map<TopicPartition, Instant> newestQueued() {
         Map<TopicPartition, Instant> times = new HashMap<>();
-        found.forEach((partition, info) -> {
-            if (info.timestamp() >= 0) {
-                times.put(partition, Instant.ofEpochMilli(info.timestamp()));
-            }
-        });
+        kept.offsets()
+                .find(kept.offsets().partitions(Topics.AUDIO), OffsetSpec.maxTimestamp())
+                .forEach((partition, newest) -> times.put(partition, Instant.ofEpochMilli(newest.timestamp())));
         return times;
     }
 
     @Override
     public void close() {
-        admin.close(Duration.ZERO);
+        kept.close();
     }
 }

@@ -1,0 +1,178 @@
+package org.spinwatch.audio;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Topics;
+
+/**
+ * How much audio is kept. The limits are stored as the topics' own {@code retention.ms} and {@code retention.bytes}, so
+ * that all processes agree on them, and a run without the flags changes nothing.
+ *
+ * @param bytes the budget of the archive and the queue together
+ * @param ownEvidenceBytes the evidence's budget; null while the evidence lives within {@code bytes}
+ */
+public record Limits(
+        Duration age,
+        long bytes,
+        Duration evidenceAge,
+        @Nullable Long ownEvidenceBytes,
+        int partitions) {
+    public static final long LEAST_BYTES = 50_000_000;
+
+    /** Audio in the queue that everyone has read may take one part in this many of the room. */
+    public static final int QUEUE_PARTS = 20;
+
+    private static final Duration DEFAULT_AGE = Duration.ofDays(90);
+    private static final Duration DEFAULT_EVIDENCE_AGE = Duration.ofDays(400);
+    private static final long DEFAULT_BYTES = 10_000_000_000L;
+
+    /** What the first release stored when it was given no age. */
+    private static final Duration FIRST_DEFAULT_AGE = Duration.ofDays(2);
+
+    /** Evidence without a budget of its own may take one part in this many of the archive's. */
+    private static final int EVIDENCE_PARTS = 5;
+
+    /** The rest is for audio that arrives before the broker has deleted its files. */
+    private static final double FILL = 0.9;
+
+    /** Measured on music at 8 kHz; speech takes a little less. */
+    private static final double BYTES_A_SECOND = 3_100;
+
+    private static final String MILLIS = "retention.ms";
+    private static final String BYTES = "retention.bytes";
+
+    /** The stored limits, with the defaults where there are none yet. */
+    public static Limits read(Cluster cluster, Offsets offsets) {
+        Map<String, Config> configs = configs(cluster, offsets);
+        Long millis = stored(configs, Topics.AUDIO, MILLIS);
+        Long bytes = stored(configs, Topics.AUDIO, BYTES);
+        Long evidenceMillis = stored(configs, Topics.EVIDENCE, MILLIS);
+        Long evidenceBytes = stored(configs, Topics.EVIDENCE, BYTES);
+        return new Limits(
+                millis == null || (evidenceMillis == null && millis == FIRST_DEFAULT_AGE.toMillis())
+                        ? DEFAULT_AGE
+                        : Duration.ofMillis(millis),
+                Objects.requireNonNullElse(bytes, DEFAULT_BYTES),
+                evidenceMillis == null ? DEFAULT_EVIDENCE_AGE : Duration.ofMillis(evidenceMillis),
+                // A budget from before there was evidence was meant for all audio, and must not grow by itself.
+                bytes == null && evidenceBytes == null ? Long.valueOf(DEFAULT_BYTES) : evidenceBytes,
+                offsets.partitions(Topics.AUDIO).size());
+    }
+
+    /** These limits, with those that are given in their place. */
+    public Limits with(
+            @Nullable Duration newAge,
+            @Nullable Long newBytes,
+            @Nullable Duration newEvidenceAge,
+            @Nullable Long newEvidenceBytes) {
+        return new Limits(
+                Objects.requireNonNullElse(newAge, age),
+                Objects.requireNonNullElse(newBytes, bytes),
+                Objects.requireNonNullElse(newEvidenceAge, evidenceAge),
+                newEvidenceBytes == null ? ownEvidenceBytes : newEvidenceBytes,
+                partitions);
+    }
+
+    public void store(Cluster cluster, Offsets offsets) {
+        Map<String, Config> configs = configs(cluster, offsets);
+        // The evidence goes first: limits on the queue alone are how a cluster of the first release is known.
+        change(cluster, offsets, configs, Topics.EVIDENCE, evidenceAge, ownEvidenceBytes, segment(evidenceBytes()));
+        change(cluster, offsets, configs, Topics.KEPT_AUDIO, age, bytes, segment(bytes));
+        change(cluster, offsets, configs, Topics.AUDIO, age, bytes, segment(bytes));
+    }
+
+    /** The evidence's budget, whether it is its own or a part of the archive's. */
+    public long evidenceBytes() {
+        return ownEvidenceBytes == null ? bytes / EVIDENCE_PARTS : ownEvidenceBytes;
+    }
+
+    /** How much evidence there may be, so that its files stay within its budget. */
+    public long evidenceRoom() {
+        return room(evidenceBytes(), segment(evidenceBytes()));
+    }
+
+    /** How much the archive and the queue may hold together, beside that much evidence. */
+    public long room(long evidenceHeld) {
+        return room(
+                ownEvidenceBytes == null ? bytes - Math.min(evidenceHeld, evidenceBytes()) : bytes, 2 * segment(bytes));
+    }
+
+    /** How far back the archive reaches once it is full, if that many stations are heard all the time. */
+    public Duration reach(int stations) {
+        double seconds = room(evidenceBytes()) * (1 - 1.0 / QUEUE_PARTS) / BYTES_A_SECOND / Math.max(1, stations);
+        return seconds < age.toSeconds() ? Duration.ofSeconds((long) seconds) : age;
+    }
+
+    /** Kafka frees whole segments, so each partition may hold up to one of deleted audio. */
+    private long room(long budget, long segments) {
+        return (long) (FILL * Math.max(budget / 2, budget - segments * partitions));
+    }
+
+    private long segment(long budget) {
+        return Math.max(1 << 20, Math.min(32 << 20, budget / 50 / partitions));
+    }
+
+    private static void change(
+            Cluster cluster,
+            Offsets offsets,
+            Map<String, Config> configs,
+            String topic,
+            Duration age,
+            @Nullable Long bytes,
+            long segment) {
+        Collection<AlterConfigOp> changes = new ArrayList<>();
+        Map.of(
+                        MILLIS,
+                        age.toMillis(),
+                        BYTES,
+                        Objects.requireNonNullElse(bytes, -1L),
+                        "segment.bytes",
+                        segment,
+                        "segment.ms",
+                        Math.max(1_000, age.toMillis() / 20),
+                        "file.delete.delay.ms",
+                        1_000L)
+                .forEach((name, value) -> {
+                    if (!value.equals(Objects.requireNonNullElse(stored(configs, topic, name), -1L))) {
+                        changes.add(
+                                new AlterConfigOp(new ConfigEntry(name, value.toString()), AlterConfigOp.OpType.SET));
+                    }
+                });
+        if (!changes.isEmpty()) {
+            cluster.await(offsets.admin()
+                    .incrementalAlterConfigs(Map.of(resource(topic), changes))
+                    .all());
+        }
+    }
+
+    private static Map<String, Config> configs(Cluster cluster, Offsets offsets) {
+        List<ConfigResource> topics =
+                List.of(resource(Topics.AUDIO), resource(Topics.KEPT_AUDIO), resource(Topics.EVIDENCE));
+        Map<String, Config> configs = new HashMap<>();
+        cluster.await(offsets.admin().describeConfigs(topics).all())
+                .forEach((topic, config) -> configs.put(topic.name(), config));
+        return configs;
+    }
+
+    private static ConfigResource resource(String topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    }
+
+    /** Null for no limit. */
+    private static @Nullable Long stored(Map<String, Config> configs, String topic, String name) {
+        long value = Long.parseLong(
+                Objects.requireNonNull(configs.get(topic)).get(name).value());
+        return value > 0 ? value : null;
+    }
+}
