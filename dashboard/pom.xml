@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-verify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-audio-store</artifactId>
     </dependency>
     <dependency>

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.spinwatch.cli.alert.AlertCommand;
 import org.spinwatch.cli.catalog.CatalogCommand;
 import org.spinwatch.cli.console.Logs;
+import org.spinwatch.cli.dashboard.ChartCommand;
 import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.dashboard.RescanCommand;
@@ -21,6 +22,8 @@ import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
 import org.spinwatch.cli.settings.SettingSources;
 import org.spinwatch.cli.station.StationCommand;
+import org.spinwatch.cli.verify.CampaignCommand;
+import org.spinwatch.cli.verify.VerifyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +45,9 @@ import picocli.CommandLine.ParseResult;
             AlertCommand.class,
             PlaysCommand.class,
             ReportCommand.class,
+            ChartCommand.class,
+            VerifyCommand.class,
+            CampaignCommand.class,
             RescanCommand.class,
             EvaluateCommand.class,
         })

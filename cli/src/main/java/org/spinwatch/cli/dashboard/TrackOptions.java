@@ -1,6 +1,7 @@
 package org.spinwatch.cli.dashboard;
 
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
 import picocli.CommandLine.Option;
 
@@ -35,7 +36,10 @@ final class TrackOptions {
     String country;
 
     PlayFilter filter(PeriodOptions when) {
-        return when.checked(
-                () -> new PlayFilter(when.period(), when.station, track, artist, owner, kind, words, tag, country));
+        return when.checked(() -> filter(when.period(), when.station));
+    }
+
+    PlayFilter filter(Period period, @Nullable String station) {
+        return new PlayFilter(period, station, track, artist, owner, kind, words, tag, country);
     }
 }

@@ -36,6 +36,10 @@ public final class PlayLog implements AutoCloseable {
                 .orElseThrow();
     }
 
+    Database database() {
+        return database;
+    }
+
     public Plays plays() {
         return new Plays(database);
     }

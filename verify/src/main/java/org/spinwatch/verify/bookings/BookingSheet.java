@@ -100,12 +100,13 @@ public final class BookingSheet {
     /**
      * Reads a CSV file or a workbook.
      *
+     * @param name what the result calls the file
      * @param station for the rows that name none
      * @param order of day and month, if the user has set it
      * @throws UserException naming the file, the row and the cause
      */
     public static Bookings read(
-            Path file, Terms terms, @Nullable String station, @Nullable DateOrder order, LocalDate today) {
+            Path file, String name, Terms terms, @Nullable String station, @Nullable DateOrder order, LocalDate today) {
         List<String> notices = new ArrayList<>();
         Grid grid = Grid.read(file, notices::add, line -> Heading.named(ALL, line))
                 .orElseThrow(() -> new UserException(
@@ -122,7 +123,13 @@ public final class BookingSheet {
             throw new UserException(file + " books no spots");
         }
         return new Bookings(
-                String.valueOf(file.getFileName()), terms, sheet.bookings, sheet.amounts.currency(), notices);
+                name,
+                terms,
+                sheet.bookings,
+                sheet.amounts.currency(),
+                notices.stream()
+                        .map(notice -> notice.replace(file.toString(), name))
+                        .toList());
     }
 
     private void readRows() {

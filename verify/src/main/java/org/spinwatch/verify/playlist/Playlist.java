@@ -28,13 +28,15 @@ public final class Playlist {
     /**
      * Reads a file, or throws a {@link UserException} that names the row and the cause.
      *
+     * @param name what the result calls the file
      * @param day of a log that gives times alone, as in 2026-03-02
      * @param order of day and month, if the user has set it
      */
-    public Playlist(Path file, @Nullable String day, @Nullable DateOrder order, LocalDate today) {
-        name = String.valueOf(file.getFileName());
+    public Playlist(Path file, String name, @Nullable String day, @Nullable DateOrder order, LocalDate today) {
+        this.name = name;
         entries = PlaylistFile.read(
                 file, day == null ? null : day(day), new Dates(today, order, notices::add), notices::add);
+        notices.replaceAll(notice -> notice.replace(file.toString(), name));
     }
 
     /** Holds it against a station's air. Of a streaming server's mounts, the one that fits the air best counts. */

@@ -1,0 +1,141 @@
+package org.spinwatch.cli.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.broker.Connection;
+import org.spinwatch.cli.console.Output;
+import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.settings.CommonOptions;
+import org.spinwatch.cli.settings.Values;
+import org.spinwatch.dashboard.archive.Archive;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.dashboard.verify.Witness;
+import org.spinwatch.events.Json;
+import org.spinwatch.events.UserException;
+import org.spinwatch.verify.chart.Chart;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code spinwatch chart}. */
+@Command(
+        name = "chart",
+        description = "Rank a week's most played tracks, against the week before.",
+        sortOptions = false,
+        footer = "%nWithout --kind, it ranks music alone.")
+public final class ChartCommand implements Runnable {
+    enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
+
+    @Mixin
+    private final CommonOptions common = new CommonOptions();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec command;
+
+    @Option(
+            names = "--week",
+            paramLabel = "DAY",
+            description = "Any day of the week, such as 2026-03-02 (default: today).")
+    @Nullable
+    String week;
+
+    @Option(names = "--station", paramLabel = "ID", description = "Only this station.")
+    @Nullable
+    String station;
+
+    @Option(
+            names = "--tz",
+            paramLabel = "ZONE",
+            description = "The time zone of the stations that have none (default: this machine's).")
+    @Nullable
+    String zone;
+
+    @Mixin
+    private final TrackOptions tracks = new TrackOptions();
+
+    @Option(names = "--limit", paramLabel = "N", description = "How many tracks (default: 100).")
+    int limit = 100;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
+    Format format = Format.TABLE;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            converter = Values.UserPath.class,
+            description = "Write to this file (default: stdout).")
+    @Nullable
+    Path output;
+
+    @Override
+    public void run() {
+        PlayFilter filter = filter();
+        Chart chart;
+        try (Connection connection = common.connect();
+                LogKeeper keeper = LogKeeper.caughtUp(
+                        connection.cluster(), common.settings().createData());
+                Archive archive = new Archive(connection.cluster())) {
+            chart = new Witness(connection.cluster(), keeper, archive).chart(filter, week, limit);
+        }
+        Output.write(output, out -> {
+            switch (format) {
+                case TABLE -> table(chart).print(new PrintStream(out, true, UTF_8));
+                case CSV -> chart.writeCsv(out);
+                case JSON -> out.write((Json.MAPPER.writeValueAsString(chart) + "\n").getBytes(UTF_8));
+            }
+        });
+        System.err.println(
+                "Week of " + chart.week() + ": " + chart.plays() + " plays of " + chart.tracks() + " tracks");
+        if (format == Format.TABLE && chart.entries().stream().anyMatch(Chart.Entry::onlyMonitoring)) {
+            System.err.println("* The change is only down to time that was not monitored, or is still to come.");
+        }
+        chart.notices().forEach(notice -> System.err.println("note: " + notice));
+    }
+
+    private PlayFilter filter() {
+        try {
+            if (limit < 1) {
+                throw new UserException("--limit must be 1 or more");
+            }
+            Chart.weekOf(week, LocalDate.now(ZoneId.systemDefault()));
+            return tracks.filter(
+                    Period.parse(null, null, zone == null ? ZoneId.systemDefault() : Period.zone(zone)), station);
+        } catch (UserException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage());
+        }
+    }
+
+    private static Table table(Chart chart) {
+        Table table = new Table(
+                "RANK", "LAST", "TRACK", "PLAYS", "CHANGE", "STATIONS", "06-10", "10-15", "15-19", "19-24", "00-06");
+        for (Chart.Entry entry : chart.entries()) {
+            Stream<Object> cells = Stream.of(
+                    entry.rank(),
+                    entry.newEntry() ? "new" : String.valueOf(entry.lastRank()),
+                    entry.track().displayName(),
+                    entry.plays(),
+                    (entry.change() > 0 ? "+" : "") + entry.change() + (entry.onlyMonitoring() ? "*" : ""),
+                    entry.stations());
+            table.add(Stream.concat(cells, entry.dayparts().values().stream())
+                    .map(String::valueOf)
+                    .toArray(String[]::new));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,186 @@
+package org.spinwatch.dashboard.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.verify.Witness;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.UserException;
+import org.spinwatch.verify.Air;
+import org.spinwatch.verify.Status;
+import org.spinwatch.verify.Terms;
+import org.spinwatch.verify.Verdict;
+import org.spinwatch.verify.Verification;
+import org.spinwatch.verify.bookings.BookingSheet;
+import org.spinwatch.verify.bookings.Bookings;
+import org.spinwatch.verify.bookings.Judge;
+import org.spinwatch.verify.campaign.Campaign;
+import org.spinwatch.verify.campaign.Campaigns;
+import org.spinwatch.verify.campaign.MissWatcher;
+import org.spinwatch.verify.cells.DateOrder;
+import org.spinwatch.verify.playlist.Playlist;
+import org.spinwatch.verify.proof.ProofFormat;
+import org.spinwatch.verify.proof.Rows;
+
+/** Bookings, playlists and campaigns. The watch for missed spots runs while they are served. */
+final class VerifyRoutes implements AutoCloseable {
+    private static final int MAX_MEGABYTES = 64;
+    private static final List<String> FILE = List.of("filename", "station", "tz", "dates", "tolerance");
+    private static final List<String> CONTRACT = List.of("leastShare", "separation", "dayStart");
+    private static final List<String> RESULT = List.of("format", "status", "limit");
+
+    private final LogKeeper keeper;
+    private final Witness witness;
+    private final Campaigns campaigns;
+    private final MissWatcher watcher;
+    private final Path uploads;
+
+    VerifyRoutes(Cluster cluster, LogKeeper keeper, Witness witness, Path uploads) {
+        this.keeper = keeper;
+        this.witness = witness;
+        this.uploads = uploads;
+        campaigns = new Campaigns(cluster);
+        watcher = new MissWatcher(cluster, witness::air);
+        watcher.start();
+    }
+
+    void addTo(Routes routes) {
+        Slots slots = new Slots(4, "verifications");
+        routes.api(
+                "POST",
+                "/verify/bookings",
+                all(List.of(FILE, CONTRACT, RESULT)),
+                slots.limit(request -> answer(request, Judge.verify(bookings(request), air()))));
+        routes.api(
+                "POST", "/verify/playlist", all(List.of(FILE, List.of("date"), RESULT)), slots.limit(this::playlist));
+        routes.api(
+                "GET",
+                "/campaigns",
+                slots.limit(request -> request.json(Map.of(
+                        "campaigns", campaigns.all().map(Campaign::summary).toList()))));
+        routes.api("PUT", "/campaigns/{id}", all(List.of(FILE, CONTRACT, List.of("name"))), slots.limit(request -> {
+            Campaign.checkId(request.id());
+            request.json(campaigns
+                    .put(request.id(), request.text("name"), bookings(request))
+                    .summary());
+        }));
+        routes.api("GET", "/campaigns/{id}", RESULT, slots.limit(request -> {
+            Campaign campaign =
+                    campaigns.find(request.id()).orElseThrow(() -> Problem.notFound("campaign", request.id()));
+            answer(request, Judge.verify(campaign.bookings(), air()));
+        }));
+        routes.api("DELETE", "/campaigns/{id}", request -> {
+            if (!campaigns.remove(request.id())) {
+                throw Problem.notFound("campaign", request.id());
+            }
+            request.context().status(204);
+        });
+    }
+
+    private static List<String> all(List<List<String>> lists) {
+        return lists.stream().flatMap(List::stream).toList();
+    }
+
+    private Air air() {
+        if (!keeper.follower().caughtUp()) {
+            throw new Problem(503, "the play log is still catching up with Kafka, so verdicts would be wrong");
+        }
+        return witness.air();
+    }
+
+    private Bookings bookings(Request request) throws IOException {
+        Terms terms = Terms.forBookings(zone(request), ZoneOffset.UTC)
+                .with(
+                        request.text("tolerance"),
+                        request.text("leastShare"),
+                        request.text("separation"),
+                        request.text("dayStart"));
+        DateOrder order = DateOrder.named(request.text("dates"));
+        return read(
+                request,
+                "bookings",
+                (file, name) -> BookingSheet.read(
+                        file, name, terms, request.text("station"), order, LocalDate.now(ZoneOffset.UTC)));
+    }
+
+    private void playlist(Request request) throws IOException {
+        String station = request.text("station");
+        if (station == null) {
+            throw new Problem(400, "station: give the station whose playlist it is");
+        }
+        Terms terms =
+                Terms.forPlaylist(zone(request), ZoneOffset.UTC).with(request.text("tolerance"), null, null, null);
+        DateOrder order = DateOrder.named(request.text("dates"));
+        Playlist playlist = read(
+                request,
+                "playlist",
+                (file, name) -> new Playlist(file, name, request.text("date"), order, LocalDate.now(ZoneOffset.UTC)));
+        answer(request, playlist.verify(station, terms, air()));
+    }
+
+    private static @Nullable ZoneId zone(Request request) {
+        return request.text("tz") == null ? null : request.zone();
+    }
+
+    /** Reads the body as a file, which goes by the sender's name for it. */
+    private <T> T read(Request request, String usualName, BiFunction<Path, String, T> reader) throws IOException {
+        if (request.context().isMultipart()) {
+            throw new Problem(415, "send the file itself as the body, not a form");
+        }
+        byte[] body = request.context().bodyInputStream().readNBytes((MAX_MEGABYTES << 20) + 1);
+        if (body.length > MAX_MEGABYTES << 20) {
+            throw new Problem(413, "the file is larger than the limit of " + MAX_MEGABYTES + " MB");
+        }
+        String name = requireNonNullElse(request.text("filename"), usualName).replaceFirst("(?s).*[/\\\\]", "");
+        Path file = Files.createTempFile(Files.createDirectories(uploads), "sheet", "");
+        try {
+            return reader.apply(Files.write(file, body), name);
+        } catch (UserException e) {
+            throw new Problem(400, String.valueOf(e.getMessage()).replace(file.toString(), name));
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private void answer(Request request, Verification result) throws IOException {
+        ProofFormat format = request.choice("format", ProofFormat.JSON);
+        if (format == ProofFormat.JSON) {
+            String status = request.text("status");
+            if (status != null
+                    && Stream.of(Status.values())
+                            .noneMatch(known -> known.text().equals(status))) {
+                throw new Problem(
+                        400,
+                        "status: '" + status + "' is not one of "
+                                + Stream.of(Status.values()).map(Status::text).toList());
+            }
+            List<Verdict> listed = result.verdicts().stream()
+                    .filter(verdict -> status == null || verdict.status().text().equals(status))
+                    .limit(request.number("limit", Integer.MAX_VALUE, 0, 999_999_999))
+                    .toList();
+            Rows.writeJson(
+                    result,
+                    listed,
+                    request.context().contentType(format.mediaType()).res().getOutputStream());
+        } else {
+            request.attachment(format.fileName(result), format.mediaType());
+            format.write(result, witness, request.context().res().getOutputStream());
+        }
+    }
+
+    @Override
+    public void close() {
+        watcher.close();
+    }
+}

@@ -1,0 +1,75 @@
+package org.spinwatch.dashboard.verify;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.archive.Archive;
+import org.spinwatch.dashboard.archive.Clip;
+import org.spinwatch.dashboard.log.Hearing;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.verify.Air;
+import org.spinwatch.verify.Interval;
+import org.spinwatch.verify.campaign.Backlog;
+import org.spinwatch.verify.chart.Chart;
+import org.spinwatch.verify.chart.Spins;
+import org.spinwatch.verify.chart.TrackWeeks;
+import org.spinwatch.verify.proof.ProofFormat;
+
+/** What a cluster has heard, for verdicts, proofs and charts. Thread-safe. */
+public final class Witness implements ProofFormat.Audio {
+    private final Cluster cluster;
+    private final LogKeeper keeper;
+    private final Archive archive;
+
+    public Witness(Cluster cluster, LogKeeper keeper, Archive archive) {
+        this.cluster = cluster;
+        this.keeper = keeper;
+        this.archive = archive;
+    }
+
+    /** A view in which all that is not a gap has been matched, and has reached the log. The order of steps sees to that. */
+    public Air air() {
+        Instant now = Instant.now();
+        Hearing hearing = new Hearing(keeper.log(), archive.newestAudio(now));
+        List<Interval> unmatched = Backlog.of(cluster).stream().toList();
+        keeper.syncPlays();
+        return hearing.air(now, unmatched, (station, time) -> List.of());
+    }
+
+    /** The chart of the week that holds {@code day}, or today. The filter's zone is for stations without one. */
+    public Chart chart(PlayFilter filter, @Nullable String day, int top) {
+        Instant now = Instant.now();
+        ZoneId zone = filter.period().zone();
+        return Chart.of(spins(filter, now), Chart.weekOf(day, LocalDate.ofInstant(now, zone)), zone, top, now);
+    }
+
+    /** The weeks of the filter's track, up to the one that holds {@code day}, or today. */
+    public TrackWeeks weeks(PlayFilter filter, @Nullable String day, int count) {
+        Instant now = Instant.now();
+        ZoneId zone = filter.period().zone();
+        return TrackWeeks.of(spins(filter, now), Chart.weekOf(day, LocalDate.ofInstant(now, zone)), count, zone, now);
+    }
+
+    private Spins spins(PlayFilter filter, Instant now) {
+        return new Hearing(keeper.log(), archive.newestAudio(now)).spins(filter);
+    }
+
+    @Override
+    public void write(String station, Interval time, Supplier<OutputStream> out) throws IOException {
+        Optional<Clip> found =
+                archive.clip(station, Instant.ofEpochMilli(time.from()), Instant.ofEpochMilli(time.to()));
+        if (found.isPresent()) {
+            try (Clip clip = found.get()) {
+                clip.writeWav(out.get());
+            }
+        }
+    }
+}
