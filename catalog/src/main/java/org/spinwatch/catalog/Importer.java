@@ -123,7 +123,10 @@ final class Importer {
             throws AudioException, UnusableAudioException {
         CatalogEntry old = writer.entry(id);
         Source source = file.source(old == null ? null : old.source());
-        if (old != null && old.source().sha256().equals(source.sha256()) && !unusable.contains(id)) {
+        if (old != null
+                && old.source().sha256().equals(source.sha256())
+                && old.parameters().equals(scheme.parameters())
+                && !unusable.contains(id)) {
             CatalogEntry entry = writer.update(Metadata.merge(id, 0, file.given(), old.track()), source);
             return new Imported(entry, entry.equals(old) ? Change.UNCHANGED : Change.UPDATED);
         }

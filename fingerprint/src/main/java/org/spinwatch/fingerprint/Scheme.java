@@ -8,8 +8,25 @@ public interface Scheme {
     /** The name that users choose it by. */
     String name();
 
-    /** Everything that decides the fingerprints' bits, as text. Fingerprints with other parameters do not match. */
+    /** Everything that decides the fingerprints' bits, as text. Fingerprints with other parameters do not match, unless they are {@linkplain #earlierParameters earlier ones}. */
     String parameters();
+
+    /**
+     * The parameters of earlier releases whose fingerprints still match, and whose matchers' state can be restored. A
+     * track that has them is found in more kinds of audio once it has been added again.
+     */
+    default List<String> earlierParameters() {
+        return List.of();
+    }
+
+    /**
+     * This scheme with matchers that follow changes of pitch and speed of up to 20%, in the same fingerprints.
+     *
+     * @throws UnsupportedOperationException if it has no such matchers
+     */
+    default Scheme withWideReach() {
+        throw new UnsupportedOperationException("the scheme " + name() + " has no wide reach");
+    }
 
     /** Samples per second of the mono audio that it takes. */
     int sampleRate();

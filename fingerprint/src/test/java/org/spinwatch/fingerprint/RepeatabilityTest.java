@@ -78,8 +78,12 @@ class RepeatabilityTest {
         Extractor extractor = SCHEME.newExtractor();
         extractor.accept(bursts, 0, bursts.length);
 
-        assertThat(SCHEME.parameters()).startsWith("version=1 ");
-        assertThat(digest(extractor.finish())).isEqualTo(848927468);
+        Fingerprint fingerprint = extractor.finish();
+
+        assertThat(SCHEME.parameters()).startsWith("version=2 ");
+        assertThat(digest(fingerprint)).isEqualTo(-350937963);
+        assertThat(SCHEME.earlierParameters()).singleElement().asString().startsWith("version=1 ");
+        assertThat(digest(Studio.withoutPeaks(fingerprint))).isEqualTo(848927468);
     }
 
     @Test

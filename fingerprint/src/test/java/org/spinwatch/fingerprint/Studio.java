@@ -37,6 +37,21 @@ final class Studio {
         return extractor.finish();
     }
 
+    /** A fingerprint as version 1 of the scheme made it. */
+    static Fingerprint withoutPeaks(Fingerprint fingerprint) {
+        List<Fingerprint.Block> blocks = new ArrayList<>();
+        for (Fingerprint.Block block : fingerprint.blocks()) {
+            int postings = (int)
+                    Arrays.stream(block.keys()).filter(key -> key >>> 24 < 10).count();
+            blocks.add(new Fingerprint.Block(
+                    Arrays.copyOf(block.words(), block.words().length / 6 * 5),
+                    Arrays.copyOf(block.keys(), postings),
+                    Arrays.copyOf(block.frames(), postings),
+                    Arrays.copyOf(block.checks(), postings)));
+        }
+        return new Fingerprint(fingerprint.samples(), blocks);
+    }
+
     /** Every report on the parts aired one after another, through a channel with a little noise of its own. */
     List<PlayReport> reports(float[]... parts) {
         List<PlayReport> reports = new ArrayList<>();

@@ -126,7 +126,7 @@ public final class IndexStore implements AutoCloseable {
                 .orElseGet(Schemes::standard);
     }
 
-    /** The tracks that were fingerprinted with this scheme and its parameters, now and after every later change. */
+    /** The tracks that were fingerprinted with this scheme and its present or earlier parameters, now and after every later change. */
     public Index index(Scheme scheme) {
         return new IndexView(this, scheme);
     }

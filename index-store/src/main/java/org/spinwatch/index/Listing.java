@@ -41,7 +41,9 @@ record Listing(long recording, long samples, int parts, String scheme, String pa
     }
 
     boolean fits(Scheme other) {
-        return scheme.equals(other.name()) && parameters.equals(other.parameters());
+        return scheme.equals(other.name())
+                && (parameters.equals(other.parameters())
+                        || other.earlierParameters().contains(parameters));
     }
 
     byte[] encode() {

@@ -127,6 +127,19 @@ class IndexStoreTest {
     }
 
     @Test
+    void showsTracksThatAnEarlierReleaseFingerprinted() {
+        try (IndexStore store = IndexStore.open(folder)) {
+            IndexWriter writer = new IndexWriter(store);
+            add(writer, "old", 1, song);
+            writer.list(Fingerprints.listing(
+                    "old", 1, song, "version=1 rate=8000 hop=128 quick=32x2/4 slow=32x3/64 bass=8x4/48 tables=10"));
+            writer.commit(Map.of());
+            assertThat(hits(store.index(SCHEME), keysOf(song))).isNotEmpty();
+            assertThat(store.unusableWith(SCHEME)).isEmpty();
+        }
+    }
+
+    @Test
     void keepsOffsetsAndDataTogetherAndForgetsWhatWasNotCommitted() throws IOException {
         try (IndexStore store = IndexStore.open(folder)) {
             IndexWriter writer = new IndexWriter(store);

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -37,6 +38,7 @@ import org.spinwatch.events.Follower;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.UserException;
+import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexRole;
 
 /** Matches this process's share of the audio topic, once its index has caught up with the catalogue. */
@@ -53,6 +55,7 @@ public final class MatcherRole implements Role {
     private final IndexRole index;
     private final Path folder;
     private final MeterRegistry meters;
+    private final UnaryOperator<Scheme> reach;
     private final Backlog backlog = new Backlog();
     private final Thread thread = new Thread(this::run, "matcher");
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -62,6 +65,13 @@ public final class MatcherRole implements Role {
 
     /** The index is kept in {@code indexFolder}; {@code folder} holds this matcher's identity. */
     public MatcherRole(Cluster cluster, Path indexFolder, Path folder, MeterRegistry meters) {
+        this(cluster, indexFolder, folder, meters, UnaryOperator.identity());
+    }
+
+    /** Matches with what {@code reach} makes of the catalogue's scheme, such as {@link Scheme#withWideReach}. */
+    public MatcherRole(
+            Cluster cluster, Path indexFolder, Path folder, MeterRegistry meters, UnaryOperator<Scheme> reach) {
+        this.reach = reach;
         this.cluster = cluster;
         this.index = new IndexRole(cluster, indexFolder);
         this.folder = folder;
@@ -147,7 +157,8 @@ public final class MatcherRole implements Role {
     }
 
     private void startStreams(short replicas, int partitions) throws IOException {
-        Catalog catalog = Catalog.of(index.store());
+        Catalog stored = Catalog.of(index.store());
+        Catalog catalog = new Catalog(reach.apply(stored.scheme()), stored.index(), stored.tracks());
         List<String> unusable = index.store().unusableWith(catalog.scheme());
         if (!unusable.isEmpty()) {
             LOG.warn(

@@ -46,7 +46,7 @@ public final class StationMonitor {
     StationMonitor(String station, Catalog catalog, @Nullable RecentAudio recent, Consumer<Event> events) {
         this.station = station;
         this.catalog = catalog;
-        this.schemeHash = (catalog.scheme().name() + " " + catalog.scheme().parameters()).hashCode();
+        this.schemeHash = hashWith(catalog.scheme().parameters());
         this.recent = recent;
         this.events = events;
     }
@@ -156,13 +156,22 @@ public final class StationMonitor {
             deadAir.read(in);
             if (in.readBoolean()) {
                 session = Session.read(in, version, station, catalog, events);
-                if (in.readInt() != schemeHash || !resume(session.matcher, in.readLong(), Saved.readBytes(in), audio)) {
+                if (!fitsScheme(in.readInt()) || !resume(session.matcher, in.readLong(), Saved.readBytes(in), audio)) {
                     abandon();
                 }
             }
         } catch (IOException | DateTimeException e) {
             throw FormatException.corrupt(what, e.toString());
         }
+    }
+
+    private int hashWith(String parameters) {
+        return (catalog.scheme().name() + " " + parameters).hashCode();
+    }
+
+    private boolean fitsScheme(int savedHash) {
+        return savedHash == schemeHash
+                || catalog.scheme().earlierParameters().stream().anyMatch(earlier -> hashWith(earlier) == savedHash);
     }
 
     private boolean resume(Matcher matcher, long position, byte[] saved, RecentAudio audio) {

@@ -17,6 +17,7 @@ import org.spinwatch.catalog.Mp3Files;
 import org.spinwatch.catalog.Parallel;
 import org.spinwatch.cli.console.Progress;
 import org.spinwatch.cli.settings.CommonOptions;
+import org.spinwatch.cli.settings.ReachOption;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
@@ -40,6 +41,9 @@ import picocli.CommandLine.Parameters;
 public final class ScanCommand implements Callable<Integer> {
     @Mixin
     private final CommonOptions common = new CommonOptions();
+
+    @Mixin
+    private final ReachOption reach = new ReachOption();
 
     @Parameters(
             paramLabel = "FILE",
@@ -69,7 +73,7 @@ public final class ScanCommand implements Callable<Integer> {
             if (store.size() == 0) {
                 throw emptyCatalog(settings);
             }
-            Scheme scheme = store.scheme();
+            Scheme scheme = reach.applyTo(store.scheme());
             List<String> unusable = store.unusableWith(scheme);
             if (!unusable.isEmpty()) {
                 progress.note("warning: " + unusable.size() + " track(s), such as " + unusable.get(0)

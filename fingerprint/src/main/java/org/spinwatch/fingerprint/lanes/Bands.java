@@ -15,7 +15,9 @@ final class Bands {
         edgeBins = new int[count + 1];
         edgeFractions = new float[count + 1];
         for (int i = 0; i <= count; i++) {
-            double bin = lowHz * StrictMath.pow(highHz / lowHz, (double) i / count) / binHz + 0.5;
+            double hertz = lowHz * StrictMath.pow(highHz / lowHz, (double) i / count);
+            // Far above the track's pitch, its top bands lie beyond what the samples hold, and stay empty.
+            double bin = Math.min(Spectra.BINS - 2, hertz / binHz + 0.5);
             edgeBins[i] = (int) bin;
             edgeFractions[i] = (float) (bin - edgeBins[i]);
         }

@@ -1,10 +1,14 @@
 package org.spinwatch.fingerprint.lanes;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Holds a track against the air along one line. Agreement is 1 less twice the share of differing bits: 1 for the same
  * audio, and about 0 for unrelated audio.
  */
 final class Comparison {
+    private static final double LANES_SHARE = 0.5;
+
     final TrackRows rows;
 
     /** The rows whose airing can be read: from the first up to, but not including, the end. */
@@ -27,6 +31,7 @@ final class Comparison {
 
     private final Line line;
     private final BitView view;
+    private final @Nullable PeakComparison peaks;
     private final double framesPerRow;
     private final double rowZeroFrame;
 
@@ -34,6 +39,7 @@ final class Comparison {
         this.rows = rows;
         this.line = line;
         view = air.view(line.pitch());
+        peaks = line.followsPeaks() ? new PeakComparison(air, rows, line) : null;
         firstRow = Math.max(0, line.rowFrom(air.oldest() + 1.0));
         endRow = Math.min(rows.count, line.rowFrom(air.now() - 4.0));
         framesPerRow = Grid.ROW / line.speed();
@@ -68,6 +74,22 @@ final class Comparison {
         return airLevels == Levels.BLANK ? 0 : 1 - Long.bitCount(restErrors >>> 32) / 16.0;
     }
 
+    /**
+     * The lanes' agreement in the row last compared, joined with that of its peaks if the line follows them.
+     */
+    double withPeaks(int row, double lanes) {
+        if (peaks == null) {
+            return lanes;
+        }
+        peaks.compare(row);
+        return LANES_SHARE * lanes + peaks.agreement();
+    }
+
+    /** How far the track's peaks stand out between two aired frames; see {@link PeakComparison#standing}. */
+    double standing(double fromFrame, double toFrame) {
+        return peaks == null ? 0 : peaks.standing(rowFrom(fromFrame), rowFrom(toFrame));
+    }
+
     /** The first readable row from an aired frame on. */
     int rowFrom(double airFrame) {
         return Math.max(firstRow, Math.min(endRow, line.rowFrom(airFrame)));
@@ -77,22 +99,25 @@ final class Comparison {
     Mean mean(double fromFrame, double toFrame) {
         double quickSum = 0;
         double allSum = 0;
+        double heardSum = 0;
         int count = 0;
         int end = rowFrom(toFrame);
         for (int row = rowFrom(fromFrame); row < end; row++) {
             if (compare(row)) {
                 quickSum += quick;
                 allSum += all;
+                heardSum += withPeaks(row, all);
                 count++;
             }
         }
-        return new Mean(count, quickSum / Math.max(1, count), allSum / Math.max(1, count));
+        int divisor = Math.max(1, count);
+        return new Mean(count, quickSum / divisor, allSum / divisor, heardSum / divisor);
     }
 
-    /** Agreement over a number of rows. */
-    record Mean(int rows, double quick, double all) {
+    /** Agreement over a number of rows: of the quick lane, of all lanes, and of all that the line follows. */
+    record Mean(int rows, double quick, double all, double heard) {
         double sum() {
-            return rows * all;
+            return rows * heard;
         }
     }
 }

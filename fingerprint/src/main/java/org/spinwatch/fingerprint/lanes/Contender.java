@@ -1,6 +1,5 @@
 package org.spinwatch.fingerprint.lanes;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -57,6 +56,7 @@ final class Contender {
     boolean complete;
 
     private final StrengthCurve strength = new StrengthCurve();
+    private final CutPauses pauses = new CutPauses();
     private Line bestLine;
     private double bestScore;
     private double settledEnd;
@@ -152,29 +152,37 @@ final class Contender {
 
     /** Adds a step to the tally, and returns its agreement times the frames heard. */
     double tally(Air air, long step) {
-        double from = Math.max(start, (double) step * Grid.STEP);
-        double to = Math.min(end, (step + 1.0) * Grid.STEP);
         if ((step + 1.0) * Grid.STEP <= start) {
             return 0;
         }
         if (!tallying) {
             tallying = true;
+            reachBackOverCuts(air);
             // A lead can be believed after its start has left the history.
             for (long missed = Grid.stepOf((long) start); missed < step; missed++) {
                 heardFrames += Grid.STEP;
                 strength.add(bestScore * Grid.ROW / (end - start) + EdgeWalk.LEAST_BIAS);
             }
         }
-        double heard = 0;
-        Comparison.Mean best = new Comparison.Mean(0, 0, 0);
+        double from = Math.max(start, (double) step * Grid.STEP);
+        if (!complete) {
+            pauses.after(air, leads, from, (step + 1.0) * Grid.STEP, bestLine.speed());
+            settledEnd = Math.max(settledEnd, pauses.until);
+            end = Math.max(end, settledEnd);
+        }
+        double to = Math.min(end, (step + 1.0) * Grid.STEP);
+        double heard = Math.max(0, Math.min(to, pauses.until) - from);
+        Comparison.Mean best = new Comparison.Mean(0, 0, 0, 0);
         for (Lead lead : leads) {
             double leadFrom = Math.max(from, lead.start);
             double leadTo = Math.min(to, lead.end);
             if (leadTo > leadFrom) {
                 Comparison.Mean mean = lead.comparison(air).mean(leadFrom, leadTo);
                 // Under a voice a step can show nothing; in a clear play that is a dropout.
-                boolean dropout =
-                        mean.rows() > 0 && mean.quick() < 0.1 && lead.score() * Grid.ROW > 0.3 * lead.length();
+                boolean dropout = mean.rows() > 0
+                        && mean.quick() < 0.1
+                        && !lead.line.followsPeaks()
+                        && lead.score() * Grid.ROW > 0.3 * lead.length();
                 heard = Math.max(heard, dropout ? 0 : leadTo - leadFrom);
                 best = best.rows() == 0 || mean.sum() > best.sum() ? mean : best;
                 settledEnd = Math.max(settledEnd, leadTo);
@@ -191,14 +199,29 @@ final class Contender {
         return best.all() * heard;
     }
 
-    /** The share of the track that the tally has heard. */
+    private void reachBackOverCuts(Air air) {
+        leads.stream()
+                .filter(lead -> lead.start == start)
+                .findFirst()
+                .map(first -> pauses.before(air, first, bestLine.speed()))
+                .ifPresent(splice -> {
+                    start = splice.airFrame();
+                    startInTrack = splice.trackFrame();
+                });
+    }
+
+    /** The share of the track that the tally has heard, with the pauses that were cut out of it. */
     double coverage() {
-        return Math.min(1, heardFrames * bestLine.speed() / trackFrames);
+        return coverage(heardFrames);
+    }
+
+    private double coverage(double heard) {
+        return Math.max(0, Math.min(1, (heard * bestLine.speed() + pauses.frames) / trackFrames));
     }
 
     /** Whether it has gone on for a while at low agreement. */
     boolean isFaint() {
-        return bestScore * Grid.ROW < 0.25 * (end - start);
+        return bestLine.followsPeaks() || bestScore * Grid.ROW < 0.25 * (end - start);
     }
 
     PlayReport report(long number, boolean masked) {
@@ -214,7 +237,6 @@ final class Contender {
     private PlayReport report(
             long number, boolean ended, double heard, boolean masked, List<String> alternatives, List<Integer> points) {
         double speed = bestLine.speed();
-        double pitch = Grid.pitchFactor(bestLine.pitch());
         double unheard = ended && masked && isFaint() ? UNHEARD_FRAMES : 0;
         double before = Math.min(unheard, Math.min(start, startInTrack / speed));
         double after = Math.max(0, Math.min(unheard, lastLine.airAt(trackFrames) - end));
@@ -226,10 +248,9 @@ final class Contender {
                 Math.round((end + after) * Grid.HOP),
                 Grid.seconds(Math.max(0, startInTrack - before * speed)),
                 Grid.seconds(heard),
-                Math.min(1, heard * speed / trackFrames),
+                coverage(heard),
                 speed,
-                // Pitch is searched in whole percent; where it goes with the speed, that is the finer measure.
-                Math.abs(pitch - speed) < 0.007 ? speed : pitch,
+                bestLine.finePitch(),
                 1 - StrictMath.pow(0.5, margin * margin * margin),
                 masked,
                 alternatives,
@@ -252,9 +273,10 @@ final class Contender {
         out.writeBoolean(tallying);
         strength.write(out);
         Lead.writeAll(leads, out);
+        pauses.write(out);
     }
 
-    static Contender read(DataInput in, Index index) throws IOException {
+    static Contender read(SavedState in, Index index) throws IOException {
         Contender contender = new Contender(in.readLong(), in.readUTF(), in.readDouble(), Line.read(in));
         contender.bestLine = Line.read(in);
         contender.start = in.readDouble();
@@ -271,6 +293,9 @@ final class Contender {
         contender.tallying = in.readBoolean();
         contender.strength.read(in);
         Lead.readAll(in, index, contender.leads);
+        if (in.hasPeaks()) {
+            contender.pauses.read(in);
+        }
         return contender;
     }
 }

@@ -52,7 +52,10 @@ final class EdgeWalk {
                 continue;
             }
             double clarity = Math.max(0, Math.min(1, (recent - 0.15) / 0.15));
-            double agreement = clarity * comparison.quick + (1 - clarity) * maskedAgreement(comparison);
+            double agreement = clarity * comparison.quick;
+            if (clarity < 1) {
+                agreement += (1 - clarity) * comparison.withPeaks(next, maskedAgreement(comparison));
+            }
             fall -= agreement - Math.max(LEAST_BIAS, BIAS_SHARE * recent);
             recent += (comparison.quick - recent) / RECENT_ROWS;
             if (fall < 0) {

@@ -28,8 +28,15 @@ record Evidence(double quick, double margin) {
     /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
     private static final int WORST_GROUPS = 3;
 
+    /** Through a room or a starved codec it takes 5 s, since tracks often share a sample that is shorter. */
+    private static final int FEWEST_DAMAGED_ROWS = 80;
+
+    /** The groups up to 1 kHz, on which a starved codec spends its bits. */
+    private static final int[] LOW_GROUPS = {0, 1, 2, 3};
+
     static Evidence of(Air air, Lead lead) {
-        Exposure exposure = new Exposure(lead.comparison(air), Math.max(lead.start, lead.end - MOST_FRAMES), lead.end);
+        double from = Math.max(lead.start, lead.end - MOST_FRAMES);
+        Exposure exposure = new Exposure(lead.comparison(air), from, lead.end);
         int[] groups = exposure.rows < FEWEST_ROWS ? new int[0] : exposure.tellingGroups();
         if (groups.length < WORST_GROUPS) {
             return new Evidence(exposure.quick, 0);
@@ -44,8 +51,26 @@ record Evidence(double quick, double margin) {
                 geometricMean(groups, exposure::airSpread),
                 geometricMean(groups, exposure::trackSpread),
                 geometricMean(groups, exposure::coverSpread));
-        return new Evidence(
-                exposure.quick, Math.max(measures.inTheClear(), Math.max(measures.inPauses(), measures.inNoise())));
+        double margin = Math.max(measures.inTheClear(), measures.inNoise());
+        if (!lead.line.followsPeaks()) {
+            margin = Math.max(margin, measures.inPauses());
+        }
+        if (exposure.rows >= FEWEST_DAMAGED_ROWS) {
+            double low = Score.of(LOW_GROUPS, group -> exposure.exposedQuick(group, 1)).mean;
+            double top = exposure.exposedQuick(Levels.GROUPS - 1, 1);
+            // Holes cost a spectrum of their own, so they are counted only where they could decide.
+            if (margin < 1 && measures.throughCodec(low, top, 1) >= 1) {
+                double holes = air.peaks().holes(air.firstStepFrom(from), air.endStepAt(lead.end));
+                margin = Math.max(margin, measures.throughCodec(low, top, holes));
+            }
+            double beyondChance = measures.beyondChance(lead.comparison(air).standing(from, lead.end));
+            if (lead.line.followsPeaks() && beyondChance >= 1) {
+                PeakEvidence peaks = PeakEvidence.of(air, lead, exposure, from, lead.end);
+                double explained = measures.byPeaks(peaks, geometricMean(groups, exposure::filling));
+                margin = Math.max(margin, Math.min(beyondChance, Math.max(explained, measures.inPausesByPeaks())));
+            }
+        }
+        return new Evidence(exposure.quick, margin);
     }
 
     private static double geometricMean(int[] groups, IntToDoubleFunction value) {
@@ -76,7 +101,7 @@ record Evidence(double quick, double margin) {
     }
 
     /**
-     * What was measured, and the three ways in which it can be enough.
+     * What was measured, and the ways in which it can be enough.
      *
      * @param root the square root of the rows
      * @param overall the quick lane in all rows
@@ -115,6 +140,38 @@ record Evidence(double quick, double margin) {
         double inNoise() {
             double lively = 0.25 * Math.max(0, airSpread - 1.8) + 0.75 * Math.max(0, airSpread / trackSpread - 0.45);
             return (slow.cautious + Math.min(slow.cautious, exposed.mean)) / (0.17 + 3.5 / root + lively);
+        }
+
+        /**
+         * A codec that runs out of bits drops the high bands and punches holes in the rest. That excuses a track whose
+         * low bands agree and whose high ones do not, which would otherwise be a shared bass line.
+         *
+         * @param low the quick lane's agreement in the low groups
+         * @param top the same in the highest group
+         */
+        double throughCodec(double low, double top, double holes) {
+            double bar = 0.55 + 2.2 / root + 0.6 * Math.max(0, 1 - holes / 0.12);
+            return Math.min((low + slow.mean) / bar, (low - top) / 0.25);
+        }
+
+        /** Whether peaks that stand out this far, together with the slow lane, are more than a large catalogue offers by chance. */
+        double beyondChance(double standing) {
+            return (standing + 0.6 * root * slow.mean) / 10.5;
+        }
+
+        /**
+         * Peaks outlast a room, but they also agree wherever two tracks share a part. So they are heeded only as far
+         * as damage explains what is missing: the air's peaks must be lower than the track's and its dips shallower,
+         * and what is exposed must agree.
+         */
+        double byPeaks(PeakEvidence peaks, double filling) {
+            double damage = peaks.flattening() + 1.3 * StrictMath.log(filling);
+            return (damage + 2 * peaks.exposed() + 9.5 * slow.mean) / 6;
+        }
+
+        /** Under a voice, peaks make up for a little. But they follow a shared part too, so pauses must stand out. */
+        double inPausesByPeaks() {
+            return exposed.cautious > 1.5 * overall.mean ? 1.1 * inPauses() : 0;
         }
     }
 }

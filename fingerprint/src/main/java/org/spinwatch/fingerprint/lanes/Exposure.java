@@ -111,6 +111,30 @@ final class Exposure {
         return spread(row -> cover(group, row));
     }
 
+    /** How much louder a group is on the air than in the track, on average, in the units of {@link Levels}. */
+    double meanCover(int group) {
+        return meanLevel(airLevels, group) - meanLevel(trackLevels, group);
+    }
+
+    /** How many times deeper a group's dips are in the track than on the air, where noise and echoes fill them. */
+    double filling(int group) {
+        return dips(trackLevels, group) / dips(airLevels, group);
+    }
+
+    /** How far the quieter half of the rows lies below the median, in decibels. */
+    private double dips(long[] levels, int group) {
+        int[] sorted = new int[rows];
+        Arrays.setAll(sorted, row -> Levels.of(levels[row], group));
+        Arrays.sort(sorted);
+        int half = rows / 2;
+        double sum = 0;
+        for (int row = 0; row < half; row++) {
+            sum += sorted[half] - sorted[row];
+        }
+        double rounding = 0.1;
+        return sum / half / Levels.PER_DECIBEL + rounding;
+    }
+
     /** How much louder the air is than the track, plus a constant that keeps it positive. */
     private int cover(int group, int row) {
         int at = Math.max(0, Math.min(rows - 1, row));

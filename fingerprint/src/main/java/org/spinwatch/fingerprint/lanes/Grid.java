@@ -20,9 +20,6 @@ final class Grid {
     /** Steps that a matcher can look back: 29 s. */
     static final int HISTORY_STEPS = 56;
 
-    /** Pitch is counted in whole percent, up to this far from the track's own. */
-    static final int MAX_PITCH = 6;
-
     private Grid() {}
 
     static int frames(double seconds) {
@@ -37,6 +34,7 @@ final class Grid {
         return Math.floorDiv(frame, STEP);
     }
 
+    /** Pitch is counted in whole percent. */
     static double pitchFactor(int pitch) {
         return 1 + pitch / 100.0;
     }

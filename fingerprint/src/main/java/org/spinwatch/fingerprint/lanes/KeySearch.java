@@ -8,13 +8,16 @@ import org.spinwatch.fingerprint.Index;
 
 /** Looks one step of the air up in the index, and ranks the hits. Its cost does not grow with their number. */
 final class KeySearch implements Index.Hits {
-    private static final int[] DEEP_PITCHES = {0, 2, -2, 4, -4};
+    static final int[] NEAR_PITCHES = {0, 2, -2, 4, -4};
+
+    /** What the wide reach searches besides. */
+    static final int[] FAR_PITCHES = {6, -6, 8, -8, 10, -10, 12, -12, 14, -14, 16, -16, 18, -18, 20, -20};
 
     /** Each key is also tried with its weakest bits flipped, in every combination. */
     private static final int DEEP_FLIPS = 2;
 
     private static final int LIGHT_FLIPS = 1;
-    private static final int MOST_KEYS = (DEEP_PITCHES.length * KeyPicker.MOST) << DEEP_FLIPS;
+    private static final int MOST_KEYS = (FAR_PITCHES.length * KeyPicker.MOST) << DEEP_FLIPS;
 
     /** Only about this many hits are ranked: those whose checks differ least. */
     private static final int RANKED = 96;
@@ -44,6 +47,11 @@ final class KeySearch implements Index.Hits {
         long diagonal() {
             return trackFrame - airFrame;
         }
+
+        /** The line through it if speed and pitch go together. */
+        Line line() {
+            return new Line((double) airFrame, trackFrame, Grid.pitchFactor(pitch), pitch);
+        }
     }
 
     private final Index index;
@@ -62,10 +70,10 @@ final class KeySearch implements Index.Hits {
         this.index = index;
     }
 
-    /** Searches the newest step at every pitch. */
-    List<Hit> deep(Air air, long step) {
+    /** Searches the newest step at each of some pitches. */
+    List<Hit> deep(Air air, long step, int[] searched) {
         keyCount = 0;
-        for (int pitch : DEEP_PITCHES) {
+        for (int pitch : searched) {
             addKeys(air, step, pitch, DEEP_FLIPS);
         }
         return lookUp(DEEP_CHECK_ERRORS);

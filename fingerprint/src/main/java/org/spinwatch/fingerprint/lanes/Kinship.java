@@ -29,8 +29,11 @@ enum Kinship {
         if (to - from < FEWEST_FRAMES) {
             return UNRELATED;
         }
-        double a = first.comparison(air).mean(from, to).all();
-        double b = second.comparison(air).mean(from, to).all();
+        Comparison.Mean firstMean = first.comparison(air).mean(from, to);
+        Comparison.Mean secondMean = second.comparison(air).mean(from, to);
+        boolean byPeaks = first.line.followsPeaks() && second.line.followsPeaks();
+        double a = byPeaks ? firstMean.heard() : firstMean.all();
+        double b = byPeaks ? secondMean.heard() : secondMean.all();
         boolean sameTrack = first.recording() == second.recording();
         if (!sameTrack && resemblance(first, second, from, to) * Math.max(a, b) < EXPLAINED * Math.min(a, b)) {
             return UNRELATED;

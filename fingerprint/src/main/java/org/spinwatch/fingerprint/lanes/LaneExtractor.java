@@ -25,11 +25,13 @@ final class LaneExtractor implements Extractor {
     private final Spectra spectra = new Spectra();
     private final BitView view = new BitView(spectra, 0);
     private final KeyPicker picker = new KeyPicker();
+    private final PeakPicker peakPicker = new PeakPicker(spectra);
     private final List<Fingerprint.Block> blocks = new ArrayList<>();
     private final long[] words = new long[TrackRows.PER_BLOCK * TrackRows.WORDS];
-    private final int[] keys = new int[STEPS_PER_BLOCK * KeyPicker.MOST];
+    private final int[] keys = new int[STEPS_PER_BLOCK * (KeyPicker.MOST + PeakPairs.PAIRS_PER_STEP)];
     private final int[] frames = new int[keys.length];
     private final int[] checks = new int[keys.length];
+    private long[] peaks = new long[TrackRows.PER_BLOCK];
     private int postings;
     private int step;
     private long samples;
@@ -75,6 +77,8 @@ final class LaneExtractor implements Extractor {
         if (rows - featureless.cardinality() < Evidence.FEWEST_ROWS) {
             throw new UnusableAudioException("too plain to be found: it holds only silence, steady noise or tones");
         }
+        peaks = Arrays.copyOf(peaks, rows);
+        featureless.stream().forEach(row -> peaks[row] = Peak.NONE);
         for (int number = 0; number < blocks.size(); number++) {
             blocks.set(number, without(featureless, rows, number));
         }
@@ -102,6 +106,10 @@ final class LaneExtractor implements Extractor {
         for (int row = step * Grid.ROWS_PER_STEP; row < (step + 1) * Grid.ROWS_PER_STEP; row++) {
             TrackRows.write(view, (long) row * Grid.ROW, words, row % TrackRows.PER_BLOCK * TrackRows.WORDS);
         }
+        if (step * Grid.ROWS_PER_STEP == peaks.length) {
+            peaks = Arrays.copyOf(peaks, 2 * peaks.length);
+        }
+        peakPicker.pick(step, peaks, step * Grid.ROWS_PER_STEP);
         if (++step % STEPS_PER_BLOCK == 0) {
             endBlock();
         }
@@ -111,12 +119,13 @@ final class LaneExtractor implements Extractor {
         blocks.add(block(words.clone()));
     }
 
-    /** A block with its featureless rows blanked, and cut off at the end of the track. */
+    /** A block with its featureless rows blanked, cut off at the end of the track, and with its peaks added. */
     private Fingerprint.Block without(BitSet featureless, int rows, int number) {
         Fingerprint.Block whole = blocks.get(number);
         int first = number * TrackRows.PER_BLOCK;
         int end = Math.min(rows, first + TrackRows.PER_BLOCK);
-        long[] kept = Arrays.copyOf(whole.words(), (end - first) * TrackRows.WORDS);
+        long[] kept = Arrays.copyOf(whole.words(), (end - first) * (TrackRows.WORDS + 1));
+        System.arraycopy(peaks, first, kept, (end - first) * TrackRows.WORDS, end - first);
         for (int row = first; row < end; row++) {
             if (featureless.get(row)) {
                 kept[levelsAt(row)] = Levels.BLANK;
@@ -129,6 +138,11 @@ final class LaneExtractor implements Extractor {
                 frames[postings] = whole.frames()[i];
                 checks[postings++] = whole.checks()[i];
             }
+        }
+        for (PeakPairs.Posting pair : PeakPairs.postings(peaks, number * STEPS_PER_BLOCK, STEPS_PER_BLOCK)) {
+            keys[postings] = pair.key();
+            frames[postings] = pair.row() * Grid.ROW;
+            checks[postings++] = pair.check();
         }
         return block(kept);
     }

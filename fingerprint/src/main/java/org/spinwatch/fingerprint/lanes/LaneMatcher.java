@@ -1,8 +1,6 @@
 package org.spinwatch.fingerprint.lanes;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,22 +15,22 @@ import org.spinwatch.fingerprint.PlayReport;
  * Cuts the audio into steps at fixed positions, and runs the leads and plays over each.
  *
  * <p>Saved state is a version byte, the position, step and end of the last skip, the plays, the leads, and a CRC-32 of
- * all that.
+ * all that. {@link SavedState} says how the versions differ.
  */
 final class LaneMatcher implements Matcher {
-    private static final int STATE_VERSION = 1;
     private static final int STEP_SAMPLES = Grid.STEP * Grid.HOP;
     private static final short[] SILENCE = new short[STEP_SAMPLES];
 
     /** After this much missing audio no play is open and the history is silent, so the rest can be jumped over. */
     private static final long LONGEST_WAIT = (long) Play.MOST_MISSING * Grid.HOP + Spectra.KEPT_SAMPLES;
 
-    private final Air air = new Air();
+    private final Air air;
     private final Plays plays;
     private final Leads leads;
     private long skippedUntil;
 
-    LaneMatcher(Index index, Consumer<PlayReport> listener) {
+    LaneMatcher(Index index, Consumer<PlayReport> listener, Reach reach) {
+        air = new Air(reach);
         plays = new Plays(air, index, listener);
         leads = new Leads(air, index, plays);
     }
@@ -91,7 +89,7 @@ final class LaneMatcher implements Matcher {
     public byte[] save() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeByte(STATE_VERSION);
+            out.writeByte(SavedState.VERSION);
             out.writeLong(position());
             out.writeLong(air.step);
             out.writeLong(skippedUntil);
@@ -110,12 +108,12 @@ final class LaneMatcher implements Matcher {
         if (length < 1 || ByteBuffer.wrap(saved).getInt(length) != checksum(saved, length)) {
             throw new IllegalArgumentException("the matcher's saved state is corrupt: its checksum is wrong");
         }
-        if (saved[0] != STATE_VERSION) {
-            throw new IllegalArgumentException(
-                    "the matcher's saved state is too " + (saved[0] < STATE_VERSION ? "old" : "new") + ": version "
-                            + saved[0] + ", and this release reads " + STATE_VERSION);
+        if (saved[0] < SavedState.OLDEST_VERSION || saved[0] > SavedState.VERSION) {
+            throw new IllegalArgumentException("the matcher's saved state is too "
+                    + (saved[0] < SavedState.OLDEST_VERSION ? "old" : "new") + ": version " + saved[0]
+                    + ", and this release reads " + SavedState.OLDEST_VERSION + " to " + SavedState.VERSION);
         }
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved, 1, length - 1))) {
+        try (SavedState in = new SavedState(saved, length)) {
             air.spectra.jumpTo(in.readLong() - recent.length);
             air.spectra.append(recent, 0, recent.length);
             air.step = in.readLong();

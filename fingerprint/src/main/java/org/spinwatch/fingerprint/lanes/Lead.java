@@ -1,6 +1,5 @@
 package org.spinwatch.fingerprint.lanes;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
@@ -16,6 +15,9 @@ final class Lead {
 
     /** Other pitches cost a view each, so they are tried only for a lead with this score. */
     private static final double PITCH_SCORE = 6;
+
+    /** The score that a new lead must have. */
+    private static final double LEAST_SCORE = 2.5;
 
     final TrackRows rows;
     Line line;
@@ -56,6 +58,43 @@ final class Lead {
         return lead;
     }
 
+    /** Takes up a known line again at a seed, and reaches back from there no further than a floor. */
+    static Lead resume(Air air, TrackRows rows, Line line, double floor, double seed) {
+        Lead lead = new Lead(rows, line, new EdgeWalk(0, 1, 0));
+        lead.floor = floor;
+        lead.seed = seed;
+        lead.age = REFIT_STEPS;
+        lead.retrace(air);
+        return lead;
+    }
+
+    /** An ended lead on a like line, for what can be heard before this one by a walk that expects the track to be faint. */
+    Lead prelude(Air air, Line like) {
+        Lead prelude = until(start);
+        prelude.line = like;
+        Comparison comparison = prelude.comparison(air);
+        prelude.walkBack(comparison, comparison.rowFrom(start), 0);
+        prelude.start = Math.min(start, prelude.start);
+        return prelude;
+    }
+
+    /** An ended copy that goes no further than a frame. */
+    Lead until(double frame) {
+        Lead copy = new Lead(rows, line, new EdgeWalk(0, 1, 0));
+        copy.start = start;
+        copy.startInTrack = startInTrack;
+        copy.end = end;
+        copy.floor = floor;
+        copy.scoreBeforeSeed = score();
+        copy.stopAt(frame);
+        return copy;
+    }
+
+    /** Whether nothing else has claimed the air from a frame on. */
+    boolean mayReach(double frame) {
+        return frame >= floor;
+    }
+
     long recording() {
         return rows.reference.recording();
     }
@@ -83,9 +122,21 @@ final class Lead {
         return new Comparison(air, rows, line);
     }
 
-    /** Whether a place in a track airs, by this line, within a few frames of the given one. */
-    boolean passesThrough(long recording, double airFrame, double trackFrame) {
-        return recording == recording() && Math.abs(line.trackAt(airFrame) - trackFrame) <= 5;
+    /** Whether it is worth following, and none of the others follows its line already. */
+    boolean isNewTo(List<Lead> others) {
+        return score() >= LEAST_SCORE && !anyPasses(others, recording(), line.moved(end, 0, line.speed()));
+    }
+
+    /** Whether one of the leads passes within a few frames of a line's own point, and reaches that far. */
+    static boolean anyPasses(List<Lead> leads, long recording, Line line) {
+        for (Lead lead : leads) {
+            if (lead.recording() == recording
+                    && (lead.isLive() || lead.end + Grid.STEP > line.airFrame())
+                    && Math.abs(lead.line.trackAt(line.airFrame()) - line.trackFrame()) <= 5) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Takes in the newest step. */
@@ -127,7 +178,7 @@ final class Lead {
     }
 
     private void refitPitch(Air air) {
-        if (pitchTrials < 2 && score() >= PITCH_SCORE * (1 + 2 * pitchTrials)) {
+        if (pitchTrials < 2 && !line.followsPeaks() && score() >= PITCH_SCORE * (1 + 2 * pitchTrials)) {
             pitchTrials++;
             int before = line.pitch();
             line = fitter(air, Grid.frames(4)).tryPitches().line();
@@ -149,14 +200,18 @@ final class Lead {
         double recent = comparison
                 .mean(Math.max(floor, seed - SEED_FRAMES), seed + SEED_FRAMES)
                 .quick();
+        walkBack(comparison, row, recent);
+        end = start;
+        forward = new EdgeWalk(row, 1, recent);
+        walkOn(comparison);
+    }
+
+    private void walkBack(Comparison comparison, int row, double recent) {
         EdgeWalk back = new EdgeWalk(row - 1, -1, recent);
         back.walk(comparison, comparison.rowFrom(floor) - 1, -1);
         scoreBeforeSeed = back.score;
         startInTrack = Math.max(0, back.edge * Grid.ROW - 1);
         start = Math.max(0, line.airAt(startInTrack));
-        end = start;
-        forward = new EdgeWalk(row, 1, recent);
-        walkOn(comparison);
     }
 
     private void walkOn(Comparison comparison) {
@@ -182,7 +237,7 @@ final class Lead {
         }
     }
 
-    static void readAll(DataInput in, Index index, List<Lead> leads) throws IOException {
+    static void readAll(SavedState in, Index index, List<Lead> leads) throws IOException {
         for (int count = in.readUnsignedShort(); count > 0; count--) {
             Lead lead = new Lead(TrackRows.of(index, in.readLong()), Line.read(in), EdgeWalk.read(in));
             lead.start = in.readDouble();

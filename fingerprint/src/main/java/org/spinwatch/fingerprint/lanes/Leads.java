@@ -1,6 +1,5 @@
 package org.spinwatch.fingerprint.lanes;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,9 +28,7 @@ final class Leads {
 
     private static final double PAUSE_AGREEMENT = 0.45;
 
-    /** The score that a new lead must have, and the score from which its evidence is weighed. */
-    private static final double LEAST_SCORE = 2.5;
-
+    /** The score from which a lead's evidence is weighed. */
     private static final double WEIGHED_SCORE = 4;
 
     /**
@@ -49,6 +46,8 @@ final class Leads {
     private final Index index;
     private final Plays plays;
     private final KeySearch search;
+    private final PeakLeads peakLeads;
+    private final Fringes fringes;
     private final List<Lead> pending = new ArrayList<>();
 
     Leads(Air air, Index index, Plays plays) {
@@ -56,40 +55,58 @@ final class Leads {
         this.index = index;
         this.plays = plays;
         search = new KeySearch(index);
+        peakLeads = new PeakLeads(air, index);
+        fringes = new Fringes(air);
     }
 
     /** Searches the step before the newest, so that a hit has air on both sides, and weighs all leads. */
     void advance() {
-        List<Lead> known = plays.leads();
         long step = air.step - 1;
-        Lead clear = clearLead(known, step);
+        Lead clear = clearLead(plays.leads(), step);
         List<KeySearch.Hit> hits = step < 0 ? List.of() : search(step, clear);
         pending.removeIf(lead -> index.reference(lead.recording()) == null);
         pending.forEach(lead -> lead.advance(air));
-        known.addAll(pending);
+        raise(hits, clear);
+        if (clear == null && step >= 0 && air.reach == Reach.WIDE) {
+            // Ranked apart, so that the many chance hits of the far pitches crowd out nothing that is near.
+            raise(search.deep(air, step, KeySearch.FAR_PITCHES), null);
+        }
+        if (clear == null && peakLeads.isDue()) {
+            plays.followIntoCover(fringes);
+            pending.addAll(peakLeads.raise(plays.leads(), pending));
+        }
+        pending.sort(Comparator.comparingDouble(Lead::score).reversed());
+        for (Lead lead : List.copyOf(pending)) {
+            if (isAdmitted(lead)) {
+                pending.remove(lead);
+            } else if (!lead.isLive() || lead.score() < (air.now() - lead.end - Grid.frames(2)) / Grid.frames(1)) {
+                pending.remove(lead);
+                fringes.remember(lead);
+            }
+        }
+        pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
+    }
+
+    private void raise(List<KeySearch.Hit> hits, @Nullable Lead clear) {
+        List<Lead> known = plays.leads();
+        pending.stream().filter(lead -> !lead.line.followsPeaks()).forEach(known::add);
         int checks = clear == null ? DEEP_CHECKS : LIGHT_CHECKS;
-        for (int i = 0; i < hits.size(); i++) {
-            KeySearch.Hit hit = hits.get(i);
+        for (KeySearch.Hit hit : hits) {
             if ((checks > 0 || (clear != null && beginsWith(clear, hit)))
-                    && !isKnown(known, hit.recording(), (double) hit.airFrame(), hit.trackFrame())) {
+                    && !Lead.anyPasses(known, hit.recording(), hit.line())) {
                 checks--;
                 Lead lead = check(hit, clear);
-                if (lead != null && !isKnown(known, hit.recording(), lead.end, lead.line.trackAt(lead.end))) {
+                if (lead != null && lead.isNewTo(known)) {
                     known.add(lead);
                     pending.add(lead);
                 }
             }
         }
-        pending.sort(Comparator.comparingDouble(Lead::score).reversed());
-        pending.removeIf(lead -> isAdmitted(lead)
-                || !lead.isLive()
-                || lead.score() < (air.now() - lead.end - Grid.frames(2)) / Grid.frames(1));
-        pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
     }
 
     private List<KeySearch.Hit> search(long step, @Nullable Lead clear) {
         if (clear == null) {
-            return search.deep(air, step);
+            return search.deep(air, step, KeySearch.NEAR_PITCHES);
         }
         boolean settled = clear.age() >= SETTLED_STEPS && agreement(clear, step) >= SETTLED_AGREEMENT;
         return settled && step % SETTLED_SEARCH_STEPS != 0 ? List.of() : search.light(air, step, clear.line.pitch());
@@ -103,6 +120,7 @@ final class Leads {
 
     void clear() {
         pending.clear();
+        fringes.clear();
     }
 
     /** The believed lead that hears a step in the clear, if any; of several, the one that is earliest in its track. */
@@ -123,16 +141,6 @@ final class Leads {
         return hit.recording() == clear.recording() && Math.abs(hit.diagonal() + clear.start) < Grid.STEP;
     }
 
-    private static boolean isKnown(List<Lead> known, long recording, double airFrame, double trackFrame) {
-        for (Lead lead : known) {
-            if ((lead.isLive() || lead.end + Grid.STEP > airFrame)
-                    && lead.passesThrough(recording, airFrame, trackFrame)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private @Nullable Lead check(KeySearch.Hit hit, @Nullable Lead clear) {
         Reference reference = index.reference(hit.recording());
         if (reference == null) {
@@ -140,7 +148,7 @@ final class Leads {
         }
         TrackRows rows = new TrackRows(reference);
         double at = (double) hit.airFrame();
-        Line line = new Line(at, hit.trackFrame(), Grid.pitchFactor(hit.pitch()), hit.pitch());
+        Line line = hit.line();
         Comparison comparison = new Comparison(air, rows, line);
         double agreement = comparison.mean(at - CHECK_FRAMES, at + CHECK_FRAMES).all();
         double needed = CHECK_AGREEMENT;
@@ -155,8 +163,7 @@ final class Leads {
         if (agreement < needed && !inPause) {
             return null;
         }
-        Lead lead = Lead.grow(air, rows, line);
-        return lead.score() >= LEAST_SCORE ? lead : null;
+        return Lead.grow(air, rows, line);
     }
 
     /**
@@ -177,14 +184,16 @@ final class Leads {
             return false;
         }
         Evidence evidence = Evidence.of(air, lead);
-        return evidence.margin() >= 1 && plays.admit(lead, evidence);
+        return evidence.margin() >= 1 && plays.admit(lead, evidence, () -> fringes.before(lead, pending));
     }
 
     void write(DataOutput out) throws IOException {
         Lead.writeAll(pending, out);
+        fringes.write(out);
     }
 
-    void read(DataInput in) throws IOException {
+    void read(SavedState in) throws IOException {
         Lead.readAll(in, index, pending);
+        fringes.read(in, index);
     }
 }

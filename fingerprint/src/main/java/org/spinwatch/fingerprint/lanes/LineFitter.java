@@ -2,8 +2,6 @@ package org.spinwatch.fingerprint.lanes;
 
 /** Finds the line along which a track agrees best with a stretch of the air. */
 final class LineFitter {
-    private static final double MOST_SPEED_CHANGE = 0.1;
-
     private final Air air;
     private final TrackRows rows;
     private final double from;
@@ -29,7 +27,7 @@ final class LineFitter {
         Line guess = best;
         offer(guess.moved(pivot, 0, 1), 1);
         double step = Math.max(0.01, 2 / Math.max(pivot - from, to - pivot));
-        for (double change = step; change < MOST_SPEED_CHANGE; change += step) {
+        for (double change = step; change < air.reach.speed; change += step) {
             offer(guess.moved(pivot, 0, 1 + change), 1.05);
             offer(guess.moved(pivot, 0, 1 - change), 1.05);
         }
@@ -71,7 +69,7 @@ final class LineFitter {
         int start = best.pitch();
         for (int direction = -1; direction <= 1 && best.pitch() == start; direction += 2) {
             int pitch = start + direction;
-            while (Math.abs(pitch) <= Grid.MAX_PITCH && offer(best.withPitch(pitch), pitch == 0 ? 0.99 : 1.01)) {
+            while (Math.abs(pitch) <= air.reach.pitch && offer(best.withPitch(pitch), pitch == 0 ? 0.99 : 1.01)) {
                 pitch += direction;
             }
         }
@@ -80,7 +78,7 @@ final class LineFitter {
 
     /** Takes a line if it agrees more than {@code factor} times as well as the best so far. */
     private boolean offer(Line line, double factor) {
-        if (Math.abs(line.speed() - 1) > MOST_SPEED_CHANGE) {
+        if (Math.abs(line.speed() - 1) > air.reach.speed) {
             return false;
         }
         double sum = sum(line);

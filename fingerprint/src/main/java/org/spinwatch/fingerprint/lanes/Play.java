@@ -1,6 +1,5 @@
 package org.spinwatch.fingerprint.lanes;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -137,7 +136,7 @@ final class Play {
         }
     }
 
-    static Play read(DataInput in, Index index) throws IOException {
+    static Play read(SavedState in, Index index) throws IOException {
         Play play = new Play(in.readLong(), in.readLong());
         play.missing = in.readInt();
         for (int count = in.readUnsignedByte(); count > 0; count--) {

@@ -1,11 +1,12 @@
 package org.spinwatch.fingerprint.lanes;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.PlayReport;
@@ -90,8 +91,10 @@ final class Plays {
     /**
      * Places a lead whose evidence is enough. False if what it heard belongs to another play: then the lead starts
      * afresh after that, and has to prove itself again.
+     *
+     * @param fringes gives what was heard of the same airing before the lead, should it begin a claim
      */
-    boolean admit(Lead lead, Evidence evidence) {
+    boolean admit(Lead lead, Evidence evidence, Supplier<List<Lead>> fringes) {
         for (Lead other : past) {
             if (Kinship.of(air, lead, other) != Kinship.UNRELATED) {
                 lead.restartAt(air, other.end);
@@ -118,16 +121,55 @@ final class Plays {
         if (own == null) {
             own = continued(lead, shared);
         }
-        lead.holdStart();
         if (own != null) {
             own.add(lead, evidence.margin());
-        } else if (shared != null) {
-            shared.add(new Contender(lead, evidence.margin()));
         } else {
-            long firstStep = Grid.stepOf(Math.max(air.oldest(), (long) lead.start));
-            announce(new Contender(lead, evidence.margin()), firstStep, evidence.quick() < Contender.CLEAR);
+            Contender contender = new Contender(lead, evidence.margin());
+            if (!followsAClearPlay(lead)) {
+                fringes.get().stream().filter(this::isUnclaimed).forEach(fringe -> contender.add(fringe, 0));
+            }
+            if (shared != null) {
+                shared.add(contender);
+            } else {
+                long firstStep = Grid.stepOf(Math.max(air.oldest(), (long) contender.start));
+                announce(contender, firstStep, evidence.quick() < Contender.CLEAR);
+            }
         }
+        lead.holdStart();
         return true;
+    }
+
+    /** Whether another track was in the clear just before a lead, which leaves no cover to have hidden its own. */
+    private boolean followsAClearPlay(Lead lead) {
+        double from = lead.start - Grid.frames(3);
+        double to = lead.start - Grid.frames(1);
+        return Stream.concat(past.stream(), leads().stream())
+                .anyMatch(other -> other.start < from
+                        && other.end > to
+                        && other.comparison(air).mean(from, to).quick() >= Contender.CLEAR);
+    }
+
+    private boolean isUnclaimed(Lead fringe) {
+        return Stream.concat(past.stream(), leads().stream())
+                .allMatch(other -> other.recording() == fringe.recording()
+                        ? Math.min(other.end, fringe.end) - Math.max(other.start, fringe.start) < Grid.STEP
+                        : Kinship.of(air, fringe, other) == Kinship.UNRELATED);
+    }
+
+    /** Carries on each play that is waiting to be heard again, if its track is still there under the cover. */
+    void followIntoCover(Fringes fringes) {
+        for (Play play : open) {
+            for (Contender contender : play.contenders) {
+                if (!contender.complete
+                        && contender.end >= play.end() - Grid.frames(2)
+                        && contender.leads.stream().noneMatch(Lead::isLive)) {
+                    Lead fringe = fringes.after(contender, TrackRows.of(index, contender.recording));
+                    if (fringe != null && isUnclaimed(fringe)) {
+                        contender.add(fringe, 0);
+                    }
+                }
+            }
+        }
     }
 
     /** If the contender has a better claim to some of the lead's air, restarts the lead after that. */
@@ -235,7 +277,7 @@ final class Plays {
         Lead.writeAll(past, out);
     }
 
-    void read(DataInput in) throws IOException {
+    void read(SavedState in) throws IOException {
         nextNumber = in.readLong();
         for (int count = in.readUnsignedShort(); count > 0; count--) {
             open.add(Play.read(in, index));

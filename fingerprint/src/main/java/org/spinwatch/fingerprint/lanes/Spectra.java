@@ -83,10 +83,7 @@ final class Spectra {
         Step step = cache[Math.floorMod(number, CACHED_STEPS)];
         if (step.number != number) {
             step.number = number;
-            long first = number * STEP_SAMPLES - MARGIN;
-            for (int i = 0; i < samples.length; i++) {
-                samples[i] = ring[((int) first + i) & (KEPT_SAMPLES - 1)];
-            }
+            read(number * STEP_SAMPLES - MARGIN, samples);
             for (int f = 0; f < Grid.STEP; f++) {
                 transform(fft, WINDOW, samples, MARGIN + f * Grid.HOP - FFT / 2, step.full, f * BINS, BINS);
             }
@@ -97,6 +94,13 @@ final class Spectra {
             }
         }
         return step;
+    }
+
+    /** Fills an array with the samples from a position on. */
+    void read(long first, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = ring[((int) first + i) & (KEPT_SAMPLES - 1)];
+        }
     }
 
     private void decimate() {
@@ -126,7 +130,7 @@ final class Spectra {
     }
 
     /** A Hann window, scaled so that a band's power is the mean square of its samples. */
-    private static float[] window(int size) {
+    static float[] window(int size) {
         float[] window = new float[size];
         double scale = 1 / Math.sqrt(size / 2.0 * size * 3 / 8);
         for (int i = 0; i < size; i++) {

@@ -9,6 +9,8 @@ import org.spinwatch.fingerprint.Reference;
  * <p>A block's words are 128 rows of five, and the last block may hold fewer rows. Row {@code r} is, in the layouts of
  * {@link BitView}: the quick lane at frames {@code 4r} and {@code 4r + 2}, then the slow word, the rest word and the
  * levels at frame {@code 4r}. Its levels are {@link Levels#BLANK} where the track is silent or featureless.
+ *
+ * <p>After the rows comes one more word for each, with its {@link Peak}s. Version 1 of the scheme had none.
  */
 final class TrackRows {
     static final int PER_BLOCK = 128;
@@ -23,6 +25,8 @@ final class TrackRows {
     private long[] block = BLANK_ROW;
     private long[] words = BLANK_ROW;
     private int at;
+    private int blockRows;
+    private long peaks;
 
     TrackRows(Reference reference) {
         this.reference = reference;
@@ -69,19 +73,35 @@ final class TrackRows {
         if (row >= 0 && row / PER_BLOCK != blockNumber) {
             blockNumber = row / PER_BLOCK;
             block = reference.words(blockNumber);
+            blockRows = block.length == 0 ? 0 : Math.min(PER_BLOCK, count - blockNumber * PER_BLOCK);
         }
-        at = row % PER_BLOCK * WORDS;
-        words = block;
-        if (row < 0 || at >= block.length) {
-            words = BLANK_ROW;
-            at = 0;
-        }
+        int inBlock = row % PER_BLOCK;
+        boolean exists = row >= 0 && inBlock < blockRows;
+        words = exists ? block : BLANK_ROW;
+        at = exists ? inBlock * WORDS : 0;
+        peaks = exists && blockHasPeaks() ? block[blockRows * WORDS + inBlock] : 0;
         return levels() != Levels.BLANK;
     }
 
     /** Agreement with another track's present row, in the lanes that do not mind being half a row apart. */
     double slowAgreement(TrackRows other) {
         return 1 - (Long.bitCount(slow() ^ other.slow()) + Long.bitCount(rest() ^ other.rest())) / 64.0;
+    }
+
+    /** Whether the track was fingerprinted with peaks. May move to another row. */
+    boolean hasPeaks() {
+        if (blockRows == 0) {
+            moveTo(0);
+        }
+        return blockHasPeaks();
+    }
+
+    private boolean blockHasPeaks() {
+        return block.length > blockRows * WORDS;
+    }
+
+    long peaks() {
+        return peaks;
     }
 
     long quick() {
