@@ -1,39 +1,29 @@
 package org.spinwatch.cli.alert;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.SampleAlert;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.cli.console.Table;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
 import org.spinwatch.events.UserException;
+import org.spinwatch.events.alerts.Advice;
 import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Rule;
 import org.spinwatch.events.alerts.Subscription;
 import org.spinwatch.events.alerts.Subscriptions;
-import org.spinwatch.events.alerts.Target;
-import org.spinwatch.events.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code spinwatch alert}. */
 @Command(
         name = "alert",
         description = "Send events to webhooks, Slack and e-mail.",
         subcommands = {
-            AlertCommand.Add.class,
+            SubscribeCommand.Add.class,
+            SubscribeCommand.Edit.class,
             AlertCommand.ListAll.class,
             AlertCommand.Remove.class,
             AlertCommand.Test.class,
@@ -41,76 +31,6 @@ import picocli.CommandLine.Spec;
             AlertCommand.Replay.class
         })
 public final class AlertCommand {
-    @Command(
-            name = "add",
-            sortOptions = false,
-            abbreviateSynopsis = true,
-            description = "Subscribe to the events from now on. A URL or secret given as - is read from stdin.")
-    static final class Add implements Runnable {
-        @Spec
-        @SuppressWarnings("NullAway.Init") // Set by picocli.
-        CommandSpec spec;
-
-        @Parameters(paramLabel = "ID", description = "A name for the subscription.")
-        String id = "";
-
-        @Mixin
-        private final TargetOptions where = new TargetOptions();
-
-        @Mixin
-        private final RuleOptions what = new RuleOptions();
-
-        @Mixin
-        private final CommonOptions common = new CommonOptions();
-
-        @Override
-        public void run() {
-            Target target;
-            Rule rule;
-            try {
-                Subscriptions.checkId(id);
-                target = where.target();
-                rule = what.rule();
-            } catch (UserException e) {
-                throw new ParameterException(spec.commandLine(), e.getMessage());
-            }
-            try (Connection connection = common.connect()) {
-                new Subscriptions(connection.cluster()).add(id, target, rule);
-                System.out.println(
-                        Table.printable("Added " + id + ": " + rule.describe() + " -> " + target.describe()));
-                if (target.secret() != null && where.secret == null) {
-                    System.out.println("Signing secret, shown only now: " + target.secret());
-                }
-                warnOfUnknownIds(connection.cluster(), rule);
-            }
-        }
-
-        /** They may be added later, but a mistyped one would silently match nothing. */
-        private static void warnOfUnknownIds(Cluster cluster, Rule rule) {
-            if (!rule.stations().isEmpty() || !rule.exceptStations().isEmpty()) {
-                Set<String> stations =
-                        new Stations(cluster).list().stream().map(Station::id).collect(toSet());
-                warnOfUnknown("station", rule.stations(), stations);
-                warnOfUnknown("station", rule.exceptStations(), stations);
-            }
-            if (!rule.tracks().isEmpty()) {
-                warnOfUnknown(
-                        "track",
-                        rule.tracks(),
-                        new Catalog(cluster)
-                                .list().stream()
-                                        .map(entry -> entry.track().id())
-                                        .collect(toSet()));
-            }
-        }
-
-        private static void warnOfUnknown(String kind, List<String> ids, Set<String> known) {
-            ids.stream()
-                    .filter(id -> !known.contains(id))
-                    .forEach(id -> System.err.println("warning: there is no " + kind + " " + id + " yet"));
-        }
-    }
-
     @Command(name = "list", description = "List the subscriptions, without their secrets.")
     static final class ListAll implements Runnable {
         @Mixin
@@ -121,6 +41,10 @@ public final class AlertCommand {
             List<Subscription> all;
             try (Connection connection = common.connect()) {
                 all = new Subscriptions(connection.cluster()).list();
+                Advice advice = new Advice(connection.cluster());
+                all.forEach(subscription -> advice.warnings(subscription)
+                        .forEach(warning ->
+                                System.err.println(Table.printable("warning: " + subscription.id() + ": " + warning))));
             }
             if (all.isEmpty()) {
                 System.err.println("There are no subscriptions. Add one with 'spinwatch alert add'.");
@@ -171,8 +95,11 @@ public final class AlertCommand {
             Subscription subscription;
             try (Connection connection = common.connect()) {
                 subscription = new Subscriptions(connection.cluster()).find(id).orElseThrow(() -> unknown(id));
+                SampleAlert.send(
+                        subscription,
+                        new ReportAttachments(
+                                connection.cluster(), common.settings().createData()));
             }
-            SampleAlert.send(subscription);
             System.out.println("The sample reached " + subscription.target().describe());
         }
     }

@@ -68,6 +68,24 @@ final class TargetOptions {
                 : Target.email(valueOf(String.valueOf(smtp), stdin), String.valueOf(from), email);
     }
 
+    /** The old target, with what the flags give in place of what it had. */
+    Target over(Target old) {
+        boolean mail = !email.isEmpty() || smtp != null || from != null;
+        if ((webhook == null ? 0 : 1) + (slack == null ? 0 : 1) + (mail ? 1 : 0) > 1) {
+            throw new UserException("give at most one of --webhook, --slack and --email");
+        }
+        BufferedReader stdin = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        String url = webhook != null ? webhook : slack != null ? slack : smtp;
+        return old.with(
+                webhook != null
+                        ? Target.Kind.WEBHOOK
+                        : slack != null ? Target.Kind.SLACK : mail ? Target.Kind.EMAIL : null,
+                url == null ? null : valueOf(url, stdin),
+                secret == null ? null : valueOf(secret, stdin),
+                from,
+                email.isEmpty() ? null : email);
+    }
+
     /** A dash stands for a line of standard input, which keeps a secret out of the shell's history. */
     private static String valueOf(String flag, BufferedReader stdin) {
         try {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.SampleAlert;
 import org.spinwatch.archive.rescan.Rescan;
 import org.spinwatch.catalog.Uploads;
+import org.spinwatch.cli.alert.ReportAttachments;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
@@ -51,6 +52,6 @@ public final class DashboardServices implements Services {
 
     @Override
     public void sendSample(Subscription subscription) {
-        SampleAlert.send(subscription);
+        SampleAlert.send(subscription, new ReportAttachments(cluster, data));
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.AlertsRole;
 import org.spinwatch.archive.Retention;
 import org.spinwatch.catalog.LocalIndex;
+import org.spinwatch.cli.alert.ReportAttachments;
 import org.spinwatch.cli.catalog.CatalogImport;
 import org.spinwatch.cli.dashboard.DashboardServices;
 import org.spinwatch.cli.run.RunOptions.RoleName;
@@ -71,7 +72,7 @@ final class Wiring {
             roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters));
         }
         if (wants(RoleName.ALERTS)) {
-            roles.start(new AlertsRole(cluster, meters, InstantSource.system()));
+            roles.start(new AlertsRole(cluster, meters, InstantSource.system(), new ReportAttachments(cluster, data)));
         }
         if (tracks != null) {
             say("Catalogue", tracks.run(cluster, data, null));

@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetupTest;
 import com.sun.net.httpserver.HttpServer;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.internet.MimeMultipart;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,6 +36,9 @@ import org.spinwatch.events.Follower;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.events.alerts.Subscriptions;
+import org.spinwatch.events.alerts.Target;
 
 class AlertsTest {
     /** Makes the webhook take a request and never answer. */
@@ -151,6 +158,82 @@ class AlertsTest {
     }
 
     @Test
+    void aReportIsMailedWhenItsWeekIsOver() throws Exception {
+        GreenMail mail = new GreenMail(ServerSetupTest.SMTP.dynamicPort());
+        mail.start();
+        try (AlertsRole role = role()) {
+            String smtp = "smtp://127.0.0.1:" + mail.getSmtp().getPort();
+            alert(
+                            "add",
+                            "hook",
+                            "--email",
+                            "a@example.org",
+                            "--from",
+                            "b@example.org",
+                            "--smtp",
+                            smtp,
+                            "--report",
+                            "weekly",
+                            "--zone",
+                            "UTC",
+                            "--track",
+                            "spot")
+                    .ok();
+            publish("reported");
+            role.start();
+            await().atMost(Launched.PATIENCE).until(() -> {
+                clockAhead = clockAhead.plusHours(6);
+                return mail.getReceivedMessages().length > 0;
+            });
+
+            MimeMessage message = mail.getReceivedMessages()[0];
+            MimeMultipart parts = (MimeMultipart) message.getContent();
+            assertThat(message.getSubject()).startsWith("[Spinwatch] Report hook, ");
+            assertThat((String) parts.getBodyPart(0).getContent()).contains("h on air", "No ISRC: spot");
+            assertThat(parts.getBodyPart(1).getFileName()).matches("plays-\\d{8}-\\d{8}\\.csv");
+            assertThat(parts.getBodyPart(1).getInputStream()).asString(UTF_8).contains("reported", "jazz");
+            assertThat(alert("test", "hook").ok()).contains("reached a@example.org");
+        } finally {
+            mail.stop();
+        }
+    }
+
+    @Test
+    void anEditChangesWhatItNamesAndKeepsTheRest() {
+        alert(
+                        "add",
+                        "hook",
+                        "--webhook",
+                        url,
+                        "--track",
+                        "spot",
+                        "--station",
+                        "jazz",
+                        "--more-than",
+                        3,
+                        "--zone",
+                        "UTC")
+                .ok();
+        Subscription before = new Subscriptions(broker.cluster()).find("hook").orElseThrow();
+
+        Result edited = alert("edit", "hook", "--webhook", url + "2", "--station", "rock", "--clear", "track");
+
+        assertThat(edited.ok())
+                .contains("Changed hook: on rock; more than 3 a day (UTC)")
+                .doesNotContain("whsec_");
+        assertThat(edited.err()).contains("there is no station rock yet", "events of the last week would have passed");
+        Subscription after = new Subscriptions(broker.cluster()).find("hook").orElseThrow();
+        assertThat(after.target())
+                .isEqualTo(Target.webhook(url + "2", before.target().secret()));
+        assertThat(after.serial()).isEqualTo(before.serial());
+        assertThat(alert("list").err()).contains("warning: hook: there is no station rock yet");
+        assertThat(alert("edit", "hook", "--clear", "tracks").err()).contains("'tracks' is not one of");
+        assertThat(alert("edit", "hook", "--report", "month", "--clear", "station")
+                        .err())
+                .contains("only be sent by e-mail");
+    }
+
+    @Test
     void testSendsASampleAndWrongUsageIsRefused() {
         alert("add", "hook", "--slack", url).ok();
         assertThat(alert("test", "hook").ok()).contains("reached");
@@ -167,7 +250,10 @@ class AlertsTest {
 
     private AlertsRole role() {
         return new AlertsRole(
-                broker.cluster(), new SimpleMeterRegistry(), () -> Instant.now().plus(clockAhead));
+                broker.cluster(),
+                new SimpleMeterRegistry(),
+                () -> Instant.now().plus(clockAhead),
+                new ReportAttachments(broker.cluster(), data));
     }
 
     private void awaitDelivered(String... plays) {

@@ -3,21 +3,23 @@ package org.spinwatch.dashboard.http;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.dashboard.Services;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.report.Subscribed;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.events.alerts.Advice;
 import org.spinwatch.events.alerts.Rule;
 import org.spinwatch.events.alerts.Subscription;
 import org.spinwatch.events.alerts.Subscriptions;
 import org.spinwatch.events.alerts.Target;
 
-/** Subscriptions and their failed deliveries. No answer holds a secret, except the one that creates it. */
+/** Subscriptions. No answer holds a secret, except the one that creates it. */
 final class AlertRoutes {
     record NewTarget(
             @Nullable String kind,
@@ -38,7 +40,9 @@ final class AlertRoutes {
             Rule rule,
             String description,
             Instant created,
-            @Nullable String disabled) {
+            @Nullable String disabled,
+            @Nullable String from,
+            List<String> to) {
         static Shown of(Subscription subscription) {
             Target target = subscription.target();
             return new Shown(
@@ -48,47 +52,28 @@ final class AlertRoutes {
                     subscription.rule(),
                     subscription.rule().describe(),
                     subscription.created(),
-                    subscription.disabled());
+                    subscription.disabled(),
+                    target.from(),
+                    target.to());
         }
     }
 
-    record Created(Shown subscription, @Nullable String secret) {}
+    record Change(@Nullable NewTarget target, @Nullable Rule rule) {}
 
-    record Failure(
-            String id,
-            String subscription,
-            String type,
-            String summary,
-            boolean givenUp,
-            int attempts,
-            Instant time,
-            @Nullable String error) {
-        static Failure of(Delivery delivery) {
-            return new Failure(
-                    delivery.id(),
-                    delivery.subscription(),
-                    delivery.type(),
-                    delivery.summary(),
-                    delivery.state() == Delivery.State.FAILED,
-                    delivery.attempts(),
-                    delivery.time(),
-                    delivery.error());
-        }
+    record Saved(Shown subscription, @Nullable String secret, List<String> warnings, Advice.LastWeek lastWeek) {}
 
-        /** Sorts as text in the order of time. */
-        String cursor() {
-            return String.format(Locale.ROOT, "%015d_%s", time.toEpochMilli(), id);
-        }
-    }
+    record Preview(List<String> warnings, Advice.LastWeek lastWeek) {}
 
-    record Failures(List<Failure> failures, @Nullable String next) {}
+    record Warned(String subscription, List<String> warnings) {}
 
-    record Replay(@Nullable String failure) {}
-
+    private final Cluster cluster;
+    private final LogKeeper keeper;
     private final Subscriptions subscriptions;
     private final Services services;
 
-    AlertRoutes(Cluster cluster, Services services) {
+    AlertRoutes(Cluster cluster, LogKeeper keeper, Services services) {
+        this.cluster = cluster;
+        this.keeper = keeper;
         this.subscriptions = new Subscriptions(cluster);
         this.services = services;
     }
@@ -104,8 +89,10 @@ final class AlertRoutes {
         routes.api("GET", "/subscriptions/{id}", request -> request.json(Shown.of(find(request))));
         routes.api("DELETE", "/subscriptions/{id}", this::remove);
         routes.api("POST", "/subscriptions/{id}/test", new Slots(4, "tests of alerts").limit(this::test));
-        routes.api("POST", "/subscriptions/{id}/replay", this::replay);
-        routes.api("GET", "/failures", List.of("subscription", "cursor", "limit"), this::failures);
+        routes.api("PATCH", "/subscriptions/{id}", this::edit);
+        routes.api("POST", "/subscription-preview", new Slots(4, "previews of alerts").limit(this::preview));
+        routes.api("GET", "/subscription-warnings", this::warnings);
+        new FailureRoutes(subscriptions).addTo(routes);
     }
 
     private Subscription find(Request request) {
@@ -116,14 +103,81 @@ final class AlertRoutes {
         NewSubscription wanted = request.body(NewSubscription.class);
         String id = required("id", wanted.id());
         Target target = target(required("target", wanted.target()));
+        Rule rule = checked(requireNonNullElse(wanted.rule(), Rule.ALL));
         Subscription added;
         synchronized (this) {
             if (subscriptions.find(id).isPresent()) {
                 throw new Problem(409, "there already is a subscription '" + id + "'");
             }
-            added = subscriptions.add(id, target, requireNonNullElse(wanted.rule(), Rule.ALL));
+            added = subscriptions.add(id, target, rule);
         }
-        request.json(201, new Created(Shown.of(added), target.secret()));
+        request.json(201, saved(added, target.secret()));
+    }
+
+    private void edit(Request request) {
+        Change change = request.body(Change.class);
+        Subscription old;
+        Subscription edited;
+        synchronized (this) {
+            old = find(request);
+            NewTarget wanted = change.target();
+            Target target = wanted == null
+                    ? old.target()
+                    : old.target()
+                            .with(
+                                    wanted.kind() == null ? null : kind(wanted.kind()),
+                                    wanted.url(),
+                                    wanted.secret(),
+                                    wanted.from(),
+                                    wanted.to() == null
+                                            ? null
+                                            : wanted.to().stream()
+                                                    .map(String::valueOf)
+                                                    .toList());
+            edited = subscriptions.edit(old.id(), target, change.rule() == null ? old.rule() : checked(change.rule()));
+        }
+        request.json(
+                saved(edited, old.target().secret() == null ? edited.target().secret() : null));
+    }
+
+    private Rule checked(Rule rule) {
+        rule.check();
+        if (rule.report() != null) {
+            Subscribed.check(cluster, keeper.log(), rule);
+        }
+        return rule;
+    }
+
+    private Saved saved(Subscription subscription, @Nullable String secret) {
+        Advice advice = new Advice(cluster);
+        return new Saved(
+                Shown.of(subscription),
+                secret,
+                advice.warnings(subscription),
+                advice.lastWeek(subscription.rule(), Instant.now()));
+    }
+
+    private void preview(Request request) {
+        Rule rule = checked(request.body(Rule.class));
+        Advice advice = new Advice(cluster);
+        request.json(new Preview(advice.warnings(rule), advice.lastWeek(rule, Instant.now())));
+    }
+
+    private void warnings(Request request) {
+        Advice advice = new Advice(cluster);
+        request.json(Map.of(
+                "subscriptions",
+                subscriptions.list().stream()
+                        .map(subscription -> new Warned(subscription.id(), advice.warnings(subscription)))
+                        .filter(warned -> !warned.warnings().isEmpty())
+                        .toList()));
+    }
+
+    private static Target.Kind kind(String name) {
+        return Arrays.stream(Target.Kind.values())
+                .filter(kind -> kind.name().toLowerCase(Locale.ROOT).equals(name))
+                .findAny()
+                .orElseThrow(() -> new Problem(400, "target.kind: '" + name + "' is not one of webhook, slack, email"));
     }
 
     private static Target target(NewTarget wanted) {
@@ -133,17 +187,16 @@ final class AlertRoutes {
                 || ((wanted.from() != null || wanted.to() != null) && !kind.equals("email"))) {
             throw new Problem(400, "target: secret belongs to the kind webhook, and from and to to the kind email");
         }
-        return switch (kind) {
-            case "webhook" -> Target.webhook(url, wanted.secret());
-            case "slack" -> Target.slack(url);
-            case "email" ->
+        return switch (kind(kind)) {
+            case WEBHOOK -> Target.webhook(url, wanted.secret());
+            case SLACK -> Target.slack(url);
+            case EMAIL ->
                 Target.email(
                         url,
                         required("target.from", wanted.from()),
                         required("target.to", wanted.to()).stream()
                                 .map(String::valueOf)
                                 .toList());
-            default -> throw new Problem(400, "target.kind: '" + kind + "' is not one of webhook, slack, email");
         };
     }
 
@@ -169,34 +222,5 @@ final class AlertRoutes {
             throw new Problem(502, String.valueOf(e.getMessage()));
         }
         request.context().status(204);
-    }
-
-    private void replay(Request request) {
-        String failure = request.body(Replay.class).failure();
-        int replayed = subscriptions.replay(find(request).id(), failure);
-        if (failure != null && replayed == 0) {
-            throw Problem.notFound("failure", failure);
-        }
-        request.json(202, Map.of("replayed", replayed));
-    }
-
-    private void failures(Request request) {
-        String subscription = request.text("subscription");
-        String cursor = request.text("cursor");
-        int limit = request.limit(100);
-        if (cursor != null && !cursor.matches("[0-9]{15}_.+")) {
-            throw new Problem(400, "cursor: '" + cursor + "' is not the next of an earlier page");
-        }
-        List<Failure> rest = subscriptions.failures().stream()
-                .map(Failure::of)
-                .filter(failure -> subscription == null || failure.subscription.equals(subscription))
-                .filter(failure -> cursor == null || failure.cursor().compareTo(cursor) < 0)
-                .sorted(Comparator.comparing(Failure::cursor).reversed())
-                .toList();
-        request.json(
-                rest.size() > limit
-                        ? new Failures(
-                                rest.subList(0, limit), rest.get(limit - 1).cursor())
-                        : new Failures(rest, null));
     }
 }

@@ -44,7 +44,7 @@ public final class WebServer implements AutoCloseable {
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
         new ReportRoutes(keeper, archive).addTo(routes);
-        new AlertRoutes(cluster, services).addTo(routes);
+        new AlertRoutes(cluster, keeper, services).addTo(routes);
         addProbes(services);
         javalin = Javalin.create(config -> {
             configure(config);

@@ -84,12 +84,15 @@ public final class Subscriptions {
     /**
      * Changes where a subscription's alerts go, and which. Those that are waiting stay, and go to the new target.
      *
-     * @throws UserException if there is no such subscription, or the rule is not valid
+     * @throws UserException if there is no such subscription, or the rule or a new address is not valid
      */
     public Subscription edit(String id, Target target, Rule rule) {
         check(target, rule);
-        Subscription edited = find(id).orElseThrow(() -> new UserException("there is no subscription " + id))
-                .edited(target, rule, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        Subscription old = find(id).orElseThrow(() -> new UserException("there is no subscription " + id));
+        for (String warning : Advice.warnings(target)) {
+            Rule.require(Advice.warnings(old.target()).contains(warning), warning);
+        }
+        Subscription edited = old.edited(target, rule, Instant.now().truncatedTo(ChronoUnit.MILLIS));
         cluster.send(List.of(toRecord(edited)));
         return edited;
     }

@@ -29,6 +29,17 @@ paths:
           description: The subscription
           content: { application/json: { schema: { $ref: "#/components/schemas/Subscription" } } }
         default: { $ref: "#/components/responses/Problem" }
+    patch:
+      operationId: editSubscription
+      summary: Change a subscription, which keeps its secret and the alerts that are waiting
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/SubscriptionChange" } } }
+      responses:
+        "200":
+          description: Changed
+          content: { application/json: { schema: { $ref: "#/components/schemas/CreatedSubscription" } } }
+        default: { $ref: "#/components/responses/Problem" }
     delete:
       operationId: removeSubscription
       summary: End a subscription and its deliveries
@@ -56,6 +67,27 @@ paths:
         "202":
           description: On their way
           content: { application/json: { schema: { $ref: "#/components/schemas/Replayed" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /api/v1/subscription-preview:
+    post:
+      operationId: previewRule
+      summary: What is doubtful about a rule, and how many of last week's events would have passed. Stores nothing.
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Rule" } } }
+      responses:
+        "200":
+          description: The advice
+          content: { application/json: { schema: { $ref: "#/components/schemas/RulePreview" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /api/v1/subscription-warnings:
+    get:
+      operationId: listSubscriptionWarnings
+      summary: The subscriptions with values that match nothing, or filters that contradict each other
+      responses:
+        "200":
+          description: Only those with warnings
+          content: { application/json: { schema: { $ref: "#/components/schemas/SubscriptionWarnings" } } }
         default: { $ref: "#/components/responses/Problem" }
   /api/v1/failures:
     get:
@@ -130,6 +162,38 @@ components:
         id: { type: string }
         target: { $ref: "#/components/schemas/Target" }
         rule: { $ref: "#/components/schemas/Rule" }
+    SubscriptionChange:
+      type: object
+      properties:
+        target:
+          type: object
+          description: Any fields of a Target. The others stay, unless the kind changes.
+        rule: { $ref: "#/components/schemas/Rule", description: Replaces the whole rule }
+    LastWeek:
+      type: object
+      required: [since, events, passed]
+      properties:
+        since: { type: string, format: date-time, description: A week ago or later if there were too many events }
+        events: { type: integer }
+        passed: { type: integer, description: "Those that would have been sent, counted or reported" }
+    RulePreview:
+      type: object
+      required: [warnings, lastWeek]
+      properties:
+        warnings: { type: array, items: { type: string } }
+        lastWeek: { $ref: "#/components/schemas/LastWeek" }
+    SubscriptionWarnings:
+      type: object
+      required: [subscriptions]
+      properties:
+        subscriptions:
+          type: array
+          items:
+            type: object
+            required: [subscription, warnings]
+            properties:
+              subscription: { type: string }
+              warnings: { type: array, items: { type: string } }
     Subscription:
       type: object
       required: [id, kind, target, rule, description, created, disabled]
@@ -141,6 +205,8 @@ components:
         description: { type: string, description: The rule in one line }
         created: { type: string, format: date-time }
         disabled: { type: [string, "null"], description: Why nothing is sent to it }
+        from: { type: [string, "null"], description: The sender of e-mail }
+        to: { type: array, items: { type: string }, description: The recipients of e-mail }
     SubscriptionList:
       type: object
       required: [subscriptions]
@@ -151,7 +217,10 @@ components:
       required: [subscription, secret]
       properties:
         subscription: { $ref: "#/components/schemas/Subscription" }
-        secret: { type: [string, "null"], description: A webhook's signing secret. No other answer has it }
+        secret:
+          { type: [string, "null"], description: A webhook's signing secret. Only the answer that makes it has it }
+        warnings: { type: array, items: { type: string } }
+        lastWeek: { $ref: "#/components/schemas/LastWeek" }
     Failure:
       type: object
       required: [id, subscription, type, summary, givenUp, attempts, time, error]

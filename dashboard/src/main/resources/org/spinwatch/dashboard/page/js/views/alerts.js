@@ -5,16 +5,19 @@ import { dateTime, plural } from "../format.js";
 import { ask, tell } from "../forms.js";
 import { live } from "../live.js";
 import { badge, button, card, empty, heading, notice, pager, table } from "../widgets.js";
-import { askSubscription } from "./new-subscription.js";
+import { askSubscription, warningNotices } from "./subscription-form.js";
 
 /** @import { Visit } from "../types.js" */
-/** @typedef {{id: string, kind: "webhook" | "slack" | "email", target: string, description: string, disabled: string | null}} Subscription */
+/** @import { Subscription } from "./subscription-form.js" */
 /** @typedef {{id: string, subscription: string, summary: string, givenUp: boolean, attempts: number, time: string, error: string}} Failure */
 
 const KINDS = { webhook: "Webhook", slack: "Slack", email: "E-mail" };
 
 /** @param {Visit} visit */
 export async function alerts({ query, admin, left }) {
+  /** @type {{subscriptions: {subscription: string, warnings: string[]}[]}} */
+  const doubtful = await get("subscription-warnings");
+  const warnings = new Map(doubtful.subscriptions.map((entry) => [entry.subscription, entry.warnings]));
   const lists = await live(
     left,
     async () => {
@@ -35,7 +38,7 @@ export async function alerts({ query, admin, left }) {
         h(
           "div",
           "stations",
-          subscriptions.map((item) => subscriptionCard(item, failing.has(item.id), admin)),
+          subscriptions.map((item) => subscriptionCard(item, failing.has(item.id), warnings.get(item.id) ?? [], admin)),
         ),
         card("Failed deliveries", null, failures.length ? failureTable(failures, admin) : h("p", "soft", "None.")),
         pager(query.cursor, next),
@@ -48,7 +51,7 @@ export async function alerts({ query, admin, left }) {
     heading(
       "Alerts",
       "Who is told what, and what did not arrive.",
-      admin && button("New alert", askSubscription, "primary"),
+      admin && button("New alert", () => askSubscription(), "primary"),
     ),
     lists,
   ];
@@ -57,10 +60,13 @@ export async function alerts({ query, admin, left }) {
 /**
  * @param {Subscription} subscription
  * @param {boolean} failing
+ * @param {string[]} warnings
  * @param {boolean} admin
  */
-function subscriptionCard({ id, kind, target, description, disabled }, failing, admin) {
-  const state = disabled ? badge("bad", "Disabled") : failing ? badge("warn", "Failing") : badge("good", "Active");
+function subscriptionCard(subscription, failing, warnings, admin) {
+  const { id, kind, target, description, disabled } = subscription;
+  const working = warnings.length ? badge("warn", "Check it") : badge("good", "Active");
+  const state = disabled ? badge("bad", "Disabled") : failing ? badge("warn", "Failing") : working;
   const test = () =>
     ask(`Test ${id}?`, h("p", "soft", `A sample alert goes to ${target}.`), "Send", async () => {
       await send("POST", path`subscriptions/${id}/test`);
@@ -76,10 +82,12 @@ function subscriptionCard({ id, kind, target, description, disabled }, failing, 
     h("div", "spread", h("h2", "clip", id), state),
     h("div", "reason", h("p", "", `${KINDS[kind]} to ${target}`), h("p", "soft", description)),
     disabled && notice("bad", disabled),
+    warningNotices(warnings),
     admin &&
       h(
         "div",
         "row",
+        button("Edit", () => askSubscription(subscription)),
         button("Test", test),
         (failing || Boolean(disabled)) && button("Replay all", () => replay(id)),
         button("Remove", remove, "danger"),

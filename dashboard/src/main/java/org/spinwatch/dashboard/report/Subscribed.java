@@ -1,0 +1,56 @@
+package org.spinwatch.dashboard.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.BadInputException;
+import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.dashboard.log.PlayLog;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.UserException;
+import org.spinwatch.events.alerts.MailedReport;
+import org.spinwatch.events.alerts.Rule;
+
+/** The report that a subscription's rule asks for. */
+public final class Subscribed {
+    private Subscribed() {}
+
+    /** The report of that time, or a {@link UserException} that says why there can be none. */
+    public static Report report(Cluster cluster, PlayLog log, Rule rule, Instant from, Instant to) {
+        MailedReport wanted = requireNonNull(rule.report());
+        try {
+            PlayFilter filter = new PlayFilter(
+                    new Period(from, to, ZoneId.of(wanted.zone())),
+                    only(rule.stations()),
+                    only(rule.tracks()),
+                    only(rule.artists()),
+                    only(rule.owners()),
+                    wanted.kind(),
+                    null,
+                    only(rule.stationTags()),
+                    only(rule.countries()));
+            ReportFormat format = ReportFormat.named(requireNonNullElse(wanted.format(), "csv"));
+            Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
+                    ? Licensee.parse(wanted.service(), wanted.category(), wanted.channel(), null)
+                    : null;
+            return new Report(log, format, filter, licensee, Instant.now());
+        } catch (BadInputException e) {
+            throw new UserException("the report's " + e.getMessage());
+        }
+    }
+
+    /** Throws now what {@link #report} would throw when it is due. */
+    public static void check(Cluster cluster, PlayLog log, Rule rule) {
+        Instant now = Instant.now();
+        report(cluster, log, rule, now.minusSeconds(1), now);
+    }
+
+    private static @Nullable String only(List<String> values) {
+        return values.isEmpty() ? null : values.get(0);
+    }
+}
