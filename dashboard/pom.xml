@@ -24,6 +24,10 @@
       <artifactId>spinwatch-audio-store</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-sheets</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>

@@ -12,6 +12,7 @@ import org.spinwatch.cli.alert.AlertCommand;
 import org.spinwatch.cli.catalog.CatalogCommand;
 import org.spinwatch.cli.console.Logs;
 import org.spinwatch.cli.dashboard.ChartCommand;
+import org.spinwatch.cli.dashboard.LayoutCommand;
 import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.dashboard.RescanCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ParseResult;
             AlertCommand.class,
             PlaysCommand.class,
             ReportCommand.class,
+            LayoutCommand.class,
             ChartCommand.class,
             VerifyCommand.class,
             CampaignCommand.class,

@@ -49,6 +49,11 @@ class EveryViewTest extends InBrowser {
         api.call(201, "PUT", "stations/am", "{'url':'http://radio.example/am','name':'Talk AM'}");
         byte[] wav = Files.readAllBytes(Site.wav(folder.resolve("spot.wav"), Site.tune(3, 10)));
         api.send(201, "POST", "tracks?filename=spot.wav&title=Spring+Sale&kind=advert&owner=Harbour+Tyres", wav);
+        api.call(
+                201,
+                "PUT",
+                "layouts/Society",
+                "{'columns':[{'field':'start'},{'field':'title'},{'field':'composer'}]}");
         site.alerts();
         site.air("fm", began, 0, Audio.toPcm(Site.hiss(30)));
         heard = played("fm", SONG, began.plusSeconds(5), 20);

@@ -110,6 +110,43 @@ class TypingTest extends InBrowser {
         browser.finds("location.hash === '#/reports?tz=UTC&artist=Sine'");
     }
 
+    @Test
+    void anExportOfOnlyRejectedPlaysHasThose() throws IOException {
+        browser.open(page + "plays?tz=UTC");
+        browser.choose("Rejected plays", "Only these");
+        browser.press("Export");
+        browser.sees("Rejected plays in this file");
+        browser.press("Download");
+        assertThat(downloaded()).hasSize(2).last().asString().contains(",true,Wrong,");
+    }
+
+    @Test
+    void aLayoutIsMadeAndItsReportDownloaded() throws IOException {
+        browser.open(page + "layouts?tz=UTC");
+        browser.click("New layout");
+        browser.type("Name", "My society");
+        browser.choose("A row for each", "Track, with its totals");
+        browser.choose("Delimiter", "Semicolon");
+        browser.type("Its heading", "Werk");
+        browser.click("↓");
+        browser.click("Add a column");
+        browser.keys("Plays");
+        browser.type("Lengths", "minutes");
+        browser.click("Save");
+        browser.sees("'minutes' is not understood");
+        browser.type("Lengths", "hh:mm:ss");
+        browser.click("Save");
+        browser.sees("Harbour Band;Paper Boats;");
+        browser.click("Make a report");
+        browser.sees("No composer: step, wave.");
+        browser.click("Download");
+        assertThat(downloaded())
+                .containsExactly(
+                        "\uFEFFArtist;Werk;Composer;Publisher;ISWC;Length;Plays",
+                        "Square;Step;;;;00:06:40;2",
+                        "Sine;Wave;;;;00:03:20;1");
+    }
+
     private Object rows() {
         return browser.value("document.querySelectorAll('tbody tr').length");
     }

@@ -53,6 +53,9 @@ public final class Topics {
     /** {@link Event.Missed} by station, for good. One partition. */
     public static final String SPOTS = "spinwatch.spots";
 
+    /** Report layouts by name; compacted. One partition. */
+    public static final String LAYOUTS = "spinwatch.layouts";
+
     /** See {@link Unreadable}. Kept for 30 days, up to 256 MB. */
     public static final String UNREADABLE = "spinwatch.unreadable";
 
@@ -103,6 +106,7 @@ public final class Topics {
                 topic(FINGERPRINTS, partitions, replicas, compacted),
                 topic(STATIONS, partitions, replicas, compacted),
                 topic(SUBSCRIPTIONS, 1, replicas, compacted),
+                topic(LAYOUTS, 1, replicas, compacted),
                 topic(DELIVERIES, 1, replicas, recent),
                 topic(ALERT_STATE, 1, replicas, Map.of(POLICY, "compact", SEGMENT_BYTES, SMALL_SEGMENT)),
                 topic(CAMPAIGNS, 1, replicas, large),

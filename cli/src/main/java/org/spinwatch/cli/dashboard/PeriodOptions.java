@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.dashboard.log.BadInputException;
 import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.dashboard.log.PlayLog;
+import org.spinwatch.dashboard.log.StationHealth;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -34,12 +36,20 @@ final class PeriodOptions {
     @Option(
             names = "--tz",
             paramLabel = "ZONE",
-            description = "The time zone, such as Europe/London (default: this machine's).")
+            description = "The time zone, such as Europe/London (default: the station's own, else this machine's).")
     @Nullable
     String zone;
 
     Period period() {
         return checked(() -> Period.parse(from, to, zone == null ? ZoneId.systemDefault() : Period.zone(zone)));
+    }
+
+    /** Like {@link #period()}, but in the station's own zone unless another is given. */
+    Period period(PlayLog log) {
+        ZoneId own = zone != null || station == null
+                ? null
+                : log.stations().find(station).map(StationHealth.Status::zone).orElse(null);
+        return own == null ? period() : checked(() -> Period.parse(from, to, own));
     }
 
     /** Reports bad input as wrong usage. */

@@ -66,13 +66,14 @@ public final class PlaysCommand implements Runnable {
 
     @Override
     public void run() {
-        PlayFilter filter = tracks.filter(when);
+        PlayFilter asked = tracks.filter(when);
         int rows = when.checked(this::rows);
-        ZoneId zone = filter.period().zone();
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
         try (Connection connection = common.connect();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData())) {
+            PlayFilter filter = asked.during(when.period(keeper.log()));
+            ZoneId zone = filter.period().zone();
             Plays plays = keeper.log().plays();
             switch (format) {
                 case TABLE -> table(latest(plays, filter, rows), zone);

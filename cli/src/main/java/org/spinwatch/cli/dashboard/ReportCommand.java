@@ -1,5 +1,7 @@
 package org.spinwatch.cli.dashboard;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -16,7 +18,9 @@ import org.spinwatch.cli.settings.Values;
 import org.spinwatch.dashboard.archive.Archive;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.PlayFilter;
+import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.report.Contents;
+import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.dashboard.report.Licensee;
 import org.spinwatch.dashboard.report.Report;
 import org.spinwatch.dashboard.report.ReportFormat;
@@ -35,8 +39,16 @@ public final class ReportCommand implements Runnable {
     @Mixin
     private final CommonOptions common = new CommonOptions();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "csv (default), jsonl, npr or soundexchange.")
-    String formatName = "csv";
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "csv (default), xlsx (default if the file ends in .xlsx), jsonl, npr or soundexchange.")
+    @Nullable
+    String formatName;
+
+    @Option(names = "--layout", paramLabel = "NAME", description = "A layout that 'spinwatch layout add' has saved.")
+    @Nullable
+    String layout;
 
     @Option(
             names = {"-o", "--output"},
@@ -52,6 +64,12 @@ public final class ReportCommand implements Runnable {
 
     @Mixin
     private final TrackOptions tracks = new TrackOptions();
+
+    @Option(
+            names = "--rejected",
+            paramLabel = "WHICH",
+            description = "exclude (default), or in csv, xlsx and jsonl: include or only.")
+    Plays.Rejected rejected = Plays.Rejected.EXCLUDE;
 
     @Option(names = "--service", paramLabel = "NAME", description = "SoundExchange: the name of the service.")
     @Nullable
@@ -77,8 +95,10 @@ public final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        ReportFormat format = when.checked(() -> ReportFormat.named(formatName));
-        PlayFilter filter = tracks.filter(when);
+        String usual =
+                output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx") ? "xlsx" : "csv";
+        ReportFormat format = when.checked(() -> ReportFormat.named(requireNonNullElse(formatName, usual)));
+        PlayFilter asked = tracks.filter(when);
         Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
                 ? when.checked(() -> Licensee.parse(service, category, channel, tuningHours))
                 : null;
@@ -87,7 +107,12 @@ public final class ReportCommand implements Runnable {
                         connection.cluster(), common.settings().createData());
                 Archive archive = new Archive(connection.cluster())) {
             Instant now = Instant.now();
-            Report report = when.checked(() -> new Report(keeper.log(), format, filter, licensee, now));
+            PlayFilter filter = asked.during(when.period(keeper.log()));
+            Report report = when.checked(() -> (layout == null
+                            ? new Report(keeper.log(), format, filter, licensee, now)
+                            : new Report(
+                                    keeper.log(), new Layouts(connection.cluster()).named(layout), format, filter, now))
+                    .with(rejected));
             Path file = output != null && Files.isDirectory(output) ? output.resolve(report.deliveryName()) : output;
             ReportSummary summary = report.summarize(write(report, file), archive.newestAudio(now));
             System.err.printf(

@@ -28,6 +28,7 @@ import org.spinwatch.events.Json;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.sheets.Workbooks;
 
 /** The commands {@code plays}, {@code report} and {@code rescan}, beside a live matcher. */
 class LogCommandsTest {
@@ -72,6 +73,49 @@ class LogCommandsTest {
         call("catalog", "add", Site.wav(folder.resolve(id + ".wav"), audio)).ok();
         // The live matcher's index has it once a reader's does.
         LocalIndex.current(site.cluster, site.data).close();
+    }
+
+    @Test
+    void aLayoutIsSavedAndPickedByNameAndAStationsReportIsInItsOwnTime() throws Exception {
+        call("station", "add", "jp", "http://radio.example/", "--tz", "Asia/Tokyo", "--tag", "asia")
+                .ok();
+        site.send(Site.played("jp", Track.bare("sakura", 200), NOON.plusSeconds(4 * 3600), 200));
+        assertThat(call(
+                                "layout",
+                                "add",
+                                "JASRAC",
+                                "--column",
+                                "Nr=text:a=1",
+                                "--column",
+                                "Aired=start",
+                                "--column",
+                                "title",
+                                "--date-format",
+                                "YYYY/MM/DD",
+                                "--delimiter",
+                                "tab",
+                                "--encoding",
+                                "utf-8")
+                        .ok())
+                .startsWith("Added JASRAC");
+        assertThat(call("layout", "list").ok()).containsPattern("JASRAC +play +utf-8 +text, start, title");
+
+        assertThat(call("report", "--layout", "jasrac", "--station", "jp", "--from", "2025-03-02", "--to", "2025-03-02")
+                        .ok())
+                .isEqualTo("Nr\tAired\tTitle\r\na=1\t2025/03/02 01:00:00\tsakura\r\n");
+        assertThat(call("report", "--layout", "jasrac", "--station", "jp", "--tz", "UTC")
+                        .err())
+                .contains("own time is Asia/Tokyo");
+        assertThat(call("plays", "--tag", "Asia", "--format", "csv").ok().lines())
+                .hasSize(2);
+        call("report", "--tag", "asia", "-o", folder.resolve("all.xlsx")).ok();
+        assertThat(Workbooks.isWorkbook(folder.resolve("all.xlsx"))).isTrue();
+
+        assertThat(call("report", "--layout", "gema").err()).contains("there are JASRAC");
+        assertThat(call("report", "--tag", "asai").err()).contains("no station fits");
+        assertThat(call("layout", "add", "x", "--column", "writer").exit()).isEqualTo(2);
+        call("layout", "remove", "jasrac").ok();
+        assertThat(call("layout", "remove", "jasrac").exit()).isEqualTo(1);
     }
 
     @Test

@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.util.List;
 import org.spinwatch.dashboard.archive.Archive;
 import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.Plays;
+import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.dashboard.report.Licensee;
 import org.spinwatch.dashboard.report.Report;
 import org.spinwatch.dashboard.report.ReportFormat;
@@ -15,14 +17,18 @@ import org.spinwatch.dashboard.report.ReportFormat;
 final class ReportRoutes {
     private final LogKeeper keeper;
     private final Archive archive;
+    private final Layouts layouts;
 
-    ReportRoutes(LogKeeper keeper, Archive archive) {
+    ReportRoutes(LogKeeper keeper, Archive archive, Layouts layouts) {
+        this.layouts = layouts;
         this.keeper = keeper;
         this.archive = archive;
     }
 
     void addTo(Routes routes) {
-        List<String> parameters = Request.filterAnd("format", "service", "category", "channel", "tuningHours");
+        List<String> parameters =
+                Request.filterAnd("format", "layout", "rejected", "service", "category", "channel", "tuningHours");
+        new LayoutRoutes(layouts).addTo(routes);
         Slots slots = new Slots(8, "reports");
         routes.api("GET", "/report", parameters, slots.limit(this::download));
         routes.api("GET", "/report/summary", parameters, slots.limit(request -> {
@@ -35,9 +41,7 @@ final class ReportRoutes {
     private void download(Request request) throws IOException {
         Report report = report(request, Instant.now());
         boolean zipped = !report.deliveryName().equals(report.fileName());
-        request.attachment(
-                report.deliveryName(),
-                zipped ? "application/zip" : format(request).mediaType());
+        request.attachment(report.deliveryName(), zipped ? "application/zip" : report.mediaType());
         report.write(request.context().res().getOutputStream(), zipped);
     }
 
@@ -45,7 +49,12 @@ final class ReportRoutes {
         if (!keeper.follower().caughtUp()) {
             throw new Problem(503, "the play log is still catching up with Kafka, so a report would be incomplete");
         }
-        ReportFormat format = format(request);
+        ReportFormat format = ReportFormat.named(requireNonNullElse(request.text("format"), "csv"));
+        Plays.Rejected rejected = request.choice("rejected", Plays.Rejected.EXCLUDE);
+        String layout = request.text("layout");
+        if (layout != null) {
+            return new Report(keeper.log(), layouts.named(layout), format, request.filter(), now).with(rejected);
+        }
         Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
                 ? Licensee.parse(
                         request.text("service"),
@@ -53,10 +62,6 @@ final class ReportRoutes {
                         request.text("channel"),
                         request.text("tuningHours"))
                 : null;
-        return new Report(keeper.log(), format, request.filter(), licensee, now);
-    }
-
-    private static ReportFormat format(Request request) {
-        return ReportFormat.named(requireNonNullElse(request.text("format"), "csv"));
+        return new Report(keeper.log(), format, request.filter(), licensee, now).with(rejected);
     }
 }

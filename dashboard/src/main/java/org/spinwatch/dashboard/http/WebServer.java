@@ -20,6 +20,7 @@ import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.archive.Archive;
 import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
 
@@ -43,7 +44,7 @@ public final class WebServer implements AutoCloseable {
         new PlayRoutes(cluster, keeper, archive).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
-        new ReportRoutes(keeper, archive).addTo(routes);
+        new ReportRoutes(keeper, archive, new Layouts(cluster)).addTo(routes);
         new AlertRoutes(cluster, keeper, services).addTo(routes);
         addProbes(services);
         javalin = Javalin.create(config -> {

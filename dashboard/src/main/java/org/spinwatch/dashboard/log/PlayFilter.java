@@ -1,13 +1,14 @@
 package org.spinwatch.dashboard.log;
 
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Names;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
 
 /**
  * Which plays are meant: those that start in the period and fit every field that is not null. Ids match exactly,
- * names whole but in any case and with or without accents.
+ * names whole but in any case and with or without accents, and a kind in any of its spellings.
  *
  * @param words each must occur somewhere in the track's id or metadata
  * @param tag one of the station's tags
@@ -74,7 +75,7 @@ public record PlayFilter(
                 .andIfGiven("id = ?", track)
                 .andIfGiven("artist_key = ?", artist == null ? null : Names.fold(artist))
                 .andIfGiven("owner_key = ?", owner == null ? null : Names.fold(owner))
-                .andIfGiven("kind_key = ?", kind == null ? null : Names.fold(kind))
+                .andIfGiven("kind_key = ?", kind == null ? null : Kinds.key(kind))
                 .andWords(words);
     }
 }

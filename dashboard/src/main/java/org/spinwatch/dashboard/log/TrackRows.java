@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Names;
 import org.spinwatch.events.Track;
 
@@ -17,7 +18,7 @@ final class TrackRows {
 
     private TrackRows() {}
 
-    /** The values for {@link #COLUMNS}. */
+    /** The values for {@link #COLUMNS}. They are stored, so a change to them or to {@link Kinds} needs an upgrade. */
     static Object[] values(Track track) {
         String words = Stream.of(
                         track.id(),
@@ -26,7 +27,11 @@ final class TrackRows {
                         track.album(),
                         track.label(),
                         track.isrc(),
-                        track.owner())
+                        track.owner(),
+                        track.composer(),
+                        track.publisher(),
+                        track.iswc(),
+                        track.cart())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
         return new Object[] {
@@ -34,7 +39,7 @@ final class TrackRows {
             Math.round(track.durationSeconds() * 1000),
             Names.fold(track.artist()),
             Names.fold(track.owner()),
-            Names.fold(track.kind()),
+            Kinds.key(track.kind()),
             Names.fold(words),
             json(track)
         };

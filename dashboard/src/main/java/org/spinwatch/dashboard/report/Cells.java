@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes users' text safe in a delimited file. */
 final class Cells {
     private static final Pattern FORMULA = Pattern.compile("(?U)^[\\s\"]*[=+\\-@＝＋－＠]");
+    private static final Pattern LATER_FORMULA = Pattern.compile("(?U)[,;]\\s*[=+\\-@＝＋－＠]");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
     private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
 
@@ -41,6 +42,15 @@ final class Cells {
         return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
+    /** Like {@link #csv}, between other delimiters. A comma needs quotes only where a spreadsheet could find a formula. */
+    static String between(String delimiter, String text) {
+        String safe = inert(text);
+        boolean quoted = safe.contains(delimiter)
+                || safe.contains("\"")
+                || LATER_FORMULA.matcher(safe).find();
+        return quoted ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+
     /** A field between tabs that a spreadsheet takes as text. */
     static String tabbed(@Nullable String text) {
         return inert(oneLine(text));
@@ -65,7 +75,7 @@ final class Cells {
         return text != null && ascii(text.replace("?", "")).contains("?");
     }
 
-    private static String oneLine(@Nullable String text) {
+    static String oneLine(@Nullable String text) {
         return text == null ? "" : BREAKS.matcher(text).replaceAll(" ").strip();
     }
 

@@ -3,26 +3,44 @@ package org.spinwatch.dashboard.report;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Track;
 
 /** What went into a report, and how many plays its format left out. */
 public final class Contents {
-    private static final Set<String> NOT_MUSIC = Set.of("advert", "jingle");
-
     private final Set<Track> tracks = new HashSet<>();
     long plays;
     long millis;
-    long notMusic;
+    long rejected;
+    long advertsAndJingles;
+    long promosAndSpeech;
     long incidental;
 
     Contents() {}
 
-    static boolean isMusic(Track track) {
-        String kind = track.kind();
-        return kind == null || !NOT_MUSIC.contains(kind.strip().toLowerCase(Locale.ROOT));
+    void leaveOutAsNoMusic(Track track) {
+        if (Set.of("advert", "jingle").contains(Kinds.key(track.kind()))) {
+            advertsAndJingles++;
+        } else {
+            promosAndSpeech++;
+        }
+    }
+
+    /** The kinds that {@link Kinds} does not know, in order, each in one of its spellings. */
+    List<String> unknownKinds() {
+        Map<String, String> kinds = new TreeMap<>();
+        for (Track track : tracks) {
+            String kind = track.kind();
+            if (kind != null && Kinds.of(kind).isEmpty()) {
+                kinds.merge(Kinds.key(kind), kind.strip(), BinaryOperator.minBy(Comparator.naturalOrder()));
+            }
+        }
+        return List.copyOf(kinds.values());
     }
 
     void count(Track track, long morePlays, long moreMillis) {

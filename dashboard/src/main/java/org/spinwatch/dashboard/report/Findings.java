@@ -1,6 +1,7 @@
 package org.spinwatch.dashboard.report;
 
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
@@ -15,45 +16,54 @@ import org.spinwatch.dashboard.log.PlayLog;
 import org.spinwatch.dashboard.log.Span;
 import org.spinwatch.dashboard.log.StationHealth;
 import org.spinwatch.dashboard.report.ReportSummary.Unmonitored;
+import org.spinwatch.events.Kinds;
 
 /** Looks for what makes a report incomplete, or likely to be refused. */
 final class Findings {
     private static final int NAMED = 10;
 
     private final PlayLog log;
-    private final ReportFormat format;
+    private final Form form;
     private final PlayFilter filter;
     private final Instant now;
     private final List<String> notices = new ArrayList<>();
 
-    Findings(PlayLog log, ReportFormat format, PlayFilter filter, Instant now) {
+    Findings(PlayLog log, Form form, PlayFilter filter, Instant now) {
         this.log = log;
-        this.format = format;
+        this.form = form;
         this.filter = filter;
         this.now = now;
     }
 
-    ReportSummary summary(
-            String fileName, Contents contents, @Nullable Licensee licensee, Function<String, Instant> newestAudio) {
+    ReportSummary summary(String fileName, Contents contents, Function<String, Instant> newestAudio) {
         Period period = filter.period();
+        ReportFormat format = form.format();
+        count("Rejected plays in this file, on which nothing should be paid", contents.rejected);
         List<Unmonitored> unmonitored = unmonitored(newestAudio);
         list(
                 "Not monitored, so plays may be missing",
                 unmonitored.stream()
                         .map(gap -> gap.station() + " for " + length(gap.seconds()))
                         .toList());
-        List<String> missingIsrc = contents.tracks(track -> track.isrc() == null && Contents.isMusic(track));
+        List<String> missingIsrc = contents.tracks(track -> track.isrc() == null && Kinds.isMusic(track.kind()));
         list("No ISRC", missingIsrc);
+        list("Kinds that are not known, and count as music", contents.unknownKinds());
         if (format.isMusicLog()) {
             list("No title or no artist", contents.tracks(track -> track.title() == null || track.artist() == null));
         }
         if (format == ReportFormat.SOUNDEXCHANGE) {
-            soundExchange(contents, licensee);
+            soundExchange(contents, form.licensee());
         }
         if (format == ReportFormat.NPR) {
             repeatedHour(period);
         }
-        count("Plays of adverts and jingles left out", contents.notMusic);
+        Layout layout = form.layout();
+        if (layout != null) {
+            layout(contents, layout);
+        }
+        otherZone(period);
+        count("Plays of adverts and jingles left out", contents.advertsAndJingles);
+        count("Plays of promos and speech left out", contents.promosAndSpeech);
         count("Incidental plays left out (up to 30 s, and not the whole recording)", contents.incidental);
         count("Events that could not be read, and are in no report", log.unreadableEvents());
         if (period.to().isAfter(now)) {
@@ -65,10 +75,11 @@ final class Findings {
                 period.to(),
                 contents.plays,
                 contents.millis / 1000.0,
-                contents.notMusic + contents.incidental,
+                contents.advertsAndJingles + contents.promosAndSpeech + contents.incidental,
                 missingIsrc,
                 unmonitored,
-                notices);
+                notices,
+                contents.unknownKinds());
     }
 
     private List<Unmonitored> unmonitored(Function<String, Instant> newestAudio) {
@@ -96,6 +107,37 @@ final class Findings {
                         .anyMatch(Cells::losesLetters)));
         if (licensee == null || licensee.tuningHours() == null) {
             notices.add("The tuning hours are blank: audio cannot tell them. Take them from your streaming server.");
+        }
+    }
+
+    private void layout(Contents contents, Layout layout) {
+        List<Field> fields = layout.columnFields();
+        for (Field field : List.of(Field.TITLE, Field.ARTIST, Field.COMPOSER, Field.PUBLISHER, Field.ISWC)) {
+            if (fields.contains(field)) {
+                list(
+                        "No " + (field == Field.ISWC ? field.heading : field),
+                        contents.tracks(track -> Kinds.isMusic(track.kind()) && field.in(track) == null));
+            }
+        }
+        Dialect dialect = form.dialect();
+        if (dialect != null) {
+            list(
+                    "The file is " + layout.encoding() + ", and has question marks for some letters of",
+                    contents.tracks(track -> fields.stream().anyMatch(field -> dialect.losesLetters(field.in(track)))));
+        }
+    }
+
+    private void otherZone(Period period) {
+        String station = filter.station();
+        ZoneId own = station == null
+                ? null
+                : log.stations().find(station).map(StationHealth.Status::zone).orElse(null);
+        if (own != null
+                && Stream.of(period.from(), period.to())
+                        .anyMatch(time -> !own.getRules()
+                                .getOffset(time)
+                                .equals(period.zone().getRules().getOffset(time)))) {
+            notices.add("The period is in " + period.zone() + ", and the station's own time is " + own + ".");
         }
     }
 

@@ -1,16 +1,14 @@
 package org.spinwatch.dashboard.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.time.format.DateTimeFormatter.BASIC_ISO_DATE;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -22,15 +20,15 @@ import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.PlayLog;
 import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.log.StationHealth;
-import org.spinwatch.events.Json;
+import org.spinwatch.events.Kinds;
+import org.spinwatch.events.Track;
 
 /** One report on the plays that have ended and are not rejected. Its memory does not grow with their number. */
 public final class Report {
     private final PlayLog log;
-    private final ReportFormat format;
+    private final Form form;
     private final PlayFilter filter;
-    private final @Nullable Licensee licensee;
-    private final String stationName;
+    private final Plays.Rejected rejected;
     private final Instant now;
 
     /**
@@ -39,25 +37,45 @@ public final class Report {
      * @param licensee needed for SoundExchange alone
      */
     public Report(PlayLog log, ReportFormat format, PlayFilter filter, @Nullable Licensee licensee, Instant now) {
+        this(log, new Form(format, licensee, null), filter, Plays.Rejected.EXCLUDE, now);
+    }
+
+    /** A report in a user's layout: as the text that the layout describes if the format is CSV, or as a workbook. */
+    public Report(PlayLog log, Layout layout, ReportFormat format, PlayFilter filter, Instant now) {
+        this(log, new Form(format, null, layout), filter, Plays.Rejected.EXCLUDE, now);
+    }
+
+    private Report(PlayLog log, Form form, PlayFilter filter, Plays.Rejected rejected, Instant now) {
         this.log = log;
-        this.format = format;
-        this.licensee = licensee;
+        this.form = form;
+        this.rejected = rejected;
         this.now = now;
         this.filter = filter.during(
                 closed(filter.period(), log.stations().firstHeard().orElse(now), now));
+        ReportFormat format = form.format();
+        if (form.layout() != null && format != ReportFormat.CSV && format != ReportFormat.XLSX) {
+            throw new BadInputException("format: a layout is written as csv or xlsx, not as " + format);
+        }
+        if (rejected != Plays.Rejected.EXCLUDE && !form.isWhole()) {
+            throw new BadInputException(
+                    "rejected: only csv, xlsx and jsonl without a layout can mark a play as rejected");
+        }
         String station = filter.station();
         if (station == null && format.isMusicLog()) {
             throw new BadInputException("station: the " + format + " format covers one station; say which");
         }
-        if (station == null) {
-            stationName = "";
-        } else {
-            StationHealth.Status known = log.stations()
-                    .find(station)
-                    .orElseThrow(
-                            () -> new BadInputException("station: there has never been a station '" + station + "'"));
-            stationName = known.name() == null ? known.id() : known.name();
+        if (station != null && log.stations().find(station).isEmpty()) {
+            throw new BadInputException("station: there has never been a station '" + station + "'");
         }
+        if ((filter.tag() != null || filter.country() != null)
+                && log.stations().list(filter).isEmpty()) {
+            throw new BadInputException("no station fits the station, tag and country that were asked for");
+        }
+    }
+
+    /** The same report with rejected plays too, or with those alone. Its format must be one that marks them. */
+    public Report with(Plays.Rejected plays) {
+        return new Report(log, form, filter, plays, now);
     }
 
     private static Period closed(Period asked, Instant firstHeard, Instant now) {
@@ -71,19 +89,17 @@ public final class Report {
     public String fileName() {
         Period period = filter.period();
         String days = BASIC_ISO_DATE.format(period.firstDay()) + "-" + BASIC_ISO_DATE.format(period.lastDay());
-        String prefix;
-        if (format == ReportFormat.SOUNDEXCHANGE) {
-            prefix = Cells.ascii(requireNonNull(licensee).service()).replaceAll("[^A-Za-z0-9]", "");
-        } else {
-            String station = Cells.ascii(filter.station()).replaceAll("[^A-Za-z0-9._-]", "_");
-            prefix = (format == ReportFormat.NPR ? "playlist-" : "plays-") + (station.isEmpty() ? "" : station + "-");
-        }
-        return prefix + days + "." + format.extension();
+        return (rejected == Plays.Rejected.ONLY ? "rejected-" : "") + form.fileName(filter.station(), days);
+    }
+
+    /** That of the uncompressed file. */
+    public String mediaType() {
+        return form.mediaType();
     }
 
     /** The name of the file as it is handed in: SoundExchange takes it zipped. */
     public String deliveryName() {
-        return format == ReportFormat.SOUNDEXCHANGE ? fileName().replaceFirst("txt$", "zip") : fileName();
+        return form.format() == ReportFormat.SOUNDEXCHANGE ? fileName().replaceFirst("txt$", "zip") : fileName();
     }
 
     /** Writes the report, zipped if asked, and says what it holds. Leaves {@code out} open. */
@@ -101,8 +117,8 @@ public final class Report {
 
     /** What the report would hold. */
     public Contents preview() throws IOException {
-        if (format.isMusicLog()) {
-            return write(OutputStream.nullOutputStream());
+        if (form.isMusicOnly() || rejected != Plays.Rejected.EXCLUDE) {
+            return fill(play -> {});
         }
         Contents contents = new Contents();
         log.airplay()
@@ -117,53 +133,46 @@ public final class Report {
      * @param newestAudio for each station, how far its archive reaches
      */
     public ReportSummary summarize(Contents contents, Function<String, Instant> newestAudio) {
-        return new Findings(log, format, filter, now).summary(deliveryName(), contents, licensee, newestAudio);
+        return new Findings(log, form, filter, now).summary(deliveryName(), contents, newestAudio);
     }
 
     private Contents write(OutputStream out) throws IOException {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-        Rows rows = rows(text);
+        Map<String, StationHealth.Status> stations = new HashMap<>();
+        return fill(form.open(
+                out,
+                filter,
+                id -> stations.computeIfAbsent(
+                        id, key -> log.stations().find(key).orElseThrow())));
+    }
+
+    private Contents fill(Rows rows) throws IOException {
         Contents contents = new Contents();
         try {
-            log.plays().each(filter, Plays.Rejected.EXCLUDE, logged -> take(logged, rows, contents));
+            log.plays().each(filter, rejected, logged -> take(logged, rows, contents));
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
         }
         rows.finish();
-        text.flush();
         return contents;
     }
 
     private void take(LoggedPlay logged, Rows rows, Contents contents) {
+        Track track = logged.play().track();
         if (logged.play().end() == null) {
             return;
         }
-        if (format.isMusicLog()
-                && filter.kind() == null
-                && !Contents.isMusic(logged.play().track())) {
-            contents.notMusic++;
-        } else if (format == ReportFormat.SOUNDEXCHANGE && ReportOfUse.isIncidental(logged)) {
+        if (form.isMusicOnly() && filter.kind() == null && !Kinds.isMusic(track.kind())) {
+            contents.leaveOutAsNoMusic(track);
+        } else if (form.format() == ReportFormat.SOUNDEXCHANGE && ReportOfUse.isIncidental(logged)) {
             contents.incidental++;
         } else {
-            contents.count(logged.play().track(), 1, logged.millis());
+            contents.count(track, 1, logged.millis());
+            contents.rejected += logged.rejected() ? 1 : 0;
             try {
                 rows.add(logged);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
-    }
-
-    private Rows rows(Writer text) throws IOException {
-        return switch (format) {
-            case CSV -> {
-                // Without a byte-order mark, Excel reads the file in the machine's code page.
-                text.write("\uFEFF" + PlayCsv.HEADER + "\r\n");
-                yield logged -> text.write(PlayCsv.line(logged, filter.period().zone()) + "\r\n");
-            }
-            case JSONL -> logged -> text.write(Json.MAPPER.writeValueAsString(logged) + "\n");
-            case NPR -> new NprLog(text, filter.period().zone());
-            case SOUNDEXCHANGE -> new ReportOfUse(text, requireNonNull(licensee), stationName);
-        };
     }
 }

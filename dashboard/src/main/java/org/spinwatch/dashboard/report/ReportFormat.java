@@ -3,13 +3,15 @@ package org.spinwatch.dashboard.report;
 import java.util.Arrays;
 import java.util.Locale;
 import org.spinwatch.dashboard.log.BadInputException;
+import org.spinwatch.sheets.XlsxWriter;
 
 /** The kinds of report. docs/reports.md specifies each. */
 public enum ReportFormat {
     CSV("csv", "text/csv; charset=utf-8"),
     JSONL("jsonl", "application/jsonl"),
     NPR("txt", "text/tab-separated-values; charset=utf-8"),
-    SOUNDEXCHANGE("txt", "text/plain; charset=us-ascii");
+    SOUNDEXCHANGE("txt", "text/plain; charset=us-ascii"),
+    XLSX("xlsx", XlsxWriter.MEDIA_TYPE);
 
     private final String extension;
     private final String mediaType;
@@ -23,8 +25,8 @@ public enum ReportFormat {
         return Arrays.stream(values())
                 .filter(format -> format.name().equalsIgnoreCase(name))
                 .findAny()
-                .orElseThrow(() ->
-                        new BadInputException("format: '" + name + "' is not one of csv, jsonl, npr, soundexchange"));
+                .orElseThrow(() -> new BadInputException(
+                        "format: '" + name + "' is not one of csv, xlsx, jsonl, npr, soundexchange"));
     }
 
     public String mediaType() {

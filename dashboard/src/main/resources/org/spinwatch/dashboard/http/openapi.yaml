@@ -13,6 +13,7 @@ security: [{ token: [] }]
 x-parts:
   - alerts
   - archive
+  - layouts
   - plays
   - reports
   - stations
@@ -118,7 +119,7 @@ components:
     kind:
       name: kind
       in: query
-      description: Such as song, advert or jingle
+      description: Such as song, advert or jingle, in any of its usual spellings
       schema: { type: string }
     q:
       name: q
@@ -144,7 +145,7 @@ components:
       name: format
       in: query
       description: The formats npr and soundexchange need a station
-      schema: { enum: [csv, jsonl, npr, soundexchange], default: csv }
+      schema: { enum: [csv, xlsx, jsonl, npr, soundexchange], default: csv }
     service:
       name: service
       in: query

@@ -10,6 +10,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -77,7 +79,7 @@ class ReportTest extends LogFixture {
         assertThat(lines[2])
                 .isEqualTo(
                         "fm/sum/2026-11-01T05:33:15Z,fm,2026-11-01T01:33:15.000-04:00,2026-11-01T01:34:55.000-04:00,100,sum,"
-                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,");
+                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,,,,,,,-4");
         assertThat(lines[4]).contains(",2026-11-01T01:30:00.000-05:00,");
         assertThat(lines[5]).contains(",2026-11-30T23:59:59.000-05:00,");
     }
@@ -124,6 +126,27 @@ class ReportTest extends LogFixture {
                         "The file is ASCII, and has question marks for some letters of: sum.",
                         "Plays of adverts and jingles left out: 1.",
                         "Incidental plays left out (up to 30 s, and not the whole recording): 1.");
+    }
+
+    @Test
+    void kindsCountByWhatTheyMeanAndUnknownOnesAreNamed() throws IOException {
+        for (String kind : List.of("Commercial", "Spot", "COM", "Ad", "Promo", "Sweeper", "Music", "Gold", "GOLD")) {
+            topics.add("am", new Track(kind, kind, null, null, null, null, null, kind, 60), "2026-11-09T12:00:00Z", 60);
+        }
+        topics.apply();
+        Report npr = new Report(log, ReportFormat.NPR, NOVEMBER.onStation("am"), null, NOW);
+        ReportSummary summary = npr.summarize(npr.preview(), station -> NOW);
+        assertThat(summary).extracting("plays", "leftOut", "unknownKinds").containsExactly(3L, 6L, List.of("GOLD"));
+        assertThat(summary.notices())
+                .contains(
+                        "Kinds that are not known, and count as music: GOLD.",
+                        "Plays of adverts and jingles left out: 5.",
+                        "Plays of promos and speech left out: 1.");
+        Map.of("song", 1, "advert", 4, "commercials", 4, "gold", 2)
+                .forEach((kind, plays) -> assertThat(log.airplay()
+                                .byTrack(new PlayFilter(NOVEMBER.period(), "am", null, null, null, kind, null)))
+                        .as(kind)
+                        .hasSize(plays));
     }
 
     @Test

@@ -62,8 +62,20 @@ components:
         notices: { type: array, items: { type: string } }
     ChartEntry:
       type: object
-      required: [rank, lastRank, newEntry, track, plays, lastPlays, change, comparableChange, onlyMonitoring, stations,
-        dayparts]
+      required:
+        [
+          rank,
+          lastRank,
+          newEntry,
+          track,
+          plays,
+          lastPlays,
+          change,
+          comparableChange,
+          onlyMonitoring,
+          stations,
+          dayparts,
+        ]
       properties:
         rank: { type: integer }
         lastRank: { type: [integer, "null"] }

@@ -16,6 +16,8 @@ paths:
         - $ref: "#/components/parameters/tag"
         - $ref: "#/components/parameters/country"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/reportRejected"
         - $ref: "#/components/parameters/service"
         - $ref: "#/components/parameters/category"
         - $ref: "#/components/parameters/channel"
@@ -23,7 +25,15 @@ paths:
       responses:
         "200":
           description: The file; for SoundExchange, zipped
-          content: { text/csv: {}, application/jsonl: {}, text/tab-separated-values: {}, application/zip: {} }
+          content:
+            {
+              text/csv: {},
+              application/jsonl: {},
+              text/tab-separated-values: {},
+              application/zip: {},
+              text/plain: {},
+              application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {},
+            }
         default: { $ref: "#/components/responses/Problem" }
   /api/v1/report/summary:
     get:
@@ -42,6 +52,8 @@ paths:
         - $ref: "#/components/parameters/tag"
         - $ref: "#/components/parameters/country"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/reportRejected"
         - $ref: "#/components/parameters/service"
         - $ref: "#/components/parameters/category"
         - $ref: "#/components/parameters/channel"
@@ -53,10 +65,21 @@ paths:
         default: { $ref: "#/components/responses/Problem" }
 
 components:
+  parameters:
+    layout:
+      name: layout
+      in: query
+      description: A saved layout's name. With the format csv it gives the text that it describes, and with xlsx a workbook.
+      schema: { type: string }
+    reportRejected:
+      name: rejected
+      in: query
+      description: Only csv, xlsx and jsonl without a layout can hold rejected plays
+      schema: { enum: [exclude, include, only], default: exclude }
   schemas:
     ReportSummary:
       type: object
-      required: [fileName, from, to, plays, seconds, leftOut, missingIsrc, unmonitored, notices]
+      required: [fileName, from, to, plays, seconds, leftOut, missingIsrc, unmonitored, notices, unknownKinds]
       properties:
         fileName: { type: string }
         from: { type: string, format: date-time }
@@ -67,6 +90,8 @@ components:
         missingIsrc: { type: array, items: { type: string }, description: Track ids }
         unmonitored: { type: array, items: { $ref: "#/components/schemas/Unmonitored" } }
         notices: { type: array, items: { type: string }, description: Sentences for people }
+        unknownKinds:
+          { type: array, items: { type: string }, description: Kinds that count as music for want of a meaning }
     Unmonitored:
       type: object
       required: [station, seconds]

@@ -173,8 +173,23 @@ components:
       schema: { type: integer, minimum: 0 }
   schemas:
     VerdictStatus:
-      enum: [aired, outside-time, cut-short, wrong-copy, missed, unmonitored, not-due, unknown-station, unknown-code,
-        make-good, not-booked, not-heard, not-in-catalog, not-logged]
+      enum:
+        [
+          aired,
+          outside-time,
+          cut-short,
+          wrong-copy,
+          missed,
+          unmonitored,
+          not-due,
+          unknown-station,
+          unknown-code,
+          make-good,
+          not-booked,
+          not-heard,
+          not-in-catalog,
+          not-logged,
+        ]
     Verification:
       type: object
       required: [name, time, terms, offsetSeconds, totals, notices, rows]
@@ -207,8 +222,29 @@ components:
     Verdict:
       type: object
       description: A booked spot, a logged line, or an airing that no line explains
-      required: [line, station, track, status, play, code, title, promised, start, seconds, offSeconds, share,
-        airedTrack, rate, madeGood, tooClose, advertiser, product, item, note]
+      required:
+        [
+          line,
+          station,
+          track,
+          status,
+          play,
+          code,
+          title,
+          promised,
+          start,
+          seconds,
+          offSeconds,
+          share,
+          airedTrack,
+          rate,
+          madeGood,
+          tooClose,
+          advertiser,
+          product,
+          item,
+          note,
+        ]
       properties:
         line: { type: [integer, "null"], description: "The row's number, as a spreadsheet shows it" }
         station: { type: string }

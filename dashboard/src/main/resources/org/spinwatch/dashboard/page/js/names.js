@@ -16,6 +16,16 @@ const STATES = {
   removed: ["", "Removed"],
 };
 
+/** @type {[string, string][]} */
+const KINDS = [
+  ["", "Any"],
+  ["song", "Songs"],
+  ["advert", "Adverts"],
+  ["jingle", "Jingles"],
+  ["promo", "Promos"],
+  ["speech", "Speech"],
+];
+
 /** @param {Station} station */
 export const stateBadge = (station) => badge(...STATES[station.state]);
 
@@ -126,11 +136,11 @@ export function filterFields({ query, stations }, timed = false) {
   return [
     select("Station", "station", [["", "All stations"], ...stationOptions(stations)], query.station),
     ...groupFields(stations, query),
-    field("Track", { name: "q", type: "search", value: query.q, placeholder: "Title, ISRC, …" }),
+    field("Track", { name: "q", type: "search", value: query.q, placeholder: "Title, composer, …" }),
     field("Artist", { name: "artist", type: "search", value: query.artist, placeholder: "Full name" }),
     field("Rights owner", { name: "owner", type: "search", value: query.owner, placeholder: "Full name" }),
     query.track && field("Track id", { name: "track", type: "search", value: query.track }),
-    query.kind && field("Kind", { name: "kind", type: "search", value: query.kind }),
+    select("Kind", "kind", KINDS, query.kind),
     boundField("From", "from", query.from, timed),
     boundField("To", "to", query.to, timed),
   ];

@@ -5,6 +5,7 @@ import { airplay, trackAirplay } from "./views/airplay.js";
 import { alerts } from "./views/alerts.js";
 import { catalog } from "./views/catalog.js";
 import { evidence } from "./views/evidence.js";
+import { layouts } from "./views/layouts.js";
 import { onAir } from "./views/on-air.js";
 import { playLog } from "./views/play-log.js";
 import { reports } from "./views/reports.js";
@@ -23,6 +24,7 @@ export const SECTIONS = [
   { path: "plays", title: "Play log", icon: "log", all: playLog, one: evidence },
   { path: "airplay", title: "Airplay", icon: "chart", all: airplay },
   { path: "reports", title: "Reports", icon: "report", all: reports },
+  { path: "layouts", title: "Layouts", under: "reports", all: layouts },
   { path: "stations", title: "Stations", icon: "station", all: stations, one: stationDay },
   { path: "tracks", title: "Catalogue", icon: "track", all: catalog, one: trackAirplay },
   { path: "alerts", title: "Alerts", icon: "alert", all: alerts },

@@ -11,6 +11,11 @@
  * @property {string | null} owner
  * @property {string | null} kind
  * @property {number} durationSeconds
+ * @property {string | null} composer
+ * @property {string | null} publisher
+ * @property {string | null} iswc
+ * @property {string | null} cart
+ * @property {string | null} cut
  */
 
 /**

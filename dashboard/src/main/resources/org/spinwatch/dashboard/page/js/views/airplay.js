@@ -46,6 +46,9 @@ export async function trackAirplay(visit) {
     track.artist,
     track.album,
     track.isrc,
+    track.composer && `by ${track.composer}`,
+    track.publisher,
+    track.iswc,
     clock(track.durationSeconds),
     !listed && "no longer in the catalogue",
   ];

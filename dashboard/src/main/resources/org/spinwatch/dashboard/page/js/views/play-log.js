@@ -27,8 +27,13 @@ export async function playLog(visit) {
     heading(
       "Play log",
       `The latest first. Times are in ${zone()}.`,
-      h("a", { class: "button", href: href("airplay", "", filter) }, "Chart"),
-      h("a", { class: "button", href: href("reports", "", filter) }, "Export"),
+      // Rejected plays are struck through here, and count nowhere else unless they alone are asked for.
+      rejected !== "only" && h("a", { class: "button", href: href("airplay", "", filter) }, "Totals"),
+      h(
+        "a",
+        { class: "button", href: href("reports", "", { ...filter, rejected: rejected === "only" ? rejected : null }) },
+        "Export",
+      ),
     ),
     addressForm(
       "card filters",

@@ -4,15 +4,16 @@ import { h } from "../dom.js";
 import { addDays, count, date, day, span } from "../format.js";
 import { addressForm, field, select } from "../forms.js";
 import { filterFields, filterOf } from "../names.js";
-import { amended, href } from "../route.js";
+import { amended, href, zone } from "../route.js";
 import { card, facts, failure, heading, notice, segments } from "../widgets.js";
 
 /** @import { Visit } from "../types.js" */
 /** @typedef {{fileName: string, from: string, to: string, plays: number, seconds: number, missingIsrc: string[], notices: string[]}} Summary */
 
 const FORMATS = [
-  ["csv", "CSV", "A row for each play, for spreadsheets."],
-  ["jsonl", "JSON Lines", "Every field of each play, for programs."],
+  ["csv", "CSV", "A row for each play, or your own layout."],
+  ["xlsx", "Excel", "The same, as a workbook."],
+  ["jsonl", "JSON Lines", "Every field, for programs."],
   ["npr", "NPR playlist log", "One station’s music, play by play."],
   ["soundexchange", "SoundExchange", "One station’s Report of Use."],
 ];
@@ -29,19 +30,40 @@ const CATEGORIES = [
   ["K", "K: business establishment service"],
 ];
 
+/** @type {[string, string][]} */
+const REJECTED = [
+  ["", "Leave out"],
+  ["include", "Include"],
+  ["only", "Only these"],
+];
+
 /** @param {Visit} visit */
 export async function reports(visit) {
-  const { query } = visit;
+  const { query, stations } = visit;
+  /** @type {{layouts: {name: string}[]}} */
+  const { layouts } = await get("layouts");
   const { format = "csv", service, category, channel, tuningHours } = query;
   const licensee = format === "soundexchange" ? { service, category, channel, tuningHours } : null;
-  const request = { ...filterOf(query), format, ...licensee };
+  const tabular = format === "csv" || format === "xlsx";
+  const layout = tabular ? query.layout : undefined;
+  const marksRejected = !layout && (tabular || format === "jsonl");
+  // A choice of rejected plays is never dropped unseen: the server says why another format cannot have them.
+  const request = { ...filterOf(query), format, layout, rejected: query.rejected, ...licensee };
+  const ownZone = stations.find(({ id }) => id === query.station)?.zone;
   const missing = [
     (licensee || format === "npr") && !query.station && "the station",
     licensee && !service && "the name of the service",
     licensee && !category && "the transmission category",
   ].filter((item) => typeof item === "string");
   return [
-    heading("Reports", "Plays that have ended and are not rejected.", months(query)),
+    heading(
+      "Reports",
+      [
+        `Plays that have ended. Days are in ${zone()}. `,
+        ownZone && ownZone !== zone() && h("a", { href: amended({ tz: ownZone }) }, "Use the station’s time"),
+      ],
+      months(query),
+    ),
     addressForm(
       "stack",
       h(
@@ -56,7 +78,19 @@ export async function reports(visit) {
           ),
         ),
       ),
-      h("div", "card filters", filterFields(visit)),
+      h(
+        "div",
+        "card filters",
+        filterFields(visit),
+        (marksRejected || Boolean(query.rejected)) && select("Rejected plays", "rejected", REJECTED, query.rejected),
+        tabular &&
+          select(
+            "Layout",
+            "layout",
+            [["", "Every column"], ...layouts.map(({ name }) => /** @type {[string, string]} */ ([name, name]))],
+            layout,
+          ),
+      ),
       licensee &&
         h(
           "div",
