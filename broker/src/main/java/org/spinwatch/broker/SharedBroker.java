@@ -49,6 +49,7 @@ final class SharedBroker {
     private int users;
     private int port;
     private @Nullable Broker broker;
+    private @Nullable Thread watch;
 
     private SharedBroker(ClusterSettings settings, Path folder) throws IOException {
         this.settings = settings;
@@ -135,6 +136,8 @@ final class SharedBroker {
             throw new UserException("the embedded broker's port " + required + " is in use");
         }
         port = required != 0 ? required : freePort(lastPort(), 0);
+        FullDisk.makeRoom(folder, settings.brokerLog());
+        watch = FullDisk.watch(folder);
         Files.writeString(addressFile(), address() + "\n");
         broker = Broker.start(settings.brokerLog(), port, freePort(0, port));
         locks.lock(SERVING_BYTE, 1, false);
@@ -150,6 +153,9 @@ final class SharedBroker {
 
     private synchronized void stop() {
         try (locks) {
+            if (watch != null) {
+                watch.interrupt();
+            }
             if (broker != null) {
                 broker.close();
                 broker = null;

@@ -1,0 +1,75 @@
+package org.spinwatch.broker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.UserException;
+
+class FullDiskTest {
+    private static final int RECORDS = 50;
+
+    @TempDir
+    Path data;
+
+    @Test
+    void aStartOnAFullDiskDeletesOldAudioAndNothingElse() throws IOException {
+        Event event = Event.Health.up("jazz", Instant.EPOCH);
+        Path topics = data.resolve("kafka");
+        try (TestBroker broker = TestBroker.start(data)) {
+            broker.cluster().send(List.of(event.toRecord()));
+            broker.cluster()
+                    .send(IntStream.range(0, RECORDS)
+                            .mapToObj(FullDiskTest::audio)
+                            .toList());
+        }
+        long disk = used();
+        LongSupplier free = () -> disk - used();
+
+        FullDisk.makeRoom(data, topics, () -> 100_000_000);
+        assertThat(free.getAsLong()).isZero();
+        FullDisk.makeRoom(data, topics, free);
+        assertThat(free.getAsLong()).isGreaterThan(20_000_000);
+
+        try (TestBroker broker = TestBroker.start(data)) {
+            broker.cluster().send(List.of(audio(RECORDS)));
+            List<ConsumerRecord<String, byte[]>> left = TestBroker.records(broker.cluster(), Topics.AUDIO);
+            assertThat(left)
+                    .hasSizeBetween(4, 8)
+                    .allMatch(record -> record.key().equals(Long.toString(record.offset())));
+            assertThat(left.get(left.size() - 1).offset()).isEqualTo(RECORDS);
+            assertThat(broker.events(Topics.HEALTH)).containsExactly(event);
+        }
+        assertThatThrownBy(() -> FullDisk.makeRoom(data, topics, () -> 0))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining("the disk of " + data + " is full");
+    }
+
+    private static ProducerRecord<String, byte[]> audio(int number) {
+        return new ProducerRecord<>(Topics.AUDIO, 0, Integer.toString(number), new byte[500_000]);
+    }
+
+    private long used() {
+        try (Stream<Path> files = Files.walk(data)) {
+            return files.filter(file -> file.toString().endsWith(".log"))
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
