@@ -15,11 +15,12 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.spinwatch.events.UserException;
 
-/** A real Kafka node on loopback, both broker and controller. It and {@link Fence} alone touch Kafka's internals. */
+/** A real Kafka node on loopback, both broker and controller. Only this package touches Kafka's internals. */
 public final class Broker implements AutoCloseable {
     static final String HOST = "127.0.0.1";
 
     private static final String CONTROLLER = "CONTROLLER";
+    private static final String SMALL_SEGMENT = Integer.toString(8 << 20);
 
     private final KafkaRaftServer server;
     private final boolean alone;
@@ -61,9 +62,12 @@ public final class Broker implements AutoCloseable {
                         .setMetadataLogDirectory(folder.toString())
                         .run();
             }
+            boolean alone = !config.getProperty("controller.quorum.voters").contains(",");
+            if (alone) {
+                PowerCut.mend(folder);
+            }
             KafkaConfig parsed = KafkaConfig.fromProps(config, false);
             KafkaRaftServer server = new KafkaRaftServer(parsed, Time.SYSTEM);
-            boolean alone = !config.getProperty("controller.quorum.voters").contains(",");
             if (alone && Fence.afterCrash(server)) {
                 server = new KafkaRaftServer(parsed, Time.SYSTEM);
             }
@@ -109,6 +113,16 @@ public final class Broker implements AutoCloseable {
         config.setProperty("log.retention.check.interval.ms", "5000");
         config.setProperty("log.segment.delete.delay.ms", "1000");
         config.setProperty("log.cleaner.backoff.ms", "5000");
+
+        // With the defaults, Kafka's own three logs grow to 400 MB.
+        config.setProperty("offsets.topic.segment.bytes", SMALL_SEGMENT);
+        config.setProperty("transaction.state.log.segment.bytes", SMALL_SEGMENT);
+        config.setProperty("metadata.log.segment.bytes", SMALL_SEGMENT);
+        config.setProperty("metadata.max.retention.bytes", SMALL_SEGMENT);
+        config.setProperty("metadata.max.idle.interval.ms", "5000");
+
+        // PowerCut may go back to a value that a later one has replaced.
+        config.setProperty("log.cleaner.min.compaction.lag.ms", "30000");
 
         // No other node has a copy, so bound what a power cut can take.
         config.setProperty("log.flush.interval.ms", "5000");
