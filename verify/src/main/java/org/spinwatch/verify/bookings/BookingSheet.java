@@ -71,6 +71,9 @@ public final class BookingSheet {
     private static final Pattern TOTAL =
             Pattern.compile("(grand |sub ?|station )?(totals?|sum|summe|gesamt|totale|totaal)\\b.*");
 
+    private static final String NO_DATE =
+            "the date; add a column Date, or one for each week that is headed by its Monday";
+
     private final Grid grid;
     private final Columns columns;
     private final Terms terms;
@@ -185,10 +188,17 @@ public final class BookingSheet {
     private void readDated() {
         Heading heading =
                 Stream.of(DATE, WEEK, TIME).filter(columns::has).findFirst().orElse(DATE);
-        require(columns.has(heading), "the date; add a column Date, or one for each week that is headed by its Monday");
+        require(columns.has(heading), NO_DATE);
         boolean byWeek = !columns.has(DATE) && columns.has(WEEK);
         List<DateCell> cells = new ArrayList<>();
         for (Grid.Line row : rows) {
+            require(
+                    !heading.equals(TIME)
+                            || Times.window(columns.get(row, TIME), dotted).isEmpty()
+                            || cell(columns.get(row, TIME))
+                                    .filter(stamp -> stamp.year() > 1900)
+                                    .isPresent(),
+                    NO_DATE);
             DateCell cell = date(row, heading);
             Set<DayOfWeek> named = weekdays(row);
             cells.add(

@@ -15,9 +15,20 @@ public final class Columns {
     private final Grid grid;
     private final Map<Heading, Integer> places = new HashMap<>();
 
+    /** Refuses a row with more cells than the header, as its cells would be read under the wrong names. */
     public Columns(Path file, Grid grid) {
         this.file = file;
         this.grid = grid;
+        for (Grid.Line row : grid.rows()) {
+            for (int i = grid.header().cells().size(); i < row.cells().size(); i++) {
+                if (!row.cell(i).isEmpty()) {
+                    throw mistake(
+                            row,
+                            "\"" + row.cell(i)
+                                    + "\" stands beyond the last column; put quotes around a cell that contains the delimiter");
+                }
+            }
+        }
     }
 
     public boolean has(Heading heading) {

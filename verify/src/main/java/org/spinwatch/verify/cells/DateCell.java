@@ -123,6 +123,9 @@ public record DateCell(
     }
 
     private static Optional<DateCell> split(String cell, String date, String time, @Nullable ZoneOffset offset) {
+        if (date.contains(":")) {
+            return Optional.empty();
+        }
         List<String> numbers = new ArrayList<>();
         List<String> words = new ArrayList<>();
         for (Matcher part = PART.matcher(PACKED.matcher(date).replaceFirst("$1-$2-$3")); part.find(); ) {
