@@ -23,6 +23,7 @@ import org.spinwatch.events.Topics;
  * offset/TOPIC                     the next event to read
  * epoch/TOPIC                      the leader epoch of the event before that
  * first/STATION/TRACK              the track has aired on the station
+ * missed/ID                        the missed spot has been announced
  * rejected/PLAY                    the play does not count
  * daily/SERIAL/judged              the last day whose counts were checked for too few plays
  * daily/SERIAL/reported            the end of the last period whose report was ordered

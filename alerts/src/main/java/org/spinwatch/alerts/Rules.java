@@ -80,14 +80,20 @@ final class Rules {
 
     /** The deliveries that an event causes, given where and when it was written. All must pass here, in order. */
     List<Delivery> apply(Event event, byte[] encoded, long offset, Instant written, Instant now) {
+        if (event instanceof Event.Missed && !memory.mark("missed/" + event.id())) {
+            return List.of();
+        }
         boolean firstPlay = remember(event);
         List<Delivery> deliveries = new ArrayList<>();
         Alert alert = null;
         for (Entry entry : entries.values()) {
             Subscription subscription = entry.subscription();
-            long from =
-                    event.type().topic().equals(Topics.PLAYS) ? subscription.playsFrom() : subscription.healthFrom();
-            // A power cut can leave the topic shorter than the subscription found it.
+            long from = switch (event.type().topic()) {
+                case Topics.PLAYS -> subscription.playsFrom();
+                case Topics.HEALTH -> subscription.healthFrom();
+                default -> Long.MAX_VALUE;
+            };
+            // The time decides in other topics, and where a power cut left one shorter than the subscription found it.
             if (offset < from && !written.isAfter(subscription.created())) {
                 continue;
             }
