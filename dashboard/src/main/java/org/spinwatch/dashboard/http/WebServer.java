@@ -21,6 +21,7 @@ import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.archive.Archive;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.report.Layouts;
+import org.spinwatch.dashboard.verify.Witness;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
 
@@ -30,6 +31,7 @@ public final class WebServer implements AutoCloseable {
     private final Archive archive;
     private final EventStream events;
     private final RescanRoutes rescans;
+    private final VerifyRoutes verifications;
     private final Javalin javalin;
 
     private WebServer(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
@@ -46,6 +48,10 @@ public final class WebServer implements AutoCloseable {
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
         new ReportRoutes(keeper, archive, new Layouts(cluster)).addTo(routes);
         new AlertRoutes(cluster, keeper, services).addTo(routes);
+        Witness witness = new Witness(cluster, keeper, archive);
+        new ChartRoutes(witness).addTo(routes);
+        verifications = new VerifyRoutes(cluster, keeper, witness, uploads);
+        verifications.addTo(routes);
         addProbes(services);
         javalin = Javalin.create(config -> {
             configure(config);
@@ -140,6 +146,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         events.close();
+        verifications.close();
         rescans.close();
         archive.close();
         javalin.stop();

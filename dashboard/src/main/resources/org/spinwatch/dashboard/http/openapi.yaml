@@ -13,11 +13,13 @@ security: [{ token: [] }]
 x-parts:
   - alerts
   - archive
+  - chart
   - layouts
   - plays
   - reports
   - stations
   - tracks
+  - verify
 
 paths:
   /healthz:

@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.UserException;
@@ -68,7 +70,7 @@ public final class Backlog {
             Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(from.keySet(), PATIENCE));
             for (long began = System.nanoTime(); !ends.isEmpty(); ) {
                 if (System.nanoTime() - began > PATIENCE.toNanos()) {
-                    throw new org.apache.kafka.common.errors.TimeoutException();
+                    throw new TimeoutException();
                 }
                 var records = consumer.poll(Duration.ofMillis(20));
                 for (ConsumerRecord<String, byte[]> record : records) {
@@ -84,7 +86,7 @@ public final class Backlog {
             throw new UserException(
                     "Kafka at " + cluster.bootstrapServers() + " does not say how far the audio is matched", e);
         } finally {
-            consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 }

@@ -101,7 +101,7 @@ public enum ProofFormat {
     }
 
     private static String plain(String name) {
-        String plain = Names.fold(name).replaceAll("[^a-z0-9]+", "-");
+        String plain = Names.fold(name).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
         return plain.substring(0, Math.min(60, plain.length()));
     }
 }

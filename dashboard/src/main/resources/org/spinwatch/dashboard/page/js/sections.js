@@ -3,7 +3,10 @@ import { h, icon } from "./dom.js";
 import { href } from "./route.js";
 import { airplay, trackAirplay } from "./views/airplay.js";
 import { alerts } from "./views/alerts.js";
+import { campaign, campaigns } from "./views/campaigns.js";
 import { catalog } from "./views/catalog.js";
+import { chart } from "./views/chart.js";
+import { check } from "./views/check.js";
 import { evidence } from "./views/evidence.js";
 import { layouts } from "./views/layouts.js";
 import { onAir } from "./views/on-air.js";
@@ -23,8 +26,11 @@ export const SECTIONS = [
   { path: "", title: "On air", icon: "air", all: onAir },
   { path: "plays", title: "Play log", icon: "log", all: playLog, one: evidence },
   { path: "airplay", title: "Airplay", icon: "chart", all: airplay },
+  { path: "chart", title: "Weekly chart", under: "airplay", all: chart },
   { path: "reports", title: "Reports", icon: "report", all: reports },
   { path: "layouts", title: "Layouts", under: "reports", all: layouts },
+  { path: "campaigns", title: "Campaigns", under: "reports", all: campaigns, one: campaign },
+  { path: "check", title: "Check a file", under: "reports", all: check },
   { path: "stations", title: "Stations", icon: "station", all: stations, one: stationDay },
   { path: "tracks", title: "Catalogue", icon: "track", all: catalog, one: trackAirplay },
   { path: "alerts", title: "Alerts", icon: "alert", all: alerts },

@@ -9,6 +9,7 @@ import { filterFields, filterOf, ownerLink, playTable, stationName, titleOf } fr
 import { amended, href } from "../route.js";
 import { button, card, empty, failure, figures, heading, segments } from "../widgets.js";
 import { editTrack } from "./catalog.js";
+import { trackWeeks } from "./chart.js";
 
 /** @import { Airplay, PlayPage, Total, Track, Visit } from "../types.js" */
 
@@ -60,6 +61,7 @@ export async function trackAirplay(visit) {
       admin && listed && button("Edit", () => editTrack(listed)),
     ),
     await charts(visit, filter),
+    await trackWeeks(visit),
     plays.length > 0 && card("Latest plays", null, playTable(plays, stations)),
   ];
 }
