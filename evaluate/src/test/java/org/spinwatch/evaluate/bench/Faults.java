@@ -3,6 +3,9 @@ package org.spinwatch.evaluate.bench;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 
@@ -27,14 +30,31 @@ final class Faults {
         }
     }
 
+    private final int station;
     private final Random random;
     private Kind current;
     private long until;
     private long next;
 
-    Faults(long seed) {
-        random = new Random(new SplittableRandom(seed).nextLong());
+    Faults(int station) {
+        this.station = station;
+        random = new Random(new SplittableRandom(station).nextLong());
         next = System.currentTimeMillis() + random.nextInt(120_000);
+    }
+
+    /** The faults, among the lines that they printed, that struck a station from a minute before a track to its end. */
+    static List<String> around(List<String> lines, int station, Instant airs) {
+        List<String> found = new ArrayList<>();
+        for (String line : lines) {
+            String[] words = line.split(" ", -1);
+            if (line.startsWith("fault " + station + " ")) {
+                long at = (Long.parseLong(words[2]) - airs.toEpochMilli()) / 1000;
+                if (at > -60 && at < Programme.TRACK_SECONDS) {
+                    found.add(words[3] + " from " + at + " to " + (at + Kind.valueOf(words[3]).seconds) + " s");
+                }
+            }
+        }
+        return found;
     }
 
     OutputStream spoil(OutputStream clean) {
@@ -80,7 +100,7 @@ final class Faults {
             current = Kind.values()[random.nextInt(Kind.values().length)];
             until = now + 1_000L * current.seconds;
             next = until + 20_000 + random.nextInt(60_000);
-            System.out.println("fault " + current);
+            System.out.println("fault " + station + " " + now + " " + current);
             return current;
         }
         return now < until ? current : null;

@@ -1,6 +1,5 @@
 package org.spinwatch.evaluate.bench;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -12,8 +11,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -30,9 +27,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench live",
         description = "Monitor generated live stations with one 'spinwatch run', and report lag, delay and memory.",
-        footer = "%nExits with 1 unless every track on a station without faults is one play, and no play is false.")
+        footer =
+                "%nExits with 1 unless every track on a station without faults is one play, and no play is false or doubled.")
 final class LiveBenchmark implements Callable<Integer> {
-    private static final int START_SECONDS = 600;
     /** Tracks that go on air this near either end of the run are not counted. */
     private static final int MARGIN_SECONDS = 20;
 
@@ -44,8 +41,9 @@ final class LiveBenchmark implements Callable<Integer> {
 
     @Option(
             names = "--faults",
-            description = "Soak: mix in HLS and Opus, give every second station faults, add and remove a station, and"
-                    + " collect garbage before each measurement.")
+            description =
+                    "Soak: give stations the habits of real ones and every second one faults, add and remove a station, and"
+                            + " collect garbage before each measurement.")
     boolean faults;
 
     @Option(names = "--music", paramLabel = "DIR", description = "Air excerpts of these files, not composed tunes.")
@@ -64,8 +62,6 @@ final class LiveBenchmark implements Callable<Integer> {
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
 
-    private final List<Process> processes = new ArrayList<>();
-
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         Logger.getLogger("").setLevel(Level.WARNING);
@@ -76,39 +72,12 @@ final class LiveBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Files.createDirectories(work);
-        Runtime.getRuntime().addShutdownHook(new Thread(this::stopAll));
-        String catalog = work.resolve("catalog").toString();
-        List<String> serve = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Radio.class.getName(),
-                catalog,
-                Integer.toString(stations),
-                Boolean.toString(faults)));
-        if (music != null) {
-            serve.add(music.toString());
-        }
-        System.err.println("Preparing the programme. Logs are in " + work);
-        Process radio = start("radio", serve);
-        String[] onAir = await(radio, "radio", "on air (\\S+ \\S+)\n").split(" ", 2);
-        Programme programme = new Programme(Instant.parse(onAir[1]), stations);
-        Process monitor = start(
-                "run",
-                List.of(
-                        launcher,
-                        "run",
-                        "--data",
-                        work.resolve("data").toString(),
-                        "--catalog",
-                        catalog,
-                        "--port",
-                        "0"));
-        await(monitor, "run", "(Ready)");
-        Cluster cluster = new Cluster(await(monitor, "run", "Kafka: +(\\S+)"), Map.of());
-        String dashboard = await(monitor, "run", "Dashboard: +(\\S+)");
+        Rig rig = new Rig(work, launcher, faults ? "-XX:+AlwaysPreTouch" : "");
+        Programme programme = rig.goOnAir(stations, faults, music);
+        Process monitor = rig.run();
+        rig.await(monitor, "(Ready)");
+        Cluster cluster = new Cluster(rig.await(monitor, "Kafka: +(\\S+)"), Map.of());
+        String dashboard = rig.await(monitor, "Dashboard: +(\\S+)");
         Score score = new Score(programme);
         try (Admin admin = cluster.admin();
                 Follower events = Follower.start(
@@ -116,24 +85,39 @@ final class LiveBenchmark implements Callable<Integer> {
             events.awaitCaughtUp();
             Stations list = new Stations(cluster);
             list.put(IntStream.range(0, stations)
-                    .mapToObj(i -> new Station(Programme.id(i), onAir[0] + i + "/", null))
+                    .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null))
                     .toList());
             Instant from = Instant.now().plusSeconds(MARGIN_SECONDS);
-            watch(new Vitals(monitor, dashboard, admin, stations), list, onAir[0]);
+            watch(new Vitals(monitor, dashboard, admin, stations), list, rig.radio());
             Instant to = Instant.now().minusSeconds(MARGIN_SECONDS);
             System.out.println("Events: " + score.counts());
+            List<String> struck = Files.readAllLines(rig.log("radio"));
+            boolean right = true;
             if (faults) {
                 System.out.println("Faults: "
-                        + Files.readAllLines(log("radio")).stream()
+                        + struck.stream()
                                 .filter(line -> line.startsWith("fault"))
                                 .count());
-                score.report("Stations with faults", Programme::faulty, from, to);
+                Score.Tally tally = report("Stations with faults", score.tally(Programme::faulty, from, to), struck);
+                right = tally.doubled() + tally.falsePlays() == 0;
             }
-            return score.report("Stations without faults", i -> !faults || !Programme.faulty(i), from, to)
-                            && score.falsePlays() == 0
-                    ? 0
-                    : 1;
+            Score.Tally tally = score.tally(i -> !faults || !Programme.faulty(i), from, to);
+            return report("Stations without faults", tally, struck).isPerfect() && right ? 0 : 1;
         }
+    }
+
+    private Score.Tally report(String name, Score.Tally tally, List<String> struck) {
+        System.out.printf("%s: %s%n  %s%n", name, tally, tally.timing());
+        for (Score.Miss miss : faults ? tally.misses() : List.<Score.Miss>of()) {
+            System.out.printf(
+                    "  Missed on %s (%s) at %s: %s%s%n",
+                    Programme.id(miss.station()),
+                    Habit.of(miss.station()),
+                    miss.airs(),
+                    Faults.around(struck, miss.station(), miss.airs()),
+                    miss.setAside() == null ? "" : "; set aside: " + miss.setAside());
+        }
+        return tally;
     }
 
     private void watch(Vitals vitals, Stations list, String radio) throws Exception {
@@ -173,43 +157,5 @@ final class LiveBenchmark implements Callable<Integer> {
                     rows.stream().mapToDouble(row -> row[column]).average().orElseThrow());
         }
         System.out.println();
-    }
-
-    private synchronized Process start(String name, List<String> command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log(name).toFile());
-        builder.environment().keySet().removeIf(variable -> variable.startsWith("SPINWATCH_"));
-        if (faults) {
-            builder.environment().merge("JAVA_OPTS", " -XX:+AlwaysPreTouch", String::concat);
-        }
-        Process process = builder.start();
-        processes.add(0, process);
-        return process;
-    }
-
-    private synchronized void stopAll() {
-        for (Process process : processes) {
-            process.destroy();
-            process.onExit()
-                    .completeOnTimeout(process, 1, TimeUnit.MINUTES)
-                    .join()
-                    .destroyForcibly();
-        }
-    }
-
-    private String await(Process process, String name, String regex) throws IOException, InterruptedException {
-        for (int tenths = 0; tenths < 10 * START_SECONDS && process.isAlive(); tenths++) {
-            Matcher found = Pattern.compile(regex).matcher(Files.readString(log(name)));
-            if (found.find()) {
-                return found.group(1);
-            }
-            Thread.sleep(100);
-        }
-        throw new IOException(name + " did not start:\n" + Files.readString(log(name)));
-    }
-
-    private Path log(String name) {
-        return work.resolve(name + ".log");
     }
 }

@@ -39,7 +39,13 @@ record Programme(Instant start, int stations) {
             System.arraycopy(filler, 0, all, i * SLOT_SECONDS * RATE + track.length, filler.length);
             Encoding.WAV.at(RATE, 1, 0).write(catalog.resolve("track-" + i + ".wav"), track, RATE, Tags.NONE);
         }
+        Encoding.WAV.at(RATE, 1, 0).write(catalog.resolve("advert.wav"), advert(), RATE, Tags.NONE);
         return all;
+    }
+
+    /** In the catalogue, and never on air: some servers send it all the same. */
+    static short[] advert() {
+        return Audio.toPcm(Tune.compose(2_000, 12, RATE));
     }
 
     static String id(int station) {

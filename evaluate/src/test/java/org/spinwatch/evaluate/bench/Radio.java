@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,29 +19,42 @@ import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /**
- * The process that serves the benchmark's stations at {@code /NUMBER/}, as 128 kbit/s stereo MP3. With faults, two in
- * five are HLS or chained Opus instead. It ends when its standard input does.
+ * The process that serves the benchmark's stations at {@code /NUMBER/}, as 128 kbit/s stereo MP3. With faults, each
+ * has a {@link Habit} instead. It ends when its standard input does.
  */
 final class Radio implements LoopbackServer.Handler {
-    private static final byte[] OK = "HTTP/1.0 200 OK\r\n\r\n".getBytes(UTF_8);
-    private static final int BYTES_PER_SECOND = Encoding.MP3.bitRate() / 8;
-    private static final int PIECE_SECONDS = 4;
-    private static final int PIECES = Programme.SECONDS / PIECE_SECONDS;
+    static final int BYTES_PER_SECOND = Encoding.MP3.bitRate() / 8;
+    static final int PIECE_SECONDS = 4;
+    static final int PIECES = Programme.SECONDS / PIECE_SECONDS;
+
+    private static final int TICKS_A_SECOND = 10;
+    private static final int SLOT_TICKS = Programme.SLOT_SECONDS * TICKS_A_SECOND;
+    private static final int BURST_TICKS = 4 * TICKS_A_SECOND;
+
+    /** Something happens to one slot in so many. */
+    private static final int RARELY = 5;
 
     private final Programme programme;
+    private final short[] samples;
     private final byte[] mp3;
+    private final byte[] advert;
     private final List<byte[]> links = new ArrayList<>();
+    private final List<byte[]> slotsInAac = new ArrayList<>();
     private final List<Faults> faults;
 
     private Radio(short[] samples, int stations, boolean withFaults) throws IOException {
+        this.samples = samples;
         byte[] encoded = Encoding.MP3.stream(samples, Programme.RATE, Tags.NONE);
         // The encoder's padding would make each round a little late.
         mp3 = Arrays.copyOf(encoded, Programme.SECONDS * BYTES_PER_SECOND);
-        int size = PIECE_SECONDS * Programme.RATE;
+        advert = Encoding.MP3.stream(Programme.advert(), Programme.RATE, Tags.NONE);
         for (int i = 0; withFaults && i < PIECES; i++) {
-            short[] piece = Arrays.copyOfRange(samples, i * size, (i + 1) * size);
             Tags tags = new Tags("Link " + i, null, null, null, null);
-            links.add(Encoding.OPUS.at(16_000, 1 + i / 10 % 2, 48_000).stream(piece, Programme.RATE, tags));
+            links.add(Encoding.OPUS.at(16_000, 1 + i / 10 % 2, 48_000).stream(
+                    part(i, PIECE_SECONDS), Programme.RATE, tags));
+        }
+        for (int slot = 0; withFaults && slot < Programme.TRACKS; slot += RARELY) {
+            slotsInAac.add(Encoding.AAC.stream(part(slot, Programme.SLOT_SECONDS), Programme.RATE, Tags.NONE));
         }
         faults = IntStream.range(0, withFaults ? stations : 0)
                 .mapToObj(Faults::new)
@@ -57,54 +72,145 @@ final class Radio implements LoopbackServer.Handler {
         }
     }
 
+    static void send(OutputStream out, String status, byte[] body) throws IOException {
+        head(out, status + "\r\nContent-Length: " + body.length);
+        out.write(body);
+    }
+
     @Override
     public void answer(LoopbackServer.Request request, OutputStream clean) throws IOException, InterruptedException {
         String[] path = request.path().split("/", -1);
         int station = Integer.parseInt(path[1]);
         Instant start = programme.start(station);
-        boolean mixed = !faults.isEmpty();
-        OutputStream out =
-                mixed && Programme.faulty(station) ? faults.get(station).spoil(clean) : clean;
-        if (mixed && station % 5 == 3) {
-            out.write(OK);
-            out.write(path[2].isEmpty() ? playlist(start, station) : segment(Long.parseLong(path[2])));
-        } else if (mixed && station % 5 == 4) {
-            chain(start, out);
+        Habit habit = faults.isEmpty() ? Habit.MP3 : Habit.of(station);
+        OutputStream out = !faults.isEmpty() && Programme.faulty(station)
+                ? faults.get(station).spoil(clean)
+                : clean;
+        switch (habit) {
+            case MP3 ->
+                new Broadcast(
+                                mp3,
+                                Encoding.MP3.bitRate(),
+                                start,
+                                at -> Programme.track((long) at / Programme.SLOT_SECONDS))
+                        .answer(request, out);
+            case CHAINED_OPUS -> chain(start, out);
+            case HLS, HLS_DATED, HLS_BLIPS, HLS_BATCHES, HLS_STEPS, DASH ->
+                new Segments(mp3).answer(habit, start, path[2], out);
+            default -> {
+                if (!detour(habit, request, path[2], out)) {
+                    stream(habit, start, out);
+                }
+            }
+        }
+    }
+
+    /** Answers what lies on the way to a stream, and says whether this request was for that. */
+    private boolean detour(Habit habit, LoopbackServer.Request request, String name, OutputStream out)
+            throws IOException {
+        String here = "http://" + request.headers().get("host") + request.path();
+        String list = switch (habit) {
+            case ADVERT_ENTRY -> "#EXTM3U\n%sadvert.mp3\n%<sfull\n%<slive\n";
+            case COOKIE ->
+                "<playlist version='1' xmlns='http://xspf.org/ns/0/'><trackList><track><location>%sdoor</location></track></trackList></playlist>";
+            case FALSE_LENGTH -> "<ASX version=\"3.0\"><Entry><Ref href=\"%slive\"/></Entry></ASX>";
+            default -> "";
+        };
+        if (name.isEmpty() && !list.isEmpty()) {
+            send(out, "200 OK", list.formatted(here).getBytes(UTF_8));
+        } else if (name.equals("advert.mp3")) {
+            send(out, "200 OK\r\nContent-Type: audio/mpeg", advert);
+        } else if (name.equals("full")) {
+            out.write("ICY 400 Server Full\r\n\r\n".getBytes(UTF_8));
+        } else if (name.equals("door")) {
+            send(out, "302 Found\r\nSet-Cookie: session=1; Path=/\r\nLocation: live", new byte[0]);
+        } else if (habit == Habit.COOKIE && !request.headers().containsKey("cookie")) {
+            send(out, "403 Forbidden", new byte[0]);
         } else {
-            new Broadcast(mp3, Encoding.MP3.bitRate(), start, at -> Programme.track((long) at / Programme.SLOT_SECONDS))
-                    .answer(request, out);
+            return false;
+        }
+        return true;
+    }
+
+    private void stream(Habit habit, Instant start, OutputStream out) throws IOException, InterruptedException {
+        if (habit == Habit.OPPOSITE_PHASE) {
+            head(out, "200 OK\r\nContent-Type: audio/wav");
+            out.write(endlessStereoWav());
+        } else {
+            head(
+                    out,
+                    "200 OK\r\nContent-Type: audio/mpeg"
+                            + (habit == Habit.FALSE_LENGTH ? "\r\nContent-Length: 221183499" : ""));
+            out.write(habit == Habit.PRE_ROLL ? advert : new byte[0]);
+        }
+        int lump = habit == Habit.LUMPS ? 6 * TICKS_A_SECOND : 1;
+        for (long tick = ticks(start) - Math.max(lump, BURST_TICKS); ; tick++) {
+            while (tick >= ticks(start) / lump * lump) {
+                Thread.sleep(50);
+            }
+            out.write(audio(habit, (int) (tick % (Programme.TRACKS * SLOT_TICKS))));
         }
     }
 
-    private static byte[] playlist(Instant start, int station) {
-        long first = piecesAired(start) - 4;
-        StringBuilder text = new StringBuilder("#EXTM3U\n#EXT-X-TARGETDURATION:" + PIECE_SECONDS);
-        text.append("\n#EXT-X-MEDIA-SEQUENCE:" + first + "\n");
-        if (station % 20 < 10) {
-            text.append("#EXT-X-PROGRAM-DATE-TIME:" + start.plusSeconds(first * PIECE_SECONDS) + "\n");
+    private byte[] audio(Habit habit, int tick) {
+        boolean rare = tick / SLOT_TICKS % RARELY == 0;
+        int inSlot = tick % SLOT_TICKS;
+        int afterTrack = inSlot - (Programme.TRACK_SECONDS + 2) * TICKS_A_SECOND;
+        if (habit == Habit.FALLBACK_FILE && rare && afterTrack >= 0 && afterTrack < 2 * TICKS_A_SECOND) {
+            return advert;
         }
-        for (long i = first; i < first + 4; i++) {
-            text.append("#EXTINF:" + PIECE_SECONDS + ",\n" + i + "\n");
+        if (habit == Habit.CODEC_CHANGE && rare) {
+            return share(slotsInAac.get(tick / SLOT_TICKS / RARELY), inSlot, SLOT_TICKS);
         }
-        return text.toString().getBytes(UTF_8);
-    }
-
-    private byte[] segment(long sequence) {
-        int from = (int) (sequence % PIECES) * PIECE_SECONDS * BYTES_PER_SECOND;
-        return Arrays.copyOfRange(mp3, from, from + PIECE_SECONDS * BYTES_PER_SECOND);
+        if (habit == Habit.OPPOSITE_PHASE) {
+            int count = Programme.RATE / TICKS_A_SECOND;
+            ByteBuffer frames = ByteBuffer.allocate(4 * count).order(ByteOrder.LITTLE_ENDIAN);
+            for (int i = tick * count; frames.hasRemaining(); i++) {
+                frames.putShort((short) (samples[i] / 2)).putShort((short) (-samples[i] / 2));
+            }
+            return frames.array();
+        }
+        return share(mp3, tick, Programme.TRACKS * SLOT_TICKS);
     }
 
     private void chain(Instant start, OutputStream out) throws IOException, InterruptedException {
-        out.write(OK);
-        for (long next = piecesAired(start) - 1; ; next++) {
-            while (next >= piecesAired(start)) {
+        head(out, "200 OK");
+        int pieceTicks = PIECE_SECONDS * TICKS_A_SECOND;
+        for (long next = ticks(start) / pieceTicks - 1; ; next++) {
+            while (next >= ticks(start) / pieceTicks) {
                 Thread.sleep(100);
             }
             out.write(links.get((int) (next % PIECES)));
         }
     }
 
-    private static long piecesAired(Instant start) {
-        return Duration.between(start, Instant.now()).toSeconds() / PIECE_SECONDS;
+    private short[] part(int number, int seconds) {
+        return Arrays.copyOfRange(samples, number * seconds * Programme.RATE, (number + 1) * seconds * Programme.RATE);
+    }
+
+    private static byte[] share(byte[] bytes, long number, int of) {
+        return Arrays.copyOfRange(bytes, (int) (bytes.length * number / of), (int) (bytes.length * (number + 1) / of));
+    }
+
+    private static byte[] endlessStereoWav() {
+        ByteBuffer head = ByteBuffer.allocate(44).order(ByteOrder.LITTLE_ENDIAN);
+        head.put("RIFF".getBytes(UTF_8))
+                .putInt(-1)
+                .put("WAVEfmt ".getBytes(UTF_8))
+                .putInt(16);
+        head.putShort((short) 1).putShort((short) 2).putInt(Programme.RATE).putInt(4 * Programme.RATE);
+        return head.putShort((short) 4)
+                .putShort((short) 16)
+                .put("data".getBytes(UTF_8))
+                .putInt(-1)
+                .array();
+    }
+
+    private static void head(OutputStream out, String status) throws IOException {
+        out.write(("HTTP/1.0 " + status + "\r\n\r\n").getBytes(UTF_8));
+    }
+
+    private static long ticks(Instant start) {
+        return Duration.between(start, Instant.now()).toMillis() * TICKS_A_SECOND / 1000;
     }
 }

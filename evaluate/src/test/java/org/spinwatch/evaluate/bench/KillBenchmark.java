@@ -1,0 +1,144 @@
+package org.spinwatch.evaluate.bench;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Follower;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
+import org.spinwatch.events.Topics;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Kills a monitor of live stations again and again, at seeded moments, and starts it each time. */
+@Command(
+        name = "bench kills",
+        description = "Kill 'spinwatch run' and start it again, many times. Every fifth kill comes during the start.",
+        footer = "%nExits with 1 unless every start works without mending, no event is doubled, no play is false, and"
+                + " no files pile up.")
+final class KillBenchmark implements Callable<Integer> {
+    private static final int STATIONS = 4;
+    private static final int LONGEST_LIFE_MILLIS = 10_000;
+
+    @Option(names = "--kills", paramLabel = "N", description = "Default: 50.")
+    int kills = 50;
+
+    @Option(
+            names = "--work",
+            paramLabel = "DIR",
+            required = true,
+            description = "Keep the data and logs in this empty folder.")
+    Path work;
+
+    @Option(names = "--launcher", hidden = true, required = true)
+    String launcher;
+
+    @Option(names = "--help", usageHelp = true, description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        System.exit(new CommandLine(new KillBenchmark())
+                .setOverwrittenOptionsAllowed(true)
+                .execute(args));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Path temporary = Files.createDirectories(work.resolve("tmp"));
+        Rig rig = new Rig(work, launcher, "-Djava.io.tmpdir=" + temporary);
+        Programme programme = rig.goOnAir(STATIONS, false, null);
+        Process monitor = rig.run();
+        new Stations(awaitReady(rig, monitor))
+                .put(IntStream.range(0, STATIONS)
+                        .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null))
+                        .toList());
+        Instant from = Instant.now();
+        Random random = new Random(1);
+        List<Double> seconds = new ArrayList<>();
+        for (int kill = 1; kill <= kills; kill++) {
+            Thread.sleep(random.nextInt(LONGEST_LIFE_MILLIS));
+            if (!monitor.isAlive()) {
+                throw new IOException("the monitor ended by itself:\n" + Files.readString(rig.log("run")));
+            }
+            monitor.destroyForcibly().waitFor();
+            long began = System.nanoTime();
+            monitor = rig.run();
+            if (kill % 5 != 4) {
+                awaitReady(rig, monitor);
+                seconds.add((System.nanoTime() - began) / 1e9);
+                System.out.printf("Ready %.1f s after kill %d%n", seconds.get(seconds.size() - 1), kill);
+            }
+        }
+        seconds.sort(null);
+        System.out.printf("%d kills and starts; ready after %.1f s (median)%n", kills, seconds.get(seconds.size() / 2));
+        boolean right = isLogRight(awaitReady(rig, monitor), programme, from);
+        long mendings = lines(rig.data().resolve("logs"), "Mending");
+        long left;
+        try (Stream<Path> files = Files.walk(temporary)) {
+            left = files.filter(Files::isRegularFile).count();
+        }
+        System.out.printf("%d logs were mended; %d temporary files are left%n", mendings, left);
+        // A kill while a library is being loaded leaves it for a minute.
+        return right && mendings == 0 && left <= 3 ? 0 : 1;
+    }
+
+    private static Cluster awaitReady(Rig rig, Process monitor) throws IOException, InterruptedException {
+        rig.await(monitor, "(Ready)");
+        return new Cluster(rig.await(monitor, "Kafka: +(\\S+)"), Map.of());
+    }
+
+    /** Tracks that aired while the monitor was away are missed, which is no fault. */
+    private static boolean isLogRight(Cluster cluster, Programme programme, Instant from) {
+        List<ConsumerRecord<String, byte[]>> records = new CopyOnWriteArrayList<>();
+        try (Follower plays = Follower.start(cluster, "bench", List.of(Topics.PLAYS), Map.of(), records::addAll)) {
+            plays.awaitCaughtUp();
+        }
+        long repeated =
+                records.stream()
+                        .collect(groupingBy(
+                                record -> Event.decode(record.value()).id(), counting()))
+                        .values()
+                        .stream()
+                        .filter(count -> count > 1)
+                        .count();
+        System.out.printf("%d play events, %d of them more than once%n", records.size(), repeated);
+        Score score = new Score(programme);
+        score.accept(records);
+        Score.Tally tally = score.tally(station -> true, from, Instant.now());
+        System.out.println(tally);
+        return tally.found() > 0 && repeated + tally.doubled() + tally.falsePlays() == 0;
+    }
+
+    private static long lines(Path folder, String text) throws IOException {
+        long count = 0;
+        try (Stream<Path> logs = Files.list(folder)) {
+            for (Path log : logs.toList()) {
+                count += Files.readAllLines(log).stream()
+                        .filter(line -> line.contains(text))
+                        .count();
+            }
+        }
+        return count;
+    }
+}
