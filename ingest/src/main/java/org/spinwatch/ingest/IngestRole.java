@@ -1,6 +1,7 @@
 package org.spinwatch.ingest;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Ids;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
@@ -37,6 +39,7 @@ public final class IngestRole implements Role {
     private final int sampleRate;
     private final long bufferBytes;
     private final MeterRegistry registry;
+    private final @Nullable Path folder;
     private final Map<String, Listed> listed = new ConcurrentHashMap<>();
     private final Map<String, StationReader> readers = new ConcurrentHashMap<>();
     private final Thread thread = new Thread(this::run, "ingest");
@@ -46,6 +49,13 @@ public final class IngestRole implements Role {
 
     /** Holds up to {@code bufferBytes} of audio in memory while the broker is away. */
     public IngestRole(Cluster cluster, int sampleRate, long bufferBytes, MeterRegistry registry) {
+        this(cluster, sampleRate, bufferBytes, registry, null);
+    }
+
+    /** A worker that keeps its identity in {@code folder} takes its stations back at once after a kill. */
+    public IngestRole(
+            Cluster cluster, int sampleRate, long bufferBytes, MeterRegistry registry, @Nullable Path folder) {
+        this.folder = folder;
         this.cluster = cluster;
         this.sampleRate = sampleRate;
         this.bufferBytes = bufferBytes;
@@ -83,7 +93,7 @@ public final class IngestRole implements Role {
         try (Follower list = Follower.start(cluster, "stations", List.of(Topics.STATIONS), Map.of(), this::note)) {
             AudioFile.preload();
             Outbox outbox = new Outbox(cluster, bufferBytes, registry);
-            Membership membership = new Membership(cluster);
+            Membership membership = new Membership(cluster, folder == null ? null : Ids.keptIn(folder));
             try (Supervisor supervisor = new Supervisor(readers.values(), step -> membership.wake())) {
                 while (!closed && failure == null) {
                     work(list, membership, outbox);

@@ -2,6 +2,7 @@ package org.spinwatch.ingest;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Topics;
 
@@ -28,18 +30,17 @@ final class Membership implements ConsumerRebalanceListener {
     private Set<Integer> partitions = Set.of();
     private volatile boolean joined;
 
-    Membership(Cluster cluster) {
-        consumer = cluster.consumer(
-                "ingest",
-                Map.of(
-                        "group.id",
-                        GROUP,
-                        "partition.assignment.strategy",
-                        CooperativeStickyAssignor.class.getName(),
-                        "session.timeout.ms",
-                        SESSION_MILLIS,
-                        "heartbeat.interval.ms",
-                        1_000));
+    /** A worker that comes back under its {@code instance} id need not wait for its old session to end. */
+    Membership(Cluster cluster, @Nullable String instance) {
+        Map<String, Object> config = new HashMap<>();
+        config.put("group.id", GROUP);
+        config.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+        config.put("session.timeout.ms", SESSION_MILLIS);
+        config.put("heartbeat.interval.ms", 1_000);
+        if (instance != null) {
+            config.put("group.instance.id", instance);
+        }
+        consumer = cluster.consumer("ingest", config);
         consumer.subscribe(List.of(Topics.STATIONS), this);
     }
 
@@ -64,7 +65,8 @@ final class Membership implements ConsumerRebalanceListener {
 
     /** Leaves the group, so that the others take over at once. */
     void close() {
-        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2))
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
     }
 
     /** Ends every rebalance. Until then the stations stay connected, so a broker's absence costs no audio. */

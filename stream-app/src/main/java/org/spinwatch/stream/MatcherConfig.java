@@ -5,22 +5,20 @@ import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.topicPrefix;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import java.util.UUID;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Ids;
 
 /** The settings of Kafka Streams. The user's own come on top. */
 final class MatcherConfig {
     private MatcherConfig() {}
 
-    static Properties of(Cluster cluster, Path folder, short replicas, int partitions) throws IOException {
+    static Properties of(Cluster cluster, Path folder, short replicas, int partitions) {
         Map<String, Object> config = new HashMap<>();
         config.put("application.id", MatcherRole.APPLICATION_ID);
         config.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
@@ -50,21 +48,12 @@ final class MatcherConfig {
         // The state is small, so a task moves at once instead of warming up for ten minutes first.
         config.put("acceptable.recovery.lag", Long.MAX_VALUE / 2);
         // A restarted process takes its own place back without waiting for its old session to end.
-        config.put(mainConsumerPrefix("group.instance.id"), instanceId(folder));
+        config.put(mainConsumerPrefix("group.instance.id"), Ids.keptIn(folder));
         config.put("session.timeout.ms", 10_000);
         config.put("heartbeat.interval.ms", 1_000);
 
         Properties properties = new Properties();
         properties.putAll(cluster.config("matcher", config));
         return properties;
-    }
-
-    /** The same at every start on this folder. */
-    static String instanceId(Path folder) throws IOException {
-        Path file = Files.createDirectories(folder).resolve("instance");
-        if (!Files.exists(file) || Files.size(file) == 0) {
-            Files.writeString(file, UUID.randomUUID().toString());
-        }
-        return Files.readString(file).strip();
     }
 }

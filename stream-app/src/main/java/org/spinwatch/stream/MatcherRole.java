@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toMap;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,6 +34,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Follower;
+import org.spinwatch.events.Ids;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.UserException;
@@ -133,7 +133,7 @@ public final class MatcherRole implements Role {
             do {
                 readOffsets(admin, partitions);
             } while (!stopped.await(READING_INTERVAL.toMillis(), TimeUnit.MILLISECONDS));
-        } catch (InterruptedException | IOException | RuntimeException | Error e) {
+        } catch (InterruptedException | RuntimeException | Error e) {
             if (stopped.getCount() > 0) {
                 failure = e;
             }
@@ -156,7 +156,7 @@ public final class MatcherRole implements Role {
         }
     }
 
-    private void startStreams(short replicas, int partitions) throws IOException {
+    private void startStreams(short replicas, int partitions) {
         Catalog stored = Catalog.of(index.store());
         Catalog catalog = new Catalog(reach.apply(stored.scheme()), stored.index(), stored.tracks());
         List<String> unusable = index.store().unusableWith(catalog.scheme());
@@ -171,7 +171,7 @@ public final class MatcherRole implements Role {
                 KafkaStreams created = new KafkaStreams(
                         MatchTopology.build(catalog, backlog, new MatchMeters(meters)),
                         MatcherConfig.of(cluster, folder, replicas, partitions),
-                        new MatcherClients(MatcherConfig.instanceId(folder)));
+                        new MatcherClients(Ids.keptIn(folder)));
                 created.setUncaughtExceptionHandler(this::threadDied);
                 created.setStateListener((now, before) -> {
                     if (now == KafkaStreams.State.RUNNING) {

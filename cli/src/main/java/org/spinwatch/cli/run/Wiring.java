@@ -69,7 +69,7 @@ final class Wiring {
         addStations(new Stations(cluster));
         if (wants(RoleName.INGEST)) {
             roles.start(archive);
-            roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters));
+            roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters, data.resolve("ingest")));
         }
         if (wants(RoleName.ALERTS)) {
             roles.start(new AlertsRole(cluster, meters, InstantSource.system(), new ReportAttachments(cluster, data)));
