@@ -24,9 +24,6 @@ final class Items {
     /** The items that have changed. One that has no airings is gone. */
     final Set<Item> changed = new LinkedHashSet<>();
 
-    /** The number of the item that each merged one has become part of. */
-    final Map<Long, Long> merged = new LinkedHashMap<>();
-
     long nextNumber;
 
     /** @param isNews whether a match may make a new item */
@@ -202,7 +199,7 @@ final class Items {
         Line onto = younger.line.then(older.line.inverse());
         List<Copy> moving = List.copyOf(younger.item.airings);
         dissolve(younger.item);
-        merged.put(younger.item.number, older.item.number);
+
         moving.forEach(copy -> add(copy.of(older.item, onto)));
     }
 
@@ -240,7 +237,7 @@ final class Items {
         int last = rests.size() - 1;
         Line onto = rests.get(last).line.then(item.airings.get(last).line.inverse());
         dissolve(next);
-        merged.put(next.number, item.number);
+
         item.to = onto.at(next.to);
         for (int i = 0; i <= last; i++) {
             Copy airing = item.airings.get(i);

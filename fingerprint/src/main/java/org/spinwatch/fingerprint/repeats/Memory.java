@@ -56,8 +56,10 @@ final class Memory {
         this.mostPages = mostPages;
         this.allocator = allocator;
         long keys = (long) mostPages * PAGE_ROWS / Rows.GROUP;
-        bucketBits = Math.min(24, 65 - Long.numberOfLeadingZeros(keys));
-        buckets = allocator.apply(Integer.BYTES << bucketBits).order(ByteOrder.nativeOrder());
+        int keyBits = Long.SIZE - Long.numberOfLeadingZeros(keys);
+        // Chains are short in a small memory, and in a large one about eight rows long when it is full.
+        bucketBits = Math.max(Math.min(keyBits, 22), Math.min(keyBits - 4, 24));
+        buckets = ByteBuffer.allocateDirect(Integer.BYTES << bucketBits).order(ByteOrder.nativeOrder());
     }
 
     Page newPage(Tape tape, long first) {

@@ -8,9 +8,8 @@ import java.util.List;
  * @param number stays the same while its ends move and its airings grow
  * @param airings the latest 2,000, by their start; none if it has turned out to be no item of its own
  * @param best the place in {@code airings} of the most whole and clear one
- * @param successor the number of the repeat that has taken over its airings, or else its own
  */
-public record Repeat(long number, List<Airing> airings, int best, long successor) {
+public record Repeat(long number, List<Airing> airings, int best) {
     /**
      * One airing, in the time in which its station's rows were given.
      *

@@ -34,8 +34,8 @@ public final class Repeats {
 
     /**
      * @param bytes the most memory for rows, of which an hour takes 507 kB; beyond it the oldest are forgotten. The
-     *     index takes up to 64 MB more.
-     * @param allocator gives zeroed buffers of a size, as they are needed
+     *     index takes up to 64 MB more, outside the heap.
+     * @param allocator gives the buffers for rows, as they are needed
      * @param firstNumber the number of the first new repeat
      */
     public Repeats(long bytes, IntFunction<ByteBuffer> allocator, long firstNumber) {
@@ -84,7 +84,6 @@ public final class Repeats {
     public List<Repeat> changes() {
         List<Repeat> changes = items.changed.stream().map(this::describe).toList();
         items.changed.clear();
-        items.merged.clear();
         return changes;
     }
 
@@ -178,7 +177,7 @@ public final class Repeats {
                         copy.agreement))
                 .toList();
         int best = copies.isEmpty() ? 0 : copies.indexOf(Item.best(copies));
-        return new Repeat(item.number, airings, best, items.merged.getOrDefault(item.number, item.number));
+        return new Repeat(item.number, airings, best);
     }
 
     private static long millis(double rows) {
