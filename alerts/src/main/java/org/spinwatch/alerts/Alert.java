@@ -66,6 +66,11 @@ record Alert(String id, String type, String summary, String body) {
                     + " (campaign " + missed.campaign() + ", line " + missed.line() + ")";
         }
         String time = clock(event.time());
+        if (event instanceof Event.Found found) {
+            return "An unknown " + found.kind() + " of " + Math.round(found.seconds()) + " s aired again on "
+                    + found.station() + " at " + time + ": " + found.item()
+                    + (found.title() == null ? "" : ", perhaps " + found.title());
+        }
         if (event instanceof Event.Review review) {
             return "Play " + review.playId() + " on " + review.station()
                     + (review.rejected() ? " was rejected" : " was restored")

@@ -46,7 +46,7 @@ final class Dispatcher implements AutoCloseable {
 
     private static final TopicPartition SUBSCRIPTIONS = new TopicPartition(Topics.SUBSCRIPTIONS, 0);
     private static final TopicPartition DELIVERIES = new TopicPartition(Topics.DELIVERIES, 0);
-    private static final List<TopicPartition> EVENTS = Stream.of(Topics.PLAYS, Topics.HEALTH)
+    private static final List<TopicPartition> EVENTS = Stream.of(Topics.PLAYS, Topics.HEALTH, Topics.FINDS)
             .map(topic -> new TopicPartition(topic, 0))
             .toList();
 

@@ -37,6 +37,7 @@ final class CloudEvents {
         Event event = switch (type) {
             case PLAY_STARTED, PLAY_ENDED -> new Event.Played(Json.bind(WHAT, data, Play.class));
             case PLAY_REJECTED, PLAY_RESTORED -> Json.bind(WHAT, data, Event.Review.class);
+            case ITEM_FOUND -> Json.bind(WHAT, data, Event.Found.class);
             case SPOT_MISSED -> Json.bind(WHAT, data, Event.Missed.class);
             case STATION_DOWN, STATION_UP, DEAD_AIR, AUDIO_BACK, GAP ->
                 Json.bind(WHAT, data.put("type", type.name()), Event.Health.class);

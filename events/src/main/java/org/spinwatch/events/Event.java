@@ -92,6 +92,41 @@ public sealed interface Event {
         }
     }
 
+    /**
+     * Audio that no play explains has aired again, and waits for a name. It is no play.
+     *
+     * @param station that of its latest airing
+     * @param time the end of its latest airing
+     * @param kind a guess
+     * @param title what the stream titles call it, like {@code artist}
+     */
+    record Found(
+            String item,
+            String station,
+            Instant time,
+            double seconds,
+            int airings,
+            String kind,
+            @Nullable String title,
+            @Nullable String artist)
+            implements Event {
+        public Found {
+            requireNonNull(item, "item");
+            requireNonNull(station, "station");
+            requireNonNull(time, "time");
+        }
+
+        @Override
+        public String id() {
+            return Ids.of(type().text(), item, station, time.toEpochMilli());
+        }
+
+        @Override
+        public EventType type() {
+            return EventType.ITEM_FOUND;
+        }
+    }
+
     /** Someone has rejected a play, or restored a rejected one. */
     record Review(
             String playId,

@@ -14,7 +14,8 @@ public enum EventType {
     DEAD_AIR("station.dead-air"),
     AUDIO_BACK("station.audio-back"),
     GAP("station.gap"),
-    SPOT_MISSED("spot.missed");
+    SPOT_MISSED("spot.missed"),
+    ITEM_FOUND("item.found");
 
     private final String text;
 
@@ -29,6 +30,9 @@ public enum EventType {
 
     /** The topic that carries it. */
     public String topic() {
+        if (this == ITEM_FOUND) {
+            return Topics.FINDS;
+        }
         if (this == SPOT_MISSED) {
             return Topics.SPOTS;
         }

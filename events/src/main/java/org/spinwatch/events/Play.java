@@ -3,6 +3,7 @@ package org.spinwatch.events;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,9 @@ public record Play(
         @Nullable String streamTitle,
         boolean rescanned,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String setAside) {
+    /** How the id of a play that was logged by hand begins. */
+    public static final String BY_HAND = "hand-";
+
     public Play {
         requireNonNull(id, "id");
         requireNonNull(station, "station");
@@ -90,6 +94,13 @@ public record Play(
                 streamTitle,
                 rescanned,
                 null);
+    }
+
+    /** Whether someone logged it by hand, so that no recognition vouches for it. Its id says so. */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    public boolean byHand() {
+        return id.startsWith(BY_HAND);
     }
 
     /** The same play, set aside for this reason, or not if it is null. */

@@ -56,6 +56,15 @@ public final class Topics {
     /** Report layouts by name; compacted. One partition. */
     public static final String LAYOUTS = "spinwatch.layouts";
 
+    /** What discovery has found, and what users have made of it; compacted. One partition. */
+    public static final String ITEMS = "spinwatch.items";
+
+    /** {@link Event.Found} by station, for good. One partition. */
+    public static final String FINDS = "spinwatch.finds";
+
+    /** What discovery remembers of unidentified audio, by station. It sets the limits itself. One partition. */
+    public static final String SKETCHES = "spinwatch.sketches";
+
     /** See {@link Unreadable}. Kept for 30 days, up to 256 MB. */
     public static final String UNREADABLE = "spinwatch.unreadable";
 
@@ -111,6 +120,9 @@ public final class Topics {
                 topic(ALERT_STATE, 1, replicas, Map.of(POLICY, "compact", SEGMENT_BYTES, SMALL_SEGMENT)),
                 topic(CAMPAIGNS, 1, replicas, large),
                 topic(SPOTS, 1, replicas, forGood),
+                topic(ITEMS, 1, replicas, compacted),
+                topic(FINDS, 1, replicas, forGood),
+                topic(SKETCHES, 1, replicas, bounded),
                 topic(UNREADABLE, 1, replicas, bounded));
     }
 

@@ -80,7 +80,8 @@ class EventTest {
                         "2026-03-01 11:45:00",
                         null,
                         NOON,
-                        NOON));
+                        NOON),
+                new Event.Found("item-1", "jazz", NOON, 30, 2, "advert", null, null));
 
         assertThat(events).extracting(Event::type).containsExactly(EventType.values());
         assertThat(events).extracting(Event::id).doesNotHaveDuplicates();
