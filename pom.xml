@@ -26,8 +26,10 @@
     <module>stream-app</module>
     <module>alerts</module>
     <module>catalog</module>
+    <module>items</module>
     <module>dashboard</module>
     <module>archive</module>
+    <module>discovery</module>
     <module>evaluate</module>
     <module>cli</module>
   </modules>
@@ -177,6 +179,16 @@
       <dependency>
         <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-dashboard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-items</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-discovery</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -61,6 +61,10 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-discovery</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-evaluate</artifactId>
     </dependency>
     <dependency>

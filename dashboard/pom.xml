@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-items</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-verify</artifactId>
     </dependency>
     <dependency>

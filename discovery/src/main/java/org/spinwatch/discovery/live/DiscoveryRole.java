@@ -1,0 +1,134 @@
+package org.spinwatch.discovery.live;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Role;
+import org.spinwatch.events.Topics;
+
+/**
+ * Finds items in all stations' unidentified audio. Any number of processes may run it; the one that is given the finds
+ * topic's partition works, on one thread. Whatever goes wrong here, monitoring goes on, so it never fails for good.
+ */
+public final class DiscoveryRole implements Role {
+    /** The least and the most that it can be given to remember audio in. Beyond the most, its index is too crowded. */
+    public static final long LEAST_BYTES = 100_000_000;
+
+    public static final long MOST_BYTES = 16_000_000_000L;
+
+    private static final Logger LOG = LoggerFactory.getLogger(DiscoveryRole.class);
+    private static final Duration STANDBY_POLL = Duration.ofMillis(500);
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+    private static final Duration LAST_RETRY = Duration.ofMinutes(5);
+    private static final Duration STOP = Duration.ofSeconds(3);
+    private static final Shift.Status IDLE = new Shift.Status(0, false);
+
+    private final Cluster cluster;
+    private final Path data;
+    private final long budgetBytes;
+    private final MeterRegistry meters;
+    private final Thread thread = new Thread(this::run, "discovery");
+    private volatile Shift.Status status = IDLE;
+    private volatile boolean stopped;
+
+    /** @param budgetBytes for the audio that it remembers, once in Kafka and once in {@code data} */
+    public DiscoveryRole(Cluster cluster, Path data, long budgetBytes, MeterRegistry meters) {
+        this.cluster = cluster;
+        this.data = data;
+        this.budgetBytes = budgetBytes;
+        this.meters = meters;
+        thread.setDaemon(true);
+    }
+
+    @Override
+    public void start() {
+        Gauge.builder("spinwatch.discovery.memory.bytes", () -> status.bytes()).register(meters);
+        Gauge.builder("spinwatch.discovery.current", () -> status.caughtUp() ? 1 : 0)
+                .register(meters);
+        thread.start();
+    }
+
+    /** Nothing waits for discovery. */
+    @Override
+    public boolean ready() {
+        return !stopped;
+    }
+
+    @Override
+    public void close() {
+        stopped = true;
+        thread.interrupt();
+        try {
+            thread.join(STOP.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        long retryMillis = FIRST_RETRY.toMillis();
+        try {
+            while (!stopped) {
+                long began = System.nanoTime();
+                try {
+                    takeTurns();
+                } catch (RuntimeException e) {
+                    if (!stopped) {
+                        LOG.warn("Discovery has stopped, and will start again: {}", e.toString());
+                        LOG.debug("Discovery has stopped", e);
+                    }
+                }
+                boolean lasted = System.nanoTime() - began > LAST_RETRY.toNanos();
+                retryMillis = lasted ? FIRST_RETRY.toMillis() : Math.min(2 * retryMillis, LAST_RETRY.toMillis());
+                Thread.sleep(stopped ? 0 : retryMillis);
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("Discovery was told to stop", e);
+        }
+    }
+
+    private void takeTurns() throws InterruptedException {
+        Consumer<String, byte[]> member = cluster.consumer(
+                "discovery-group",
+                Map.ofEntries(
+                        Map.entry("group.id", "spinwatch-discovery"),
+                        Map.entry("partition.assignment.strategy", CooperativeStickyAssignor.class.getName()),
+                        // It may take minutes to load a week, or to wait for an index.
+                        Map.entry("max.poll.interval.ms", 1_800_000),
+                        Map.entry("session.timeout.ms", 10_000),
+                        Map.entry("auto.offset.reset", "latest")));
+        try {
+            member.subscribe(List.of(Topics.FINDS));
+            while (!stopped) {
+                if (hasTurn(member, STANDBY_POLL)) {
+                    try (Shift shift = new Shift(cluster, data, budgetBytes)) {
+                        try {
+                            shift.work(() -> !stopped && hasTurn(member, Duration.ZERO), now -> status = now);
+                        } finally {
+                            status = IDLE;
+                            // Closing is not to be interrupted; stopped says all.
+                            var unused = Thread.interrupted();
+                        }
+                    }
+                }
+            }
+        } finally {
+            var unused = Thread.interrupted();
+            member.close(CloseOptions.timeout(STANDBY_POLL));
+        }
+    }
+
+    private static boolean hasTurn(Consumer<String, byte[]> member, Duration wait) {
+        member.poll(wait);
+        return !member.assignment().isEmpty();
+    }
+}

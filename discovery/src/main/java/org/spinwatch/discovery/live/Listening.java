@@ -1,0 +1,132 @@
+package org.spinwatch.discovery.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.Walk;
+import org.spinwatch.events.Bookmark;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.fingerprint.repeats.Repeats;
+import org.spinwatch.items.Ledger;
+
+/** Gives every station's audio to its {@link Ear}: from the queue, and from the archive for what the queue has lost. */
+final class Listening {
+    /** The matcher ends a station's plays when it has given no audio for 75 s. */
+    private static final Duration STOPPED = Duration.ofSeconds(90);
+
+    /** A longer gap may be in the archive, as after discovery was off or far behind. */
+    private static final Duration GAP = Duration.ofSeconds(60);
+
+    /** While it catches up from the archive, its work is committed after so many chunks. */
+    private static final int CHUNKS_A_COMMIT = 1200;
+
+    /** Places in the queue, and the row that each station had reached there. */
+    private record Reached(Map<Integer, Bookmark> bookmarks, Map<String, Long> rows) {}
+
+    private final AudioFeed feed;
+    private final KeptAudio audio;
+    private final Ledger ledger;
+    private final Repeats repeats;
+    private final Recall recall;
+    private final Consumer<Sketch> sketches;
+    private final Map<String, Ear> ears = new HashMap<>();
+    private final Map<String, Long> heardNanos = new HashMap<>();
+    private final Deque<Reached> reached = new ArrayDeque<>();
+    private Map<Integer, Bookmark> done;
+
+    Listening(
+            AudioFeed feed, KeptAudio audio, Ledger ledger, Repeats repeats, Recall recall, Consumer<Sketch> sketches) {
+        this.feed = feed;
+        this.audio = audio;
+        this.ledger = ledger;
+        this.repeats = repeats;
+        this.recall = recall;
+        this.sketches = sketches;
+        done = feed.bookmarks();
+        recall.stations().forEach(this::earOf);
+    }
+
+    /** The places in the queue before which all audio has been handed over. */
+    Map<Integer, Bookmark> done() {
+        return done;
+    }
+
+    /**
+     * Reads on, hands over the sketches that are due, and returns whether it has caught up with the matchers.
+     *
+     * @param commit is called now and then during a long read of the archive
+     */
+    boolean step(Runnable commit) {
+        boolean caughtUp = feed.read((station, chunk) -> hear(station, chunk, commit));
+        Map<String, Long> rows = new HashMap<>();
+        ears.forEach((station, ear) -> rows.put(station, ear.heldEnd()));
+        if (reached.isEmpty() || !reached.getLast().bookmarks.equals(feed.bookmarks())) {
+            reached.add(new Reached(feed.bookmarks(), rows));
+        }
+        if (ears.values().stream().anyMatch(Ear::isDue)) {
+            ledger.sync();
+            ears.values().stream()
+                    .filter(Ear::isDue)
+                    .forEach(ear -> ear.take(ledger, false).forEach(sketches));
+        }
+        if (caughtUp) {
+            ears.keySet().removeIf(this::hasStopped);
+        }
+        while (!reached.isEmpty() && isHandedOver(reached.element())) {
+            done = reached.remove().bookmarks;
+        }
+        return caughtUp;
+    }
+
+    private boolean isHandedOver(Reached place) {
+        return ears.entrySet().stream()
+                .allMatch(ear -> ear.getValue().doneEnd() >= place.rows.getOrDefault(ear.getKey(), 0L));
+    }
+
+    private boolean hasStopped(String station) {
+        if (System.nanoTime() - heardNanos.getOrDefault(station, 0L) < STOPPED.toNanos()
+                || feed.isBehind(audio.queue().partitionOf(station))) {
+            return false;
+        }
+        ledger.sync();
+        earOf(station).take(ledger, true).forEach(sketches);
+        repeats.pause(station);
+        heardNanos.remove(station);
+        return true;
+    }
+
+    private Ear earOf(String station) {
+        heardNanos.put(station, System.nanoTime());
+        return ears.computeIfAbsent(station, id -> new Ear(id, recall.end(id)));
+    }
+
+    private void hear(String station, Chunk chunk, Runnable commit) {
+        Ear ear = earOf(station);
+        Instant end = Sketch.timeOf(ear.heldEnd());
+        if (end.plus(GAP).isBefore(chunk.time())) {
+            Instant oldest = chunk.time().minus(Recall.AGE);
+            catchUp(station, ear, end.isAfter(oldest) ? end : oldest, chunk.time(), commit);
+        }
+        ear.accept(chunk);
+    }
+
+    private void catchUp(String station, Ear ear, Instant from, Instant to, Runnable commit) {
+        try (Walk walk = audio.walk(station, from, to)) {
+            int chunks = 0;
+            for (Optional<Chunk> next = walk.next(); next.isPresent(); next = walk.next()) {
+                ear.accept(next.get());
+                if (++chunks % CHUNKS_A_COMMIT == 0) {
+                    ledger.sync();
+                    ear.take(ledger, false).forEach(sketches);
+                    commit.run();
+                }
+            }
+        }
+    }
+}

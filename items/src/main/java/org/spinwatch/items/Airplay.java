@@ -1,0 +1,159 @@
+package org.spinwatch.items;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.spinwatch.audio.Stretch;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Ids;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+import org.spinwatch.items.Item.Airing;
+import org.spinwatch.items.Ledger.Logged;
+
+/** Turns airings into plays, once each. The play log alone says what has been done, so all of this can be done again. */
+public final class Airplay {
+    /** Repeats of a track may be crossfaded for this long. */
+    private static final double CROSSFADE_SECONDS = 5;
+
+    /** The agreement below which the search takes two copies for different audio. */
+    private static final double LEAST_AGREEMENT = 0.5;
+
+    private final Ledger ledger;
+
+    public Airplay(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
+    /** The plays that the log lacks for these airings of a track. */
+    public List<Play> missing(List<Airing> airings, Track track) {
+        List<Play> plays = new ArrayList<>();
+        for (Airing airing : airings) {
+            Play play = play(airing, track);
+            List<Logged> known = new ArrayList<>(ledger.during(play.station(), whole(play)));
+            plays.stream()
+                    .filter(other -> other.station().equals(play.station()))
+                    .forEach(other -> known.add(new Logged(other, false)));
+            if (known.stream().noneMatch(logged -> standsFor(logged, play))) {
+                plays.add(play);
+            }
+        }
+        return plays;
+    }
+
+    /** The events that log plays, and reject those that are set aside. */
+    public static List<ProducerRecord<String, byte[]>> records(List<Play> plays) {
+        List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
+        for (Play play : plays) {
+            records.add(new Event.Played(play).toRecord());
+            play.rejection().ifPresent(review -> records.add(review.toRecord()));
+        }
+        return records;
+    }
+
+    /**
+     * The events that hand an ended play over to the real recording. The rejection comes first, so that no reader ever
+     * counts both.
+     *
+     * @param offsetSeconds where in the recording the play's track begins
+     */
+    public List<ProducerRecord<String, byte[]>> handOver(Play old, Track real, double offsetSeconds) {
+        String note = "The catalogue now has this recording, as " + real.id();
+        List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
+        records.add(new Event.Review(old.id(), old.station(), true, note, Instant.now()).toRecord());
+        Play play = new Play(
+                (old.byHand() ? Play.BY_HAND : "") + Ids.of(old.id(), real.id()),
+                old.station(),
+                real,
+                old.start(),
+                old.end(),
+                offsetSeconds + old.offsetSeconds(),
+                old.matchedSeconds(),
+                share(old.coverage() * old.track().durationSeconds(), real),
+                old.speed(),
+                old.pitch(),
+                old.confidence(),
+                old.masked(),
+                List.of(),
+                old.strength(),
+                old.streamTitle(),
+                true);
+        if (ledger.during(old.station(), whole(play)).stream()
+                .noneMatch(logged -> logged.play().track().id().equals(real.id()) && standsFor(logged, play))) {
+            records.add(new Event.Played(play).toRecord());
+        }
+        return records;
+    }
+
+    /** A play that nothing but someone's word vouches for. */
+    static Play byHand(String id, String station, Stretch stretch, Track track) {
+        double seconds = stretch.seconds();
+        return new Play(
+                id,
+                station,
+                track,
+                stretch.start(),
+                stretch.end(),
+                0,
+                seconds,
+                share(seconds, track),
+                1,
+                1,
+                0,
+                false,
+                List.of(),
+                List.of(),
+                null,
+                false);
+    }
+
+    private static Play play(Airing airing, Track track) {
+        double seconds = airing.stretch().seconds();
+        double evidence = airing.agreement() / LEAST_AGREEMENT;
+        return new Play(
+                Ids.of(track.id(), airing.station(), airing.start().toEpochMilli()),
+                airing.station(),
+                track,
+                airing.start(),
+                airing.end(),
+                airing.offsetSeconds(),
+                seconds,
+                share(seconds * airing.speed(), track),
+                airing.speed(),
+                airing.speed(),
+                Math.round((1 - Math.pow(0.5, Math.pow(evidence, 3))) * 1000) / 1000.0,
+                false,
+                List.of(),
+                List.of((int) Math.round(100 * airing.agreement())),
+                airing.streamTitle(),
+                true,
+                airing.doubtful() ? "It may be an advert that the server sent to this listener alone" : null);
+    }
+
+    private static double share(double seconds, Track track) {
+        return Math.min(1, Math.round(seconds / track.durationSeconds() * 1000) / 1000.0);
+    }
+
+    /** When the whole track would have aired. */
+    private static Stretch whole(Play play) {
+        Instant origin = play.start().minusMillis(Math.round(play.offsetSeconds() / play.speed() * 1000));
+        return new Stretch(origin, origin.plusMillis(Math.round(play.track().durationSeconds() / play.speed() * 1000)));
+    }
+
+    /** Whether the log has this airing: as the same track, even in part or rejected, or mostly as another. */
+    private static boolean standsFor(Logged logged, Play play) {
+        Stretch aired = new Logged(play, false).stretch();
+        double shared = shared(logged.stretch(), aired);
+        if (!logged.play().track().id().equals(play.track().id())) {
+            return !logged.rejected() && shared > aired.seconds() / 2;
+        }
+        double length = play.track().durationSeconds();
+        return shared > Math.min(CROSSFADE_SECONDS, length / 2)
+                || shared(whole(logged.play()), whole(play)) > 0.9 * length;
+    }
+
+    static double shared(Stretch one, Stretch two) {
+        return one.overlaps(two) ? one.within(two).seconds() : 0;
+    }
+}

@@ -1,0 +1,28 @@
+package org.spinwatch.items;
+
+import java.util.List;
+import java.util.Optional;
+import org.spinwatch.audio.Stretch;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
+
+/** The play log, as far as discovery asks it. */
+public interface Ledger {
+    record Logged(Play play, boolean rejected) {
+        /** Its time on air, which has no end while it is open. */
+        public Stretch stretch() {
+            return new Stretch(play.start(), play.end() == null ? Stretch.ALWAYS.end() : play.end());
+        }
+    }
+
+    /** Waits until it has every play and track that has been written. */
+    void sync();
+
+    /** The plays of a station that reach into a stretch. */
+    List<Logged> during(String station, Stretch stretch);
+
+    /** A track's plays that are not rejected, the earliest first. */
+    List<Play> playsOf(String track);
+
+    Optional<Track> track(String id);
+}
