@@ -61,6 +61,9 @@ record Alert(String id, String type, String summary, String body) {
         if (event instanceof Event.Played played) {
             return summaryOf(played.play());
         }
+        if (event instanceof Event.Extended extended) {
+            return "A recording shows more of a play: " + summaryOf(extended.play());
+        }
         if (event instanceof Event.Missed missed) {
             return missed.code() + " did not air on " + missed.station() + " as booked for " + missed.promised()
                     + " (campaign " + missed.campaign() + ", line " + missed.line() + ")";
@@ -85,6 +88,7 @@ record Alert(String id, String type, String summary, String body) {
                     case STATION_UP -> " is up since " + time;
                     case DEAD_AIR -> " has dead air since " + time;
                     case AUDIO_BACK -> " has audio again since " + time;
+                    case RECORDED -> " has a recording from " + time + (end == null ? "" : " to " + clock(end));
                     default -> " gave no audio from " + time + (end == null ? "" : " to " + clock(end));
                 };
     }

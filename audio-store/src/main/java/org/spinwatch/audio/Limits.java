@@ -104,8 +104,16 @@ public record Limits(
 
     /** How much the archive and the queue may hold together, beside that much evidence. */
     public long room(long evidenceHeld) {
-        return room(
-                ownEvidenceBytes == null ? bytes - Math.min(evidenceHeld, evidenceBytes()) : bytes, 2 * segment(bytes));
+        return room(bytesBeside(evidenceHeld), 2 * segment(bytes));
+    }
+
+    /** The same with less to spare, before audio is lost that has not been matched or compressed. */
+    public long backlogRoom(long evidenceHeld) {
+        return room(bytesBeside(evidenceHeld), segment(bytes));
+    }
+
+    private long bytesBeside(long evidenceHeld) {
+        return ownEvidenceBytes == null ? bytes - Math.min(evidenceHeld, evidenceBytes()) : bytes;
     }
 
     /** How far back the archive reaches once it is full, if that many stations are heard all the time. */

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.audio.RescanScope;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
 
 /** The work of other modules that the dashboard offers. Failures that users should read are {@code UserException}s. */
@@ -44,6 +46,18 @@ public interface Services {
      * @param progress hears the share that is done
      */
     Rescanned rescan(@Nullable String station, Period period, DoubleConsumer progress);
+
+    /**
+     * The same with all that a re-scan can be told, in a type that is Spinwatch's own and may change in any release.
+     *
+     * @param scope null to resume the latest re-scan
+     */
+    default Rescanned rescan(@Nullable RescanScope scope, DoubleConsumer progress) {
+        if (scope == null || !scope.tracks().isEmpty() || scope.wideReach()) {
+            throw new UserException("this server can re-scan only by station and period");
+        }
+        return rescan(scope.station(), new Period(scope.from(), scope.to(), scope.zone()), progress);
+    }
 
     /** Sends a sample alert and waits until it has arrived. */
     void sendSample(Subscription subscription);

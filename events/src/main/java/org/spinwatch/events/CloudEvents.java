@@ -12,7 +12,7 @@ final class CloudEvents {
     private CloudEvents() {}
 
     static byte[] encode(Event event) {
-        ObjectNode data = Json.MAPPER.valueToTree(event instanceof Event.Played played ? played.play() : event);
+        ObjectNode data = Json.MAPPER.valueToTree(dataOf(event));
         data.remove("type");
         ObjectNode envelope = Json.MAPPER
                 .createObjectNode()
@@ -27,6 +27,17 @@ final class CloudEvents {
         return Json.bytes(envelope.set("data", data));
     }
 
+    private static Object dataOf(Event event) {
+        if (event instanceof Event.Played played) {
+            return played.play();
+        }
+        return event instanceof Event.Extended extended ? extended.play() : event;
+    }
+
+    private static Event extended(Play play) {
+        return play.end() == null ? new Event.Played(play) : new Event.Extended(play);
+    }
+
     static Event decode(byte[] bytes) {
         JsonNode envelope = Json.parse(WHAT, bytes, VERSION_FIELD, VERSION);
         if (!envelope.path("type").isTextual() || !(envelope.path("data") instanceof ObjectNode data)) {
@@ -36,10 +47,11 @@ final class CloudEvents {
         EventType type = EventType.of(text).orElseThrow(() -> FormatException.unknownType(WHAT, text));
         Event event = switch (type) {
             case PLAY_STARTED, PLAY_ENDED -> new Event.Played(Json.bind(WHAT, data, Play.class));
+            case PLAY_EXTENDED -> extended(Json.bind(WHAT, data, Play.class));
             case PLAY_REJECTED, PLAY_RESTORED -> Json.bind(WHAT, data, Event.Review.class);
             case ITEM_FOUND -> Json.bind(WHAT, data, Event.Found.class);
             case SPOT_MISSED -> Json.bind(WHAT, data, Event.Missed.class);
-            case STATION_DOWN, STATION_UP, DEAD_AIR, AUDIO_BACK, GAP ->
+            case STATION_DOWN, STATION_UP, DEAD_AIR, AUDIO_BACK, GAP, RECORDED ->
                 Json.bind(WHAT, data.put("type", type.name()), Event.Health.class);
         };
         if (event.type() != type) {

@@ -3,6 +3,7 @@ package org.spinwatch.events;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +128,34 @@ public sealed interface Event {
         }
     }
 
+    /** A recording shows that a play which has ended was longer. It keeps its id, and is no further play. */
+    record Extended(Play play) implements Event {
+        public Extended {
+            requireNonNull(play.end(), "end");
+        }
+
+        @Override
+        public String id() {
+            return play.id() + "-extended-"
+                    + Duration.between(play.start(), time()).toMillis();
+        }
+
+        @Override
+        public EventType type() {
+            return EventType.PLAY_EXTENDED;
+        }
+
+        @Override
+        public String station() {
+            return play.station();
+        }
+
+        @Override
+        public Instant time() {
+            return requireNonNull(play.end());
+        }
+    }
+
     /** Someone has rejected a play, or restored a rejected one. */
     record Review(
             String playId,
@@ -152,9 +181,9 @@ public sealed interface Event {
     }
 
     /**
-     * A station's health has changed at {@code time}, or it gave no audio from {@code time} to {@code end}.
+     * A station's health has changed at {@code time}, or from {@code time} to {@code end} it gave no audio or was recorded.
      *
-     * @param end set for a gap alone
+     * @param end set for a gap and a recording alone
      * @param reason why a station is down, free of passwords
      */
     record Health(
@@ -166,7 +195,8 @@ public sealed interface Event {
         public Health {
             requireNonNull(station, "station");
             requireNonNull(time, "time");
-            if (!type.topic().equals(Topics.HEALTH) || (type == EventType.GAP) == (end == null)) {
+            if (!type.topic().equals(Topics.HEALTH)
+                    || (type == EventType.GAP || type == EventType.RECORDED) == (end == null)) {
                 throw new IllegalArgumentException(type.text() + " with the end " + end + " is no health event");
             }
             reason = reason == null ? null : Station.redact(reason);
@@ -190,6 +220,10 @@ public sealed interface Event {
 
         public static Health gap(String station, Instant from, Instant to) {
             return new Health(EventType.GAP, station, from, to, null);
+        }
+
+        public static Health recorded(String station, Instant from, Instant to) {
+            return new Health(EventType.RECORDED, station, from, to, null);
         }
 
         @Override

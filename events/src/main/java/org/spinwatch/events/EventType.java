@@ -15,6 +15,8 @@ public enum EventType {
     AUDIO_BACK("station.audio-back"),
     GAP("station.gap"),
     SPOT_MISSED("spot.missed"),
+    PLAY_EXTENDED("play.extended"),
+    RECORDED("station.recorded"),
     ITEM_FOUND("item.found");
 
     private final String text;

@@ -33,6 +33,10 @@ public record Station(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
         List<String> tags) {
     private static final int VERSION = 1;
+
+    /** Not the empty text, which is a mistake wherever a URL is asked for. */
+    private static final String NO_URL = "none:";
+
     private static final int MAX_URL_CHARS = 4_096;
     private static final int MAX_NAME_CHARS = 200;
     private static final int MAX_TAGS = 50;
@@ -54,8 +58,9 @@ public record Station(
         if (url.length() > MAX_URL_CHARS) {
             throw new UserException("station " + id + ": the URL is longer than " + MAX_URL_CHARS + " characters");
         }
-        if (!URL.matcher(url).matches()
-                || !SCHEMES.contains(url.substring(0, url.indexOf(':')).toLowerCase(Locale.ROOT))) {
+        if (!url.equals(NO_URL)
+                && (!URL.matcher(url).matches()
+                        || !SCHEMES.contains(url.substring(0, url.indexOf(':')).toLowerCase(Locale.ROOT)))) {
             throw new UserException("station " + id + ": the URL must start with one of "
                     + String.join("://, ", SCHEMES) + ":// and name a host");
         }
@@ -117,9 +122,18 @@ public record Station(
                         tags.isEmpty() ? known.tags : tags);
     }
 
-    /** The URL without its credentials. */
+    /** A station that nothing connects to: its audio comes from recordings, or is fed to it. */
+    public static Station withoutUrl(String id, @Nullable ZoneId zone) {
+        return new Station(id, NO_URL, null, zone, null, List.of());
+    }
+
+    public boolean hasUrl() {
+        return !url.equals(NO_URL);
+    }
+
+    /** The URL without its credentials; empty if there is none. */
     public String safeUrl() {
-        return redact(url.replace(" ", "%20"));
+        return hasUrl() ? redact(url.replace(" ", "%20")) : "";
     }
 
     /** The text with the user, password and secret-looking parameters of any URL in it replaced by stars. */

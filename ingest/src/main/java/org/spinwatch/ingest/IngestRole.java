@@ -149,7 +149,8 @@ public final class IngestRole implements Role {
     private void reconcile(Set<Integer> partitions, Outbox outbox) throws InterruptedException {
         Map<String, Station> wanted = new HashMap<>();
         listed.values().stream()
-                .filter(entry -> partitions.contains(entry.partition()))
+                .filter(entry -> partitions.contains(entry.partition())
+                        && entry.station().hasUrl())
                 .forEach(entry -> wanted.put(entry.station().id(), entry.station()));
         List<StationReader> unwanted = new ArrayList<>();
         for (StationReader reader : readers.values()) {

@@ -3,14 +3,16 @@ package org.spinwatch.archive.rescan;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.spinwatch.audio.Stretch;
 import org.spinwatch.dashboard.log.LoggedPlay;
 import org.spinwatch.events.Play;
 
-/** What the log holds of one station, against which each play that a re-scan finds is held. */
+/** What the log holds of one station, against which each play that is found afterwards is held. */
 final class LoggedAirings {
     /** Repeats of a track may be crossfaded for this long. */
     private static final double CROSSFADE_SECONDS = 5;
@@ -18,19 +20,31 @@ final class LoggedAirings {
     /** Two plays that put the track's beginning closer together than this are parts of one airing. */
     private static final double ALIGNED_SECONDS = 2;
 
-    /** In seconds since 1970. {@code origin} is when the track's beginning aired, or would have. */
+    /** The same where a recording meets other audio: a stream lags behind a logger, and loggers' clocks differ. */
+    private static final double ALIGNED_AT_SEAM_SECONDS = 45;
+
+    /** Two matchers agree on a play's edges more closely than this. */
+    private static final double EDGE_SECONDS = 0.5;
+
+    /**
+     * In seconds since 1970. {@code origin} is when the track's beginning aired, or would have.
+     *
+     * @param earlier whether it was logged before the plays in question were found
+     */
     private record Airing(
-            String track, Set<String> tracks, double start, double end, double origin, boolean open, boolean rejected) {
-        static Airing of(Play play, boolean rejected) {
+            Play play, Set<String> tracks, double start, double end, double origin, boolean rejected, boolean earlier) {
+        static Airing of(Play play, boolean rejected, boolean earlier) {
             Set<String> tracks = new HashSet<>(play.alternatives());
             tracks.add(play.track().id());
-            double start = play.start().toEpochMilli() / 1000.0;
+            double start = seconds(play.start());
             double origin = start - play.offsetSeconds() / play.speed();
             Instant ended = play.end();
-            double end = ended == null
-                    ? origin + play.track().durationSeconds() / play.speed()
-                    : ended.toEpochMilli() / 1000.0;
-            return new Airing(play.track().id(), tracks, start, end, origin, ended == null, rejected);
+            double end = ended == null ? origin + play.track().durationSeconds() / play.speed() : seconds(ended);
+            return new Airing(play, tracks, start, end, origin, rejected, earlier);
+        }
+
+        boolean open() {
+            return play.end() == null;
         }
 
         double length() {
@@ -40,24 +54,71 @@ final class LoggedAirings {
         double overlap(Airing other) {
             return Math.min(end, other.end) - Math.max(start, other.start);
         }
+
+        boolean aligned(Airing other, double within) {
+            return Math.abs(origin - other.origin)
+                    < Math.min(within, play.track().durationSeconds() / 2);
+        }
+
+        boolean isSame(Airing other) {
+            double aligned = Math.min(ALIGNED_SECONDS, play.track().durationSeconds() / 2);
+            return !Collections.disjoint(other.tracks, tracks)
+                    && (overlap(other) > Math.min(CROSSFADE_SECONDS, Math.min(length(), other.length()) / 2)
+                            || aligned(other, ALIGNED_SECONDS)
+                            || (other.open() && end > other.start + aligned));
+        }
+
+        /** Whether one of the two breaks off at a seam, and the other takes the track up there. */
+        boolean meetsAt(double seam, Airing other) {
+            Airing before = start < other.start ? this : other;
+            Airing after = start < other.start ? other : this;
+            return !Collections.disjoint(other.tracks, tracks)
+                    && Math.abs(before.end - seam) < CROSSFADE_SECONDS
+                    && Math.abs(after.start - seam) < CROSSFADE_SECONDS
+                    && aligned(other, ALIGNED_AT_SEAM_SECONDS);
+        }
     }
 
     private final List<Airing> logged = new ArrayList<>();
 
     void add(LoggedPlay play) {
-        logged.add(Airing.of(play.play(), play.rejected()));
+        logged.add(Airing.of(play.play(), play.rejected(), true));
+    }
+
+    /** Adds a play that is about to be logged. It is no rival to those found with it: the matcher has weighed them. */
+    void addFound(Play play) {
+        logged.add(Airing.of(play, play.setAside() != null, false));
+    }
+
+    void replace(List<Play> parts, Play whole) {
+        logged.removeIf(airing -> parts.contains(airing.play));
+        addFound(whole);
     }
 
     /** Whether this airing of this recording is in the log, even in part, still open, or rejected. */
     boolean has(Play play) {
-        Airing found = Airing.of(play, false);
-        double aligned = Math.min(ALIGNED_SECONDS, play.track().durationSeconds() / 2);
-        return logged.stream()
-                .filter(other -> !Collections.disjoint(other.tracks, found.tracks))
-                .anyMatch(other ->
-                        found.overlap(other) > Math.min(CROSSFADE_SECONDS, Math.min(found.length(), other.length()) / 2)
-                                || Math.abs(found.origin - other.origin) < aligned
-                                || (other.open && found.end > other.start + aligned));
+        return logged.stream().anyMatch(Airing.of(play, false, false)::isSame);
+    }
+
+    /**
+     * The logged parts of a play that reaches further than they do, now that some fresh audio has been heard; in order.
+     * Empty if the log has all of it, or none, or has it open or rejected.
+     */
+    List<Play> partsOf(Play play, Stretch fresh) {
+        Airing found = Airing.of(play, false, false);
+        List<Airing> same = logged.stream()
+                .filter(other -> found.isSame(other)
+                        || found.meetsAt(seconds(fresh.start()), other)
+                        || found.meetsAt(seconds(fresh.end()), other))
+                .filter(other -> !other.rejected)
+                .sorted(Comparator.comparingDouble(Airing::start))
+                .toList();
+        boolean whole = same.size() == 1
+                && same.get(0).start < found.start + EDGE_SECONDS
+                && same.get(0).end > found.end - EDGE_SECONDS;
+        return whole || same.stream().anyMatch(Airing::open)
+                ? List.of()
+                : same.stream().map(Airing::play).toList();
     }
 
     /**
@@ -65,10 +126,16 @@ final class LoggedAirings {
      * album version before its radio edit was added. A jingle over a song, or a crossfade, shares less.
      */
     Optional<String> rival(Play play) {
-        Airing found = Airing.of(play, false);
+        Airing found = Airing.of(play, false, false);
         return logged.stream()
-                .filter(other -> !other.rejected && found.overlap(other) > Math.max(found.length(), other.length()) / 2)
-                .map(Airing::track)
+                .filter(other -> other.earlier
+                        && !other.rejected
+                        && found.overlap(other) > Math.max(found.length(), other.length()) / 2)
+                .map(other -> other.play.track().id())
                 .findFirst();
+    }
+
+    private static double seconds(Instant time) {
+        return time.toEpochMilli() / 1000.0;
     }
 }

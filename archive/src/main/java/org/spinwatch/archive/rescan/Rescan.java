@@ -5,197 +5,252 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.apache.kafka.clients.admin.Admin;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.RescanJob;
+import org.spinwatch.audio.RescanJob.Done;
+import org.spinwatch.audio.RescanJob.Pace;
+import org.spinwatch.audio.RescanJob.State;
+import org.spinwatch.audio.RescanJobs;
+import org.spinwatch.audio.RescanScope;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.dashboard.Services.Rescanned;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.archive.ChunkReader;
 import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.dashboard.log.PlayLog;
-import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.UserException;
 import org.spinwatch.index.IndexStore;
 import org.spinwatch.stream.Catalog;
-import org.spinwatch.stream.MatcherRole;
 
 /**
- * One pass over the archive, on the calling thread. Three things keep it from doubling a play: it reads only audio that
- * the live matcher has committed; it holds what it finds against a log that has all of that audio's plays; and all
- * re-scans share one transactional id, so that starting one fences any other.
+ * One pass over the archive, on all cores. Three things keep it from doubling a play: it reads only audio that the live
+ * matcher has committed; it holds what it finds against a log that has all of that audio's plays; and all re-scans share
+ * one transactional id, so that starting one fences any other. Every few seconds it commits its plays together with how
+ * far it has come, from where it resumes.
  */
 public final class Rescan {
-    private static final Duration LONGEST_PLAY = Duration.ofDays(1);
+    private static final Duration STEP = Duration.ofSeconds(3);
     private static final int MAX_WARNINGS = 100;
 
     private final Cluster cluster;
-    private final @Nullable String station;
-    private final Period period;
+    private final @Nullable RescanScope scope;
     private final Consumer<Play> listener;
     private final DoubleConsumer progress;
-    private final List<String> warnings = new ArrayList<>();
-    private double seconds;
-    private int added;
-    private int known;
+
+    /** Each station's plays of its latest slice. */
+    private final Map<String, List<Play>> latest = new HashMap<>();
+
+    private volatile @Nullable RescanJob stored;
 
     /**
-     * Prepares to scan one station, or all if it is null.
+     * Prepares a re-scan. It resumes an unfinished one of the same scope, unless the catalogue has changed since.
      *
+     * @param scope null to resume the latest re-scan, whatever it was of
      * @param listener hears of each play that is added, once it is committed
      * @param progress hears the share that is done
      */
-    public Rescan(
-            Cluster cluster,
-            @Nullable String station,
-            Period period,
-            Consumer<Play> listener,
-            DoubleConsumer progress) {
+    public Rescan(Cluster cluster, @Nullable RescanScope scope, Consumer<Play> listener, DoubleConsumer progress) {
         this.cluster = cluster;
-        this.station = station;
-        this.period = period;
+        this.scope = scope;
         this.listener = listener;
         this.progress = progress;
     }
 
-    /** Scans with the index and the play log in this data folder. */
+    /** The job as it was last stored; empty until it has begun. */
+    public Optional<RescanJob> job() {
+        return Optional.ofNullable(stored);
+    }
+
+    /** Scans with the index and the play log in this data folder. If interrupted, it leaves the job as a crash would. */
     public Rescanned run(Path data) {
-        Producer<String, byte[]> producer = cluster.producer("rescan", Map.of("transactional.id", "spinwatch.rescan"));
-        try (LogKeeper keeper = LogKeeper.caughtUp(cluster, data);
-                IndexStore index = LocalIndex.current(cluster, data)) {
-            if (station != null && keeper.log().stations().find(station).isEmpty()) {
-                throw new UserException("there has never been a station '" + station + "'");
-            }
-            producer.initTransactions();
-            Map<TopicPartition, Long> matched = matchedOffsets();
-            keeper.syncPlays();
-            int done = 0;
-            for (Map.Entry<TopicPartition, Long> end : matched.entrySet()) {
-                int before = done++;
-                try (ChunkReader reader = new ChunkReader(
-                        cluster, end.getKey(), period.from().minus(StationRescan.MARGIN), end.getValue())) {
-                    scan(
-                            reader,
-                            Catalog.of(index),
-                            keeper.log(),
-                            producer,
-                            () -> progress.accept((before + reader.progress()) / matched.size()));
+        try (KeptAudio kept = new KeptAudio(cluster);
+                RescanJobs jobs = new RescanJobs(cluster, kept.offsets());
+                LogKeeper keeper = LogKeeper.caughtUp(cluster, data);
+                LatePlays log = new LatePlays(cluster, data, keeper, kept)) {
+            long catalog = kept.offsets().ends(Topics.CATALOG).values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
+            try (IndexStore index = LocalIndex.current(cluster, data)) {
+                // A mistake must not stop the re-scan that runs.
+                check(choose(jobs, catalog).scope(), keeper, index);
+                Producer<String, byte[]> producer = jobs.takeOver();
+                try {
+                    RescanJob job = choose(jobs, catalog);
+                    store(producer, job.at(job.done(), null));
+                    List<Slice> slices = Slice.plan(kept, job.scope(), job.done());
+                    keeper.syncPlays();
+                    Done done = scan(job, slices, kept, catalogOf(index, job.scope()), log, producer);
+                    return new Rescanned(
+                            (double) Math.round(done.seconds()), done.added(), done.known(), done.warningsInFull());
+                } catch (RuntimeException e) {
+                    noteFailure(producer, e);
+                    throw e;
+                } finally {
+                    producer.close(Duration.ZERO);
                 }
             }
         } catch (KafkaException e) {
-            boolean fenced = e instanceof ApplicationRecoverableException
-                    || e.getCause() instanceof ApplicationRecoverableException;
             throw new UserException(
-                    (fenced
-                                    ? "another re-scan has started, so this one stops"
+                    (isFenced(e)
+                                    ? "another re-scan has started, or this one was told to stop"
                                     : "the re-scan failed: " + e.getMessage())
-                            + ". The " + added + " plays that it added stay",
+                            + ". The " + job().map(job -> job.done().added()).orElse(0) + " plays that it added stay",
                     e);
-        } finally {
-            producer.close(Duration.ZERO);
-        }
-        if (seconds == 0) {
-            warnings.add("The archive has no audio of that time that the live matcher has been through.");
-        }
-        List<String> shown = new ArrayList<>(warnings.subList(0, Math.min(MAX_WARNINGS, warnings.size())));
-        if (warnings.size() > MAX_WARNINGS) {
-            shown.add("There are " + (warnings.size() - MAX_WARNINGS) + " more such warnings.");
-        }
-        return new Rescanned(Math.round(seconds), added, known, shown);
-    }
-
-    /** How far the live matcher has come in each partition that is to be read. */
-    private Map<TopicPartition, Long> matchedOffsets() {
-        Map<TopicPartition, Long> matched = new TreeMap<>(Comparator.comparing(TopicPartition::partition));
-        Admin admin = cluster.admin();
-        try (Archive archive = new Archive(cluster)) {
-            TopicPartition only = station == null ? null : archive.partitionOf(station);
-            cluster.await(admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID)
-                            .partitionsToOffsetAndMetadata())
-                    .forEach((partition, committed) -> {
-                        if (committed != null
-                                && partition.topic().equals(Topics.AUDIO)
-                                && (only == null || only.equals(partition))) {
-                            matched.put(partition, committed.offset());
-                        }
-                    });
-            return matched;
-        } finally {
-            admin.close(Duration.ZERO);
         }
     }
 
-    private void scan(
-            ChunkReader reader, Catalog catalog, PlayLog log, Producer<String, byte[]> producer, Runnable advanced) {
-        Instant began = Instant.now();
-        Instant reached = Instant.EPOCH;
-        Map<String, StationRescan> stations = new HashMap<>();
-        for (Optional<ChunkReader.Heard> next = reader.next(); next.isPresent(); next = reader.next()) {
-            ChunkReader.Heard heard = next.get();
-            reached = heard.chunk().time();
-            if (station == null || station.equals(heard.station())) {
-                stations.computeIfAbsent(heard.station(), id -> {
-                            LoggedAirings logged = logged(log, id, heard.chunk().time());
-                            return new StationRescan(id, catalog, period, play -> take(play, logged, producer));
-                        })
-                        .accept(heard.chunk());
-            }
-            advanced.run();
-            if (reached.isAfter(period.to().plus(ChunkReader.DISORDER))
-                    && stations.values().stream().noneMatch(StationRescan::hasOpenPlay)) {
-                break;
+    private RescanJob choose(RescanJobs jobs, long catalog) {
+        Optional<RescanJob> unfinished = jobs.latest().filter(job -> job.state() != State.DONE);
+        if (scope == null) {
+            return unfinished.orElseThrow(() -> new UserException("there is no unfinished re-scan to resume"));
+        }
+        return unfinished
+                .filter(job -> job.scope().equals(scope) && job.catalog() == catalog)
+                .orElse(new RescanJob(scope, catalog, State.RUNNING, Instant.now(), Done.NOTHING, null, null));
+    }
+
+    private void check(RescanScope chosen, LogKeeper keeper, IndexStore index) {
+        String station = chosen.station();
+        if (station != null && keeper.log().stations().find(station).isEmpty()) {
+            throw new UserException("there has never been a station '" + station + "'");
+        }
+        for (String track : chosen.tracks()) {
+            if (scope != null && index.track(track).isEmpty()) {
+                throw new UserException("there is no track '" + track + "' in the catalogue");
             }
         }
-        Instant noMoreAudioUntil = reader.stopsEarly() ? reached.minus(ChunkReader.DISORDER) : began;
-        stations.forEach((id, rescan) -> {
-            rescan.finishIfGone(noMoreAudioUntil);
-            seconds += rescan.seconds();
-        });
     }
 
-    private LoggedAirings logged(PlayLog log, String id, Instant firstChunk) {
-        LoggedAirings logged = new LoggedAirings();
-        Period around = new Period(firstChunk.minus(LONGEST_PLAY), period.to().plus(LONGEST_PLAY), period.zone());
-        log.plays().each(PlayFilter.of(around).onStation(id), Plays.Rejected.INCLUDE, logged::add);
-        return logged;
+    private static Catalog catalogOf(IndexStore index, RescanScope scope) {
+        Catalog all = Catalog.of(index);
+        try {
+            return scope.wideReach() ? new Catalog(all.scheme().withWideReach(), all.index(), all.tracks()) : all;
+        } catch (UnsupportedOperationException e) {
+            throw new UserException("wide reach: " + e.getMessage(), e);
+        }
     }
 
-    private void take(Play play, LoggedAirings logged, Producer<String, byte[]> producer) {
-        if (logged.has(play)) {
-            known++;
-            return;
+    private Done scan(
+            RescanJob job,
+            List<Slice> slices,
+            KeptAudio kept,
+            Catalog catalog,
+            LatePlays log,
+            Producer<String, byte[]> producer) {
+        double ahead = slices.stream().mapToDouble(Slice::seconds).sum();
+        double total = job.done().seconds() + ahead;
+        RightOfWay way = new RightOfWay(kept.offsets());
+        long began = System.nanoTime();
+        Done done = job.done();
+        try (SlicePool pool = new SlicePool(slices, slice -> slice.scan(kept, catalog, job.scope(), way::pass))) {
+            try {
+                way.look();
+                while (!pool.isDone()) {
+                    List<SlicePool.Scanned> scanned = pool.gather(STEP);
+                    boolean yielding = !pool.isDone() && way.look();
+                    Done before = done;
+                    double gone = before.seconds() - job.done().seconds() + seconds(scanned);
+                    double elapsed = (System.nanoTime() - began) / 1e9;
+                    Pace pace = new Pace(gone == 0 ? null : Math.round(elapsed * (ahead - gone) / gone), yielding);
+                    LatePlays.Outcome outcome = log.log(
+                            unseen(scanned),
+                            null,
+                            producer,
+                            judged -> List.of(job.at(after(before, scanned, judged, total, job.scope()), pace)
+                                    .toRecord()));
+                    done = after(before, scanned, outcome, total, job.scope());
+                    stored = job.at(done, pace);
+                    outcome.added().forEach(listener);
+                    progress.accept(done.share());
+                }
+            } finally {
+                way.cancel();
+            }
         }
-        Optional<String> rival = logged.rival(play);
-        if (rival.isPresent()) {
-            warnings.add("Held back " + play.track().id() + " on " + play.station() + " at "
-                    + play.start()
-                            .truncatedTo(ChronoUnit.SECONDS)
-                            .atZone(period.zone())
-                            .toOffsetDateTime()
-                    + ": the log has " + rival.get() + " there. If that is wrong, reject it and re-scan.");
-            return;
+        if (total == 0) {
+            String none = "The archive has no audio of that time that the live matcher has been through.";
+            done = new Done(done.hour(), done.station(), 0, 0, 0, 0, List.of(none), 1);
         }
-        producer.beginTransaction();
-        var unused = producer.send(new Event.Played(play).toRecord()); // The commit throws if this fails.
-        producer.commitTransaction();
-        added++;
-        listener.accept(play);
+        store(producer, job.at(done, null).ended(State.DONE, null));
+        return done;
+    }
+
+    /** The slices' plays, less those that a station's previous slice has given. */
+    private List<Play> unseen(List<SlicePool.Scanned> scanned) {
+        List<Play> plays = new ArrayList<>();
+        for (SlicePool.Scanned next : scanned) {
+            LoggedAirings seen = new LoggedAirings();
+            latest.getOrDefault(next.slice().station(), List.of()).forEach(seen::addFound);
+            next.plays().stream().filter(play -> !seen.has(play)).forEach(plays::add);
+            latest.put(next.slice().station(), next.plays());
+        }
+        return plays;
+    }
+
+    private static Done after(
+            Done before, List<SlicePool.Scanned> scanned, LatePlays.Outcome outcome, double total, RescanScope scope) {
+        Slice last = scanned.isEmpty() ? null : scanned.get(scanned.size() - 1).slice();
+        List<String> warnings = new ArrayList<>(before.warnings());
+        outcome.heldBack().stream()
+                .limit(Math.max(0, MAX_WARNINGS - warnings.size()))
+                .map(held -> "Held back " + held.play().track().id() + " on "
+                        + held.play().station() + " at "
+                        + held.play()
+                                .start()
+                                .truncatedTo(ChronoUnit.SECONDS)
+                                .atZone(scope.zone())
+                                .toOffsetDateTime()
+                        + ": the log has " + held.logged() + " there. If that is wrong, reject it and re-scan.")
+                .forEach(warnings::add);
+        return new Done(
+                last == null ? before.hour() : last.hour(),
+                last == null ? before.station() : last.station(),
+                before.seconds() + seconds(scanned),
+                total,
+                before.added() + outcome.added().size(),
+                before.known() + outcome.known().size(),
+                warnings,
+                before.warningCount() + outcome.heldBack().size());
+    }
+
+    private static double seconds(List<SlicePool.Scanned> scanned) {
+        return scanned.stream().mapToDouble(next -> next.slice().seconds()).sum();
+    }
+
+    private void store(Producer<String, byte[]> producer, RescanJob job) {
+        RescanJobs.store(producer, job);
+        stored = job;
+    }
+
+    /** Where Kafka is what failed, the job stays as it is, and is resumed like one that crashed. */
+    private void noteFailure(Producer<String, byte[]> producer, RuntimeException failure) {
+        RescanJob job = stored;
+        boolean kafka = failure instanceof KafkaException || failure.getCause() instanceof KafkaException;
+        if (job != null && !kafka && !Thread.currentThread().isInterrupted()) {
+            String why = failure instanceof UserException ? failure.getMessage() : "the server's log says why";
+            try {
+                store(producer, job.ended(State.FAILED, why));
+            } catch (KafkaException | IllegalStateException e) {
+                failure.addSuppressed(e);
+            }
+        }
+    }
+
+    private static boolean isFenced(KafkaException e) {
+        return Stream.of(e, e.getCause())
+                .anyMatch(cause ->
+                        cause instanceof ApplicationRecoverableException || cause instanceof InvalidTxnStateException);
     }
 }

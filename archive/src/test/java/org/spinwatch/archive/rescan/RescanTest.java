@@ -12,10 +12,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.audio.RescanScope;
 import org.spinwatch.catalog.Uploads;
 import org.spinwatch.dashboard.Services.Rescanned;
 import org.spinwatch.dashboard.Site;
@@ -50,8 +52,12 @@ class RescanTest {
         Uploads.add(site.cluster, site.data, Site.wav(folder.resolve(id + ".wav"), audio), id + ".wav", null);
     }
 
+    private static RescanScope scope(String station, String... tracks) {
+        return new RescanScope(station, ALWAYS.from(), ALWAYS.to(), ALWAYS.zone(), Set.of(tracks));
+    }
+
     private static void assertRescan(String station, int added, int known) {
-        assertThat(new Rescan(site.cluster, station, ALWAYS, play -> {}, share -> {}).run(site.data))
+        assertThat(new Rescan(site.cluster, scope(station), play -> {}, share -> {}).run(site.data))
                 .extracting(Rescanned::added, Rescanned::known)
                 .containsExactly(added, known);
     }
@@ -91,12 +97,12 @@ class RescanTest {
     @Test
     void ofTwoRescansAtOnceTheEarlierStops() throws Exception {
         float[] jingle = tune(4, 10);
-        site.send(Event.Health.up("race", NOON));
-        site.air("race", NOON, 0, Audio.toPcm(Audio.join(hiss(3), jingle, hiss(9), jingle, hiss(60))));
-        site.awaitMatched("race");
+        site.send(Event.Health.up("pop", NOON));
+        site.air("pop", NOON, 0, Audio.toPcm(Audio.join(hiss(3), jingle, hiss(9), jingle, hiss(60))));
+        site.awaitMatched("pop");
         add("jingle", jingle);
-        Rescan earlier = new Rescan(site.cluster, "race", ALWAYS, first -> assertRescan("race", 1, 1), share -> {});
+        Rescan earlier = new Rescan(site.cluster, scope("pop"), first -> assertRescan("pop", 0, 2), share -> {});
         assertThatThrownBy(() -> earlier.run(site.data)).hasMessageContaining("another re-scan has started");
-        assertThat(tracks("race")).containsExactly("jingle*", "jingle*");
+        assertThat(tracks("pop")).containsExactly("jingle*", "jingle*");
     }
 }

@@ -21,6 +21,7 @@ public final class Progress implements AutoCloseable {
     private final String task;
     private final long total;
     private long done;
+    private String remark = "";
     private long shownNanos = System.nanoTime();
     private @Nullable ProgressBar bar;
 
@@ -48,11 +49,18 @@ public final class Progress implements AutoCloseable {
                     .build();
         }
         if (bar != null) {
+            bar.setExtraMessage(remark);
             bar.stepTo(total > 0 ? Math.min(done, total) : done);
         } else if (waited > LINE_NANOS) {
             shownNanos += waited;
-            System.err.println(task + ": " + (total > 0 ? Math.min(100, 100 * done / total) + "%" : done));
+            System.err.println(task + ": " + (total > 0 ? Math.min(100, 100 * done / total) + "%" : done)
+                    + (remark.isEmpty() ? "" : ", " + remark));
         }
+    }
+
+    /** Sets what is shown beside how far it has come. */
+    public synchronized void remark(String text) {
+        remark = text;
     }
 
     /** Prints a line on stderr without garbling the bar. */

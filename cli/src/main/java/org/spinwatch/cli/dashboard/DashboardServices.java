@@ -1,12 +1,14 @@
 package org.spinwatch.cli.dashboard;
 
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.SampleAlert;
 import org.spinwatch.archive.rescan.Rescan;
+import org.spinwatch.audio.RescanScope;
 import org.spinwatch.catalog.Uploads;
 import org.spinwatch.cli.alert.ReportAttachments;
 import org.spinwatch.dashboard.Services;
@@ -47,7 +49,12 @@ public final class DashboardServices implements Services {
 
     @Override
     public Rescanned rescan(@Nullable String station, Period period, DoubleConsumer progress) {
-        return new Rescan(cluster, station, period, play -> {}, progress).run(data);
+        return rescan(new RescanScope(station, period.from(), period.to(), period.zone(), Set.of()), progress);
+    }
+
+    @Override
+    public Rescanned rescan(@Nullable RescanScope scope, DoubleConsumer progress) {
+        return new Rescan(cluster, scope, play -> {}, progress).run(data);
     }
 
     @Override

@@ -1,26 +1,46 @@
 package org.spinwatch.cli.dashboard;
 
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.rescan.Rescan;
+import org.spinwatch.audio.Offsets;
+import org.spinwatch.audio.RescanJob;
+import org.spinwatch.audio.RescanJobs;
+import org.spinwatch.audio.RescanScope;
 import org.spinwatch.broker.Connection;
+import org.spinwatch.cli.console.Interrupt;
 import org.spinwatch.cli.console.Progress;
 import org.spinwatch.cli.console.Table;
 import org.spinwatch.cli.settings.CommonOptions;
+import org.spinwatch.cli.settings.ReachOption;
 import org.spinwatch.dashboard.Services.Rescanned;
+import org.spinwatch.dashboard.log.BadInputException;
 import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Play;
+import org.spinwatch.events.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code spinwatch rescan}. */
 @Command(
         name = "rescan",
         description = "Find newly added tracks in the archived audio. No play is logged twice.",
+        footer = "%nCtrl-C stops it; the plays that it has added stay.",
         sortOptions = false)
-public final class RescanCommand implements Runnable {
+public final class RescanCommand implements Callable<Integer> {
     private static final int STEPS = 1000;
+    private static final long WATCH_MILLIS = 100;
 
     @Mixin
     private final CommonOptions common = new CommonOptions();
@@ -28,35 +48,116 @@ public final class RescanCommand implements Runnable {
     @Mixin
     private final PeriodOptions when = new PeriodOptions();
 
+    @Option(names = "--track", paramLabel = "ID", description = "Log only this track's plays. Repeatable.")
+    private List<String> tracks = new ArrayList<>();
+
+    @Mixin
+    private final ReachOption reach = new ReachOption();
+
+    @Option(names = "--resume", description = "Carry on with the re-scan that was stopped or has crashed.")
+    private boolean resume;
+
+    @Option(names = "--stop", description = "Stop the re-scan that is running, in whichever process.")
+    private boolean stop;
+
     @Override
-    public void run() {
+    public Integer call() throws InterruptedException {
         Period period = when.period();
-        Rescanned result;
-        try (Connection connection = common.connect();
-                Progress progress = Progress.start("Re-scanning", STEPS)) {
-            AtomicLong shown = new AtomicLong();
-            Rescan rescan =
-                    new Rescan(connection.cluster(), when.station, period, play -> print(play, period), share -> {
-                        long steps = Math.round(share * STEPS);
-                        progress.advance(steps - shown.getAndSet(steps));
-                    });
-            result = rescan.run(common.settings().createData());
+        RescanScope scope = when.checked(() -> scope(period));
+        try (Connection connection = common.connect()) {
+            if (stop) {
+                System.out.println(
+                        stop(connection.cluster())
+                                ? "Stopped. 'spinwatch rescan --resume' carries on."
+                                : "No re-scan is running.");
+                return 0;
+            }
+            Rescanned result = watch(
+                    connection.cluster(),
+                    new Rescan(connection.cluster(), scope, play -> print(play, period.zone()), share -> {}));
+            result.warnings().forEach(warning -> System.err.println("note: " + warning));
+            System.out.printf(
+                    Locale.ROOT,
+                    "Re-scanned %.1f h of audio: %d added, %d in the log already.%n",
+                    result.audioSeconds() / 3600,
+                    result.added(),
+                    result.known());
+            return 0;
         }
-        result.warnings().forEach(warning -> System.err.println("note: " + warning));
-        System.out.printf(
-                Locale.ROOT,
-                "Re-scanned %.1f h of audio: %d added, %d in the log already.%n",
-                result.audioSeconds() / 3600,
-                result.added(),
-                result.known());
     }
 
-    private static void print(Play play, Period period) {
-        String line = play.start()
-                        .truncatedTo(ChronoUnit.SECONDS)
-                        .atZone(period.zone())
-                        .toOffsetDateTime() + "  " + play.station() + "  "
-                + play.track().displayName();
+    private @Nullable RescanScope scope(Period period) {
+        if (!resume && !stop) {
+            return new RescanScope(
+                    when.station, period.from(), period.to(), period.zone(), Set.copyOf(tracks), reach.isWide());
+        }
+        if ((resume && stop)
+                || when.station != null
+                || period.hasStart()
+                || period.hasEnd()
+                || !tracks.isEmpty()
+                || reach.isWide()) {
+            throw new BadInputException(
+                    (stop ? "--stop" : "--resume") + " is for the latest re-scan, and stands alone");
+        }
+        return null;
+    }
+
+    private Rescanned watch(Cluster cluster, Rescan rescan) throws InterruptedException {
+        FutureTask<Rescanned> work =
+                new FutureTask<>(() -> rescan.run(common.settings().createData()));
+        Thread worker = new Thread(work, "rescan");
+        try (Interrupt interrupt = new Interrupt();
+                Progress progress = Progress.start("Re-scanning", STEPS)) {
+            worker.start();
+            long shown = 0;
+            while (!work.isDone()) {
+                if (interrupt.await(WATCH_MILLIS)) {
+                    worker.interrupt();
+                    worker.join();
+                    if (rescan.job().isPresent()) {
+                        stop(cluster);
+                    }
+                    throw new UserException("stopped. 'spinwatch rescan --resume' carries on");
+                }
+                Optional<RescanJob> job = rescan.job();
+                long steps = Math.round(job.map(going -> going.done().share()).orElse(0.0) * STEPS);
+                progress.remark(
+                        job.map(RescanJob::pace).map(RescanCommand::words).orElse(""));
+                progress.advance(steps - shown);
+                shown = steps;
+            }
+            return work.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        }
+    }
+
+    private static String words(RescanJob.Pace pace) {
+        Long left = pace.secondsLeft();
+        if (pace.yielding() || left == null) {
+            return pace.yielding() ? "waiting for live matching" : "";
+        }
+        return (left < 100
+                        ? left + " s"
+                        : left < 6000 ? Math.round(left / 60.0) + " min" : Math.round(left / 3600.0) + " h")
+                + " left";
+    }
+
+    private static boolean stop(Cluster cluster) {
+        try (Offsets offsets = new Offsets(cluster);
+                RescanJobs jobs = new RescanJobs(cluster, offsets)) {
+            return jobs.stop();
+        }
+    }
+
+    /** Prints a play that was found after it aired. */
+    static void print(Play play, ZoneId zone) {
+        String line = play.start().truncatedTo(ChronoUnit.SECONDS).atZone(zone).toOffsetDateTime() + "  "
+                + play.station() + "  " + play.track().displayName();
         System.out.println(Table.printable(line));
     }
 }

@@ -29,6 +29,9 @@ final class EventPrinter implements Role {
     private static final DateTimeFormatter CLOCK =
             DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
+    private static final DateTimeFormatter DAY_AND_CLOCK =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+
     private final Cluster cluster;
     private final PrintStream out;
     private volatile @Nullable Follower follower;
@@ -81,7 +84,7 @@ final class EventPrinter implements Role {
         return String.format(
                         Locale.ROOT,
                         "%s  %-12s %-10s %s",
-                        CLOCK.format(event.time()),
+                        (isRecent(event.time()) ? CLOCK : DAY_AND_CLOCK).format(event.time()),
                         event.station(),
                         what,
                         detail(event))
@@ -89,9 +92,17 @@ final class EventPrinter implements Role {
                 .stripTrailing();
     }
 
+    /** What a recording or a re-scan brings from another day must not look as if it had just aired. */
+    private static boolean isRecent(Instant time) {
+        return time.isAfter(Instant.now().minus(Duration.ofHours(12)));
+    }
+
     private static String detail(Event event) {
         if (event instanceof Event.Played played) {
             return describe(played.play());
+        }
+        if (event instanceof Event.Extended extended) {
+            return describe(extended.play());
         }
         if (event instanceof Event.Health health) {
             return health.end() != null

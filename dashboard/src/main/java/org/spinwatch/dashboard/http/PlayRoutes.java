@@ -1,15 +1,9 @@
 package org.spinwatch.dashboard.http;
 
-import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.archive.Clip;
 import org.spinwatch.dashboard.log.Airplay;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.LoggedPlay;
@@ -19,33 +13,27 @@ import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
 
-/** The log, its totals, and each play's evidence and review. */
+/** The log, its totals, and each play's review. */
 final class PlayRoutes {
     private static final int MAX_NOTE_CHARACTERS = 2000;
     private static final int USUAL_DAYS = 30;
-    private static final Duration LONGEST_CLIP = Duration.ofHours(12);
 
     record Note(@Nullable String note) {}
 
     private final Cluster cluster;
     private final LogKeeper keeper;
-    private final Archive archive;
-    private final Slots clips = new Slots(8, "downloads of audio");
 
-    PlayRoutes(Cluster cluster, LogKeeper keeper, Archive archive) {
+    PlayRoutes(Cluster cluster, LogKeeper keeper) {
         this.cluster = cluster;
         this.keeper = keeper;
-        this.archive = archive;
     }
 
     void addTo(Routes routes) {
         routes.api("GET", "/plays", Request.filterAnd("rejected", "cursor", "limit"), this::list);
         routes.api("GET", "/plays/{id}", request -> request.json(find(request)));
-        routes.api("GET", "/plays/{id}/audio", List.of("margin"), clips.limit(this::audio));
         routes.api("POST", "/plays/{id}/reject", request -> review(request, true));
         routes.api("POST", "/plays/{id}/restore", request -> review(request, false));
         routes.api("GET", "/airplay", Request.filterAnd("by", "limit"), this::airplay);
-        routes.api("GET", "/archive", request -> request.json(archive.reach()));
     }
 
     private void list(Request request) {
@@ -75,37 +63,5 @@ final class PlayRoutes {
         cluster.send(List.of(new Event.Review(play.id(), play.station(), rejected, note, now).toRecord()));
         keeper.syncPlays();
         request.json(find(request));
-    }
-
-    private void audio(Request request) throws IOException {
-        Play play = find(request).play();
-        int margin = request.number("margin", 5, 0, 300);
-        Instant now = Instant.now();
-        Instant from = play.start().minusSeconds(margin);
-        Instant end = play.end() == null ? now : play.end();
-        Instant to = Stream.of(end.plusSeconds(margin), end.isAfter(now) ? end : now, from.plus(LONGEST_CLIP))
-                .min(Comparator.naturalOrder())
-                .orElseThrow();
-        try (Clip clip = archive.clip(play.station(), from, to).orElseThrow(this::expired)) {
-            if (!clip.start().isBefore(end)) {
-                throw expired();
-            }
-            request.attachment(
-                    play.station() + "-"
-                            + clip.start()
-                                    .truncatedTo(ChronoUnit.SECONDS)
-                                    .toString()
-                                    .replace(":", "") + ".wav",
-                    "audio/wav");
-            request.context()
-                    .header("Spinwatch-Audio-Start", clip.start().toString())
-                    .res()
-                    .setContentLengthLong(clip.bytes());
-            clip.writeWav(request.context().res().getOutputStream());
-        }
-    }
-
-    private Problem expired() {
-        return new Problem(410, "the audio of this play has expired from the archive");
     }
 }

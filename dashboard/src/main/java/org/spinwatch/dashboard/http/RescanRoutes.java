@@ -3,79 +3,207 @@ package org.spinwatch.dashboard.http;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.audio.Offsets;
+import org.spinwatch.audio.RescanJob;
+import org.spinwatch.audio.RescanJobs;
+import org.spinwatch.audio.RescanScope;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
 
-/** Starts a re-scan in the background, and tells how the latest one went. */
+/** Starts, stops and resumes re-scans, and tells how the cluster's latest is going. Takes up one that has crashed. */
 final class RescanRoutes implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RescanRoutes.class);
     private static final Duration STOP = Duration.ofSeconds(10);
+    private static final long WATCH_SECONDS = 10;
+    private static final int MAX_TRACKS = 5_000;
 
     record Scope(
             @Nullable String station,
             @Nullable String from,
             @Nullable String to,
-            @Nullable String tz) {}
+            @Nullable String tz,
+            @Nullable List<String> tracks,
+            @Nullable String reach) {}
 
-    /** The state is {@code idle}, {@code running}, {@code done} or {@code failed}. */
+    /**
+     * The state is {@code idle}, {@code running}, {@code done} or {@code failed}. One that was stopped counts as failed,
+     * so that a client which waits for either end stops waiting.
+     */
     record Status(
             String state,
             double progress,
             Services.@Nullable Rescanned result,
-            @Nullable String error) {}
+            @Nullable String error,
+            @Nullable Long secondsLeft,
+            boolean yielding,
+            boolean stopped,
+            boolean resumable) {
+        static Status running(double share, RescanJob.@Nullable Pace pace) {
+            Long left = pace == null ? null : pace.secondsLeft();
+            return new Status("running", share, null, null, left, pace != null && pace.yielding(), false, false);
+        }
+
+        static Status ended(String state, Services.@Nullable Rescanned result, @Nullable String error) {
+            return new Status(state, result == null ? 0 : 1, result, error, null, false, false, false);
+        }
+
+        static Status of(RescanJob job) {
+            RescanJob.Done done = job.done();
+            return switch (job.state()) {
+                case RUNNING -> running(done.share(), job.pace());
+                case STOPPED -> new Status("failed", done.share(), null, "it was stopped", null, false, true, true);
+                case FAILED -> new Status("failed", done.share(), null, job.error(), null, false, false, true);
+                case DONE ->
+                    ended(
+                            "done",
+                            new Services.Rescanned(
+                                    (double) Math.round(done.seconds()),
+                                    done.added(),
+                                    done.known(),
+                                    done.warningsInFull()),
+                            null);
+            };
+        }
+    }
 
     private final LogKeeper keeper;
     private final Services services;
-    private volatile Status status = new Status("idle", 0, null, null);
+    private final RescanJobs jobs;
+    private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "rescan-watch");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** What this process knows of the re-scan that it started last, until that has stored its job. */
+    private volatile Status own = Status.ended("idle", null, null);
+
+    private volatile Instant ownSince = Instant.EPOCH;
     private @Nullable Thread worker;
 
-    RescanRoutes(LogKeeper keeper, Services services) {
+    RescanRoutes(Cluster cluster, Offsets offsets, LogKeeper keeper, Services services) {
         this.keeper = keeper;
         this.services = services;
+        jobs = new RescanJobs(cluster, offsets);
+        var unused = watch.scheduleWithFixedDelay(this::adopt, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
     }
 
     void addTo(Routes routes) {
-        routes.api("GET", "/rescan", request -> request.json(status));
-        routes.api("POST", "/rescan", request -> request.json(202, start(request.body(Scope.class))));
+        routes.api("GET", "/rescan", request -> request.json(status()));
+        routes.api("POST", "/rescan", request -> request.json(202, start(scope(request.body(Scope.class)))));
+        routes.api("POST", "/rescan/resume", request -> request.json(202, start(null)));
+        routes.api("POST", "/rescan/stop", request -> request.json(stop()));
     }
 
-    private synchronized Status start(Scope scope) {
-        Period period = Period.parse(scope.from(), scope.to(), Period.zone(requireNonNullElse(scope.tz(), "UTC")));
-        String station = scope.station();
+    private Status status() {
+        // Read first: while it says running, the log may lack the plays of a job that is done.
+        Status here = own;
+        Optional<RescanJob> job =
+                jobs.latest().filter(latest -> latest.updated().isAfter(ownSince));
+        boolean finishing = here.state.equals("running")
+                && job.filter(latest -> latest.state() == RescanJob.State.DONE).isPresent();
+        return finishing ? here : job.map(Status::of).orElse(here);
+    }
+
+    private RescanScope scope(Scope asked) {
+        Period period = Period.parse(asked.from(), asked.to(), Period.zone(requireNonNullElse(asked.tz(), "UTC")));
+        String station = asked.station();
         if (station != null && keeper.log().stations().find(station).isEmpty()) {
             throw new Problem(400, "station: there has never been a station '" + station + "'");
         }
-        if (status.state.equals("running")) {
+        List<String> tracks = requireNonNullElse(asked.tracks(), List.of());
+        if (tracks.size() > MAX_TRACKS || tracks.stream().anyMatch(Objects::isNull)) {
+            throw new Problem(400, "tracks: give at most " + MAX_TRACKS + " ids, or none for all tracks");
+        }
+        if (!tracks.isEmpty()) {
+            keeper.follower().sync();
+        }
+        for (String track : tracks) {
+            if (keeper.log().tracks().find(track).isEmpty()) {
+                throw new Problem(400, "tracks: there is no track '" + track + "'");
+            }
+        }
+        String reach = requireNonNullElse(asked.reach(), "normal");
+        if (!reach.equals("normal") && !reach.equals("wide")) {
+            throw new Problem(400, "reach: '" + reach + "' is not one of normal, wide");
+        }
+        return new RescanScope(
+                station, period.from(), period.to(), period.zone(), Set.copyOf(tracks), reach.equals("wide"));
+    }
+
+    /** Resumes the latest re-scan if there is no scope. */
+    private synchronized Status start(@Nullable RescanScope scope) {
+        if (own.state.equals("running")) {
             throw new Problem(409, "a re-scan is running already");
         }
-        status = running(0);
-        worker = new Thread(() -> run(station, period), "rescan");
+        Optional<RescanJob> unfinished = jobs.latest().filter(job -> job.state() != RescanJob.State.DONE);
+        if (scope == null && unfinished.isEmpty()) {
+            throw new Problem(409, "there is no unfinished re-scan to resume");
+        }
+        Status started = Status.running(scope == null ? unfinished.get().done().share() : 0, null);
+        ownSince = Instant.now();
+        own = started;
+        worker = new Thread(() -> run(scope), "rescan");
         worker.setDaemon(true);
         worker.start();
-        return running(0);
+        return started;
     }
 
-    private void run(@Nullable String station, Period period) {
+    private void run(@Nullable RescanScope scope) {
         try {
-            Services.Rescanned result = services.rescan(station, period, share -> status = running(share));
+            Services.Rescanned result = services.rescan(scope, share -> own = Status.running(share, null));
             keeper.syncPlays();
-            status = new Status("done", 1, result, null);
+            own = Status.ended("done", result, null);
         } catch (RuntimeException | Error e) {
-            LoggerFactory.getLogger(RescanRoutes.class).warn("The re-scan failed", e);
-            status = new Status(
-                    "failed", 0, null, e instanceof UserException ? e.getMessage() : "the server's log says why");
+            if (Thread.currentThread().isInterrupted()) {
+                own = Status.ended("failed", null, "it was stopped");
+            } else {
+                LOG.warn("The re-scan failed", e);
+                own = Status.ended(
+                        "failed", null, e instanceof UserException ? e.getMessage() : "the server's log says why");
+            }
         }
     }
 
-    private static Status running(double share) {
-        return new Status("running", share, null, null);
+    private synchronized Status stop() {
+        boolean here = own.state.equals("running");
+        endWorker();
+        if (!jobs.stop() && !here) {
+            throw new Problem(409, "no re-scan is running");
+        }
+        return status();
     }
 
-    @Override
-    public synchronized void close() {
+    private synchronized void adopt() {
+        try {
+            if (!own.state.equals("running")
+                    && jobs.latest()
+                            .filter(job -> job.abandoned(Instant.now())
+                                    && job.updated().isAfter(ownSince))
+                            .isPresent()) {
+                LOG.info("Resuming a re-scan whose process has ended");
+                start(null);
+            }
+        } catch (RuntimeException e) {
+            LOG.debug("Cannot tell whether a re-scan is to be resumed", e);
+        }
+    }
+
+    private synchronized void endWorker() {
         if (worker != null) {
             worker.interrupt();
             try {
@@ -84,5 +212,13 @@ final class RescanRoutes implements AutoCloseable {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    /** A re-scan that is running here is left for the next dashboard to resume. */
+    @Override
+    public void close() {
+        watch.shutdownNow();
+        endWorker();
+        jobs.close();
     }
 }

@@ -38,12 +38,13 @@ public final class WebServer implements AutoCloseable {
         Path uploads = emptied(settings.data().resolve("uploads"));
         archive = new Archive(cluster);
         events = new EventStream(keeper);
-        rescans = new RescanRoutes(keeper, services);
+        rescans = new RescanRoutes(cluster, archive.kept().offsets(), keeper, services);
         Logins logins = new Logins(settings);
         logins.addTo(routes);
         events.addTo(routes);
         rescans.addTo(routes);
-        new PlayRoutes(cluster, keeper, archive).addTo(routes);
+        new PlayRoutes(cluster, keeper).addTo(routes);
+        new AudioRoutes(cluster, keeper, archive).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
         new ReportRoutes(keeper, archive, new Layouts(cluster)).addTo(routes);

@@ -22,11 +22,13 @@ public final class StationHealth {
     /** No play is longer, so none that starts earlier reaches into a period. */
     private static final Duration LONGEST_PLAY = Duration.ofDays(1);
 
+    private static final Duration LEAST_GAP = Duration.ofSeconds(1);
+
     /**
      * A station now.
      *
-     * @param url without credentials; null once the station is removed
-     * @param state {@code connecting}, {@code up}, {@code dead-air}, {@code down} or {@code removed}
+     * @param url without credentials; empty if the station has none, and null once it is removed
+     * @param state {@code connecting}, {@code up}, {@code dead-air}, {@code down}, {@code removed}, or {@code recorded} for one that has no URL and is not fed
      * @param reason why it is down
      */
     public record Status(
@@ -117,7 +119,10 @@ public final class StationHealth {
                 gaps.add(new Span(gap.time, gap.end == null ? gap.time : gap.end));
             }
             gaps.addAll(span.without(List.of(heard(sql, number, newestAudio))));
-            return span.within(gaps);
+            List<Span> recorded = recorded(sql, number, span);
+            return span.within(gaps).stream()
+                    .flatMap(gap -> gap.without(recorded).stream())
+                    .toList();
         });
     }
 
@@ -157,14 +162,33 @@ public final class StationHealth {
         return sql.number("SELECT n FROM stations WHERE id = ?", station).orElse(-1L);
     }
 
-    /** From the first sign that the station was heard to the last; empty if there is none. */
+    /** The time that recordings cover. Less than a second between two is no gap, as in a stream. */
+    private static List<Span> recorded(Sql sql, long station, Span span) throws SQLException {
+        List<Span> recorded = new ArrayList<>();
+        Instant until = null;
+        Span around = new Span(span.start().minus(LEAST_GAP), span.end().plus(LEAST_GAP));
+        for (Change part : changes(sql, station, EventType.RECORDED, around)) {
+            Instant from = until != null && part.time.isBefore(until.plus(LEAST_GAP)) ? until : part.time;
+            until = part.end == null ? part.time : part.end;
+            recorded.add(new Span(from.isBefore(part.time) ? from : part.time, until));
+        }
+        return recorded;
+    }
+
+    /** From the first sign that the station was heard live to the last; empty if there is none. */
     private static Span heard(Sql sql, long station, Instant newestAudio) throws SQLException {
+        String sign = "SELECT time FROM health WHERE station = ? AND type = ? LIMIT 1";
+        if (sql.number(sign, station, EventType.STATION_UP.text()).isEmpty()
+                && sql.number(sign, station, EventType.RECORDED.text()).isPresent()) {
+            return new Span(newestAudio, newestAudio);
+        }
         Optional<Long> first = sql.number("""
-                SELECT min(time) FROM (SELECT min(start) AS time FROM plays WHERE station = ?1
+                SELECT min(time) FROM (SELECT * FROM (SELECT start AS time FROM plays WHERE station = ?1 AND NOT rescanned ORDER BY start LIMIT 1)
                     UNION SELECT min(time) FROM health WHERE station = ?1 AND type = ?2)""", station, EventType.STATION_UP.text());
         Optional<Long> last = sql.number("""
-                SELECT max(time) FROM (SELECT max(coalesce(until, time)) AS time FROM health WHERE station = ?1
-                    UNION SELECT * FROM (SELECT coalesce(until, start) FROM plays WHERE station = ?1 ORDER BY start DESC LIMIT 1))""", station);
+                SELECT max(time) FROM (SELECT max(coalesce(until, time)) AS time FROM health WHERE station = ?1 AND type != ?2
+                    UNION SELECT * FROM (SELECT coalesce(until, start) FROM plays WHERE station = ?1 AND NOT rescanned
+                        ORDER BY start DESC LIMIT 1))""", station, EventType.RECORDED.text());
         Instant end =
                 last.map(Instant::ofEpochMilli).filter(newestAudio::isBefore).orElse(newestAudio);
         return new Span(first.map(Instant::ofEpochMilli).orElse(end), end);
@@ -177,7 +201,11 @@ public final class StationHealth {
                 .filter(change -> change.type == EventType.DEAD_AIR);
         String url = row.getString(4);
         String state;
-        if (url == null || down.isPresent()) {
+        if ("".equals(url)
+                && link.filter(change -> !"removed".equals(change.reason)).isEmpty()) {
+            state = "recorded";
+            down = Optional.empty();
+        } else if (url == null || down.isPresent()) {
             state = url == null ? "removed" : "down";
         } else {
             state = silent.isPresent() ? "dead-air" : link.isPresent() ? "up" : "connecting";
@@ -234,7 +262,8 @@ public final class StationHealth {
         return sql.list(
                 """
                 SELECT time, until, reason FROM health WHERE station = ?1 AND type = ?2 AND time < ?4 AND time >=
-                    coalesce((SELECT max(time) FROM health WHERE station = ?1 AND type = ?2 AND time <= ?3), 0)""",
+                    coalesce((SELECT max(time) FROM health WHERE station = ?1 AND type = ?2 AND time <= ?3), 0)
+                ORDER BY time""",
                 row -> new Change(type, Instant.ofEpochMilli(row.getLong(1)), Sql.instant(row, 2), row.getString(3)),
                 station,
                 type.text(),

@@ -9,6 +9,7 @@ const TYPES = [
   "reset",
   "play.started",
   "play.ended",
+  "play.extended",
   "play.rejected",
   "play.restored",
   "station.down",
@@ -16,6 +17,7 @@ const TYPES = [
   "station.dead-air",
   "station.audio-back",
   "station.gap",
+  "station.recorded",
 ];
 const LEAST_MILLIS = 1000;
 const RETRY_MILLIS = 5000;

@@ -2,11 +2,12 @@ package org.spinwatch.archive.rescan;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.audio.Walk;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
@@ -15,69 +16,68 @@ import org.spinwatch.events.Play;
 import org.spinwatch.stream.Catalog;
 import org.spinwatch.stream.StationMonitor;
 
-/** Matches one station's archived chunks as the live matcher would, and hands on the plays that start in a period. */
-final class StationRescan {
-    /** Audio this far outside the period is matched too, so that no play is cut at a bound. */
-    static final Duration MARGIN = Duration.ofMinutes(1);
+/** Matches one station's past audio as the live matcher would, and hands on the plays as they end. */
+public final class StationScan {
+    /** Audio this far outside the time in question is matched too, so that no play is cut at a bound. */
+    public static final Duration MARGIN = Duration.ofMinutes(1);
+
+    public static final Duration LONGEST_PLAY = Duration.ofDays(1);
 
     /** The live matcher continues a play across a shorter silence than this. */
-    private static final Duration GONE = Duration.ofMinutes(2);
+    public static final Duration GONE = Duration.ofMinutes(2);
 
-    private final Period period;
     private final Consumer<Play> found;
     private final StationMonitor monitor;
-    private final Set<String> open = new HashSet<>();
+    private final Map<String, Instant> open = new HashMap<>();
     private Instant heardUntil = Instant.EPOCH;
-    private double seconds;
-    private boolean done;
 
-    StationRescan(String station, Catalog catalog, Period period, Consumer<Play> found) {
-        this.period = period;
+    public StationScan(String station, Catalog catalog, Consumer<Play> found) {
         this.found = found;
         monitor = new StationMonitor(station, catalog, this::heard);
     }
 
-    void accept(Chunk chunk) {
-        done |= open.isEmpty() && chunk.time().isAfter(period.to().plus(MARGIN));
-        if (done) {
-            return;
-        }
+    public void accept(Chunk chunk) {
         try {
             monitor.accept(chunk);
             heardUntil = chunk.end();
-            seconds += chunk.samples().length / (double) chunk.sampleRate();
         } catch (FormatException e) {
-            LoggerFactory.getLogger(StationRescan.class).debug("Passing over a chunk", e);
+            LoggerFactory.getLogger(StationScan.class).debug("Passing over a chunk", e);
         }
     }
 
-    /** Ends the open plays where the audio ends, unless the live matcher may yet continue them. */
-    void finishIfGone(Instant noMoreAudioUntil) {
-        if (!done && heardUntil.plus(GONE).isBefore(noMoreAudioUntil)) {
-            monitor.finish();
+    /**
+     * Takes chunks until every play that started before {@code time} has ended, or there are no more.
+     *
+     * @param before runs before each chunk
+     */
+    public void follow(Walk walk, Instant time, Runnable before) {
+        while (heardUntil.isBefore(time.plus(MARGIN)) || open.values().stream().anyMatch(time::isAfter)) {
+            Optional<Chunk> next = walk.next();
+            if (next.isEmpty()) {
+                return;
+            }
+            before.run();
+            accept(next.get());
         }
     }
 
-    /** Whether a play of the period has started and not ended. */
-    boolean hasOpenPlay() {
-        return !open.isEmpty();
+    public Instant heardUntil() {
+        return heardUntil;
     }
 
-    /** How much audio it has matched. */
-    double seconds() {
-        return seconds;
+    /** Ends the open plays where the audio ends. */
+    public void finish() {
+        monitor.finish();
     }
 
     private void heard(Event event) {
         if (event instanceof Event.Played played) {
             Play play = played.play();
             open.remove(play.id());
-            if (!play.start().isBefore(period.from()) && play.start().isBefore(period.to())) {
-                if (play.end() == null) {
-                    open.add(play.id());
-                } else {
-                    found.accept(marked(play));
-                }
+            if (play.end() == null) {
+                open.put(play.id(), play.start());
+            } else {
+                found.accept(marked(play));
             }
         }
     }
@@ -100,6 +100,7 @@ final class StationRescan {
                 play.alternatives(),
                 play.strength(),
                 play.streamTitle(),
-                true);
+                true,
+                play.setAside());
     }
 }

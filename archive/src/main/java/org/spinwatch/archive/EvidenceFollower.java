@@ -1,0 +1,103 @@
+package org.spinwatch.archive;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.audio.AudioQueue;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.Offsets;
+import org.spinwatch.audio.Stretch;
+import org.spinwatch.audio.Tail;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Topics;
+
+/** Keeps the evidence of each play in the log, once the audio in it and just after it has been compressed. */
+final class EvidenceFollower implements AutoCloseable {
+    private static final String GROUP = "spinwatch.evidence";
+    private static final TopicPartition PLAYS = new TopicPartition(Topics.PLAYS, 0);
+
+    /** A step is short, so that compressing goes on while a long log is gone through. */
+    private static final int EVENTS_A_STEP = 1_000;
+
+    /** The plays before an offset, and the ends that the queue had a step after they were written. */
+    private record Mark(long plays, Map<TopicPartition, Long> audio) {}
+
+    private final Cluster cluster;
+    private final Offsets offsets;
+    private final Evidence evidence;
+    private final Tail tail;
+    private long written;
+    private @Nullable Mark waiting;
+
+    EvidenceFollower(Cluster cluster, KeptAudio kept) {
+        this.cluster = cluster;
+        offsets = kept.offsets();
+        evidence = new Evidence(cluster, kept);
+        tail = new Tail(cluster, Map.of());
+    }
+
+    /** Notes how much audio must be compressed before the plays that it saw last time are due. */
+    void mark() {
+        if (waiting == null) {
+            waiting = new Mark(written, offsets.ends(Topics.AUDIO));
+            written = offsets.stableEnd(PLAYS);
+        }
+    }
+
+    /** Keeps the evidence of some plays that are due, and says whether more are. */
+    boolean step() {
+        Mark mark = waiting;
+        if (mark == null || !isCompressed(mark.audio)) {
+            return false;
+        }
+        long from = offsets.committed(GROUP, Topics.PLAYS).getOrDefault(PLAYS, 0L);
+        long to = Math.min(mark.plays, from + EVENTS_A_STEP);
+        if (from < to) {
+            Map<String, List<Stretch>> wanted = new HashMap<>();
+            tail.seek(PLAYS, from, to);
+            for (var next = tail.next(); next.isPresent(); next = tail.next()) {
+                note(next.get(), wanted);
+            }
+            wanted.forEach(evidence::keep);
+            cluster.await(offsets.admin()
+                    .alterConsumerGroupOffsets(GROUP, Map.of(PLAYS, new OffsetAndMetadata(to)))
+                    .all());
+        }
+        waiting = to < mark.plays ? mark : null;
+        return waiting != null;
+    }
+
+    private boolean isCompressed(Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, Long> reached = offsets.starts(Topics.AUDIO);
+        offsets.committed(AudioQueue.ARCHIVER, Topics.AUDIO)
+                .forEach((partition, offset) -> reached.merge(partition, offset, Math::max));
+        return ends.entrySet().stream().allMatch(end -> reached.getOrDefault(end.getKey(), 0L) >= end.getValue());
+    }
+
+    private static void note(ConsumerRecord<String, byte[]> record, Map<String, List<Stretch>> wanted) {
+        try {
+            if (record.value() != null
+                    && Event.decode(record.value()) instanceof Event.Played played
+                    && played.play().end() != null) {
+                wanted.computeIfAbsent(played.station(), id -> new ArrayList<>())
+                        .add(Evidence.of(played.play()));
+            }
+        } catch (FormatException e) {
+            LoggerFactory.getLogger(EvidenceFollower.class).debug("Passing over offset {}", record.offset(), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        tail.close();
+        evidence.close();
+    }
+}

@@ -1,0 +1,115 @@
+package org.spinwatch.archive.rescan;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.RescanJob;
+import org.spinwatch.audio.RescanScope;
+import org.spinwatch.audio.Stretch;
+import org.spinwatch.audio.Walk;
+import org.spinwatch.events.Play;
+import org.spinwatch.stream.Catalog;
+import org.spinwatch.stream.MatcherRole;
+
+/**
+ * One station's hour: a piece of a re-scan that one thread does alone.
+ *
+ * @param seconds how much audio it has
+ * @param horizon where the audio ends that the live matcher has been through
+ * @param quietUntil the station had no audio from the horizon until this time
+ */
+record Slice(String station, Instant hour, double seconds, Instant horizon, Instant quietUntil) {
+    /** Two slices may put a play's start on either side of the hour, so the later one takes those just before too. */
+    static final Duration OVERLAP = Duration.ofSeconds(10);
+
+    private static final Duration HOUR = Duration.ofHours(1);
+    private static final Comparator<Slice> ORDER =
+            Comparator.comparing(Slice::hour).thenComparing(Slice::station);
+
+    /** The slices of a scope that have audio and come after what is done, in order. */
+    static List<Slice> plan(KeptAudio kept, RescanScope scope, RescanJob.Done done) {
+        Instant now = Instant.now();
+        Stretch onward = new Stretch(scope.from(), Stretch.ALWAYS.end());
+        Map<String, List<Stretch>> audio = kept.stretches(scope.station(), onward.start(), onward.end());
+        // Asked second, so that audio which is not in the answer has been matched.
+        Map<String, List<Stretch>> unmatched = kept.queue().unread(MatcherRole.APPLICATION_ID, scope.station(), onward);
+        List<Slice> slices = new ArrayList<>();
+        audio.forEach((station, stretches) -> {
+            Instant end = stretches.get(stretches.size() - 1).end();
+            Instant waiting = unmatched.getOrDefault(station, List.of()).stream()
+                    .map(Stretch::start)
+                    .min(Comparator.naturalOrder())
+                    .orElse(Instant.MAX);
+            Instant horizon = earlier(end, waiting);
+            Stretch wanted = new Stretch(scope.from(), earlier(horizon, scope.to()));
+            secondsByHour(stretches, wanted)
+                    .forEach((hour, seconds) ->
+                            slices.add(new Slice(station, hour, seconds, horizon, earlier(now, waiting))));
+        });
+        Slice last = new Slice(done.station(), done.hour(), 0, now, now);
+        return slices.stream()
+                .filter(slice -> ORDER.compare(slice, last) > 0)
+                .sorted(ORDER)
+                .toList();
+    }
+
+    private static Map<Instant, Double> secondsByHour(List<Stretch> stretches, Stretch wanted) {
+        Map<Instant, Double> seconds = new TreeMap<>();
+        for (Stretch stretch : stretches) {
+            if (stretch.overlaps(wanted)) {
+                Stretch part = stretch.within(wanted);
+                for (Instant hour = part.start().truncatedTo(ChronoUnit.HOURS);
+                        hour.isBefore(part.end());
+                        hour = hour.plus(HOUR)) {
+                    seconds.merge(
+                            hour,
+                            part.within(new Stretch(hour, hour.plus(HOUR))).seconds(),
+                            Double::sum);
+                }
+            }
+        }
+        return seconds;
+    }
+
+    /**
+     * The scope's plays that start in this hour. The whole catalogue is matched even if few tracks are wanted, or a
+     * wanted track would be logged wherever another version of it aired.
+     *
+     * @param before runs before each chunk
+     */
+    List<Play> scan(KeptAudio kept, Catalog catalog, RescanScope scope, Runnable before) {
+        Stretch starts =
+                new Stretch(hour.minus(OVERLAP), hour.plus(HOUR)).within(new Stretch(scope.from(), scope.to()));
+        List<Play> plays = new ArrayList<>();
+        StationScan scan = new StationScan(station, catalog, play -> {
+            if (!play.start().isBefore(starts.start()) && play.start().isBefore(starts.end()) && wanted(play, scope)) {
+                plays.add(play);
+            }
+        });
+        Instant to = earlier(horizon, starts.end().plus(StationScan.LONGEST_PLAY));
+        try (Walk walk = kept.walk(station, starts.start().minus(StationScan.MARGIN), to)) {
+            scan.follow(walk, starts.end(), before);
+        }
+        // Otherwise the live matcher may yet continue the plays that are open.
+        if (scan.heardUntil().plus(StationScan.GONE).isBefore(quietUntil)) {
+            scan.finish();
+        }
+        return plays;
+    }
+
+    private static boolean wanted(Play play, RescanScope scope) {
+        return scope.tracks().isEmpty()
+                || scope.tracks().contains(play.track().id())
+                || play.alternatives().stream().anyMatch(scope.tracks()::contains);
+    }
+
+    private static Instant earlier(Instant one, Instant other) {
+        return one.isBefore(other) ? one : other;
+    }
+}

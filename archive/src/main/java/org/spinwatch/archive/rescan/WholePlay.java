@@ -1,0 +1,63 @@
+package org.spinwatch.archive.rescan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.spinwatch.events.Play;
+
+/** Makes one play of the parts of an airing. */
+final class WholePlay {
+    private WholePlay() {}
+
+    /**
+     * The play that was found, under the id of the first logged part, and with whatever the parts have beyond it. They
+     * have more only where their audio is no longer kept. All must have ended.
+     */
+    static Play of(List<Play> logged, Play found) {
+        List<Play> all = new ArrayList<>(logged);
+        all.add(0, found);
+        Play first = all.stream().min(Comparator.comparing(Play::start)).orElseThrow();
+        Instant end =
+                all.stream().map(WholePlay::end).max(Comparator.naturalOrder()).orElseThrow();
+        double matched = found.matchedSeconds();
+        double coverage = found.coverage();
+        for (Play part : logged) {
+            double length = seconds(part.start(), end(part));
+            double beyond = seconds(part.start(), found.start()) + seconds(end(found), end(part));
+            double share = length == 0 ? 0 : Math.min(1, beyond / length);
+            matched += share * part.matchedSeconds();
+            coverage += share * part.coverage();
+        }
+        Play known = logged.get(0);
+        return new Play(
+                known.id(),
+                found.station(),
+                found.track(),
+                first.start(),
+                end,
+                first.offsetSeconds(),
+                Math.round(matched * 1e3) / 1e3,
+                Math.min(1, Math.round(coverage * 1e4) / 1e4),
+                found.speed(),
+                found.pitch(),
+                Math.max(found.confidence(), known.confidence()),
+                found.masked(),
+                found.alternatives(),
+                found.strength(),
+                known.streamTitle() == null ? found.streamTitle() : known.streamTitle(),
+                known.rescanned());
+    }
+
+    private static Instant end(Play play) {
+        return requireNonNull(play.end());
+    }
+
+    /** 0 if {@code to} is the earlier. */
+    private static double seconds(Instant from, Instant to) {
+        return Math.max(0, Duration.between(from, to).toMillis() / 1000.0);
+    }
+}
