@@ -42,6 +42,8 @@
     <rocksdb.version>10.1.3</rocksdb.version>
     <javacpp.version>1.5.14</javacpp.version>
     <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
+    <okhttp.version>5.5.1</okhttp.version>
+    <greenmail.version>2.1.13</greenmail.version>
     <micrometer.version>1.18.0</micrometer.version>
     <!-- Native libraries come for the build platform alone; the profiles below name the others. -->
     <javacpp.classifier>linux-x86_64</javacpp.classifier>

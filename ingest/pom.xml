@@ -10,10 +10,6 @@
   <artifactId>spinwatch-ingest</artifactId>
   <description>Decodes files and live streams into chunks, and keeps stations connected.</description>
 
-  <properties>
-    <okhttp.version>5.5.1</okhttp.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>

@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
@@ -46,7 +47,7 @@ final class Dispatcher implements AutoCloseable {
 
     private static final TopicPartition SUBSCRIPTIONS = new TopicPartition(Topics.SUBSCRIPTIONS, 0);
     private static final TopicPartition DELIVERIES = new TopicPartition(Topics.DELIVERIES, 0);
-    private static final List<TopicPartition> EVENTS = Stream.of(Topics.PLAYS, Topics.HEALTH, Topics.FINDS)
+    private static final List<TopicPartition> EVENTS = EventType.topics().stream()
             .map(topic -> new TopicPartition(topic, 0))
             .toList();
 

@@ -1,6 +1,7 @@
 package org.spinwatch.events;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** What an event tells of. */
@@ -39,6 +40,11 @@ public enum EventType {
             return Topics.SPOTS;
         }
         return text.startsWith("play.") ? Topics.PLAYS : Topics.HEALTH;
+    }
+
+    /** Every topic that carries events. */
+    public static List<String> topics() {
+        return Arrays.stream(values()).map(EventType::topic).distinct().toList();
     }
 
     /** The type with this {@link #text()}. */

@@ -158,6 +158,30 @@ class AlertsTest {
     }
 
     @Test
+    void missedSpotsAndFoundItemsReachThoseWhoNameThem() {
+        alert("add", "hook", "--webhook", url, "--event", "spot.missed,item.found", "--track", "spot")
+                .ok();
+        Instant now = Instant.now();
+        Event missed =
+                new Event.Missed("m1", "spring", 2, "jazz", "S1", Track.bare("spot", 30), "08:00", null, now, now);
+        Event other =
+                new Event.Missed("m2", "spring", 3, "jazz", "S2", Track.bare("other", 30), "09:00", null, now, now);
+        Event found = new Event.Found("item-1", "jazz", now, 30, 2, "advert", null, null);
+        try (AlertsRole role = role()) {
+            role.start();
+            broker.cluster()
+                    .send(Stream.of(other, missed, missed, found)
+                            .map(Event::toRecord)
+                            .toList());
+            await().atMost(Launched.PATIENCE).until(() -> requests.size() > 1);
+            awaitNothingWaiting();
+        }
+        assertThat(requests)
+                .map(request -> Event.decode(request.body().getBytes(UTF_8)).id())
+                .containsExactlyInAnyOrder("m1", found.id());
+    }
+
+    @Test
     void aReportIsMailedWhenItsWeekIsOver() throws Exception {
         GreenMail mail = new GreenMail(ServerSetupTest.SMTP.dynamicPort());
         mail.start();
@@ -192,7 +216,18 @@ class AlertsTest {
             assertThat((String) parts.getBodyPart(0).getContent()).contains("h on air", "No ISRC: spot");
             assertThat(parts.getBodyPart(1).getFileName()).matches("plays-\\d{8}-\\d{8}\\.csv");
             assertThat(parts.getBodyPart(1).getInputStream()).asString(UTF_8).contains("reported", "jazz");
+
+            assertThat(alert("edit", "hook", "--layout", "Society").err()).contains("there is no layout 'Society'");
+            Spinwatch.call("layout", "add", "Society", "--column", "Werk=title", "--data", data)
+                    .ok();
+            alert("edit", "hook", "--layout", "Society").ok();
             assertThat(alert("test", "hook").ok()).contains("reached a@example.org");
+            MimeMessage[] all = mail.getReceivedMessages();
+            assertThat(((MimeMultipart) all[all.length - 1].getContent())
+                            .getBodyPart(1)
+                            .getInputStream())
+                    .asString(UTF_8)
+                    .contains("Werk");
         } finally {
             mail.stop();
         }

@@ -35,6 +35,10 @@ public final class Subscribed {
                     only(rule.stationTags()),
                     only(rule.countries()));
             ReportFormat format = ReportFormat.named(requireNonNullElse(wanted.format(), "csv"));
+            String layout = wanted.layout();
+            if (layout != null) {
+                return new Report(log, new Layouts(cluster).named(layout), format, filter, Instant.now());
+            }
             Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
                     ? Licensee.parse(wanted.service(), wanted.category(), wanted.channel(), null)
                     : null;

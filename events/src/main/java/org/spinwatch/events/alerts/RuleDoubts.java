@@ -19,6 +19,9 @@ final class RuleDoubts {
     /** No station slows a track by more. */
     private static final double LONGEST_STRETCH = 1.25;
 
+    private static final Set<EventType> OF_A_TRACK =
+            Set.of(EventType.PLAY_STARTED, EventType.PLAY_ENDED, EventType.PLAY_EXTENDED, EventType.SPOT_MISSED);
+
     private final Rule rule;
     private final RuleFilter filter;
     private final List<String> doubts = new ArrayList<>();
@@ -87,7 +90,7 @@ final class RuleDoubts {
 
     private void ofEvents() {
         String trackless = rule.types().stream()
-                .filter(type -> type != EventType.PLAY_STARTED && type != EventType.PLAY_ENDED)
+                .filter(type -> !OF_A_TRACK.contains(type))
                 .map(EventType::text)
                 .collect(joining(", "));
         if (rule.filtersPlays() && !trackless.isEmpty()) {

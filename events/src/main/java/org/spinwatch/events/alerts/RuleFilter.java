@@ -39,6 +39,7 @@ public final class RuleFilter {
     public boolean passes(Event event, boolean firstPlay) {
         return types.contains(event.type())
                 && (!(event instanceof Event.Missed missed) || passes(missed.track()))
+                && (!(event instanceof Event.Extended extended) || passes(extended.play()))
                 && (event instanceof Event.Played played
                         ? passes(played.play()) && (firstPlay || !rule.firstPlay())
                         : passes(event.station()));

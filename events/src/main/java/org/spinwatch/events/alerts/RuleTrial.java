@@ -14,10 +14,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Station;
-import org.spinwatch.events.Topics;
 
 /** Passes the events that were written in the last week through a rule, and counts. */
 final class RuleTrial {
@@ -26,7 +26,7 @@ final class RuleTrial {
     /** Of each topic: a few seconds of reading. */
     private static final long MAX_RECORDS = 300_000;
 
-    private static final List<String> TOPICS = List.of(Topics.PLAYS, Topics.HEALTH);
+    private static final List<String> TOPICS = EventType.topics();
 
     private final Rule rule;
     private final RuleFilter filter;

@@ -18,6 +18,8 @@ const EVENTS = {
   "station.up": "Station up",
   "station.dead-air": "Dead air",
   "station.audio-back": "Audio back",
+  "spot.missed": "Missed spot",
+  "item.found": "Item discovered",
 };
 
 /**
