@@ -17,6 +17,8 @@ import org.spinwatch.cli.dashboard.PlaysCommand;
 import org.spinwatch.cli.dashboard.ReportCommand;
 import org.spinwatch.cli.dashboard.RescanCommand;
 import org.spinwatch.cli.demo.DemoCommand;
+import org.spinwatch.cli.discovery.DiscoverCommand;
+import org.spinwatch.cli.discovery.ItemCommand;
 import org.spinwatch.cli.evaluate.EvaluateCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.scan.ScanCommand;
@@ -43,6 +45,8 @@ import picocli.CommandLine.ParseResult;
             StationCommand.class,
             CatalogCommand.class,
             ScanCommand.class,
+            DiscoverCommand.class,
+            ItemCommand.class,
             AlertCommand.class,
             PlaysCommand.class,
             ReportCommand.class,

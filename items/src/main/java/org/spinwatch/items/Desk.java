@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.audio.KeptAudio;
 import org.spinwatch.audio.Stretch;
 import org.spinwatch.events.Cluster;
@@ -38,6 +42,9 @@ public final class Desk {
     /** A new track, and how many of its past airings have become plays. */
     public record Accepted(Track track, int plays) {}
 
+    /** What became of several items: their tracks, or by their ids why they were refused. */
+    public record Bulk(List<Accepted> accepted, Map<String, String> refused) {}
+
     private final Cluster cluster;
     private final Items items;
     private final KeptAudio audio;
@@ -68,6 +75,29 @@ public final class Desk {
                     return made;
                 });
         return new Accepted(track, log(id, track));
+    }
+
+    /** Accepts those of these items, or of all if that is null, that wait with a firm name. */
+    public Bulk acceptFirm(@Nullable List<String> ids) {
+        List<String> chosen = ids != null
+                ? ids
+                : items.list().stream()
+                        .filter(Listing::namedFirmly)
+                        .map(Listing::id)
+                        .toList();
+        List<Accepted> accepted = new ArrayList<>();
+        Map<String, String> refused = new LinkedHashMap<>();
+        for (String id : new LinkedHashSet<>(chosen)) {
+            try {
+                if (!find(id, "accepted in bulk", State.WAITING).namedFirmly()) {
+                    throw new UserException("the stream titles do not name it firmly");
+                }
+                accepted.add(accept(id, Map.of()));
+            } catch (UserException e) {
+                refused.put(id, String.valueOf(e.getMessage()));
+            }
+        }
+        return new Bulk(accepted, refused);
     }
 
     private Track catalogue(Listing item, Map<String, String> fields) {
@@ -108,13 +138,11 @@ public final class Desk {
         return plays.size();
     }
 
-    /** Moves an item's ends, to so many seconds from the start of its audio. */
-    public synchronized Listing trim(String id, double start, double end) {
+    /** Moves an item's ends, to so many seconds from the start of its audio. One that is null stays. */
+    public synchronized Listing trim(String id, @Nullable Double newStart, @Nullable Double newEnd) {
         Cut was = find(id, "trimmed", State.WAITING, State.IGNORED).audio();
-        Cut cut = new Cut(
-                was.station(),
-                was.start().plusMillis(Math.round(start * 1000)),
-                was.start().plusMillis(Math.round(end * 1000)));
+        double start = newStart == null ? 0 : newStart;
+        double end = newEnd == null ? was.stretch().seconds() : newEnd;
         double most = was.stretch().seconds() + Item.MARGIN_SECONDS;
         if (!(start >= -Item.MARGIN_SECONDS && end <= most && end >= start + 1)) {
             throw new UserException("start and end must lie between -" + Item.MARGIN_SECONDS + " and " + (int) most
@@ -123,6 +151,10 @@ public final class Desk {
         if (Math.min(end, was.stretch().seconds()) - Math.max(start, 0) < 1) {
             throw new UserException("start and end must keep at least a second of the item");
         }
+        Cut cut = new Cut(
+                was.station(),
+                was.start().plusMillis(Math.round(start * 1000)),
+                was.start().plusMillis(Math.round(end * 1000)));
         items.put(id, items.verdict(id).withCut(cut));
         return find(id);
     }
@@ -162,7 +194,11 @@ public final class Desk {
     /** Makes a track of any stretch of kept audio, and logs that airing of it. */
     public synchronized Accepted makeTrack(Cut cut, Map<String, String> fields) {
         String id = "clip-" + Ids.of(cut).substring(0, 8);
-        if (items.find(id).isEmpty()) {
+        if (fields.getOrDefault("title", "").isBlank()) {
+            throw new UserException("title: a track needs one");
+        }
+        if (items.verdict(id).state() != State.ACCEPTED) {
+            TrackFields.checked(TrackFields.fromMap(id, 0, fields::get));
             checkFree(cut, MOST_TRACK_SECONDS);
             if (Sound.read(audio, cut).filter(Sound::isWhole).isEmpty()) {
                 throw new UserException("the audio of that time is not kept, or not all of it");

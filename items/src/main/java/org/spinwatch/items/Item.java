@@ -64,19 +64,22 @@ public record Item(String id, List<Airing> airings, Airing sample, boolean kept)
         airings = List.copyOf(requireNonNull(airings, "airings"));
     }
 
-    /** The id of the search's repeat with this number. An accepted item's track has the same id. */
+    /**
+     * The id of the search's repeat with this number. An accepted item's track has the same id, so it is none that a
+     * user's file is likely to give.
+     */
     public static String idOf(long number) {
-        return "item-" + number;
+        return "discovered-" + number;
     }
 
     /** Whether a track was made of an item that the search found. */
     public static boolean isFound(String trackId) {
-        return trackId.matches("item-[0-9]+");
+        return trackId.matches("discovered-[0-9]+");
     }
 
     /** Whether a track was made of the air, by discovery or by hand, and so is not the real recording. */
     public static boolean isOffAir(String trackId) {
-        return trackId.matches("item-[0-9]+|clip-[0-9a-f]{8}");
+        return trackId.matches("discovered-[0-9]+|clip-[0-9a-f]{8}");
     }
 
     /** A guess at the kind of something so long. */

@@ -31,6 +31,10 @@ public final class Items implements AutoCloseable {
     /** An airing of an item that waits for a name. */
     public record Aired(String item, Instant start, Instant end) {}
 
+    /** Chooses the items in a state that aired in a period. A station or kind that is null stands for any. */
+    public record Filter(
+            State state, @Nullable String station, @Nullable String kind, Instant from, Instant to) {}
+
     private final Cluster cluster;
     private final Map<String, Item> found = new ConcurrentHashMap<>();
     private final Map<String, Verdict> verdicts = new ConcurrentHashMap<>();
@@ -62,15 +66,20 @@ public final class Items implements AutoCloseable {
         }
     }
 
+    public List<Listing> list(Filter filter) {
+        return list().stream()
+                .filter(item -> item.state() == filter.state && item.aired(filter.station, filter.from, filter.to))
+                .filter(item -> filter.kind == null || filter.kind.equalsIgnoreCase(item.kind()))
+                .toList();
+    }
+
     public Optional<Listing> find(String id) {
         return list().stream().filter(item -> item.id().equals(id)).findAny();
     }
 
     /** The items that wait for a name and aired in a period: on one station, or on any if that is null. */
     public List<Listing> waiting(@Nullable String station, Instant from, Instant to) {
-        return list().stream()
-                .filter(item -> item.state() == State.WAITING && item.aired(station, from, to))
-                .toList();
+        return list(new Filter(State.WAITING, station, null, from, to));
     }
 
     /** Their airings on one station in that period, in order. */

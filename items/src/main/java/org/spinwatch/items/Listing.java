@@ -38,6 +38,11 @@ public record Listing(
         return new Listing(id, state, seconds, kind, name, target, audio, count, stations, first, last, latest);
     }
 
+    /** Whether it waits, and can be accepted unheard. */
+    public boolean namedFirmly() {
+        return state == State.WAITING && name != null && name.firm();
+    }
+
     /** Whether it aired in a period: on one station, or on any if that is null. */
     public boolean aired(@Nullable String station, Instant from, Instant to) {
         return airings.stream()

@@ -15,6 +15,7 @@ import org.spinwatch.dashboard.report.Subscribed;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.items.Items;
 
 /** Gives the alerts the reports of a data folder's play log. */
 public record ReportAttachments(Cluster cluster, Path data) implements Reports {
@@ -27,9 +28,10 @@ public record ReportAttachments(Cluster cluster, Path data) implements Reports {
     @Override
     public synchronized File write(Rule rule, Instant from, Instant to) {
         try (LogKeeper keeper = LogKeeper.caughtUp(cluster, data);
-                Archive archive = new Archive(cluster)) {
+                Archive archive = new Archive(cluster);
+                Items items = new Items(cluster)) {
             Report report = Subscribed.report(cluster, keeper.log(), rule, from, to);
-            ReportSummary summary = report.summarize(report.preview(), archive.newestAudio(Instant.now()));
+            ReportSummary summary = report.summarize(report.preview(), archive.newestAudio(Instant.now()), items);
             String name = report.deliveryName();
             if (summary.plays() > PLAYS_WORTH_ZIPPING && !name.matches(".*\\.(zip|xlsx)")) {
                 name += ".zip";

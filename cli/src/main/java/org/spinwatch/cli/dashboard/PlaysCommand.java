@@ -137,6 +137,7 @@ public final class PlaysCommand implements Runnable {
                     play.station(),
                     String.format(Locale.ROOT, "%.2f", play.confidence()),
                     play.track().displayName()
+                            + (play.byHand() ? " [by hand]" : "")
                             + (play.rescanned() ? " [re-scanned]" : "")
                             + (logged.rejected() ? " [rejected]" : ""));
         }

@@ -1,14 +1,17 @@
 package org.spinwatch.cli.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URLEncoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ import org.spinwatch.dashboard.report.Report;
 import org.spinwatch.dashboard.report.ReportFormat;
 import org.spinwatch.dashboard.report.ReportSummary;
 import org.spinwatch.events.UserException;
+import org.spinwatch.items.Items;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,6 +40,8 @@ import picocli.CommandLine.Option;
         description = "Write a report of the plays that have ended and are not rejected.",
         sortOptions = false)
 public final class ReportCommand implements Runnable {
+    private static final int LINKED = 3;
+
     @Mixin
     private final CommonOptions common = new CommonOptions();
 
@@ -105,7 +111,8 @@ public final class ReportCommand implements Runnable {
         try (Connection connection = common.connect();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
-                Archive archive = new Archive(connection.cluster())) {
+                Archive archive = new Archive(connection.cluster());
+                Items items = new Items(connection.cluster())) {
             Instant now = Instant.now();
             PlayFilter filter = asked.during(when.period(keeper.log()));
             Report report = when.checked(() -> (layout == null
@@ -114,7 +121,7 @@ public final class ReportCommand implements Runnable {
                                     keeper.log(), new Layouts(connection.cluster()).named(layout), format, filter, now))
                     .with(rejected));
             Path file = output != null && Files.isDirectory(output) ? output.resolve(report.deliveryName()) : output;
-            ReportSummary summary = report.summarize(write(report, file), archive.newestAudio(now));
+            ReportSummary summary = report.summarize(write(report, file), archive.newestAudio(now), items);
             System.err.printf(
                     Locale.ROOT,
                     "%d %s, %.2f h on air%s%n",
@@ -123,6 +130,24 @@ public final class ReportCommand implements Runnable {
                     summary.seconds() / 3600,
                     file == null ? "" : ", in " + file);
             summary.notices().forEach(notice -> System.err.println("note: " + notice));
+            link(summary, filter);
+        }
+    }
+
+    /** Says where on the dashboard the longest unidentified stretches and the waiting items are. */
+    private static void link(ReportSummary summary, PlayFilter filter) {
+        summary.unidentified().longest().stream()
+                .limit(LINKED)
+                .forEach(stretch -> System.err.printf(
+                        Locale.ROOT,
+                        "note: Unidentified for %.1f min, on the dashboard at #/unidentified/%s?from=%s&to=%s%n",
+                        Duration.between(stretch.start(), stretch.end()).toMillis() / 60_000.0,
+                        URLEncoder.encode(stretch.station(), UTF_8),
+                        stretch.start(),
+                        stretch.end()));
+        if (summary.unidentified().waitingItems() > 0) {
+            System.err.println("note: The items are on the dashboard at #/discovered, and in 'spinwatch item list"
+                    + (filter.station() == null ? "" : " --station " + filter.station()) + "'.");
         }
     }
 

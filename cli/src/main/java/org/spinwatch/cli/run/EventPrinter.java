@@ -25,7 +25,7 @@ import org.spinwatch.events.Topics;
 
 /** Prints a line for each event that is committed from now on, at the local time when it happened. */
 final class EventPrinter implements Role {
-    private static final List<String> TOPICS = List.of(Topics.PLAYS, Topics.HEALTH);
+    private static final List<String> TOPICS = List.of(Topics.PLAYS, Topics.HEALTH, Topics.FINDS);
     private static final DateTimeFormatter CLOCK =
             DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
@@ -103,6 +103,11 @@ final class EventPrinter implements Role {
         }
         if (event instanceof Event.Extended extended) {
             return describe(extended.play());
+        }
+        if (event instanceof Event.Found found) {
+            return found.item() + "  ("
+                    + length(Instant.EPOCH, Instant.ofEpochMilli(Math.round(found.seconds() * 1000))) + ", perhaps "
+                    + (found.title() == null ? "a new " + found.kind() : found.title()) + ")";
         }
         if (event instanceof Event.Health health) {
             return health.end() != null

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.Retention;
 import org.spinwatch.cli.settings.Values;
+import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
 import picocli.CommandLine.ITypeConverter;
@@ -26,7 +27,8 @@ final class RunOptions {
         DASHBOARD(0),
         MATCHER(1),
         ALERTS(2),
-        INGEST(3);
+        INGEST(3),
+        DISCOVERY(4);
 
         /** The byte of run.lock that stands for the role. */
         final int lockByte;
@@ -56,7 +58,7 @@ final class RunOptions {
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
             converter = RoleValue.class,
-            description = "Run only these of ingest, matcher, alerts and dashboard.")
+            description = "Run only these of ingest, matcher, discovery, alerts and dashboard.")
     List<RoleName> roles = new ArrayList<>();
 
     @Option(
@@ -83,6 +85,16 @@ final class RunOptions {
             description = "Keep at most this much audio, from now on (at first: 10GB).")
     @Nullable
     Long archiveBytes;
+
+    @Option(names = "--no-discovery", description = "Do not look for songs and adverts that the catalogue lacks.")
+    boolean noDiscovery;
+
+    @Option(
+            names = "--discovery-size",
+            paramLabel = "SIZE",
+            converter = DiscoverySize.class,
+            description = "Remember this much of unidentified audio; a station needs up to 100MB (default: 2GB).")
+    long discoveryBytes = 2_000_000_000;
 
     @Option(
             names = "--ingest-buffer",
@@ -112,7 +124,11 @@ final class RunOptions {
     List<String> allowedHosts = new ArrayList<>();
 
     Set<RoleName> roles() {
-        return roles.isEmpty() ? EnumSet.allOf(RoleName.class) : EnumSet.copyOf(roles);
+        Set<RoleName> wanted = roles.isEmpty() ? EnumSet.allOf(RoleName.class) : EnumSet.copyOf(roles);
+        if (noDiscovery) {
+            wanted.remove(RoleName.DISCOVERY);
+        }
+        return wanted;
     }
 
     int port() {
@@ -151,6 +167,18 @@ final class RunOptions {
         }
     }
 
+    static final class DiscoverySize implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            long bytes = new Values.Size().convert(text);
+            if (bytes < DiscoveryRole.LEAST_BYTES || bytes > DiscoveryRole.MOST_BYTES) {
+                throw new TypeConversionException("discovery takes from " + DiscoveryRole.LEAST_BYTES / 1_000_000
+                        + "MB to " + DiscoveryRole.MOST_BYTES / 1_000_000_000 + "GB");
+            }
+            return bytes;
+        }
+    }
+
     static final class StationValue implements ITypeConverter<Station> {
         @Override
         public Station convert(String text) {
@@ -173,7 +201,7 @@ final class RunOptions {
                     .filter(role -> role.name().equalsIgnoreCase(text))
                     .findFirst()
                     .orElseThrow(() -> new TypeConversionException(
-                            "'" + text + "' is not one of ingest, matcher, alerts, dashboard"));
+                            "'" + text + "' is not one of ingest, matcher, alerts, dashboard, discovery"));
         }
     }
 }

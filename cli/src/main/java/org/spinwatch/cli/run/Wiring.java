@@ -19,6 +19,7 @@ import org.spinwatch.cli.dashboard.DashboardServices;
 import org.spinwatch.cli.run.RunOptions.RoleName;
 import org.spinwatch.dashboard.DashboardRole;
 import org.spinwatch.dashboard.DashboardSettings;
+import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Stations;
 import org.spinwatch.ingest.IngestRole;
@@ -79,6 +80,9 @@ final class Wiring {
         }
         if (wants(RoleName.MATCHER)) {
             roles.start(new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), meters));
+        }
+        if (wants(RoleName.DISCOVERY)) {
+            roles.start(new DiscoveryRole(cluster, data, options.discoveryBytes, meters));
         }
         roles.complete();
     }

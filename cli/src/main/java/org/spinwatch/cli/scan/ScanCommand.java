@@ -124,7 +124,7 @@ public final class ScanCommand implements Callable<Integer> {
     }
 
     /** Turns to a broker only if the index cannot be shown to be current without one. */
-    private static IndexStore currentIndex(ClusterSettings settings) {
+    public static IndexStore currentIndex(ClusterSettings settings) {
         if (settings.kafka() == null) {
             Optional<IndexStore> store = BrokerFiles.read(settings.brokerLog(), Catalog.TOPICS)
                     .flatMap(log ->

@@ -12,14 +12,17 @@ import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.dashboard.report.Licensee;
 import org.spinwatch.dashboard.report.Report;
 import org.spinwatch.dashboard.report.ReportFormat;
+import org.spinwatch.items.Items;
 
 /** Reports, and what to know before handing one in. */
 final class ReportRoutes {
     private final LogKeeper keeper;
     private final Archive archive;
+    private final Items items;
     private final Layouts layouts;
 
-    ReportRoutes(LogKeeper keeper, Archive archive, Layouts layouts) {
+    ReportRoutes(LogKeeper keeper, Archive archive, Items items, Layouts layouts) {
+        this.items = items;
         this.layouts = layouts;
         this.keeper = keeper;
         this.archive = archive;
@@ -34,7 +37,7 @@ final class ReportRoutes {
         routes.api("GET", "/report/summary", parameters, slots.limit(request -> {
             Instant now = Instant.now();
             Report report = report(request, now);
-            request.json(report.summarize(report.preview(), archive.newestAudio(now)));
+            request.json(report.summarize(report.preview(), archive.newestAudio(now), items));
         }));
     }
 

@@ -24,11 +24,13 @@ import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.dashboard.verify.Witness;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
+import org.spinwatch.items.Items;
 
 /** Puts the routes, the guards and the page together, and listens. */
 public final class WebServer implements AutoCloseable {
     private final Routes routes = new Routes();
     private final Archive archive;
+    private final Items items;
     private final EventStream events;
     private final RescanRoutes rescans;
     private final VerifyRoutes verifications;
@@ -37,6 +39,7 @@ public final class WebServer implements AutoCloseable {
     private WebServer(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
         Path uploads = emptied(settings.data().resolve("uploads"));
         archive = new Archive(cluster);
+        items = new Items(cluster);
         events = new EventStream(keeper);
         rescans = new RescanRoutes(cluster, archive.kept().offsets(), keeper, services);
         Logins logins = new Logins(settings);
@@ -47,7 +50,8 @@ public final class WebServer implements AutoCloseable {
         new AudioRoutes(cluster, keeper, archive).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
-        new ReportRoutes(keeper, archive, new Layouts(cluster)).addTo(routes);
+        new ItemRoutes(cluster, keeper, archive, items, services).addTo(routes);
+        new ReportRoutes(keeper, archive, items, new Layouts(cluster)).addTo(routes);
         new AlertRoutes(cluster, keeper, services).addTo(routes);
         Witness witness = new Witness(cluster, keeper, archive);
         new ChartRoutes(witness).addTo(routes);
@@ -149,6 +153,7 @@ public final class WebServer implements AutoCloseable {
         events.close();
         verifications.close();
         rescans.close();
+        items.close();
         archive.close();
         javalin.stop();
     }

@@ -36,9 +36,7 @@ public final class Explained {
      * @param longest the longest such stretches, the longest first
      * @param playsByHand plays that no recognition vouches for
      */
-    public record Rest(double monitoredSeconds, double seconds, List<Stretch> longest, long playsByHand) {
-        public static final Rest NONE = new Rest(0, 0, List.of(), 0);
-    }
+    public record Rest(double monitoredSeconds, double seconds, List<Stretch> longest, long playsByHand) {}
 
     private final PlayLog log;
 

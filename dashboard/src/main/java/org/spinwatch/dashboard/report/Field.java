@@ -65,6 +65,7 @@ enum Field {
             use -> requireNonNullElse(use.station().name(), use.station().id())),
     COUNTRY("Country", Scope.STATION, use -> use.station().country()),
     USE("Use", Scope.PLAY, use -> use.play().masked() ? "background" : "featured"),
+    BY_HAND("Logged by hand", Scope.PLAY, use -> use.play().byHand() ? "yes" : "no"),
     PLAY("Play id", Scope.PLAY, use -> use.play().id()),
     TEXT("", Scope.ANY, use -> null);
 

@@ -7,16 +7,21 @@ import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.dashboard.log.Explained;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.PlayLog;
 import org.spinwatch.dashboard.log.Span;
 import org.spinwatch.dashboard.log.StationHealth;
+import org.spinwatch.dashboard.report.ReportSummary.Unidentified;
 import org.spinwatch.dashboard.report.ReportSummary.Unmonitored;
 import org.spinwatch.events.Kinds;
+import org.spinwatch.items.Listing;
 
 /** Looks for what makes a report incomplete, or likely to be refused. */
 final class Findings {
@@ -35,7 +40,8 @@ final class Findings {
         this.now = now;
     }
 
-    ReportSummary summary(String fileName, Contents contents, Function<String, Instant> newestAudio) {
+    ReportSummary summary(
+            String fileName, Contents contents, Function<String, Instant> newestAudio, List<Listing> waiting) {
         Period period = filter.period();
         ReportFormat format = form.format();
         count("Rejected plays in this file, on which nothing should be paid", contents.rejected);
@@ -66,6 +72,9 @@ final class Findings {
         count("Plays of promos and speech left out", contents.promosAndSpeech);
         count("Incidental plays left out (up to 30 s, and not the whole recording)", contents.incidental);
         count("Events that could not be read, and are in no report", log.unreadableEvents());
+        Explained.Rest rest = new Explained(log).rest(filter, newestAudio, now);
+        count("Plays that were logged by hand", rest.playsByHand());
+        Unidentified unidentified = unidentified(rest, waiting);
         if (period.to().isAfter(now)) {
             notices.add("The period is not over. A play counts once it has ended.");
         }
@@ -79,7 +88,31 @@ final class Findings {
                 missingIsrc,
                 unmonitored,
                 notices,
-                contents.unknownKinds());
+                contents.unknownKinds(),
+                rest.playsByHand(),
+                unidentified);
+    }
+
+    private Unidentified unidentified(Explained.Rest rest, List<Listing> waiting) {
+        Period period = filter.period();
+        Set<String> stations = log.stations().list(filter).stream()
+                .map(StationHealth.Status::id)
+                .collect(Collectors.toSet());
+        long items = waiting.stream()
+                .filter(item -> item.stations().keySet().stream()
+                        .anyMatch(station ->
+                                stations.contains(station) && item.aired(station, period.from(), period.to())))
+                .count();
+        if (rest.seconds() > 0) {
+            notices.add(String.format(
+                    Locale.ROOT,
+                    "No play explains %s of the %s that were monitored (%.0f%%).",
+                    length(rest.seconds()),
+                    length(rest.monitoredSeconds()),
+                    100 * rest.seconds() / rest.monitoredSeconds()));
+        }
+        count("Discovered items that aired, and are no plays until they are accepted", items);
+        return new Unidentified(rest.monitoredSeconds(), rest.seconds(), rest.longest(), items);
     }
 
     private List<Unmonitored> unmonitored(Function<String, Instant> newestAudio) {

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.zip.ZipEntry;
@@ -22,6 +23,8 @@ import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.log.StationHealth;
 import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Track;
+import org.spinwatch.items.Items;
+import org.spinwatch.items.Listing;
 
 /** One report on the plays that have ended and are not rejected. Its memory does not grow with their number. */
 public final class Report {
@@ -133,7 +136,14 @@ public final class Report {
      * @param newestAudio for each station, how far its archive reaches
      */
     public ReportSummary summarize(Contents contents, Function<String, Instant> newestAudio) {
-        return new Findings(log, form, filter, now).summary(deliveryName(), contents, newestAudio);
+        return new Findings(log, form, filter, now).summary(deliveryName(), contents, newestAudio, List.of());
+    }
+
+    /** The same with the items that wait, from a type that is Spinwatch's own and may change in any release. */
+    public ReportSummary summarize(Contents contents, Function<String, Instant> newestAudio, Items items) {
+        List<Listing> waiting =
+                items.waiting(null, filter.period().from(), filter.period().to());
+        return new Findings(log, form, filter, now).summary(deliveryName(), contents, newestAudio, waiting);
     }
 
     private Contents write(OutputStream out) throws IOException {

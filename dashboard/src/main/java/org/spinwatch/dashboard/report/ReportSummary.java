@@ -2,6 +2,7 @@ package org.spinwatch.dashboard.report;
 
 import java.time.Instant;
 import java.util.List;
+import org.spinwatch.dashboard.log.Explained;
 
 /**
  * A report's totals, and what its sender should know.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param unmonitored the stations that were not listened to for some of the period so far
  * @param notices all of this, and more, as sentences
  * @param unknownKinds the kinds of its tracks that are not known, and so count as music
+ * @param playsByHand plays of its stations, tracks and period that no recognition vouches for
  */
 public record ReportSummary(
         String fileName,
@@ -22,8 +24,10 @@ public record ReportSummary(
         List<String> missingIsrc,
         List<Unmonitored> unmonitored,
         List<String> notices,
-        List<String> unknownKinds) {
-    /** That of a report without unknown kinds. */
+        List<String> unknownKinds,
+        long playsByHand,
+        Unidentified unidentified) {
+    /** That of a report with nothing unknown. */
     public ReportSummary(
             String fileName,
             Instant from,
@@ -34,8 +38,30 @@ public record ReportSummary(
             List<String> missingIsrc,
             List<Unmonitored> unmonitored,
             List<String> notices) {
-        this(fileName, from, to, plays, seconds, leftOut, missingIsrc, unmonitored, notices, List.of());
+        this(
+                fileName,
+                from,
+                to,
+                plays,
+                seconds,
+                leftOut,
+                missingIsrc,
+                unmonitored,
+                notices,
+                List.of(),
+                0,
+                new Unidentified(0, 0, List.of(), 0));
     }
+
+    /**
+     * What no play explains on the report's stations and in its period, whichever tracks it is about.
+     *
+     * @param seconds of the monitored ones: talk, silence, and all that is not in the catalogue
+     * @param longest up to ten stretches, the longest first
+     * @param waitingItems how many items aired there that nobody has accepted or ignored
+     */
+    public record Unidentified(
+            double monitoredSeconds, double seconds, List<Explained.Stretch> longest, long waitingItems) {}
 
     /** The time in which a station was not listened to. */
     public record Unmonitored(String station, double seconds) {}

@@ -14,6 +14,7 @@ x-parts:
   - alerts
   - archive
   - chart
+  - items
   - layouts
   - plays
   - reports

@@ -79,7 +79,7 @@ class ReportTest extends LogFixture {
         assertThat(lines[2])
                 .isEqualTo(
                         "fm/sum/2026-11-01T05:33:15Z,fm,2026-11-01T01:33:15.000-04:00,2026-11-01T01:34:55.000-04:00,100,sum,"
-                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,,,,,,,-4");
+                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,,,,,,,-4,false");
         assertThat(lines[4]).contains(",2026-11-01T01:30:00.000-05:00,");
         assertThat(lines[5]).contains(",2026-11-30T23:59:59.000-05:00,");
     }
@@ -125,7 +125,8 @@ class ReportTest extends LogFixture {
                         "SoundExchange needs an ISRC, or both album and label, for: sum.",
                         "The file is ASCII, and has question marks for some letters of: sum.",
                         "Plays of adverts and jingles left out: 1.",
-                        "Incidental plays left out (up to 30 s, and not the whole recording): 1.");
+                        "Incidental plays left out (up to 30 s, and not the whole recording): 1.",
+                        "No play explains 127.9 h of the 718.5 h that were monitored (18%).");
     }
 
     @Test

@@ -17,7 +17,6 @@ import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.AudioFile;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
-import org.spinwatch.items.Item;
 
 /** Writes each item's best airing as a FLAC file. Each recording that holds one is decoded once more. */
 public final class BestCopies {
@@ -61,7 +60,7 @@ public final class BestCopies {
     }
 
     public Path fileOf(Found item) {
-        return folder.resolve(Item.idOf(item.number()) + ".flac");
+        return folder.resolve(item.id() + ".flac");
     }
 
     public void write(LongConsumer advance) {

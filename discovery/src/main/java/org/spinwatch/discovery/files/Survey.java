@@ -38,7 +38,7 @@ public final class Survey {
     /** Files that do not say when they aired are laid out so far apart, so that none is taken for a simulcast. */
     private static final long APART_MILLIS = Duration.ofHours(1).toMillis();
 
-    /** A file, its station, and when it began if that is known. */
+    /** A file, its station, and when it began. Without that, it follows the station's file before it. */
     public record Recording(
             Path file, String station, @Nullable Instant start) {}
 
@@ -57,6 +57,10 @@ public final class Survey {
 
     /** An item, numbered from 1 in the order in which they first aired. */
     public record Found(int number, List<Airing> airings, Airing best) {
+        public String id() {
+            return "item-" + number;
+        }
+
         public double seconds() {
             return best.end - best.start;
         }
@@ -150,6 +154,8 @@ public final class Survey {
         long start = recording.start == null ? latestMillis + APART_MILLIS : recording.start.toEpochMilli();
         if (last != null && !last.recording.station.equals(recording.station)) {
             repeats.pause(last.recording.station);
+        } else if (last != null && recording.start == null) {
+            start = last.endMillis;
         } else if (last != null && last.recording.start != null) {
             long named = start - last.recording.start.toEpochMilli();
             start = Math.abs(named - (last.endMillis - last.startMillis)) < JOIN_MILLIS ? last.endMillis : start;

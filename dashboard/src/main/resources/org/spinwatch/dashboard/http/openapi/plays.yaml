@@ -151,6 +151,7 @@ components:
         strength: { type: array, items: { type: integer }, description: Percent in equal steps }
         streamTitle: { type: [string, "null"], description: What the stream said was playing }
         rescanned: { type: boolean }
+        byHand: { const: true, description: Only if someone logged it by hand }
         rejected: { type: boolean }
         note: { type: [string, "null"], description: Of the latest review }
         reviewed: { type: [string, "null"], format: date-time }

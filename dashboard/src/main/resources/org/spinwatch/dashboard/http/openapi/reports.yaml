@@ -79,7 +79,21 @@ components:
   schemas:
     ReportSummary:
       type: object
-      required: [fileName, from, to, plays, seconds, leftOut, missingIsrc, unmonitored, notices, unknownKinds]
+      required:
+        [
+          fileName,
+          from,
+          to,
+          plays,
+          seconds,
+          leftOut,
+          missingIsrc,
+          unmonitored,
+          notices,
+          unknownKinds,
+          playsByHand,
+          unidentified,
+        ]
       properties:
         fileName: { type: string }
         from: { type: string, format: date-time }
@@ -92,6 +106,17 @@ components:
         notices: { type: array, items: { type: string }, description: Sentences for people }
         unknownKinds:
           { type: array, items: { type: string }, description: Kinds that count as music for want of a meaning }
+        playsByHand: { type: integer }
+        unidentified: { $ref: "#/components/schemas/Unidentified" }
+    Unidentified:
+      type: object
+      description: What no play explains on the report's stations and in its period, whichever tracks it is about
+      required: [monitoredSeconds, seconds, longest, waitingItems]
+      properties:
+        monitoredSeconds: { type: number }
+        seconds: { type: number }
+        longest: { type: array, items: { $ref: "#/components/schemas/StationStretch" }, description: Up to ten }
+        waitingItems: { type: integer }
     Unmonitored:
       type: object
       required: [station, seconds]
