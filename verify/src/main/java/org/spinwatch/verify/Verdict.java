@@ -27,15 +27,18 @@ public record Verdict(
      */
     public record Heard(Airing airing, double share, long offMillis) {}
 
+    /** A name for a discovered item. */
+    public record Offer(String item, String title, @Nullable String artist) {}
+
     /**
      * What else there is to say.
      *
      * @param madeGood whether a make-good has aired in its place
      * @param tooClose whether it follows another spot too soon
-     * @param item the discovered item that aired at its time
+     * @param offer for the discovered item that aired at its time
      */
     public record Remarks(
-            boolean madeGood, boolean tooClose, @Nullable String item, String note) {
+            boolean madeGood, boolean tooClose, @Nullable Offer offer, String note) {
         public static final Remarks NONE = new Remarks(false, false, null, "");
 
         public static Remarks of(String note) {
@@ -54,7 +57,7 @@ public record Verdict(
                 zone,
                 promise,
                 heard,
-                new Remarks(true, remarks.tooClose, remarks.item, remarks.and(note)));
+                new Remarks(true, remarks.tooClose, remarks.offer, remarks.and(note)));
     }
 
     public Verdict tooClose(String note) {
@@ -64,7 +67,7 @@ public record Verdict(
                 zone,
                 promise,
                 heard,
-                new Remarks(remarks.madeGood, true, remarks.item, remarks.and(note)));
+                new Remarks(remarks.madeGood, true, remarks.offer, remarks.and(note)));
     }
 
     /** The track that was promised or, without a promise, heard. */

@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.spinwatch.dashboard.log.Hearing;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.events.Cluster;
+import org.spinwatch.items.Items;
 import org.spinwatch.verify.Air;
 import org.spinwatch.verify.Interval;
 import org.spinwatch.verify.campaign.Backlog;
@@ -41,7 +44,24 @@ public final class Witness implements ProofFormat.Audio {
         Hearing hearing = new Hearing(keeper.log(), archive.newestAudio(now));
         List<Interval> unmatched = Backlog.of(cluster).stream().toList();
         keeper.syncPlays();
-        return hearing.air(now, unmatched, (station, time) -> List.of());
+        Map<String, List<Air.Unnamed>> items = new HashMap<>();
+        return hearing.air(
+                now,
+                unmatched,
+                (station, time) -> items.computeIfAbsent(station, this::unnamed).stream()
+                        .filter(airing -> time.holds(airing.time().from()))
+                        .toList());
+    }
+
+    private List<Air.Unnamed> unnamed(String station) {
+        try (Items items = new Items(cluster)) {
+            return items.airings(station, Instant.MIN, Instant.MAX).stream()
+                    .map(aired -> new Air.Unnamed(
+                            aired.item(),
+                            new Interval(
+                                    aired.start().toEpochMilli(), aired.end().toEpochMilli())))
+                    .toList();
+        }
     }
 
     /** The chart of the week that holds {@code day}, or today. The filter's zone is for stations without one. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -21,8 +20,8 @@ import org.spinwatch.verify.Interval;
 
 /** Live audio that the matchers have not come to yet. Nothing in it can be called missed. */
 public final class Backlog {
-    /** The name of the matchers' consumer group, and the start of each shard's. */
-    private static final String GROUPS = "spinwatch.matcher";
+    /** The consumer group that writes the plays, with shards or without. */
+    private static final String GROUP = "spinwatch.matcher";
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final long CHUNK_MILLIS = 1000;
@@ -35,14 +34,8 @@ public final class Backlog {
         try {
             List<TopicPartition> partitions = cluster.partitions(admin, Topics.AUDIO);
             Map<TopicPartition, Long> matched = new HashMap<>();
-            for (GroupListing group : cluster.await(admin.listGroups().all())) {
-                if (group.groupId().startsWith(GROUPS)) {
-                    cluster.await(admin.listConsumerGroupOffsets(group.groupId())
-                                    .partitionsToOffsetAndMetadata())
-                            .forEach((partition, position) ->
-                                    matched.merge(partition, position == null ? 0 : position.offset(), Math::min));
-                }
-            }
+            cluster.await(admin.listConsumerGroupOffsets(GROUP).partitionsToOffsetAndMetadata())
+                    .forEach((partition, position) -> matched.put(partition, position == null ? 0 : position.offset()));
             Map<TopicPartition, Long> behind = new HashMap<>();
             long newest = 0;
             Map<TopicPartition, OffsetSpec> request = partitions.stream()

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.verify.Verdict;
 
 /**
  * A line of a playlist. Text that it lacks is empty.
@@ -28,6 +29,14 @@ record Entry(
         String mount) {
     ZonedDateTime in(ZoneId zone) {
         return time.atZone(requireNonNullElse(offset, zone)).withZoneSameInstant(zone);
+    }
+
+    /** A log that has the artist and the title in one puts the artist first. */
+    Verdict.Offer asNameOf(String item) {
+        String[] parts = artist.isEmpty()
+                ? name().split("\\s[-\u2013\u2014]\\s", 2)
+                : new String[] {artist, title.isEmpty() ? name() : title};
+        return new Verdict.Offer(item, parts[parts.length - 1].strip(), parts.length == 2 ? parts[0].strip() : null);
     }
 
     String name() {

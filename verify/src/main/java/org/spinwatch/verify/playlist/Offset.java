@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Finds how far a log's clock is from the air's: the difference on which the most lines agree with an airing. */
 final class Offset {
     /** Holds a log that is in the wrong time zone. */
     static final long FURTHEST_MILLIS = Duration.ofHours(15).toMillis();
+
+    static final int VOTING_LINES = 400;
 
     /** Lines agree if their differences are within this, as they are in a log without seconds. */
     private static final long AGREEMENT_MILLIS = 65_000;
@@ -22,10 +25,10 @@ final class Offset {
     private Offset() {}
 
     /**
-     * The offset in milliseconds. It is 0 unless three lines agree on it, and a third of those that vote: among hours
+     * The offset in milliseconds. There is none unless three lines agree on it, and a third of those that vote: among hours
      * of airings, a few agree on something by chance.
      */
-    static long of(List<Vote> unsorted) {
+    static Optional<Long> of(List<Vote> unsorted) {
         List<Vote> votes =
                 unsorted.stream().sorted(Comparator.comparingLong(Vote::millis)).toList();
         Map<Integer, Integer> lines = new HashMap<>();
@@ -43,7 +46,7 @@ final class Offset {
             }
         }
         long voters = votes.stream().map(Vote::line).distinct().count();
-        return most >= FEWEST_LINES && 3L * most >= voters ? median(best) : 0;
+        return most >= FEWEST_LINES && 3L * most >= voters ? Optional.of(median(best)) : Optional.empty();
     }
 
     private static long median(List<Vote> sorted) {

@@ -49,12 +49,16 @@ public final class Playlist {
                 entries.stream().collect(Collectors.groupingBy(Entry::mount, LinkedHashMap::new, Collectors.toList()));
         Reconciler best = mounts.values().stream()
                 .map(lines -> new Reconciler(lines, titles, source.id(), terms, terms.zoneOf(source), air))
-                .max(Comparator.comparingInt(Reconciler::heard))
+                .max(Comparator.comparingInt(Reconciler::heard).thenComparing(Reconciler::clockChecked))
                 .orElseThrow();
         Notices all = new Notices(notices);
         if (mounts.size() > 1) {
             all.add("The log has " + mounts.size() + " mounts. " + best.mount()
                     + " fits the air best, and the others were left out.");
+        }
+        if (!best.clockChecked()) {
+            all.add(
+                    "Too few lines agree with an airing to check the log’s clock. If they should, check the station and the zone.");
         }
         return new Verification(
                 name, air.now(), terms, best.verdicts(), stations.names(), "", best.offsetMillis() / 1000.0, all.all());

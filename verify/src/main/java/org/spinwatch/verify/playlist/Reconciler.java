@@ -7,12 +7,11 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.verify.Air;
@@ -29,10 +28,7 @@ import org.spinwatch.verify.Verdict;
 
 /** Pairs the lines of one log with a station's airings. */
 final class Reconciler {
-    private static final int VOTING_LINES = 400;
     private static final long REPORTING_MILLIS = 30_000;
-    /** How far from its corrected time a line's item may start: a log without seconds is off by up to half a minute. */
-    private static final long ITEM_MILLIS = 45_000;
 
     private record Line(Entry entry, ZonedDateTime time, Titles.Match match) {
         long millis() {
@@ -54,6 +50,8 @@ final class Reconciler {
     private final long tolerance;
     private final Interval logged;
     private final Airings airings;
+    private final List<Air.Unnamed> unnamed;
+    private final boolean clockChecked;
     private final long offset;
     private final Assignment assignment;
     private final List<Assignment.Line> claims = new ArrayList<>();
@@ -72,7 +70,13 @@ final class Reconciler {
                 .orElseThrow();
         long margin = Offset.FURTHEST_MILLIS + tolerance;
         airings = new Airings(air.airings(Set.of(station), null, logged.widened(margin, margin)));
-        offset = Offset.of(votes());
+        unnamed = lines.stream().allMatch(line -> line.match.sure())
+                ? List.of()
+                : air.unnamed(station, logged.widened(margin, margin));
+        Optional<Long> found =
+                Offset.of(votes()).or(() -> Offset.of(naming(place -> true).votes()));
+        clockChecked = found.isPresent();
+        offset = found.orElse(0L);
         assignment = new Assignment(airings.size());
         lines.forEach(this::claim);
         assignment.solve();
@@ -86,6 +90,11 @@ final class Reconciler {
         return offset;
     }
 
+    /** Whether enough lines agree on the offset. If not, it is 0. */
+    boolean clockChecked() {
+        return clockChecked;
+    }
+
     /** How many lines were heard. */
     int heard() {
         return claims.stream().mapToInt(claim -> claim.answers().size()).sum();
@@ -96,7 +105,8 @@ final class Reconciler {
         Interval wider =
                 period.widened(tolerance, tolerance + Duration.ofHours(2).toMillis());
         Gaps gaps = air.gaps(station, wider);
-        Map<Integer, String> items = items(wider);
+        Map<Integer, String> items =
+                naming(place -> claims.get(place).answers().isEmpty()).items(offset);
         List<Verdict> verdicts = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
@@ -123,7 +133,7 @@ final class Reconciler {
         List<Line> known =
                 lines.stream().filter(line -> !line.match.tracks().isEmpty()).toList();
         List<Offset.Vote> votes = new ArrayList<>();
-        for (int i = 0; i < known.size(); i += 1 + known.size() / VOTING_LINES) {
+        for (int i = 0; i < known.size(); i += 1 + known.size() / Offset.VOTING_LINES) {
             Line line = known.get(i);
             for (int number : airings.of(station, line.match.tracks(), around(line.millis(), Offset.FURTHEST_MILLIS))) {
                 votes.add(new Offset.Vote(i, airings.get(number).start() - line.millis()));
@@ -142,32 +152,15 @@ final class Reconciler {
         }
     }
 
-    /** The discovered items that lines outside the catalogue fall on, by the line's place. An airing takes one name. */
-    private Map<Integer, String> items(Interval time) {
-        List<Integer> strangers = IntStream.range(0, lines.size())
-                .filter(i ->
-                        !lines.get(i).match.sure() && claims.get(i).answers().isEmpty())
-                .boxed()
-                .toList();
-        List<Air.Unnamed> unnamed = strangers.isEmpty() ? List.of() : air.unnamed(station, time);
-        NavigableMap<Long, Integer> starts = new TreeMap<>();
-        IntStream.range(0, unnamed.size())
-                .forEach(number -> starts.put(unnamed.get(number).time().from(), number));
-        Assignment pairs = new Assignment(unnamed.size());
-        Map<Integer, Assignment.Line> wanted = new HashMap<>();
-        for (int place : strangers) {
-            long at = lines.get(place).millis() + offset;
-            Assignment.Line claim = pairs.add(1, ITEM_MILLIS * ITEM_MILLIS + 1);
-            // Squares keep two lines of the same minute in their order.
-            starts.subMap(at - ITEM_MILLIS, at + ITEM_MILLIS)
-                    .forEach((start, number) -> pairs.offer(claim, number, (start - at) * (start - at)));
-            wanted.put(place, claim);
-        }
-        pairs.solve();
-        Map<Integer, String> items = new HashMap<>();
-        wanted.forEach((place, claim) -> claim.answers()
-                .forEach(number -> items.put(place, unnamed.get(number).item())));
-        return items;
+    /** Of some of the lines that are not in the catalogue. */
+    private Naming naming(IntPredicate places) {
+        return new Naming(
+                IntStream.range(0, lines.size())
+                        .filter(place -> !lines.get(place).match.sure() && places.test(place))
+                        .mapToObj(place -> new Naming.Stranger(
+                                place, lines.get(place).entry, lines.get(place).millis()))
+                        .toList(),
+                unnamed);
     }
 
     private Verdict heard(Line line, Airing airing) {
@@ -187,7 +180,10 @@ final class Reconciler {
     private Verdict unheard(Line line, Gaps gaps, @Nullable String item) {
         if (!line.match.sure()) {
             Verdict.Remarks remarks = new Verdict.Remarks(
-                    false, false, item, item == null ? "" : "this may be the name of the discovered item " + item);
+                    false,
+                    false,
+                    item == null ? null : line.entry.asNameOf(item),
+                    item == null ? "" : "this may be the name of the discovered item " + item);
             return new Verdict(Status.NOT_IN_CATALOG, station, zone, promise(line, false), null, remarks);
         }
         double whole = line.match.tracks().get(0).durationSeconds();

@@ -64,7 +64,9 @@ public final class Rows {
             new Field("too_close", "tooClose", verdict -> verdict.remarks().tooClose()),
             new Field("advertiser", "advertiser", verdict -> verdict.details().advertiser()),
             new Field("product", "product", verdict -> verdict.details().product()),
-            new Field("item", "item", verdict -> verdict.remarks().item()),
+            offered("item", "item", Verdict.Offer::item),
+            offered("item_title", "itemTitle", Verdict.Offer::title),
+            offered("item_artist", "itemArtist", Verdict.Offer::artist),
             new Field(
                     "note",
                     "note",
@@ -117,6 +119,13 @@ public final class Rows {
                 name,
                 name,
                 verdict -> Optional.ofNullable(verdict.promise()).map(value).orElse(null));
+    }
+
+    private static Field offered(String column, String key, Function<Verdict.Offer, @Nullable Object> value) {
+        return new Field(column, key, verdict -> {
+            Verdict.Offer offer = verdict.remarks().offer();
+            return offer == null ? null : value.apply(offer);
+        });
     }
 
     private static Field ofTrack(String name, Function<Track, @Nullable Object> value) {

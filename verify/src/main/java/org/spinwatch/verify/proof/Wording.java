@@ -20,7 +20,7 @@ public final class Wording {
         Double offset = result.offsetSeconds();
         if (offset != null) {
             String clock = Math.abs(offset) < 0.5
-                    ? "The log’s clock agrees with the air."
+                    ? "The log’s times are taken as they stand."
                     : "The air is " + Clocks.length(Math.round(offset * 1000)) + (offset > 0 ? " behind" : " ahead of")
                             + " the log, which is allowed for.";
             return clock + " A line was heard if its track started within " + tolerance + " of its time.";

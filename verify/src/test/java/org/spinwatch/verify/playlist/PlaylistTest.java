@@ -17,6 +17,7 @@ import org.spinwatch.verify.Air;
 import org.spinwatch.verify.Interval;
 import org.spinwatch.verify.StagedAir;
 import org.spinwatch.verify.Terms;
+import org.spinwatch.verify.Verdict;
 import org.spinwatch.verify.Verification;
 
 class PlaylistTest {
@@ -102,9 +103,10 @@ class PlaylistTest {
                         "10 aired boats@09:30:40",
                         "not-logged cafe@09:20:00");
         assertThat(result.verdicts())
-                .filteredOn(row -> row.remarks().item() != null)
-                .extracting(row -> row.promise().code(), row -> row.remarks().item())
-                .containsExactly(tuple("Newcomers - First Single", "item-7"));
+                .filteredOn(row -> row.remarks().offer() != null)
+                .extracting(row -> row.promise().code(), row -> row.remarks().offer())
+                .containsExactly(
+                        tuple("Newcomers - First Single", new Verdict.Offer("item-7", "First Single", "Newcomers")));
     }
 
     @Test
@@ -117,6 +119,32 @@ class PlaylistTest {
 
         assertThat(rows(result)).containsExactly("2 not-heard", "3 not-heard");
         assertThat(result.offsetSeconds()).isZero();
+        assertThat(result.notices()).singleElement().asString().startsWith("Too few lines agree");
+    }
+
+    @Test
+    void aLogInAnotherZoneNamesItemsWithoutACatalogue() throws IOException {
+        air.catalog.clear();
+        StringBuilder log = new StringBuilder("Date,Time,Title,Length\n");
+        List<String> order = List.of("a 09:00", "b 09:04", "c 09:11", "b 09:17", "a 09:26", "c 09:41");
+        for (String airing : order) {
+            long start = StagedAir.at(airing.substring(2)) + 7_000;
+            air.unnamed.add(new Air.Unnamed(airing.substring(0, 1), new Interval(start, start + 180_000)));
+            log.append("2026-03-02," + airing.substring(2).replace("09:", "04:") + ",Band - Song " + airing.charAt(0)
+                    + ",3:05\n");
+        }
+        air.unnamed.add(new Air.Unnamed("jingle", new Interval(StagedAir.at("09:50"), StagedAir.at("09:50:06"))));
+
+        Verification result = verify(log + "2026-03-02,04:50,Band - Played Once,3:00\n");
+
+        assertThat(result.offsetSeconds()).isEqualTo(5 * 3600 + 7);
+        assertThat(result.verdicts().subList(0, 6))
+                .extracting(row -> row.remarks().offer())
+                .isEqualTo(order.stream()
+                        .map(airing -> airing.substring(0, 1))
+                        .map(item -> new Verdict.Offer(item, "Song " + item, "Band"))
+                        .toList());
+        assertThat(result.verdicts().get(6).remarks().offer()).isNull();
     }
 
     @Test

@@ -243,6 +243,8 @@ components:
           advertiser,
           product,
           item,
+          itemTitle,
+          itemArtist,
           note,
         ]
       properties:
@@ -265,6 +267,8 @@ components:
         advertiser: { type: [string, "null"] }
         product: { type: [string, "null"] }
         item: { type: [string, "null"], description: The discovered item that this line may name }
+        itemTitle: { type: [string, "null"], description: The title that the line offers it }
+        itemArtist: { type: [string, "null"] }
         note: { type: [string, "null"] }
     Campaigns:
       type: object

@@ -22,6 +22,8 @@ import { badge, card, figures, notice, table } from "./widgets.js";
  * @property {string | null} start
  * @property {number | null} rate
  * @property {string | null} item
+ * @property {string | null} itemTitle
+ * @property {string | null} itemArtist
  * @property {string | null} note
  */
 
@@ -84,9 +86,13 @@ function amount(value, currency) {
 const moment = (time) => [h("span", "soft day", `${time.slice(0, 10)} `), time.slice(11)];
 
 /** @param {Verdict} row */
-function remark({ item, code, note }) {
+function remark({ item, itemTitle, itemArtist, note }) {
   return item
-    ? h("a", { class: "link", href: href("discovered", "", { item, title: code }) }, "Name the item that aired")
+    ? h(
+        "a",
+        { class: "link", href: href("discovered", "", { item, title: itemTitle, artist: itemArtist }) },
+        "Name the item that aired",
+      )
     : note;
 }
 
