@@ -54,6 +54,9 @@ class EveryViewTest extends InBrowser {
                 "PUT",
                 "layouts/Society",
                 "{'columns':[{'field':'start'},{'field':'title'},{'field':'composer'}]}");
+        String order = "Station,Date,ISCI,Rate\nfm," + began.plusSeconds(5) + ",boats,45\nfm," + began.plusSeconds(100)
+                + ",spot,45\nam," + began + ",HTYR0412000,45\n";
+        api.call(200, "PUT", "campaigns/spring?name=Spring+Sale&tolerance=1min", order);
         site.alerts();
         site.air("fm", began, 0, Audio.toPcm(Site.hiss(30)));
         heard = played("fm", SONG, began.plusSeconds(5), 20);
