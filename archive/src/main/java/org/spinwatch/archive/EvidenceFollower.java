@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -17,6 +18,7 @@ import org.spinwatch.audio.Tail;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 
 /** Keeps the evidence of each play in the log, once the audio in it and just after it has been compressed. */
@@ -84,11 +86,12 @@ final class EvidenceFollower implements AutoCloseable {
 
     private static void note(ConsumerRecord<String, byte[]> record, Map<String, List<Stretch>> wanted) {
         try {
-            if (record.value() != null
-                    && Event.decode(record.value()) instanceof Event.Played played
-                    && played.play().end() != null) {
-                wanted.computeIfAbsent(played.station(), id -> new ArrayList<>())
-                        .add(Evidence.of(played.play()));
+            Event event = Event.decode(Objects.requireNonNullElse(record.value(), new byte[0]));
+            Play play = event instanceof Event.Played played
+                    ? played.play()
+                    : event instanceof Event.Extended extended ? extended.play() : null;
+            if (play != null && play.end() != null) {
+                wanted.computeIfAbsent(play.station(), id -> new ArrayList<>()).add(Evidence.of(play));
             }
         } catch (FormatException e) {
             LoggerFactory.getLogger(EvidenceFollower.class).debug("Passing over offset {}", record.offset(), e);

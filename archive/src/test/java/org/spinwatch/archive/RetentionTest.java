@@ -12,17 +12,33 @@ import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.audio.AudioWriter;
+import org.spinwatch.audio.Compressor;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.Limits;
+import org.spinwatch.audio.Offsets;
+import org.spinwatch.audio.Shelf;
+import org.spinwatch.audio.Stretch;
 import org.spinwatch.broker.TestBroker;
+import org.spinwatch.dashboard.Site;
 import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Topics;
+import org.spinwatch.fingerprint.synth.Audio;
 
 class RetentionTest {
     private static final int RATE = 8000;
@@ -34,46 +50,115 @@ class RetentionTest {
     Path data;
 
     @Test
-    void keepsTheLatestAudioOfEveryStationWithinTheBudget() {
-        MeterRegistry meters = new SimpleMeterRegistry();
+    void holdsToItsLimitsWhateverHoldsTheAudio() {
         try (TestBroker broker = TestBroker.start(data);
-                Retention archive = new Retention(broker.cluster(), RATE, meters)) {
-            assertThat(archive.limit(null, null)).contains("48 h", "10 GB");
-            assertThat(archive.limit(Duration.ofDays(7), BUDGET)).contains("168 h", "50 MB");
-            assertThat(archive.limit(null, null)).as("a run without the flags").contains("168 h", "50 MB");
-
-            Instant start = Instant.now().minusSeconds(SECONDS);
-            List<ProducerRecord<String, byte[]>> audio = new ArrayList<>();
-            for (int second = 0; second < SECONDS; second++) {
-                for (int station = 0; station < STATIONS; station++) {
-                    audio.add(new Chunk(RATE, 1, (long) second * RATE, start.plusSeconds(second), null, new short[RATE])
-                            .toRecord("s" + station));
-                }
-            }
-            broker.cluster().send(audio);
-            assertThat(bytesOnDisk()).isGreaterThan(BUDGET * 3 / 2);
-
-            archive.start();
-
-            await().atMost(PATIENCE).until(() -> bytesOnDisk() <= BUDGET);
-            Map<String, List<ConsumerRecord<String, byte[]>>> kept =
-                    TestBroker.records(broker.cluster(), Topics.AUDIO).stream()
-                            .collect(groupingBy(ConsumerRecord::key));
-            int seconds = kept.get("s0").size();
-            assertThat(kept).hasSize(STATIONS);
-            assertThat(kept.values()).extracting(List::size).containsOnly(seconds);
-            assertThat(2L * RATE * seconds * STATIONS).isGreaterThan(BUDGET * 2 / 3);
-            Instant oldest = start.plusSeconds(SECONDS - seconds);
-            assertThat(kept.get("s0").get(0).timestamp()).isEqualTo(oldest.toEpochMilli());
-            await().atMost(PATIENCE)
-                    .untilAsserted(() -> assertThat(meters.get("spinwatch.archive.reach")
-                                    .gauge()
-                                    .value())
-                            .isCloseTo(
-                                    (double) Duration.between(oldest, Instant.now())
-                                            .toSeconds(),
-                                    within(2.0)));
+                KeptAudio kept = new KeptAudio(broker.cluster())) {
+            Cluster cluster = broker.cluster();
+            anUpgradeKeepsTheBudgetForAllAudio(cluster, kept.offsets());
+            aBacklogIsCutAtOneMomentForAllStations(cluster, kept);
+            theOldestOfTheArchiveGoesAndItsEvidenceStays(cluster, kept);
         }
+    }
+
+    private static void anUpgradeKeepsTheBudgetForAllAudio(Cluster cluster, Offsets offsets) {
+        int partitions = offsets.partitions(Topics.AUDIO).size();
+        Duration evidenceAge = Duration.ofDays(400);
+        assertThat(Limits.read(cluster, offsets))
+                .isEqualTo(new Limits(Duration.ofDays(90), 10_000_000_000L, evidenceAge, 10_000_000_000L, partitions));
+
+        setAsTheFirstReleaseDid(cluster, offsets, Duration.ofDays(2));
+        assertThat(Limits.read(cluster, offsets))
+                .as("with the age that it had by default")
+                .isEqualTo(new Limits(Duration.ofDays(90), BUDGET, evidenceAge, null, partitions));
+        setAsTheFirstReleaseDid(cluster, offsets, Duration.ofDays(7));
+        Limits upgraded = new Limits(Duration.ofDays(7), BUDGET, evidenceAge, null, partitions);
+        assertThat(Limits.change(cluster, offsets, null, null, null, null)).isEqualTo(upgraded);
+        await().atMost(PATIENCE).until(() -> Limits.read(cluster, offsets).equals(upgraded));
+    }
+
+    private static void setAsTheFirstReleaseDid(Cluster cluster, Offsets offsets, Duration age) {
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topics.AUDIO);
+        String millis = Long.toString(age.toMillis());
+        List<AlterConfigOp> limits = Stream.of(
+                        new ConfigEntry("retention.ms", millis), new ConfigEntry("retention.bytes", "" + BUDGET))
+                .map(limit -> new AlterConfigOp(limit, AlterConfigOp.OpType.SET))
+                .toList();
+        cluster.await(
+                offsets.admin().incrementalAlterConfigs(Map.of(topic, limits)).all());
+        await().atMost(PATIENCE)
+                .until(() -> cluster.await(
+                                offsets.admin().describeConfigs(List.of(topic)).all())
+                        .get(topic)
+                        .get("retention.ms")
+                        .value()
+                        .equals(millis));
+    }
+
+    private void aBacklogIsCutAtOneMomentForAllStations(Cluster cluster, KeptAudio kept) {
+        Instant start = Instant.now().minusSeconds(SECONDS);
+        List<ProducerRecord<String, byte[]>> audio = new ArrayList<>();
+        for (int second = 0; second < SECONDS; second++) {
+            for (int station = 0; station < STATIONS; station++) {
+                audio.add(new Chunk(RATE, 1, (long) second * RATE, start.plusSeconds(second), null, new short[RATE])
+                        .toRecord("s" + station));
+            }
+        }
+        cluster.send(audio);
+        assertThat(bytesOnDisk()).isGreaterThan(BUDGET * 3 / 2);
+
+        new Trimmer(cluster, kept, RATE).trim();
+
+        await().atMost(PATIENCE).until(() -> bytesOnDisk() <= BUDGET);
+        Map<String, List<ConsumerRecord<String, byte[]>>> left =
+                TestBroker.records(cluster, Topics.AUDIO).stream().collect(groupingBy(ConsumerRecord::key));
+        int seconds = left.get("s0").size();
+        assertThat(left).hasSize(STATIONS);
+        assertThat(left.values()).extracting(List::size).containsOnly(seconds);
+        assertThat(2L * RATE * seconds * STATIONS).isGreaterThan(BUDGET * 2 / 3);
+        assertThat(left.get("s0").get(0).timestamp())
+                .isEqualTo(start.plusSeconds(SECONDS - seconds).toEpochMilli());
+    }
+
+    private void theOldestOfTheArchiveGoesAndItsEvidenceStays(Cluster cluster, KeptAudio kept) {
+        Instant start = Instant.now().minus(Duration.ofDays(1)).truncatedTo(ChronoUnit.SECONDS);
+        short[] hiss = Audio.toPcm(Site.hiss(1));
+        try (AudioWriter writer = new AudioWriter(cluster, Shelf.LIVE, "test")) {
+            // Coded once, and stored as each station's.
+            Compressor compressor = new Compressor(block -> {
+                IntStream.range(0, 4 * STATIONS).forEach(station -> writer.add("old" + station, block));
+                writer.commit();
+            });
+            for (int second = 0; second < SECONDS; second++) {
+                compressor.accept(new Chunk(RATE, 1, (long) second * RATE, start.plusSeconds(second), null, hiss));
+            }
+            compressor.flush();
+        }
+        Stretch play = new Stretch(start, start.plusSeconds(30));
+        try (Evidence evidence = new Evidence(cluster, kept)) {
+            evidence.keep("old0", List.of(play));
+        }
+        kept.settle();
+        assertThat(kept.stock().bytes(Topics.KEPT_AUDIO)).isGreaterThan(BUDGET);
+
+        MeterRegistry meters = new SimpleMeterRegistry();
+        try (Retention retention = new Retention(cluster, RATE, meters)) {
+            retention.start();
+            await().atMost(PATIENCE)
+                    .until(() -> meters.get("spinwatch.archive.reach").gauge().value() > 0);
+            Map<String, List<Stretch>> left = kept.stretches(null, start, start.plusSeconds(SECONDS));
+            Stretch rest = left.get("old0").get(0);
+            assertThat(left).hasSize(4 * STATIONS);
+            assertThat(left.values()).containsOnly(List.of(rest));
+            assertThat(rest.start()).isAfter(play.end());
+            assertThat(rest.end()).isEqualTo(start.plusSeconds(SECONDS));
+            assertThat(meters.get("spinwatch.archive.reach").gauge().value())
+                    .isCloseTo(
+                            (double) Duration.between(rest.start(), Instant.now())
+                                    .toSeconds(),
+                            within(30.0));
+            await().atMost(PATIENCE).until(() -> bytesOnDisk() <= BUDGET);
+        }
+        assertThat(kept.evidence("old0", Stretch.ALWAYS).get("old0")).containsExactly(play);
     }
 
     /** Leaves out the indexes, whose files are sparse. */

@@ -54,9 +54,32 @@ public record Limits(
 
     /** The stored limits, with the defaults where there are none yet. */
     public static Limits read(Cluster cluster, Offsets offsets) {
+        return of(configs(cluster, offsets), null, offsets);
+    }
+
+    /** Stores the limits that are given, and the defaults where there are none yet. */
+    public static Limits change(
+            Cluster cluster,
+            Offsets offsets,
+            @Nullable Duration age,
+            @Nullable Long bytes,
+            @Nullable Duration evidenceAge,
+            @Nullable Long evidenceBytes) {
         Map<String, Config> configs = configs(cluster, offsets);
+        Limits old = of(configs, bytes, offsets);
+        Limits limits = new Limits(
+                Objects.requireNonNullElse(age, old.age),
+                old.bytes,
+                Objects.requireNonNullElse(evidenceAge, old.evidenceAge),
+                evidenceBytes == null ? old.ownEvidenceBytes : evidenceBytes,
+                old.partitions);
+        limits.store(cluster, offsets, configs);
+        return limits;
+    }
+
+    private static Limits of(Map<String, Config> configs, @Nullable Long newBytes, Offsets offsets) {
         Long millis = stored(configs, Topics.AUDIO, MILLIS);
-        Long bytes = stored(configs, Topics.AUDIO, BYTES);
+        Long bytes = newBytes == null ? stored(configs, Topics.AUDIO, BYTES) : newBytes;
         Long evidenceMillis = stored(configs, Topics.EVIDENCE, MILLIS);
         Long evidenceBytes = stored(configs, Topics.EVIDENCE, BYTES);
         return new Limits(
@@ -65,31 +88,16 @@ public record Limits(
                         : Duration.ofMillis(millis),
                 Objects.requireNonNullElse(bytes, DEFAULT_BYTES),
                 evidenceMillis == null ? DEFAULT_EVIDENCE_AGE : Duration.ofMillis(evidenceMillis),
-                // A budget from before there was evidence was meant for all audio, and must not grow by itself.
+                // Whoever sets the one budget alone, as all did before there was evidence, means it for all audio.
                 bytes == null && evidenceBytes == null ? Long.valueOf(DEFAULT_BYTES) : evidenceBytes,
                 offsets.partitions(Topics.AUDIO).size());
     }
 
-    /** These limits, with those that are given in their place. */
-    public Limits with(
-            @Nullable Duration newAge,
-            @Nullable Long newBytes,
-            @Nullable Duration newEvidenceAge,
-            @Nullable Long newEvidenceBytes) {
-        return new Limits(
-                Objects.requireNonNullElse(newAge, age),
-                Objects.requireNonNullElse(newBytes, bytes),
-                Objects.requireNonNullElse(newEvidenceAge, evidenceAge),
-                newEvidenceBytes == null ? ownEvidenceBytes : newEvidenceBytes,
-                partitions);
-    }
-
-    public void store(Cluster cluster, Offsets offsets) {
-        Map<String, Config> configs = configs(cluster, offsets);
+    private void store(Cluster cluster, Offsets offsets, Map<String, Config> configs) {
         // The evidence goes first: limits on the queue alone are how a cluster of the first release is known.
-        change(cluster, offsets, configs, Topics.EVIDENCE, evidenceAge, ownEvidenceBytes, segment(evidenceBytes()));
-        change(cluster, offsets, configs, Topics.KEPT_AUDIO, age, bytes, segment(bytes));
-        change(cluster, offsets, configs, Topics.AUDIO, age, bytes, segment(bytes));
+        set(cluster, offsets, configs, Topics.EVIDENCE, evidenceAge, ownEvidenceBytes, segment(evidenceBytes()));
+        set(cluster, offsets, configs, Topics.KEPT_AUDIO, age, bytes, segment(bytes));
+        set(cluster, offsets, configs, Topics.AUDIO, age, bytes, segment(bytes));
     }
 
     /** The evidence's budget, whether it is its own or a part of the archive's. */
@@ -131,7 +139,7 @@ public record Limits(
         return Math.max(1 << 20, Math.min(32 << 20, budget / 50 / partitions));
     }
 
-    private static void change(
+    private static void set(
             Cluster cluster,
             Offsets offsets,
             Map<String, Config> configs,

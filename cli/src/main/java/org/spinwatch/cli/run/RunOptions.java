@@ -1,7 +1,6 @@
 package org.spinwatch.cli.run;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -10,12 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.Retention;
+import org.spinwatch.cli.settings.ArchiveOptions;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -70,21 +70,8 @@ final class RunOptions {
     @Nullable
     Integer port;
 
-    @Option(
-            names = "--archive-age",
-            paramLabel = "TIME",
-            converter = Values.Time.class,
-            description = "Keep audio this long, from now on (at first: 48h).")
-    @Nullable
-    Duration archiveAge;
-
-    @Option(
-            names = "--archive-size",
-            paramLabel = "SIZE",
-            converter = ArchiveSize.class,
-            description = "Keep at most this much audio, from now on (at first: 10GB).")
-    @Nullable
-    Long archiveBytes;
+    @Mixin
+    final ArchiveOptions archive = new ArchiveOptions();
 
     @Option(names = "--no-discovery", description = "Do not look for songs and adverts that the catalogue lacks.")
     boolean noDiscovery;
@@ -153,18 +140,6 @@ final class RunOptions {
                 .map(given -> given.over(byId.get(given.id())))
                 .filter(given -> !given.equals(byId.get(given.id())))
                 .toList();
-    }
-
-    static final class ArchiveSize implements ITypeConverter<Long> {
-        @Override
-        public Long convert(String text) {
-            long bytes = new Values.Size().convert(text);
-            if (bytes < Retention.LEAST_BYTES) {
-                throw new TypeConversionException(
-                        "the archive needs at least " + Retention.LEAST_BYTES / 1_000_000 + "MB");
-            }
-            return bytes;
-        }
     }
 
     static final class DiscoverySize implements ITypeConverter<Long> {

@@ -65,11 +65,13 @@ final class Wiring {
         CatalogScheme scheme = new CatalogScheme(cluster);
         roles.start(scheme);
         int sampleRate = scheme.settle().sampleRate();
-        Retention archive = new Retention(cluster, sampleRate, meters);
-        say("Archive", archive.limit(options.archiveAge, options.archiveBytes));
-        addStations(new Stations(cluster));
+        Stations stations = new Stations(cluster);
+        addStations(stations);
+        options.archive.apply(cluster, stations.list().size(), Wiring::say);
+        if (wants(RoleName.INGEST) || wants(RoleName.MATCHER)) {
+            roles.start(new Retention(cluster, sampleRate, meters));
+        }
         if (wants(RoleName.INGEST)) {
-            roles.start(archive);
             roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters, data.resolve("ingest")));
         }
         if (wants(RoleName.ALERTS)) {

@@ -20,7 +20,8 @@ import picocli.CommandLine.ParseResult;
 
 /**
  * Fills in the flags that were not given: from the environment, else from the settings file. The settings are the
- * flags of {@code run}, so each is declared, checked and explained once. Other commands take only the global ones.
+ * flags of {@code run}, so each is declared, checked and explained once. Other commands take only the global ones
+ * and, if they keep audio, the {@link ArchiveOptions}.
  */
 public final class SettingSources {
     private static final String VARIABLE_PREFIX = "SPINWATCH_";
@@ -100,7 +101,7 @@ public final class SettingSources {
             }
             boolean global = setting.forKafkaClients()
                     || run.findOption("--" + setting.key()).inherited();
-            if ((global || running) && !decided.contains(setting.key())) {
+            if ((global || running || isArchiveFlagOfCommand(setting)) && !decided.contains(setting.key())) {
                 taken.add(setting);
             }
         }
@@ -114,6 +115,13 @@ public final class SettingSources {
             taken.subList(before, taken.size()).forEach(this::blameIfBad);
             throw e;
         }
+    }
+
+    private boolean isArchiveFlagOfCommand(Setting setting) {
+        List<CommandLine> commands = flags.asCommandLineList();
+        return commands.get(commands.size() - 1).getCommandSpec().mixins().values().stream()
+                .anyMatch(mixin ->
+                        mixin.userObject() instanceof ArchiveOptions && mixin.findOption("--" + setting.key()) != null);
     }
 
     /** Refuses an unknown key, and says whether a known one may be given several times. */

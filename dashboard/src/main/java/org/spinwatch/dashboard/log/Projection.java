@@ -134,6 +134,8 @@ final class Projection {
         Event event = Event.decode(record.value() == null ? new byte[0] : record.value());
         if (event instanceof Event.Played played) {
             play(record.offset(), played.play());
+        } else if (event instanceof Event.Extended extended) {
+            play(record.offset(), extended.play());
         } else if (event instanceof Event.Review review) {
             touch(review.playId());
             sql.run(
