@@ -38,4 +38,17 @@ public interface Matcher {
      * @throws IllegalArgumentException if the state is corrupt, too old or too new
      */
     void restore(byte[] saved, short[] recent);
+
+    /** What a {@linkplain Scheme#asScout scout} has heard since the last call; no bytes if nothing. Not saved. */
+    default byte[] takeClaims() {
+        return new byte[0];
+    }
+
+    /**
+     * Gives a {@linkplain Scheme#asJudge judge} a scout's claims, before it takes the audio that they are about.
+     *
+     * @param position this matcher's number for the sample at which the scout stood when they were taken
+     * @throws IllegalArgumentException if they are corrupt or too new
+     */
+    default void offer(byte[] claims, long position) {}
 }

@@ -28,6 +28,26 @@ public interface Scheme {
         throw new UnsupportedOperationException("the scheme " + name() + " has no wide reach");
     }
 
+    /**
+     * This scheme with matchers that search one shard of a catalogue. They report no plays, but {@linkplain
+     * Matcher#takeClaims make claims}.
+     *
+     * @throws UnsupportedOperationException if it has no such matchers
+     */
+    default Scheme asScout() {
+        throw new UnsupportedOperationException("the scheme " + name() + " cannot be split into shards");
+    }
+
+    /**
+     * This scheme with matchers that look up no keys, and report the plays among the claims of all shards' scouts. Such
+     * a matcher and an ordinary one can each carry on from the other's saved state.
+     *
+     * @throws UnsupportedOperationException if it has no such matchers
+     */
+    default Scheme asJudge() {
+        throw new UnsupportedOperationException("the scheme " + name() + " cannot be split into shards");
+    }
+
     /** Samples per second of the mono audio that it takes. */
     int sampleRate();
 

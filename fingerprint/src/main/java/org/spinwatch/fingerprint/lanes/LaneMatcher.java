@@ -29,10 +29,10 @@ final class LaneMatcher implements Matcher {
     private final Leads leads;
     private long skippedUntil;
 
-    LaneMatcher(Index index, Consumer<PlayReport> listener, Reach reach) {
+    LaneMatcher(Index index, Consumer<PlayReport> listener, Reach reach, Part part) {
         air = new Air(reach);
         plays = new Plays(air, index, listener);
-        leads = new Leads(air, index, plays);
+        leads = new Leads(air, index, plays, part);
     }
 
     @Override
@@ -49,6 +49,17 @@ final class LaneMatcher implements Matcher {
                 plays.close(false);
             }
         }
+        leads.keepLateClaims();
+    }
+
+    @Override
+    public byte[] takeClaims() {
+        return leads.takeClaims();
+    }
+
+    @Override
+    public void offer(byte[] claims, long position) {
+        leads.offer(claims, position);
     }
 
     @Override

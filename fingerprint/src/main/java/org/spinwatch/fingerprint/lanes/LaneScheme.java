@@ -14,13 +14,15 @@ public final class LaneScheme implements Scheme {
     private static final String LANES = "rate=8000 hop=128 quick=32x2/4 slow=32x3/64 bass=8x4/48 tables=10";
 
     private final Reach reach;
+    private final Part part;
 
     /** The scheme with its normal reach. */
     public LaneScheme() {
-        this(Reach.NORMAL);
+        this(Reach.NORMAL, Part.WHOLE);
     }
 
-    private LaneScheme(Reach reach) {
+    private LaneScheme(Reach reach, Part part) {
+        this.part = part;
         this.reach = reach;
     }
 
@@ -43,7 +45,17 @@ public final class LaneScheme implements Scheme {
 
     @Override
     public Scheme withWideReach() {
-        return new LaneScheme(Reach.WIDE);
+        return new LaneScheme(Reach.WIDE, part);
+    }
+
+    @Override
+    public Scheme asScout() {
+        return new LaneScheme(reach, Part.SCOUT);
+    }
+
+    @Override
+    public Scheme asJudge() {
+        return new LaneScheme(reach, Part.JUDGE);
     }
 
     @Override
@@ -58,7 +70,7 @@ public final class LaneScheme implements Scheme {
 
     @Override
     public Matcher newMatcher(Index index, Consumer<PlayReport> listener) {
-        return new LaneMatcher(index, listener, reach);
+        return new LaneMatcher(index, part == Part.SCOUT ? report -> {} : listener, reach, part);
     }
 
     @Override

@@ -90,6 +90,20 @@ final class Lead {
         return copy;
     }
 
+    /** Moves it to a matcher whose frames are numbered this much higher. */
+    void shift(double frames) {
+        line = new Line(line.airFrame() + frames, line.trackFrame(), line.speed(), line.pitch(), line.tuning());
+        start += frames;
+        end += frames;
+        seed += frames;
+        floor += frames;
+    }
+
+    /** Has the next step bring it to its present age again, and so weigh it. */
+    void repeatStep() {
+        age -= isLive() ? 1 : 0;
+    }
+
     /** Whether nothing else has claimed the air from a frame on. */
     boolean mayReach(double frame) {
         return frame >= floor;

@@ -42,6 +42,12 @@ final class Leads {
 
     private static final int YOUNG_STEPS = 5;
 
+    /** A scout reminds the judge of the leads that it follows this often. */
+    private static final int REMINDER_STEPS = 4;
+
+    /** The share of a clear lead's agreement that another track needs, to be worth following beside it. */
+    private static final double RIVAL_SHARE = 0.3;
+
     private final Air air;
     private final Index index;
     private final Plays plays;
@@ -50,7 +56,13 @@ final class Leads {
     private final Fringes fringes;
     private final List<Lead> pending = new ArrayList<>();
 
-    Leads(Air air, Index index, Plays plays) {
+    private final Part part;
+    private final Claims claims = new Claims();
+    private final Docket docket;
+
+    Leads(Air air, Index index, Plays plays, Part part) {
+        this.part = part;
+        docket = new Docket(air);
         this.air = air;
         this.index = index;
         this.plays = plays;
@@ -63,17 +75,18 @@ final class Leads {
     void advance() {
         long step = air.step - 1;
         Lead clear = clearLead(plays.leads(), step);
-        List<KeySearch.Hit> hits = step < 0 ? List.of() : search(step, clear);
+        List<KeySearch.Hit> hits = step < 0 || part == Part.JUDGE ? List.of() : search(step, clear);
         pending.removeIf(lead -> index.reference(lead.recording()) == null);
         pending.forEach(lead -> lead.advance(air));
         raise(hits, clear);
-        if (clear == null && step >= 0 && air.reach == Reach.WIDE) {
+        docket.takeDue().forEach(claim -> adopt(claim, clear));
+        if (clear == null && step >= 0 && part != Part.JUDGE && air.reach == Reach.WIDE) {
             // Ranked apart, so that the many chance hits of the far pitches crowd out nothing that is near.
             raise(search.deep(air, step, KeySearch.FAR_PITCHES), null);
         }
         if (clear == null && peakLeads.isDue()) {
             plays.followIntoCover(fringes);
-            pending.addAll(peakLeads.raise(plays.leads(), pending));
+            pending.addAll(part == Part.JUDGE ? List.of() : peakLeads.raise(plays.leads(), pending));
         }
         pending.sort(Comparator.comparingDouble(Lead::score).reversed());
         for (Lead lead : List.copyOf(pending)) {
@@ -85,6 +98,58 @@ final class Leads {
             }
         }
         pending.subList(Math.min(MOST_LEADS, pending.size()), pending.size()).clear();
+        if (part == Part.SCOUT && air.step % REMINDER_STEPS == 0) {
+            plays.leads().stream().filter(Lead::isLive).forEach(lead -> claims.remind(air, lead));
+        }
+    }
+
+    byte[] takeClaims() {
+        return claims.take(air.spectra.position());
+    }
+
+    void offer(byte[] offered, long position) {
+        docket.add(Claims.read(offered, position, index), position);
+    }
+
+    /** Leaves the claims that no step has reached to the next one. */
+    void keepLateClaims() {
+        for (Claims.Claim claim : docket.takeRest()) {
+            claim.lead().repeatStep();
+            claim.fringes().stream().filter(fringe -> fringe.start >= 0).forEach(fringes::remember);
+            adopt(claim, clearLead(plays.leads(), air.step - 1));
+        }
+    }
+
+    /** Follows a scout's lead, if a search of the whole catalogue would have: a scout knows no other shard's plays. */
+    private void adopt(Claims.Claim claim, @Nullable Lead clear) {
+        Lead lead = claim.lead();
+        List<Lead> known = plays.leads();
+        pending.stream()
+                .filter(other -> other.line.followsPeaks() == lead.line.followsPeaks())
+                .forEach(known::add);
+        if (index.reference(lead.recording()) == null || !lead.isNewTo(known)) {
+            return;
+        }
+        if (!claim.isReminder()) {
+            if (lead.start < 0) {
+                lead.restartAt(air, 0);
+            }
+            if (clear == null
+                    || lead.comparison(air).mean(lead.start, lead.end).heard()
+                            >= RIVAL_SHARE
+                                    * clear.comparison(air)
+                                            .mean(lead.start, lead.end)
+                                            .all()) {
+                pending.add(lead);
+            }
+        } else if (!lead.line.followsPeaks()) {
+            raise(List.of(docket.hitOn(lead)), clear);
+        } else if (clear == null) {
+            Lead again = Lead.grow(air, lead.rows, lead.line.moved(lead.end - Grid.STEP, 0, lead.line.speed()));
+            if (again.isNewTo(known)) {
+                pending.add(again);
+            }
+        }
     }
 
     private void raise(List<KeySearch.Hit> hits, @Nullable Lead clear) {
@@ -172,7 +237,7 @@ final class Leads {
      */
     private static double shareToRival(Lead clear, KeySearch.Hit hit) {
         if (hit.recording() != clear.recording()) {
-            return 0.3;
+            return RIVAL_SHARE;
         }
         return beginsWith(clear, hit) ? Kinship.CLEARLY_WORSE : 1.1;
     }
@@ -184,7 +249,13 @@ final class Leads {
             return false;
         }
         Evidence evidence = Evidence.of(air, lead);
-        return evidence.margin() >= 1 && plays.admit(lead, evidence, () -> fringes.before(lead, pending));
+        if (evidence.margin() < 1) {
+            return false;
+        }
+        if (part == Part.SCOUT) {
+            claims.believe(air, lead, fringes.before(lead, pending));
+        }
+        return plays.admit(lead, evidence, () -> docket.fringesOf(lead).orElseGet(() -> fringes.before(lead, pending)));
     }
 
     void write(DataOutput out) throws IOException {
