@@ -34,6 +34,7 @@ import org.spinwatch.events.FormatException;
  * <pre>
  * 'c'                           the {@link Checkpoint}, which starts with the index's format version
  * 'l' track id                  a {@link Listing}
+ * 'o' long recording, int block int partition, long offset: the {@link Place} of the part that begins with the block
  * 'p' long recording            int parts received
  * 'w' long recording, int block the block's words, little-endian
  * </pre>
@@ -41,6 +42,7 @@ import org.spinwatch.events.FormatException;
 final class Database implements AutoCloseable {
     private static final byte CHECKPOINT = 'c';
     private static final byte LISTING = 'l';
+    private static final byte PLACE = 'o';
     private static final byte PARTS = 'p';
     private static final byte WORDS = 'w';
 
@@ -114,6 +116,23 @@ final class Database implements AutoCloseable {
         return words;
     }
 
+    /** The place of the part that would hold a block, if the recording is another shard's. */
+    @Nullable
+    Place place(long recording, int block) {
+        byte[] key = blockKey(PLACE, recording, block);
+        try (RocksIterator entries = rocks.newIterator()) {
+            entries.seekForPrev(key);
+            entries.status();
+            if (!entries.isValid() || Arrays.mismatch(entries.key(), blockKey(PLACE, recording, -1)) <= Long.BYTES) {
+                return null;
+            }
+            ByteBuffer value = ByteBuffer.wrap(entries.value());
+            return new Place(value.getInt(), value.getLong());
+        } catch (RocksDBException e) {
+            throw failure(e);
+        }
+    }
+
     /** Frees the space of deleted words. */
     void compact() {
         try {
@@ -179,8 +198,12 @@ final class Database implements AutoCloseable {
     }
 
     private static byte[] wordsKey(long recording, int block) {
+        return blockKey(WORDS, recording, block);
+    }
+
+    private static byte[] blockKey(byte kind, long recording, int block) {
         return ByteBuffer.allocate(13)
-                .put(WORDS)
+                .put(kind)
                 .putLong(recording)
                 .putInt(block)
                 .array();
@@ -215,9 +238,19 @@ final class Database implements AutoCloseable {
             });
         }
 
-        void deleteRecording(long recording) {
+        void putPlace(long recording, int firstBlock, Place place) {
+            byte[] value = ByteBuffer.allocate(12)
+                    .putInt(place.partition())
+                    .putLong(place.offset())
+                    .array();
+            steps.add(batch -> batch.put(blockKey(PLACE, recording, firstBlock), value));
+        }
+
+        void deleteRecording(long recording, boolean isOwn) {
+            byte kind = isOwn ? WORDS : PLACE;
             steps.add(batch -> batch.delete(partsKey(recording)));
-            steps.add(batch -> batch.deleteRange(wordsKey(recording, 0), wordsKey(recording, Integer.MAX_VALUE)));
+            steps.add(batch ->
+                    batch.deleteRange(blockKey(kind, recording, 0), blockKey(kind, recording, Integer.MAX_VALUE)));
         }
 
         void deleteAll() {

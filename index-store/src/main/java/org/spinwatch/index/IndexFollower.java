@@ -65,7 +65,7 @@ public final class IndexFollower implements AutoCloseable {
     /** Starts from the store's offsets, or afresh if they are not this cluster's, and reads to the end. */
     void catchUp() {
         Map<TopicPartition, Long> ends = new Catalog(cluster).settle();
-        String origin = origin();
+        String origin = origin() + store.shard().suffix();
         Checkpoint stored = store.contents().checkpoint();
         if (!stored.origin().equals(origin) || !Bookmark.allHold(cluster, stored.bookmarks())) {
             if (!stored.origin().isEmpty()) {
@@ -136,8 +136,13 @@ public final class IndexFollower implements AutoCloseable {
             long recording = PartKey.decode(record.key()).recording();
             if (value == null) {
                 writer.removeRecording(recording);
-            } else {
+            } else if (store.shard().holds(recording)) {
                 writer.addPart(recording, FingerprintParts.decode(value));
+            } else {
+                writer.addPlace(
+                        recording,
+                        FingerprintParts.decode(value).firstBlock(),
+                        new Place(record.partition(), record.offset()));
             }
         } else if (value != null) {
             writer.list(Listing.of(CatalogEntry.decode(value)));

@@ -2,9 +2,11 @@ package org.spinwatch.index;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -13,6 +15,7 @@ import org.spinwatch.events.Cluster;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.UserException;
+import org.spinwatch.events.catalog.Catalog;
 
 /** Keeps an index in step with the catalogue for as long as it runs. Close it after all that reads the store. */
 public final class IndexRole implements Role {
@@ -20,18 +23,28 @@ public final class IndexRole implements Role {
     private static final Duration RETRY = Duration.ofSeconds(1);
     private static final Duration STOP = Duration.ofSeconds(30);
 
+    private static final long SYNC_MILLIS = 20;
+
     /** A command that is bringing the index up to date lets go of it within this many tries. */
     private static final int BUSY_TRIES = 30;
 
     private final Cluster cluster;
     private final Path folder;
+    private final Shard shard;
     private final Thread thread = new Thread(this::run, "index");
     private final CountDownLatch settled = new CountDownLatch(1);
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable IndexStore store;
+    private volatile @Nullable Loans loans;
     private volatile @Nullable Throwable failure;
 
     public IndexRole(Cluster cluster, Path folder) {
+        this(cluster, folder, Shard.WHOLE);
+    }
+
+    /** Lookups find only the shard's tracks. The words of the others are read from Kafka when they are asked for. */
+    public IndexRole(Cluster cluster, Path folder, Shard shard) {
+        this.shard = shard;
         this.cluster = cluster;
         this.folder = folder;
         thread.setDaemon(true);
@@ -54,6 +67,14 @@ public final class IndexRole implements Role {
         if (!ready()) {
             Throwable cause = failure;
             throw new UserException(cause == null ? "the index was closed" : String.valueOf(cause.getMessage()), cause);
+        }
+    }
+
+    /** Waits until the store has all that is in the catalogue now. Throws {@link UserException} if Kafka is away. */
+    public void sync() throws InterruptedException {
+        Map<TopicPartition, Long> ends = new Catalog(cluster).settle();
+        while (ready() && !store().hasRead(ends)) {
+            Thread.sleep(SYNC_MILLIS);
         }
     }
 
@@ -85,10 +106,15 @@ public final class IndexRole implements Role {
         if (opened != null && !thread.isAlive()) {
             opened.close();
         }
+        Loans borrowed = loans;
+        if (borrowed != null) {
+            borrowed.close();
+        }
     }
 
     private void run() {
         try {
+            loans = shard.isWhole() ? null : new Loans(cluster);
             IndexStore opened = open();
             store = opened;
             do {
@@ -107,7 +133,7 @@ public final class IndexRole implements Role {
     private IndexStore open() throws InterruptedException {
         for (int tries = 1; ; tries++) {
             try {
-                return IndexStore.open(folder);
+                return IndexStore.open(folder, shard, loans);
             } catch (IndexBusyException e) {
                 if (tries == BUSY_TRIES || stopped.await(RETRY.toMillis(), TimeUnit.MILLISECONDS)) {
                     throw e;

@@ -39,6 +39,8 @@ public final class IndexStore implements AutoCloseable {
 
     private final Path folder;
     private final @Nullable WriterLock writerLock;
+    private final Shard shard;
+    private final @Nullable Loans loans;
     private final Database database;
     private final WordCache cache = new WordCache();
 
@@ -48,7 +50,10 @@ public final class IndexStore implements AutoCloseable {
     private volatile Contents contents;
     private boolean closed;
 
-    private IndexStore(Path folder, @Nullable WriterLock writerLock) throws IOException {
+    private IndexStore(Path folder, @Nullable WriterLock writerLock, Shard shard, @Nullable Loans loans)
+            throws IOException {
+        this.shard = shard;
+        this.loans = loans;
         this.folder = folder;
         this.writerLock = writerLock;
         database = new Database(folder.resolve(DATABASE), writerLock != null);
@@ -73,10 +78,15 @@ public final class IndexStore implements AutoCloseable {
      * @throws FormatException if a later release wrote it
      */
     public static IndexStore open(Path folder) {
+        return open(folder, Shard.WHOLE, null);
+    }
+
+    /** Opens a shard's index. It lists every track, but lookups find only its own, and others' words are borrowed. */
+    static IndexStore open(Path folder, Shard shard, @Nullable Loans loans) {
         try {
             WriterLock lock = new WriterLock(Files.createDirectories(folder));
             try {
-                return openOrReset(folder, lock);
+                return openOrReset(folder, lock, shard, loans);
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
@@ -100,7 +110,7 @@ public final class IndexStore implements AutoCloseable {
         for (int attempt = 1; ; attempt++) {
             try {
                 List<Path> logs = writeAheadLogs(folder);
-                IndexStore store = new IndexStore(folder, null);
+                IndexStore store = new IndexStore(folder, null, Shard.WHOLE, null);
                 if (writeAheadLogs(folder).equals(logs)) {
                     return Optional.of(store);
                 }
@@ -153,10 +163,12 @@ public final class IndexStore implements AutoCloseable {
 
     /** Whether the index was fed from this cluster, and has read each partition up to the given offset. */
     public boolean hasRead(String clusterId, Map<TopicPartition, Long> ends) {
-        Checkpoint checkpoint = contents.checkpoint();
-        return checkpoint.origin().startsWith(clusterId + " ")
-                && ends.entrySet().stream()
-                        .allMatch(end -> checkpoint.offsets().getOrDefault(end.getKey(), 0L) >= end.getValue());
+        return contents.checkpoint().origin().startsWith(clusterId + " ") && hasRead(ends);
+    }
+
+    boolean hasRead(Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, Long> read = contents.checkpoint().offsets();
+        return ends.entrySet().stream().allMatch(end -> read.getOrDefault(end.getKey(), 0L) >= end.getValue());
     }
 
     /** Closes the index. Its follower must have stopped. */
@@ -178,6 +190,10 @@ public final class IndexStore implements AutoCloseable {
 
     Path folder() {
         return folder;
+    }
+
+    Shard shard() {
+        return shard;
     }
 
     Database database() {
@@ -217,11 +233,19 @@ public final class IndexStore implements AutoCloseable {
         if (words != null) {
             return words;
         }
+        Place place = null;
         Lock reading = startReading();
         try {
-            words = database.words(recording, block);
+            if (shard.holds(recording)) {
+                words = database.words(recording, block);
+            } else {
+                place = database.place(recording, block);
+            }
         } finally {
             reading.unlock();
+        }
+        if (place != null && loans != null) {
+            words = loans.words(place, recording, block);
         }
         if (words == null) {
             return NO_WORDS;
@@ -230,9 +254,10 @@ public final class IndexStore implements AutoCloseable {
         return words;
     }
 
-    private static IndexStore openOrReset(Path folder, WriterLock lock) throws IOException {
+    private static IndexStore openOrReset(Path folder, WriterLock lock, Shard shard, @Nullable Loans loans)
+            throws IOException {
         try {
-            return new IndexStore(folder, lock);
+            return new IndexStore(folder, lock, shard, loans);
         } catch (FormatException e) {
             if (e.kind() == FormatException.Kind.TOO_NEW) {
                 throw e;
@@ -243,7 +268,7 @@ public final class IndexStore implements AutoCloseable {
                     Files.delete(file);
                 }
             }
-            return new IndexStore(folder, lock);
+            return new IndexStore(folder, lock, shard, loans);
         }
     }
 

@@ -74,9 +74,15 @@ final class IndexWriter {
         }
     }
 
+    /** Notes where a part of another shard's recording is to be had. */
+    void addPlace(long recording, int firstBlock, Place place) {
+        batch.putParts(recording, parts.merge(recording, 1, Integer::sum));
+        batch.putPlace(recording, firstBlock, place);
+    }
+
     void removeRecording(long recording) {
         if (parts.remove(recording) != null) {
-            batch.deleteRecording(recording);
+            batch.deleteRecording(recording, store.shard().holds(recording));
         }
     }
 
