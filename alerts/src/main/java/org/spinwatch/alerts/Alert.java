@@ -69,6 +69,10 @@ record Alert(String id, String type, String summary, String body) {
                     + " (campaign " + missed.campaign() + ", line " + missed.line() + ")";
         }
         String time = clock(event.time());
+        if (event instanceof Event.DiskLow low) {
+            return "The disk had only " + low.freeBytes() / 1_000_000 + " MB free at " + time
+                    + ", so the oldest audio is being deleted";
+        }
         if (event instanceof Event.Found found) {
             return "An unknown " + found.kind() + " of " + Math.round(found.seconds()) + " s aired again on "
                     + found.station() + " at " + time + ": " + found.item()

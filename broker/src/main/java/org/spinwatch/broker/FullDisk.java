@@ -33,7 +33,8 @@ final class FullDisk {
     private static final long QUEUED_MILLIS = 15 * 60_000;
 
     private static final String PCM = Topics.AUDIO + "-";
-    private static final String COMPRESSED = Topics.AUDIO + ".";
+    private static final String COMPRESSED = Topics.KEPT_AUDIO + "-";
+    private static final String EVIDENCE = Topics.EVIDENCE + "-";
 
     private FullDisk() {}
 
@@ -41,7 +42,8 @@ final class FullDisk {
         makeRoom(data, topics, data.toFile()::getUsableSpace);
     }
 
-    /** Deletes the oldest audio if the disk is nearly full: PCM that is past, compressed audio, then the latest PCM. */
+    /** Deletes the oldest audio if the disk is nearly full: PCM that is past, the archive, the latest PCM, and only
+     * then evidence. */
     static void makeRoom(Path data, Path topics, LongSupplier free) throws IOException {
         long before = free.getAsLong();
         if (before >= 2 * START_BYTES) {
@@ -50,12 +52,10 @@ final class FullDisk {
         deleteOldest(closed(topics, PCM).filter(segment -> age(segment) > QUEUED_MILLIS), free);
         deleteOldest(closed(topics, COMPRESSED), free);
         deleteOldest(closed(topics, PCM), free);
-        for (String kind : List.of(PCM, COMPRESSED)) {
-            for (List<Segment> segments : partitions(topics, kind)) {
-                if (free.getAsLong() < WANTED_BYTES) {
-                    keepOnlyTheEnd(segments.get(segments.size() - 1));
-                }
-            }
+        keepOnlyTheEnds(topics, PCM, free);
+        keepOnlyTheEnds(topics, COMPRESSED, free);
+        if (free.getAsLong() < 2 * START_BYTES) {
+            deleteOldest(closed(topics, EVIDENCE), free);
         }
         long after = free.getAsLong();
         if (after < START_BYTES) {
@@ -139,6 +139,14 @@ final class FullDisk {
             if (free.getAsLong() < WANTED_BYTES) {
                 // The first of its partition, so that no hole is left whatever the files' times are.
                 Segment.of(segment.partition()).get(0).delete();
+            }
+        }
+    }
+
+    private static void keepOnlyTheEnds(Path topics, String prefix, LongSupplier free) throws IOException {
+        for (List<Segment> segments : partitions(topics, prefix)) {
+            if (free.getAsLong() < WANTED_BYTES) {
+                keepOnlyTheEnd(segments.get(segments.size() - 1));
             }
         }
     }

@@ -129,7 +129,11 @@ final class PowerCut {
             boolean markersMayFollow = !damaged && last.contains(commit);
             for (TopicPartition partition : commit.partitions()) {
                 Map<Long, Tail.Standing> producers = standings.get(partition);
-                if (producers != null && !has(producers.get(commit.producer()), commit, markersMayFollow)) {
+                Tail tail = tails.get(partition);
+                if (producers != null
+                        && tail != null
+                        && (tail.knowsEveryProducer() || producers.containsKey(commit.producer()))
+                        && !has(producers.get(commit.producer()), commit, markersMayFollow)) {
                     return cut(COORDINATOR, commit.offset());
                 }
             }

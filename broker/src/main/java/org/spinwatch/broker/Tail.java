@@ -30,6 +30,7 @@ final class Tail {
     private final Path folder;
     private final Map<Long, Standing> settled = new HashMap<>();
     private final List<Batch> recent = new ArrayList<>();
+    private final boolean summedUp;
     private Batch end;
     private int leaderEpoch;
     private int coordinatorEpoch;
@@ -39,6 +40,7 @@ final class Tail {
     Tail(List<Segment> segments, int first, long horizonMillis, Segment.Reader reader) throws IOException {
         Segment oldest = segments.get(first);
         folder = oldest.partition();
+        summedUp = first > 0 || oldest.base() == 0 || Files.exists(oldest.snapshot());
         end = new Batch(oldest, 0, oldest.base(), -1, (short) -1, false);
         for (ProducerStateEntry producer : producers(oldest)) {
             settled.put(
@@ -81,6 +83,11 @@ final class Tail {
         Map<Long, Standing> standings = new HashMap<>(settled);
         recent.forEach(batch -> note(batch, standings));
         return standings;
+    }
+
+    /** False where old records were deleted with no snapshot left of them, as {@link FullDisk} does. */
+    boolean knowsEveryProducer() {
+        return summedUp;
     }
 
     /** Cuts before the first recent batch that passes the test, and says whether there is one. */

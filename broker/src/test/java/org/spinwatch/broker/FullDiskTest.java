@@ -2,17 +2,21 @@ package org.spinwatch.broker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +61,36 @@ class FullDiskTest {
         assertThatThrownBy(() -> FullDisk.makeRoom(data, topics, () -> 0))
                 .isInstanceOf(UserException.class)
                 .hasMessageContaining("the disk of " + data + " is full");
+    }
+
+    @Test
+    void transactionsWhoseAudioWasDeletedAreNotTakenForTorn(@TempDir Path killed) throws IOException {
+        try (TestBroker broker = TestBroker.start(data)) {
+            for (String writer : List.of("early", "late")) {
+                try (Producer<String, byte[]> producer =
+                        broker.cluster().producer(writer, Map.of("transactional.id", writer))) {
+                    producer.initTransactions();
+                    producer.beginTransaction();
+                    for (int i = 0; i < RECORDS / 2; i++) {
+                        var unused = producer.send(new ProducerRecord<>(Topics.KEPT_AUDIO, 0, "", new byte[500_000]));
+                    }
+                    producer.commitTransaction();
+                }
+            }
+            await().atMost(Launched.PATIENCE)
+                    .until(() -> TestBroker.records(broker.cluster(), Topics.KEPT_AUDIO)
+                                    .size()
+                            == RECORDS);
+            Copies.copy(data.resolve("kafka"), killed);
+        }
+        File audio = killed.resolve(Topics.KEPT_AUDIO + "-0/00000000000000000000.log")
+                .toFile();
+        long disk = audio.length();
+
+        FullDisk.makeRoom(data, killed, () -> disk - audio.length());
+
+        assertThat(audio).doesNotExist();
+        assertThat(PowerCut.mend(killed)).isFalse();
     }
 
     private static ProducerRecord<String, byte[]> audio(int number) {

@@ -50,6 +50,7 @@ final class CloudEvents {
             case PLAY_EXTENDED -> extended(Json.bind(WHAT, data, Play.class));
             case PLAY_REJECTED, PLAY_RESTORED -> Json.bind(WHAT, data, Event.Review.class);
             case ITEM_FOUND -> Json.bind(WHAT, data, Event.Found.class);
+            case DISK_LOW -> Json.bind(WHAT, data, Event.DiskLow.class);
             case SPOT_MISSED -> Json.bind(WHAT, data, Event.Missed.class);
             case STATION_DOWN, STATION_UP, DEAD_AIR, AUDIO_BACK, GAP, RECORDED ->
                 Json.bind(WHAT, data.put("type", type.name()), Event.Health.class);

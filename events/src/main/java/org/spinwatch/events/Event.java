@@ -128,6 +128,33 @@ public sealed interface Event {
         }
     }
 
+    /**
+     * Kafka's disk is nearly full, so audio is being deleted before its time. It concerns all stations.
+     *
+     * @param reserveBytes how much is to be kept free
+     */
+    record DiskLow(Instant time, long freeBytes, long reserveBytes) implements Event {
+        public DiskLow {
+            requireNonNull(time, "time");
+        }
+
+        @Override
+        public String id() {
+            return Ids.of(type().text(), time.toEpochMilli());
+        }
+
+        @Override
+        public EventType type() {
+            return EventType.DISK_LOW;
+        }
+
+        /** An asterisk, which is no station's id. */
+        @Override
+        public String station() {
+            return "*";
+        }
+    }
+
     /** A recording shows that a play which has ended was longer. It keeps its id, and is no further play. */
     record Extended(Play play) implements Event {
         public Extended {
@@ -195,7 +222,7 @@ public sealed interface Event {
         public Health {
             requireNonNull(station, "station");
             requireNonNull(time, "time");
-            if (!type.topic().equals(Topics.HEALTH)
+            if (!type.text().startsWith("station.")
                     || (type == EventType.GAP || type == EventType.RECORDED) == (end == null)) {
                 throw new IllegalArgumentException(type.text() + " with the end " + end + " is no health event");
             }

@@ -18,7 +18,8 @@ public enum EventType {
     SPOT_MISSED("spot.missed"),
     PLAY_EXTENDED("play.extended"),
     RECORDED("station.recorded"),
-    ITEM_FOUND("item.found");
+    ITEM_FOUND("item.found"),
+    DISK_LOW("disk.low");
 
     private final String text;
 

@@ -24,6 +24,7 @@ class EventSchemaTest {
         for (Event event : List.of(
                 new Event.Review("p", "jazz", true, "a cover", now),
                 new Event.Review("p", "jazz", false, null, now),
+                new Event.DiskLow(now, 1, 2),
                 Event.Health.deadAir("jazz", now),
                 Event.Health.audioBack("jazz", now))) {
             assertThat(EventSchema.violations(event.encode())).isEmpty();

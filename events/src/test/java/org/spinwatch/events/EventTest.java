@@ -81,7 +81,10 @@ class EventTest {
                         null,
                         NOON,
                         NOON),
-                new Event.Found("item-1", "jazz", NOON, 30, 2, "advert", null, null));
+                new Event.Extended(((Event.Played) played(NOON.plusSeconds(9))).play()),
+                Event.Health.recorded("jazz", NOON, NOON.plusSeconds(5)),
+                new Event.Found("item-1", "jazz", NOON, 30, 2, "advert", null, null),
+                new Event.DiskLow(NOON, 1, 2));
 
         assertThat(events).extracting(Event::type).containsExactly(EventType.values());
         assertThat(events).extracting(Event::id).doesNotHaveDuplicates();

@@ -31,7 +31,7 @@ final class RuleOptions {
             split = ",",
             description = "Any of play.started, play.ended, station.down, station.up, station.dead-air and"
                     + " station.audio-back (default: all of these, but only plays if a filter is about plays),"
-                    + " station.gap, play.rejected, play.restored, play.extended, station.recorded, spot.missed and"
+                    + " station.gap, disk.low, play.rejected, play.restored, play.extended, station.recorded, spot.missed and"
                     + " item.found.")
     List<String> events = new ArrayList<>();
 

@@ -109,6 +109,9 @@ final class EventPrinter implements Role {
                     + length(Instant.EPOCH, Instant.ofEpochMilli(Math.round(found.seconds() * 1000))) + ", perhaps "
                     + (found.title() == null ? "a new " + found.kind() : found.title()) + ")";
         }
+        if (event instanceof Event.DiskLow low) {
+            return "disk: " + low.freeBytes() / 1_000_000 + " MB are free, so the oldest audio is deleted";
+        }
         if (event instanceof Event.Health health) {
             return health.end() != null
                     ? length(health.time(), health.end())

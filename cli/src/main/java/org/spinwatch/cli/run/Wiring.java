@@ -11,6 +11,7 @@ import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.AlertsRole;
+import org.spinwatch.archive.DiskGuard;
 import org.spinwatch.archive.Retention;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.alert.ReportAttachments;
@@ -72,6 +73,7 @@ final class Wiring {
             roles.start(new Retention(cluster, sampleRate, meters));
         }
         if (wants(RoleName.INGEST)) {
+            roles.start(new DiskGuard(cluster, sampleRate, meters));
             roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters, data.resolve("ingest")));
         }
         if (wants(RoleName.ALERTS)) {

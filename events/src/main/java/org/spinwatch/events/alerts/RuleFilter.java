@@ -42,7 +42,7 @@ public final class RuleFilter {
                 && (!(event instanceof Event.Extended extended) || passes(extended.play()))
                 && (event instanceof Event.Played played
                         ? passes(played.play()) && (firstPlay || !rule.firstPlay())
-                        : passes(event.station()));
+                        : event instanceof Event.DiskLow || passes(event.station()));
     }
 
     public boolean passes(Play play) {
