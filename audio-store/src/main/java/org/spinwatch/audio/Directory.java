@@ -66,7 +66,9 @@ final class Directory implements AutoCloseable {
     }
 
     private void each(@Nullable String station, Stretch stretch, Consumer<Kept> action) {
-        readTo(offsets.stableEnd(REELS));
+        if (!readStored()) {
+            readTo(offsets.stableEnd(REELS));
+        }
         Map<TopicPartition, Long> starts = new HashMap<>(offsets.starts(Topics.KEPT_AUDIO));
         starts.putAll(offsets.starts(Topics.EVIDENCE));
         for (Reel reel : near(station, stretch)) {
@@ -82,6 +84,16 @@ final class Directory implements AutoCloseable {
         long latest = Math.max(earliest, stretch.end().toEpochMilli()) + 1;
         return List.copyOf(reels.subMap(Reel.key(station, earliest), Reel.key(station, latest))
                 .values());
+    }
+
+    /** Says whether the files of a stopped cluster had the answer. */
+    private synchronized boolean readStored() {
+        var stored = cluster.stored().flatMap(files -> files.read(List.of(Topics.REELS), Map.of(REELS, position)));
+        for (ConsumerRecord<String, byte[]> record : stored.orElse(List.of())) {
+            take(record);
+            position = record.offset() + 1;
+        }
+        return stored.isPresent();
     }
 
     private synchronized void readTo(long end) {

@@ -88,7 +88,7 @@ final class PowerCut {
     /** Says whether anything had to be changed. */
     static boolean mend(Path folder) throws IOException {
         Map<TopicPartition, List<Segment>> partitions = partitions(folder);
-        if (Files.exists(folder.resolve(CLEAN_STOP)) && !hasOpenTransaction(partitions)) {
+        if (stoppedInOrder(folder) && !hasOpenTransaction(partitions)) {
             return false;
         }
         PowerCut logs = new PowerCut(partitions);
@@ -97,6 +97,11 @@ final class PowerCut {
             damaged = true;
         }
         return logs.write(folder);
+    }
+
+    /** Whether the last broker flushed every log before it ended. */
+    static boolean stoppedInOrder(Path folder) {
+        return Files.exists(folder.resolve(CLEAN_STOP));
     }
 
     private boolean cutOnce(boolean damaged) {

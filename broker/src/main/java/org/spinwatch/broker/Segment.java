@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.record.internal.MemoryRecords;
@@ -48,7 +47,9 @@ record Segment(Path partition, long base) {
         }
         try (Stream<Path> files = Files.list(partition)) {
             return files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.matches("\\d{20}\\" + suffix))
+                    .filter(name -> name.length() == 20 + suffix.length()
+                            && name.endsWith(suffix)
+                            && Character.isDigit(name.charAt(0)))
                     .map(name -> new Segment(partition, Long.parseLong(name.substring(0, 20))))
                     .sorted(Comparator.comparingLong(Segment::base))
                     .toList();
@@ -66,10 +67,16 @@ record Segment(Path partition, long base) {
 
     /** Reads up to the first batch that is not whole, as Kafka's recovery will. Returns the bytes before that. */
     long read(Reader reader) throws IOException {
+        return read(0, reader);
+    }
+
+    /** The same, from the batch at a position. */
+    long read(long from, Reader reader) throws IOException {
         long size = Files.size(log());
-        long position = 0;
+        long position = from;
         byte[] bytes = new byte[0];
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(log()), 1 << 16))) {
+            in.skipNBytes(Math.min(from, size));
             while (size - position > HEAD_BYTES) {
                 long offset = in.readLong();
                 int length = in.readInt();
@@ -93,6 +100,36 @@ record Segment(Path partition, long base) {
             }
         }
         return position;
+    }
+
+    /**
+     * The position of a batch that starts at or before an offset. The index has pairs of a batch's last offset, less
+     * {@code base}, and its position. It may be behind the file or ahead of it, so the batch itself is looked at.
+     */
+    long positionBefore(long offset) throws IOException {
+        Path index = file(".index");
+        if (offset <= base || !Files.exists(index)) {
+            return 0;
+        }
+        ByteBuffer pair = ByteBuffer.allocate(2 * Integer.BYTES);
+        long position = 0;
+        try (FileChannel pairs = FileChannel.open(index);
+                FileChannel batches = FileChannel.open(log())) {
+            for (long low = 0, high = pairs.size() / pair.capacity(); low < high; ) {
+                long middle = (low + high) / 2;
+                pairs.read(pair.clear(), middle * pair.capacity());
+                // While a broker runs, its index ends in zeros.
+                if (pair.getInt(Integer.BYTES) > 0 && base + pair.getInt(0) <= offset) {
+                    position = pair.getInt(Integer.BYTES);
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            ByteBuffer first = ByteBuffer.allocate(Long.BYTES);
+            boolean there = batches.read(first, position) == Long.BYTES;
+            return there && first.getLong(0) >= base && first.getLong(0) <= offset ? position : 0;
+        }
     }
 
     /** Ends the file at {@code position} with these batches, durably. Kafka makes its indexes again. */
@@ -120,6 +157,7 @@ record Segment(Path partition, long base) {
     }
 
     private Path file(String suffix) {
-        return partition.resolve(String.format(Locale.ROOT, "%020d%s", base, suffix));
+        String digits = Long.toString(base);
+        return partition.resolve("0".repeat(20 - digits.length()) + digits + suffix);
     }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -72,6 +73,31 @@ final class SharedBroker {
                 return share;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    @FunctionalInterface
+    interface Reading<T> {
+        T read() throws IOException;
+    }
+
+    /** Reads the broker's files while none can start. Empty if one is serving. */
+    static <T> Optional<T> whileStopped(ClusterSettings settings, Reading<T> reading) throws IOException {
+        synchronized (OPEN) {
+            Path folder = settings.data().toRealPath();
+            if (OPEN.containsKey(folder)) {
+                return Optional.empty();
+            }
+            SharedBroker share = new SharedBroker(settings, folder);
+            try (FileChannel locks = share.locks) {
+                while (locks.tryLock(OWNER_BYTE, 1, false) == null) {
+                    if (share.servedElsewhere()) {
+                        return Optional.empty();
+                    }
+                    LockSupport.parkNanos(RETRY_NANOS);
+                }
+                return Optional.of(reading.read());
             }
         }
     }

@@ -79,7 +79,7 @@ public final class Main {
     /** Runs one command with the given environment variables, and returns its exit status. */
     public static int execute(Map<String, String> environment, String... args) {
         Main main = new Main();
-        CommandLine line = new CommandLine(main, Main::create)
+        CommandLine line = CommandModel.of(main, Main::create, args)
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setExpandAtFiles(false)

@@ -44,7 +44,8 @@ public record Bookmark(long offset, int epoch) {
 
     /** Whether the cluster still has every record that was read before these bookmarks. */
     public static boolean allHold(Cluster cluster, Map<TopicPartition, Bookmark> bookmarks) {
-        return resume(cluster, bookmarks).equals(offsets(bookmarks));
+        return cluster.stored().filter(files -> files.surelyHold(bookmarks)).isPresent()
+                || resume(cluster, bookmarks).equals(offsets(bookmarks));
     }
 
     public static Map<TopicPartition, Long> offsets(Map<TopicPartition, Bookmark> bookmarks) {

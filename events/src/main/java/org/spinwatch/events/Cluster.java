@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -13,6 +14,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -20,6 +23,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -28,6 +32,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Kafka cluster, and the way to talk to it. Holds no connection: callers close the clients that they ask for.
@@ -40,17 +45,43 @@ public final class Cluster {
 
     private static final int MAX_DEFAULT_REPLICAS = 3;
 
-    private final String bootstrapServers;
+    private final Supplier<String> brokers;
+    private final @Nullable StoredTopics stored;
     private final Map<String, String> settings;
 
     /** Takes the brokers as {@code HOST:PORT,...}, and the user's Kafka client settings. */
     public Cluster(String bootstrapServers, Map<String, String> settings) {
-        this.bootstrapServers = bootstrapServers;
+        this(() -> bootstrapServers, null, settings);
+    }
+
+    private Cluster(Supplier<String> brokers, @Nullable StoredTopics stored, Map<String, String> settings) {
+        this.brokers = brokers;
+        this.stored = stored;
         this.settings = Map.copyOf(settings);
     }
 
+    /**
+     * A cluster to be read once, whose broker is not running. A {@link Follower} gets what its files hold, and follows
+     * no further. {@code start} is called whenever a client is needed after all, and gives the brokers.
+     */
+    public static Cluster stopped(StoredTopics stored, Supplier<String> start, Map<String, String> settings) {
+        return new Cluster(start, stored, settings);
+    }
+
+    /** The files of a {@link #stopped} cluster. */
+    public Optional<StoredTopics> stored() {
+        return Optional.ofNullable(stored);
+    }
+
+    /** This cluster with further client settings, which give way to the user's. */
+    public Cluster withDefaults(Map<String, String> defaults) {
+        Map<String, String> all = new HashMap<>(defaults);
+        all.putAll(settings);
+        return new Cluster(brokers, stored, all);
+    }
+
     public String bootstrapServers() {
-        return bootstrapServers;
+        return brokers.get();
     }
 
     /** The whole configuration of a client that this class does not make itself. */
@@ -62,7 +93,7 @@ public final class Cluster {
         config.put("retry.backoff.ms", 50);
         config.putAll(defaults);
         config.putAll(settings);
-        config.put("bootstrap.servers", bootstrapServers);
+        config.put("bootstrap.servers", bootstrapServers());
         return config;
     }
 
@@ -158,6 +189,31 @@ public final class Cluster {
         }
     }
 
+    /** Waits until the transactions that are open in these topics have ended, as those of a killed writer will. */
+    void settle(List<String> topics) {
+        Admin admin = admin();
+        try {
+            Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+            topics.forEach(topic -> partitions(admin, topic).forEach(each -> latest.put(each, OffsetSpec.latest())));
+            Map<TopicPartition, ListOffsetsResultInfo> written =
+                    await(admin.listOffsets(latest).all());
+            ListOffsetsOptions committed = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED);
+            long deadline = System.nanoTime() + 2 * PATIENCE.toNanos();
+            written.forEach((partition, end) -> {
+                while (await(admin.listOffsets(latest, committed).partitionResult(partition))
+                                .offset()
+                        < end.offset()) {
+                    if (System.nanoTime() - deadline > 0) {
+                        throw new UserException("Kafka still has an unfinished transaction in " + partition.topic());
+                    }
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+                }
+            });
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
     /** A topic's partitions. */
     public List<TopicPartition> partitions(Admin admin, String topic) {
         return await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
@@ -190,7 +246,7 @@ public final class Cluster {
         boolean silent =
                 cause instanceof TimeoutException || cause instanceof org.apache.kafka.common.errors.TimeoutException;
         return new UserException(
-                "Kafka at " + bootstrapServers + (silent ? " does not answer" : ": " + cause.getMessage()), cause);
+                "Kafka at " + bootstrapServers() + (silent ? " does not answer" : ": " + cause.getMessage()), cause);
     }
 
     private <T> T client(Supplier<T> constructor) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.SortedMap;
@@ -45,7 +46,6 @@ public final class Follower implements AutoCloseable {
     private record Mark(Map<TopicPartition, Long> ends, CompletableFuture<Boolean> reached) {}
 
     private final Cluster cluster;
-    private final Consumer<String, byte[]> consumer;
     private final List<String> topics;
     private final Map<TopicPartition, Long> from;
     private final Handler handler;
@@ -53,6 +53,7 @@ public final class Follower implements AutoCloseable {
     private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
     private final Queue<CompletableFuture<Boolean>> wishes = new ConcurrentLinkedQueue<>(List.of(caughtUp));
     private final List<Mark> marks = new ArrayList<>();
+    private volatile @Nullable Consumer<String, byte[]> consumer;
     private volatile boolean stopped;
     private volatile boolean polling;
     private volatile long pollNanos;
@@ -62,8 +63,6 @@ public final class Follower implements AutoCloseable {
     private Follower(
             Cluster cluster, String name, List<String> topics, Map<TopicPartition, Long> from, Handler handler) {
         this.cluster = cluster;
-        // A request for end offsets queues behind the fetch that is waiting at the broker.
-        this.consumer = cluster.consumer(name, Map.of("fetch.max.wait.ms", 200));
         this.topics = List.copyOf(topics);
         this.from = Map.copyOf(from);
         this.handler = handler;
@@ -75,6 +74,17 @@ public final class Follower implements AutoCloseable {
     public static Follower start(
             Cluster cluster, String name, List<String> topics, Map<TopicPartition, Long> from, Handler handler) {
         Follower follower = new Follower(cluster, name, topics, from, handler);
+        Optional<List<ConsumerRecord<String, byte[]>>> stored =
+                cluster.stored().flatMap(files -> files.read(topics, from));
+        if (stored.isPresent()) {
+            follower.replay(stored.get());
+            return follower;
+        }
+        if (cluster.stored().isPresent()) {
+            cluster.settle(topics);
+        }
+        // A request for end offsets queues behind the fetch that is waiting at the broker.
+        follower.consumer = cluster.consumer(name, Map.of("fetch.max.wait.ms", 200));
         follower.thread.start();
         return follower;
     }
@@ -107,7 +117,7 @@ public final class Follower implements AutoCloseable {
 
     /** Waits, like {@link #awaitCaughtUp()}, until the handler has had all that was committed before this call. */
     public void sync() {
-        CompletableFuture<Boolean> wish = new CompletableFuture<>();
+        CompletableFuture<Boolean> wish = consumer == null ? caughtUp : new CompletableFuture<>();
         wishes.add(wish);
         await(wish);
     }
@@ -121,7 +131,7 @@ public final class Follower implements AutoCloseable {
     @Override
     public void close() {
         stopped = true;
-        consumer.wakeup();
+        Optional.ofNullable(consumer).ifPresent(Consumer::wakeup);
         try {
             thread.join(STOP.toMillis());
         } catch (InterruptedException e) {
@@ -148,7 +158,7 @@ public final class Follower implements AutoCloseable {
                 long now = System.nanoTime();
                 if (polling && now - pollNanos > OVERDUE.toNanos()) {
                     // A poll is timed by the wall clock, and outlasts any step back of that.
-                    consumer.wakeup();
+                    consumer().wakeup();
                 }
                 if (Math.min(now - began, now - progressNanos) > Cluster.PATIENCE.toNanos()) {
                     throw cluster.failure(e);
@@ -157,6 +167,23 @@ public final class Follower implements AutoCloseable {
                 Thread.currentThread().interrupt();
                 throw new UserException("interrupted while reading " + String.join(", ", topics), e);
             }
+        }
+    }
+
+    private Consumer<String, byte[]> consumer() {
+        return Objects.requireNonNull(consumer);
+    }
+
+    private void replay(List<ConsumerRecord<String, byte[]>> records) {
+        try {
+            if (!records.isEmpty()) {
+                handler.accept(records);
+            }
+            caughtUp.complete(true);
+        } catch (Exception e) {
+            LOG.error("Reading {} failed", topics, e);
+            failure = e;
+            stopped = true;
         }
     }
 
@@ -169,7 +196,7 @@ public final class Follower implements AutoCloseable {
                     LOG.debug("Waiting for the broker to read {}", topics, e);
                     continue;
                 }
-                if (!consumer.assignment().isEmpty()) {
+                if (!consumer().assignment().isEmpty()) {
                     deliver();
                 }
             }
@@ -178,19 +205,19 @@ public final class Follower implements AutoCloseable {
             failure = e;
         } finally {
             stopped = true;
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
+            consumer().close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 
     private void step() throws InterruptedException {
-        if (consumer.assignment().isEmpty() && !assign()) {
+        if (consumer().assignment().isEmpty() && !assign()) {
             Thread.sleep(POLL.toMillis());
             return;
         }
         // Only wishes made before the request may take its answer.
         int asked = wishes.size();
         if (asked > 0) {
-            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), REQUEST);
+            Map<TopicPartition, Long> ends = consumer().endOffsets(consumer().assignment(), REQUEST);
             for (int i = 0; i < asked; i++) {
                 marks.add(new Mark(ends, wishes.remove()));
             }
@@ -201,25 +228,25 @@ public final class Follower implements AutoCloseable {
     private boolean assign() {
         List<TopicPartition> partitions = new ArrayList<>();
         for (String topic : topics) {
-            List<PartitionInfo> found = consumer.partitionsFor(topic, REQUEST);
+            List<PartitionInfo> found = consumer().partitionsFor(topic, REQUEST);
             if (found.isEmpty()) {
                 return false;
             }
             found.forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
         }
-        consumer.assign(partitions);
-        consumer.seekToBeginning(partitions);
+        consumer().assign(partitions);
+        consumer().seekToBeginning(partitions);
         for (TopicPartition partition : partitions) {
             Long offset = from.get(partition);
             if (offset != null) {
-                consumer.seek(partition, offset);
+                consumer().seek(partition, offset);
             }
         }
         return true;
     }
 
     private boolean passed(Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey(), REQUEST) >= end.getValue());
+        return ends.entrySet().stream().allMatch(end -> consumer().position(end.getKey(), REQUEST) >= end.getValue());
     }
 
     private void deliver() throws Exception {
@@ -227,7 +254,7 @@ public final class Follower implements AutoCloseable {
         pollNanos = System.nanoTime();
         polling = true;
         try {
-            consumer.poll(POLL).forEach(records::add);
+            consumer().poll(POLL).forEach(records::add);
         } catch (WakeupException e) {
             LOG.debug("Woken while reading {}", topics);
         } finally {

@@ -105,7 +105,7 @@ public final class CatalogCommand {
         @Override
         public void run() {
             List<CatalogEntry> entries;
-            try (Connection connection = common.connect()) {
+            try (Connection connection = common.connectToRead()) {
                 entries = new Catalog(connection.cluster()).list();
             }
             switch (format) {

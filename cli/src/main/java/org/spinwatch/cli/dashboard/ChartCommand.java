@@ -87,7 +87,7 @@ public final class ChartCommand implements Runnable {
     public void run() {
         PlayFilter filter = filter();
         Chart chart;
-        try (Connection connection = common.connect();
+        try (Connection connection = common.connectToRead();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
                 Archive archive = new Archive(connection.cluster())) {

@@ -69,7 +69,7 @@ public final class PlaysCommand implements Runnable {
         PlayFilter asked = tracks.filter(when);
         int rows = when.checked(this::rows);
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
-        try (Connection connection = common.connect();
+        try (Connection connection = common.connectToRead();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData())) {
             PlayFilter filter = asked.during(when.period(keeper.log()));

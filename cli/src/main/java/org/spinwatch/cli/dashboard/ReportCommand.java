@@ -108,7 +108,7 @@ public final class ReportCommand implements Runnable {
         Licensee licensee = format == ReportFormat.SOUNDEXCHANGE
                 ? when.checked(() -> Licensee.parse(service, category, channel, tuningHours))
                 : null;
-        try (Connection connection = common.connect();
+        try (Connection connection = common.connectToRead();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
                 Archive archive = new Archive(connection.cluster());

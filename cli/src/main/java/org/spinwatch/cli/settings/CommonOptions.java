@@ -27,4 +27,9 @@ public final class CommonOptions {
     public Connection connect() {
         return Connection.open(settings());
     }
+
+    /** Like {@link #connect()}, for a command that only reads, once. It seldom has to start the embedded broker. */
+    public Connection connectToRead() {
+        return Connection.openToRead(settings());
+    }
 }

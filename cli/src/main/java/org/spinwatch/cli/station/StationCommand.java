@@ -52,7 +52,7 @@ public final class StationCommand {
                             description = "table (default) or json.")
                     Format format) {
         List<Station> stations;
-        try (Connection connection = common.connect()) {
+        try (Connection connection = common.connectToRead()) {
             stations = new Stations(connection.cluster()).list();
         }
         if (format == Format.JSON) {

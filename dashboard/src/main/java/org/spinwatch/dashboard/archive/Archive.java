@@ -3,12 +3,10 @@ package org.spinwatch.dashboard.archive;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.audio.KeptAudio;
@@ -71,11 +69,7 @@ public final class Archive implements AutoCloseable {
     }
 
     private Map<TopicPartition, Instant> newestQueued() {
-        Map<TopicPartition, Instant> times = new HashMap<>();
-        kept.offsets()
-                .find(kept.offsets().partitions(Topics.AUDIO), OffsetSpec.maxTimestamp())
-                .forEach((partition, newest) -> times.put(partition, Instant.ofEpochMilli(newest.timestamp())));
-        return times;
+        return kept.offsets().newest(Topics.AUDIO);
     }
 
     @Override

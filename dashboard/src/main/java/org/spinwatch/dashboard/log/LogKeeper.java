@@ -4,17 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Cluster;
@@ -42,10 +41,8 @@ public final class LogKeeper implements AutoCloseable {
 
     /** A batch is a transaction, and with Kafka's usual 500 records a rebuild spends most of its time committing. */
     private static Cluster inLargeBatches(Cluster cluster) {
-        Map<String, String> settings = new HashMap<>();
-        cluster.config("play-log", Map.of("max.poll.records", 10_000, "max.partition.fetch.bytes", 8 << 20))
-                .forEach((key, value) -> settings.put(key, value.toString()));
-        return new Cluster(cluster.bootstrapServers(), settings);
+        return cluster.withDefaults(
+                Map.of("max.poll.records", "10000", "max.partition.fetch.bytes", Integer.toString(8 << 20)));
     }
 
     /** Opens the cluster's log in the data folder and starts to follow, from where the log left off. */
@@ -105,24 +102,28 @@ public final class LogKeeper implements AutoCloseable {
     }
 
     private static PlayLog open(Cluster cluster, Path folder) {
+        // Offsets mean nothing in another cluster's topics, so each has a file of its own.
+        Uuid source =
+                cluster.stored().flatMap(files -> files.idOf(Topics.PLAYS)).orElseGet(() -> idOfPlays(cluster));
+        Path file = folder.resolve("plays-" + Long.toHexString(source.getLeastSignificantBits()) + ".db");
+        Map<TopicPartition, Bookmark> stored;
+        try (PlayLog log = new PlayLog(file)) {
+            stored = log.bookmarks();
+        }
+        if (!Bookmark.allHold(cluster, stored)) {
+            setAside(file);
+        }
+        return new PlayLog(file);
+    }
+
+    private static Uuid idOfPlays(Cluster cluster) {
         Admin admin = cluster.admin();
         try {
-            // Offsets mean nothing in another cluster's topics, so each has a file of its own.
-            String source = cluster
-                    .await(admin.describeTopics(List.of(Topics.PLAYS)).allTopicNames())
+            return cluster.await(admin.describeTopics(List.of(Topics.PLAYS)).allTopicNames())
                     .values()
-                    .stream()
-                    .map(topic -> Long.toHexString(topic.topicId().getLeastSignificantBits()))
-                    .collect(Collectors.joining());
-            Path file = folder.resolve("plays-" + source + ".db");
-            Map<TopicPartition, Bookmark> stored;
-            try (PlayLog log = new PlayLog(file)) {
-                stored = log.bookmarks();
-            }
-            if (!Bookmark.allHold(cluster, stored)) {
-                setAside(file);
-            }
-            return new PlayLog(file);
+                    .iterator()
+                    .next()
+                    .topicId();
         } finally {
             admin.close(Duration.ZERO);
         }

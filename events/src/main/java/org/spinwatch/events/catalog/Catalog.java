@@ -35,7 +35,9 @@ public final class Catalog {
 
     /** Every readable entry, by track id. */
     public List<CatalogEntry> list() {
-        settle();
+        if (cluster.stored().isEmpty()) {
+            settle();
+        }
         List<CatalogEntry> entries = new ArrayList<>();
         Follower.readAll(cluster, Topics.CATALOG).forEach((id, bytes) -> {
             try {
