@@ -31,5 +31,21 @@
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-sheets</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

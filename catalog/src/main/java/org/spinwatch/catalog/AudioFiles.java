@@ -12,6 +12,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -61,7 +62,7 @@ public final class AudioFiles {
                 files.walk(path);
             } else if (!Files.exists(path)) {
                 log.fail(path + ": there is no such file or folder");
-            } else if (!isCompanion(path)) {
+            } else if (!isCompanion(path.toString())) {
                 files.found.putIfAbsent(canonical(path), path.getFileName());
             }
         }
@@ -70,6 +71,12 @@ public final class AudioFiles {
                     + files.unknown.get(0) + "; name such a file itself to add it");
         }
         return files.found;
+    }
+
+    static List<ImportFile> importsOf(SortedMap<Path, Path> found) {
+        return found.entrySet().stream()
+                .map(file -> ImportFile.at(file.getKey(), file.getValue()))
+                .toList();
     }
 
     /** The audio files in order of their paths. Whatever is passed over is told to {@code notes}. */
@@ -90,7 +97,7 @@ public final class AudioFiles {
 
     /** The last part of a path of any system, without its extension. */
     static String stem(String path) {
-        String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        String name = nameOf(path);
         int dot = name.lastIndexOf('.');
         String stem = dot > 0 && !name.substring(0, dot).isBlank() ? name.substring(0, dot) : name;
         return Normalizer.normalize(stem, Normalizer.Form.NFC)
@@ -113,7 +120,7 @@ public final class AudioFiles {
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                     if (attributes.isDirectory()) {
                         log.fail(file + ": it lies more than " + MAX_DEPTH + " folders deep");
-                    } else if (!isCompanion(file)) {
+                    } else if (!isCompanion(file.toString())) {
                         take(root, file);
                     }
                     return FileVisitResult.CONTINUE;
@@ -139,7 +146,7 @@ public final class AudioFiles {
         if (found.size() + unknown.size() == MAX_FILES) {
             throw new UserException(root + " holds more than " + MAX_FILES + " files; add it a folder at a time");
         }
-        if (AUDIO.contains(extension(file))) {
+        if (isAudio(file.toString())) {
             found.putIfAbsent(canonical(file), root.relativize(file));
         } else {
             unknown.add(file);
@@ -150,14 +157,37 @@ public final class AudioFiles {
         return SYSTEM_FOLDER.matcher(String.valueOf(folder.getFileName())).matches();
     }
 
-    private static boolean isCompanion(Path file) {
-        return String.valueOf(file.getFileName()).startsWith("._") || COMPANIONS.contains(extension(file));
+    static boolean isAudio(String path) {
+        return AUDIO.contains(extension(path));
     }
 
-    private static String extension(Path file) {
-        String name = String.valueOf(file.getFileName());
+    static boolean isCueSheet(String path) {
+        return extension(path).equals("cue");
+    }
+
+    static boolean isTable(String path) {
+        return extension(path).matches("csv|tsv|xlsx");
+    }
+
+    static boolean isCompanion(String path) {
+        return nameOf(path).startsWith("._") || COMPANIONS.contains(extension(path));
+    }
+
+    /** Whether a path with slashes leads to what a system keeps for itself. */
+    static boolean isOfTheSystem(String path) {
+        return nameOf(path).startsWith("._")
+                || Arrays.stream(path.split("/", -1)).anyMatch(SYSTEM_FOLDER.asMatchPredicate());
+    }
+
+    /** In lower case. */
+    static String extension(String path) {
+        String name = nameOf(path);
         int dot = name.lastIndexOf('.');
         return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    private static String nameOf(String path) {
+        return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
     }
 
     private static Set<String> words(String text) {

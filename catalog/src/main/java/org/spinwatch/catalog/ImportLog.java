@@ -5,6 +5,9 @@ import java.util.function.Consumer;
 
 /** Passes on what an import has to say, and counts what failed. Thread-safe if the receiver is. */
 public final class ImportLog {
+    /** For a look at files that may never be imported. */
+    static final ImportLog QUIET = new ImportLog(note -> {}, note -> {});
+
     private final Consumer<String> warnings;
     private final Consumer<String> failures;
     private final AtomicInteger failed = new AtomicInteger();

@@ -3,12 +3,17 @@ package org.spinwatch.catalog;
 import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Track;
@@ -38,33 +43,40 @@ final class Importer {
         UNCHANGED
     }
 
-    record Imported(CatalogEntry entry, Change change) {}
+    record Imported(CatalogEntry entry, Change change) {
+        /** The outcome of this and a later step on the same track. */
+        Imported then(Imported later) {
+            return new Imported(later.entry, change == Change.UNCHANGED ? later.change : change);
+        }
+    }
 
     private final CatalogWriter writer;
     private final Scheme scheme;
     private final Set<String> unusable;
+    private final TagReader tags;
     private final ImportLog log;
+    /** The albums and zips of which a track has failed. */
+    private final Set<String> incomplete = ConcurrentHashMap.newKeySet();
 
-    private Importer(CatalogWriter writer, Scheme scheme, Set<String> unusable, ImportLog log) {
+    private Importer(CatalogWriter writer, Scheme scheme, Set<String> unusable, ImportPlan plan) {
         this.writer = writer;
         this.scheme = scheme;
         this.unusable = unusable;
-        this.log = log;
+        this.tags = plan.tagReader();
+        this.log = plan.log();
     }
 
     /**
-     * Imports the files, logs those that fail, and leaves the data folder's index current.
+     * Imports the files and then makes the edits, logs what fails, and leaves the data folder's index current.
      *
      * @param chosen the scheme that the user asked for, if any
-     * @param advance takes {@link FileProgress#STEPS} for each file
+     * @param progress is given the number of steps, and returns what takes them as they are done
      */
     static List<Imported> run(
-            Cluster cluster,
-            Path data,
-            List<ImportFile> files,
-            @Nullable Scheme chosen,
-            ImportLog log,
-            LongConsumer advance) {
+            Cluster cluster, Path data, ImportPlan plan, @Nullable Scheme chosen, LongFunction<LongConsumer> progress) {
+        List<ImportFile> files = plan.tracks();
+        ImportLog log = plan.log();
+        LongConsumer advance = progress.apply(files.size() * FileProgress.STEPS);
         Scheme scheme;
         Set<String> unusable;
         try (IndexStore before = LocalIndex.current(cluster, data)) {
@@ -76,9 +88,10 @@ final class Importer {
             }
             unusable = Set.copyOf(before.unusableWith(scheme));
         }
-        List<Imported> imported = new ArrayList<>();
+        Map<String, Imported> byId = new LinkedHashMap<>();
+        Consumer<Imported> done = track -> byId.merge(track.entry().track().id(), track, Imported::then);
         try (CatalogWriter writer = CatalogWriter.inBulk(cluster)) {
-            Importer importer = new Importer(writer, scheme, unusable, log);
+            Importer importer = new Importer(writer, scheme, unusable, plan);
             Parallel.map(
                     TrackIds.assign(files, writer.entries(), log),
                     file -> {
@@ -86,9 +99,15 @@ final class Importer {
                             return importer.attempt(file, share);
                         }
                     },
-                    result -> result.ifPresent(imported::add));
+                    result -> result.ifPresent(done));
+            importer.removeUndivided(files);
+            if (!plan.edits().isEmpty()) {
+                Edits edits = new Edits(writer, log);
+                plan.edits().forEach(edit -> edits.apply(edit).ifPresent(done));
+            }
             writer.flush();
         }
+        List<Imported> imported = List.copyOf(byId.values());
         if (imported.stream().anyMatch(track -> track.change() != Change.UNCHANGED)) {
             try (IndexStore after = LocalIndex.current(cluster, data)) {
                 warnOfDuplicates(imported, scheme, after.index(scheme), log);
@@ -115,7 +134,26 @@ final class Importer {
                 throw kafka;
             }
             log.fail(file.name() + ": " + e.getMessage());
+            Optional.ofNullable(file.container()).map(ImportFile::name).ifPresent(incomplete::add);
             return Optional.empty();
+        }
+    }
+
+    /** Removes a track that is a whole album or zip, once all the tracks in that are there: it would take their plays. */
+    private void removeUndivided(List<ImportFile> files) {
+        Set<String> divided = new HashSet<>();
+        for (ImportFile file : files) {
+            ImportFile container = file.container();
+            if (container != null && !container.uploaded() && !incomplete.contains(container.name())) {
+                divided.add(container.name());
+            }
+        }
+        for (CatalogEntry entry : writer.entries()) {
+            if (divided.contains(entry.source().path()) && TrackIds.isAutomatic(entry)) {
+                writer.remove(entry.track().id());
+                log.warn("track " + entry.track().id() + " was all of "
+                        + entry.source().path() + ", and gives way to the tracks in it; its past plays stay");
+            }
         }
     }
 
@@ -127,22 +165,17 @@ final class Importer {
                 && old.source().sha256().equals(source.sha256())
                 && old.parameters().equals(scheme.parameters())
                 && !unusable.contains(id)) {
-            CatalogEntry entry = writer.update(Metadata.merge(id, 0, file.given(), old.track()), source);
+            CatalogEntry entry =
+                    writer.update(Metadata.merge(id, 0, file.given(), tags.readAgain(file), old.track()), source);
             return new Imported(entry, entry.equals(old) ? Change.UNCHANGED : Change.UPDATED);
         }
-        Track tagged;
-        Fingerprint fingerprint;
-        try (AudioFile audio = AudioFile.open(file.path())) {
-            tagged = Metadata.of(audio.tags(), warning -> log.warn(file.name() + ": " + warning));
-            fingerprint =
-                    scheme instanceof Mp3Scheme mp3 ? Mp3Files.fingerprint(mp3, file.path()) : extract(audio, share);
-        }
+        Fingerprint fingerprint = fingerprint(file, share);
         double seconds = Math.round(1000.0 * fingerprint.samples() / scheme.sampleRate()) / 1000.0;
         Track known = old == null ? ImportFile.UNDESCRIBED : old.track();
         // Tags that have not changed must not undo what the user has edited since.
         Track track = old != null && old.source().sha256().equals(source.sha256())
-                ? Metadata.merge(id, seconds, file.given(), known)
-                : Metadata.merge(id, seconds, file.given(), tagged, known);
+                ? Metadata.merge(id, seconds, file.given(), tags.readAgain(file), known)
+                : Metadata.merge(id, seconds, file.given(), tags.read(file), known);
         CatalogEntry entry = writer.put(
                 track,
                 fingerprint.samples(),
@@ -153,10 +186,23 @@ final class Importer {
         return new Imported(entry, old == null ? Change.ADDED : Change.REPLACED);
     }
 
-    private Fingerprint extract(AudioFile audio, FileProgress share) throws AudioException, UnusableAudioException {
-        Extractor extractor = scheme.newExtractor();
-        share.decode(audio, scheme.sampleRate(), extractor::accept);
-        return extractor.finish();
+    private Fingerprint fingerprint(ImportFile file, FileProgress share) throws AudioException, UnusableAudioException {
+        Album.Part part = file.part();
+        if (part != null) {
+            return part.album().take(part.index(), scheme);
+        }
+        Optional<String> archive = Zips.kindOf(file.path());
+        if (archive.isPresent()) {
+            throw new AudioException("it is a " + archive.get() + " archive; unpack it, and add the folder");
+        }
+        try (AudioFile audio = AudioFile.open(file.path())) {
+            if (scheme instanceof Mp3Scheme mp3) {
+                return Mp3Files.fingerprint(mp3, file.path());
+            }
+            Extractor extractor = scheme.newExtractor();
+            share.decode(audio, scheme.sampleRate(), extractor::accept);
+            return extractor.finish();
+        }
     }
 
     /** Names each pair once, though both of its tracks may be new. */

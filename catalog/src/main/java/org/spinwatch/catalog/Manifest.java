@@ -1,180 +1,127 @@
 package org.spinwatch.catalog;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.TrackFields;
-import org.spinwatch.sheets.Column;
+import org.spinwatch.events.catalog.CatalogEntry;
 import org.spinwatch.sheets.Sheet;
 
-/** A CSV file that gives audio files their ids and metadata. */
+/** A table whose rows give audio files their ids and metadata, or edit tracks that the catalogue has. */
 final class Manifest {
-    private static final Column[] COLUMNS = {
-        Column.required("file", "file name", "path", "file path", "audio file"),
-        Column.optional("id", "track id"),
-        Column.optional("title", "track title", "song title"),
-        Column.optional("artist", "performer", "artist name"),
-        Column.optional("album", "album title"),
-        Column.optional("label", "record label"),
-        Column.optional("isrc", "isrc code"),
-        Column.optional("owner", "rights owner"),
-        Column.optional("kind")
-    };
+    private final ImportFile file;
+    private final List<Sheet.Row> rows;
+    private final ImportLog log;
+    private final Map<String, Integer> rowOf = new HashMap<>();
+    private final Set<List<Object>> seen = new HashSet<>();
 
-    /** What a spreadsheet makes of a long number, and of a formula that fails. */
-    private static final Pattern MANGLED =
-            Pattern.compile("\\d[.,]\\d+E\\+\\d+|#(NAME\\?|N/A|REF!|VALUE!|DIV/0!|NUM!|NULL!|ERROR!)|#{4,}");
-
-    private final Path folder;
-    private final SortedMap<Path, Path> found;
-    private final Map<String, List<Path>> foundByName = new HashMap<>();
-
-    private Manifest(Path folder, SortedMap<Path, Path> found) {
-        this.folder = folder;
-        this.found = found;
-        for (Path file : found.keySet()) {
-            foundByName
-                    .computeIfAbsent(fold(String.valueOf(file.getFileName())), name -> new ArrayList<>())
-                    .add(file);
-        }
+    private Manifest(ImportFile file, List<Sheet.Row> rows, ImportLog log) {
+        this.file = file;
+        this.rows = rows;
+        this.log = log;
     }
 
-    /**
-     * The files that the manifest lists and then the others under {@code paths}. A row at fault is logged, and its file
-     * left out.
-     */
-    static List<ImportFile> read(Path manifest, List<Path> paths, ImportLog log) {
-        List<Sheet.Row> rows = Sheet.read(manifest, log::warn, COLUMNS);
-        Path folder = manifest.toAbsolutePath().resolveSibling("");
-        Manifest files = new Manifest(folder, AudioFiles.find(paths, log));
-        if (paths.isEmpty() && !rows.stream().allMatch(row -> isFile(folder, row.get("file")))) {
-            files = new Manifest(folder, AudioFiles.find(List.of(folder), new ImportLog(note -> {}, note -> {})));
+    /** Reads the table, or throws {@link UserException}. */
+    static Manifest read(ImportFile file, ImportOptions options, ImportLog log) {
+        List<Sheet.Row> rows;
+        try {
+            rows = Sheet.read(
+                    file.path(), warning -> log.warn(file.withName(warning)), options::codePageOf, ManifestRow.COLUMNS);
+        } catch (UserException e) {
+            throw new UserException(file.withName(String.valueOf(e.getMessage())), e);
         }
-        Set<Path> listed = new HashSet<>();
-        List<ImportFile> imports = files.importsOf(rows, listed, log);
-        if (!paths.isEmpty()) {
-            files.found.keySet().stream()
-                    .filter(file -> !listed.contains(file))
-                    .forEach(file -> imports.add(ImportFile.at(file, ImportFile.UNDESCRIBED)));
+        if (rows.isEmpty() || Stream.of("file", "id", "isrc", "title").noneMatch(rows.get(0)::has)) {
+            throw new UserException(file.name()
+                    + (rows.isEmpty() ? " has no rows" : " has none of the columns file, id, isrc and title"));
         }
-        return imports;
+        return new Manifest(file, rows, log);
     }
 
-    private List<ImportFile> importsOf(List<Sheet.Row> rows, Set<Path> listed, ImportLog log) {
-        List<ImportFile> imports = new ArrayList<>();
-        Map<String, Integer> rowOf = new HashMap<>();
-        Set<List<Object>> seen = new HashSet<>();
+    boolean namesFiles() {
+        return rows.get(0).has("file");
+    }
+
+    /** Adds each row to the plan. A row at fault is logged, and its file left out. */
+    void addTo(ImportPlan plan, FileFinder finder, Map<String, CatalogEntry> catalog) {
         for (Sheet.Row row : rows) {
+            String place = file.name() + ", row " + row.number();
             try {
-                List<Path> candidates = locate(row.get("file"));
-                listed.addAll(candidates);
-                if (candidates.size() != 1) {
-                    throw new UserException(
-                            candidates.isEmpty()
-                                    ? "there is no file \"" + row.get("file") + "\""
-                                    : "\"" + row.get("file") + "\" could be " + candidates.get(0) + " or "
-                                            + candidates.get(1) + "; give its folder too");
-                }
-                Path file = candidates.get(0);
-                Track track = trackOf(row);
-                if (seen.add(List.of(file, track))) {
-                    String what = track.id().isEmpty() ? "the file " + file : "the id \"" + track.id() + "\"";
-                    Integer earlier = rowOf.putIfAbsent(what, row.number());
-                    if (earlier != null) {
-                        throw new UserException(what + " is already in row " + earlier);
-                    }
-                    imports.add(ImportFile.at(file, track));
-                }
+                add(row, place, plan, finder, catalog.get(row.get("id")));
             } catch (UserException e) {
-                log.fail(String.valueOf(
-                        row.mistake(String.valueOf(e.getMessage())).getMessage()));
+                log.fail(place + ": " + e.getMessage());
             }
         }
-        return imports;
     }
 
-    private static Track trackOf(Sheet.Row row) {
-        for (Column column : COLUMNS) {
-            if (MANGLED.matcher(row.get(column.name())).matches()) {
-                throw new UserException("the " + column.name() + " \"" + row.get(column.name())
-                        + "\" was damaged by a spreadsheet; format the column as text and enter it again");
+    private void add(Sheet.Row row, String place, ImportPlan plan, FileFinder finder, @Nullable CatalogEntry known) {
+        String written = row.get("file");
+        boolean listed = known != null
+                && written.equals(Normalizer.normalize(known.source().path(), Normalizer.Form.NFC)
+                        .strip());
+        List<ImportFile> files = listed ? stillThere(written, place, finder) : locate(row, finder);
+        files.forEach(plan::setAside);
+        if (files.size() > 1) {
+            throw new UserException("\"" + written + "\" could be "
+                    + files.get(0).name() + " or " + files.get(1).name() + "; give its folder too");
+        }
+        Track track = ManifestRow.trackOf(row, warning -> log.warn(place + ": " + warning));
+        String name = files.isEmpty() ? written : files.get(0).name();
+        if (!seen.add(List.of(name, track))) {
+            return;
+        }
+        if (!track.id().isEmpty() || !files.isEmpty()) {
+            String what = track.id().isEmpty() ? "the file " + name : "the id \"" + track.id() + "\"";
+            Integer earlier = rowOf.putIfAbsent(what, row.number());
+            if (earlier != null) {
+                throw new UserException(what + " is already in row " + earlier);
             }
         }
-        String id = row.get("id");
-        Track track = TrackFields.checked(new Track(
-                id.isEmpty() ? "unnamed" : id,
-                row.get("title"),
-                row.get("artist"),
-                row.get("album"),
-                row.get("label"),
-                row.get("isrc"),
-                row.get("owner"),
-                row.get("kind"),
-                0));
-        return Metadata.merge(id, 0, track);
+        if (files.isEmpty()) {
+            plan.edit(new Edits.Edit(place, track, listed ? "" : written, file.uploaded()));
+            return;
+        }
+        ImportFile audio = files.get(0).given(track);
+        if (known != null
+                && !known.source().path().equals(name)
+                && !audio.source(null).sha256().equals(known.source().sha256())) {
+            log.warn(place + ": " + name + " takes the place of the audio of track " + track.id() + ", which came from "
+                    + known.source().path());
+        }
+        plan.add(audio);
     }
 
-    /**
-     * The file at this path from the manifest's folder, else those found whose path ends the same way in any case: the
-     * manifest may have been written on another machine.
-     */
-    private List<Path> locate(String written) {
-        String path = written.replace('\\', '/');
-        if (isFile(folder, path)) {
-            return List.of(AudioFiles.canonical(folder.resolve(path)));
-        }
-        List<String> wanted = partsOf(path);
-        if (wanted.isEmpty()) {
+    /** The file of a row that is as the catalogue lists it. One that merely has its name is another recording. */
+    private List<ImportFile> stillThere(String written, String place, FileFinder finder) {
+        Optional<ImportFile> there = finder.exactly(written);
+        if (there.isPresent() && !Path.of(written).isAbsolute()) {
+            log.warn(place + ": the track was uploaded, so its audio stays; write ./" + written + " to replace it");
             return List.of();
         }
-        List<Path> best = new ArrayList<>();
-        int longest = 0;
-        for (Path file : foundByName.getOrDefault(wanted.get(wanted.size() - 1), List.of())) {
-            List<String> below = partsOf(String.valueOf(found.get(file)).replace('\\', '/'));
-            int shared = Math.min(wanted.size(), below.size());
-            if (shared >= longest && tail(wanted, shared).equals(tail(below, shared))) {
-                if (shared > longest) {
-                    best.clear();
-                }
-                longest = shared;
-                best.add(file);
-            }
-        }
-        return best;
-    }
-
-    private static boolean isFile(Path folder, String path) {
-        try {
-            return Files.isRegularFile(folder.resolve(path));
-        } catch (InvalidPathException e) {
-            return false;
-        }
-    }
-
-    private static List<String> partsOf(String path) {
-        return Arrays.stream(fold(path).split("/"))
-                .filter(part -> !part.isEmpty() && !part.equals("."))
+        return there.filter(audio -> Zips.kindOf(audio.path()).isEmpty()).stream()
                 .toList();
     }
 
-    private static List<String> tail(List<String> parts, int length) {
-        return parts.subList(parts.size() - length, parts.size());
-    }
-
-    private static String fold(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    /** Tag editors give a file's folder a column of its own. */
+    private static List<ImportFile> locate(Sheet.Row row, FileFinder finder) {
+        String name = row.get("file");
+        String folder = row.get("folder");
+        if (name.isEmpty()) {
+            return List.of();
+        }
+        String whole = folder.isEmpty() ? name : folder.endsWith(name) ? folder : folder + "/" + name;
+        return finder.exactly(whole).map(List::of).orElseGet(() -> {
+            List<ImportFile> inFolder = folder.isEmpty() ? List.of() : finder.search(whole);
+            return inFolder.size() == 1
+                    ? inFolder
+                    : finder.exactly(name).map(List::of).orElseGet(() -> finder.search(name));
+        });
     }
 }

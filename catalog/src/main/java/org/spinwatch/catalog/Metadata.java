@@ -1,12 +1,13 @@
 package org.spinwatch.catalog;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.TrackFields;
-import org.spinwatch.ingest.codec.Tags;
 
 /** Puts a track's metadata together from the manifest, the tags and what the catalogue already has. */
 final class Metadata {
@@ -21,21 +22,31 @@ final class Metadata {
         return TrackFields.fromMap(id, durationSeconds, fields::get);
     }
 
-    /** A bad tag is no reason to refuse the audio: long text is cut, and a malformed ISRC is left out. */
-    static Track of(Tags tags, Consumer<String> warnings) {
-        String written = cut(tags.isrc());
-        String isrc = written == null ? null : TrackFields.isrc(written).orElse(null);
-        if (written != null && isrc == null) {
-            warnings.accept("its tag \"" + written + "\" is not an ISRC, and was left out");
-        }
-        return new Track(
-                "", cut(tags.title()), cut(tags.artist()), cut(tags.album()), cut(tags.label()), isrc, null, null, 0);
+    /** A bad tag is no reason to refuse the audio: long text is cut, and a malformed code is left out. */
+    static Track of(Map<String, String> tags, Consumer<String> warnings) {
+        Map<String, String> fields = new HashMap<>();
+        tags.forEach((name, text) -> fields.put(name, cut(text)));
+        keepIfValid(fields, "isrc", TrackFields::isrc, warnings);
+        keepIfValid(fields, "iswc", TrackFields::iswc, warnings);
+        return TrackFields.fromMap("", 0, fields::get);
     }
 
-    private static @Nullable String cut(@Nullable String tag) {
-        if (tag == null) {
-            return null;
+    private static void keepIfValid(
+            Map<String, String> fields,
+            String name,
+            Function<String, Optional<String>> parser,
+            Consumer<String> warnings) {
+        String written = fields.remove(name);
+        if (written != null) {
+            parser.apply(written)
+                    .ifPresentOrElse(
+                            code -> fields.put(name, code),
+                            () -> warnings.accept("its tag \"" + written + "\" is not an "
+                                    + name.toUpperCase(Locale.ROOT) + ", and was left out"));
         }
+    }
+
+    private static String cut(String tag) {
         String line = tag.replaceAll("\\p{Cc}+", " ").strip();
         int end = Math.min(line.length(), TrackFields.MAX_TEXT_CHARACTERS);
         return line.substring(0, end > 0 && Character.isHighSurrogate(line.charAt(end - 1)) ? end - 1 : end);

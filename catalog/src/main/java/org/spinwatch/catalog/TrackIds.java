@@ -65,14 +65,18 @@ final class TrackIds {
         return ids.assigned;
     }
 
+    /** Whether the track has its id from its file's name, and not from the user. */
+    static boolean isAutomatic(CatalogEntry entry) {
+        String stem = AudioFiles.stem(entry.source().path());
+        String id = entry.track().id();
+        return id.equals(stem) || id.equals(withHash(stem, entry.source().sha256()));
+    }
+
     private void byGivenId(ImportFile file) {
-        String stem = AudioFiles.stem(file.name());
         String former = null;
         for (CatalogEntry entry : fromPathOf(file)) {
             String id = entry.track().id();
-            boolean automatic =
-                    id.equals(stem) || id.equals(withHash(stem, entry.source().sha256()));
-            if (automatic && claimed.putIfAbsent(id, file) == null) {
+            if (isAutomatic(entry) && claimed.putIfAbsent(id, file) == null) {
                 former = id;
             }
         }

@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.events.Track;
 import org.spinwatch.sheets.CsvLine;
 
@@ -19,6 +21,7 @@ class ManifestTest {
 
     private final List<String> said = new ArrayList<>();
     private final ImportLog log = new ImportLog(said::add, said::add);
+    private final ImportPlan plan = new ImportPlan(List::of, null, ImportOptions.USUAL, log);
 
     @BeforeEach
     void layOutALibrary() throws IOException {
@@ -71,10 +74,10 @@ class ManifestTest {
         assertThat(said)
                 .satisfiesExactly(
                         line -> assertThat(line).contains("row 4: the id \"one\" is already in row 2"),
-                        line -> assertThat(line).contains("row 5: there is no file \"c/intro.mp3\""),
                         line -> assertThat(line).contains("row 6: \"intro.mp3\" could be"),
                         line -> assertThat(line).contains("row 7: \"GB-1\" is not an ISRC"),
                         line -> assertThat(line).contains("row 8: the id \"5.01E+12\" was damaged by a spreadsheet"));
+        assertThat(plan.edits()).map(Edits.Edit::missing).containsExactly("c/intro.mp3");
     }
 
     @Test
@@ -83,13 +86,43 @@ class ManifestTest {
         assertThat(row).contains(",'-1,'=1+1,");
         Path manifest = Files.writeString(
                 folder.resolve("list.csv"), "file,id,title,artist,album,label,isrc,owner,kind\n" + row);
-        assertThat(Manifest.read(manifest, List.of(), log))
+        assertThat(tracks(manifest))
                 .map(ImportFile::given)
                 .containsExactly(new Track("-1", "=1+1", "A, \"B\"", null, "L", "GBAAA2600001", "@O", "song", 0));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "UPC,Release Title,Track Title,Primary Artist,ISRC Code,Label Name,Audio File Name\n"
+                        + "5012345678900,Tides,Boats,Band,,,Song.flac",
+                "Title;Artist;Album;Track;Path;Filename;\nBoats;Band;Tides;3;D:\\Music\\b\\;Song.flac;",
+                "Name\tArtist\tAlbum\tKind\tLocation\nBoats\tBand\tTides\tMPEG audio file\tMac HD:Music:b:Song.flac",
+                "Track Name,Artist Name(s),Album Name,Location\nBoats,Band,Tides,file:///C:/My%20Music/b/Song%2Eflac",
+                "Titel;Interpret;Album;Dateiname;ISWC\nBoats;Band;Tides;Song.flac;pending"
+            })
+    void understandsWhatOtherProgramsExportAndSaysHow(String text) throws IOException {
+        assertThat(tracks(Files.writeString(folder.resolve("list.csv"), text)))
+                .singleElement()
+                .satisfies(file -> assertThat(file.path()).endsWithRaw(Path.of("b/Song.FLAC")))
+                .extracting(ImportFile::given)
+                .isEqualTo(new Track("", "Boats", "Band", "Tides", null, null, null, null, 0));
+        assertThat(said.get(0)).contains("list.csv: reading", "\" as file");
+    }
+
+    @Test
+    void aColumnOfFoldersTellsFilesOfOneNameApart() throws IOException {
+        assertThat(read("Filename,Path,id\nintro.mp3,D:\\Music\\b\\,1\nintro.mp3,D:\\Music\\a\\intro.mp3,2"))
+                .containsExactly("b/intro.mp3=1", "a/intro.mp3=2");
+    }
+
+    private List<ImportFile> tracks(Path manifest, Path... paths) {
+        new FileImport(List.of(paths), manifest, ImportOptions.USUAL, log).addTo(plan);
+        return plan.tracks();
+    }
+
     private List<String> read(String text, Path... paths) throws IOException {
-        return Manifest.read(Files.writeString(folder.resolve("list.csv"), text), List.of(paths), log).stream()
+        return tracks(Files.writeString(folder.resolve("list.csv"), text), paths).stream()
                 .map(file -> folder.resolve("music").relativize(file.path()) + "="
                         + file.given().id())
                 .toList();

@@ -4,18 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
+import org.spinwatch.catalog.ImportOptions;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.console.Table;
 import org.spinwatch.cli.settings.CommonOptions;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.catalog.Catalog;
 import org.spinwatch.events.catalog.CatalogEntry;
 import org.spinwatch.events.catalog.CatalogWriter;
@@ -51,15 +54,16 @@ public final class CatalogCommand {
         @Parameters(
                 paramLabel = "PATH",
                 converter = Values.UserPath.class,
-                description = "An audio or video file, or a folder to search.")
+                description = "An audio or video file, a cue sheet, a zip, or a folder to search.")
         List<Path> paths = new ArrayList<>();
 
         @Option(
                 names = "--manifest",
-                paramLabel = "FILE.csv",
+                paramLabel = "FILE",
                 converter = Values.UserPath.class,
-                description = "Add the files in its column 'file', with any of the columns id, title, artist, album,"
-                        + " label, isrc, owner and kind.")
+                description =
+                        "A CSV or .xlsx table of files to add or tracks to edit, with any of the columns file, id,"
+                                + " title, artist, album, label, isrc, owner, kind, composer, publisher, iswc, cart and cut.")
         @Nullable
         Path manifest;
 
@@ -71,12 +75,24 @@ public final class CatalogCommand {
         @Nullable
         Scheme scheme;
 
+        @Option(
+                names = "--encoding",
+                paramLabel = "NAME",
+                converter = EncodingValue.class,
+                description = "The code page of tags, cue sheets and CSV that are not Unicode, such as windows-1251."
+                        + " By default it is guessed.")
+        @Nullable
+        Charset encoding;
+
+        @Option(names = "--retag", description = "Read the tags of unchanged files again, over any edits.")
+        boolean retag;
+
         @Override
         public Integer call() {
             if (paths.isEmpty() && manifest == null) {
                 throw new ParameterException(spec.commandLine(), "name a file, a folder or a --manifest");
             }
-            CatalogImport work = new CatalogImport(paths, manifest);
+            CatalogImport work = new CatalogImport(paths, manifest, new ImportOptions(encoding, retag));
             try (Connection connection = common.connect()) {
                 System.out.println(
                         work.run(connection.cluster(), common.settings().createData(), scheme));
@@ -137,7 +153,8 @@ public final class CatalogCommand {
         }
 
         private static void printCsv(List<CatalogEntry> entries) {
-            System.out.println("file,id,title,artist,album,label,isrc,owner,kind,duration");
+            System.out.println(
+                    "file,id,title,artist,album,label,isrc,owner,kind,duration,composer,publisher,iswc,cart,cut");
             for (CatalogEntry entry : entries) {
                 Track track = entry.track();
                 System.out.println(CsvLine.of(
@@ -150,7 +167,12 @@ public final class CatalogCommand {
                         track.isrc(),
                         track.owner(),
                         track.kind(),
-                        track.durationSeconds()));
+                        track.durationSeconds(),
+                        track.composer(),
+                        track.publisher(),
+                        track.iswc(),
+                        track.cart(),
+                        track.cut()));
             }
         }
 
@@ -197,6 +219,17 @@ public final class CatalogCommand {
                 }
             }
             return status;
+        }
+    }
+
+    static final class EncodingValue implements ITypeConverter<Charset> {
+        @Override
+        public @Nullable Charset convert(String name) {
+            try {
+                return ImportOptions.encodingNamed(name);
+            } catch (UserException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 

@@ -3,9 +3,11 @@ package org.spinwatch.cli.catalog;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.catalog.FileImport;
 import org.spinwatch.catalog.ImportLog;
+import org.spinwatch.catalog.ImportOptions;
 import org.spinwatch.cli.console.Progress;
 import org.spinwatch.cli.console.Table;
 import org.spinwatch.events.Cluster;
@@ -17,6 +19,7 @@ public final class CatalogImport {
     private final ImportLog log = new ImportLog(line -> say("warning: " + line), line -> say("not added: " + line));
     private final FileImport files;
     private volatile Consumer<String> stderr = System.err::println;
+    private @Nullable Progress progress;
 
     /**
      * Finds the files, before any broker is needed.
@@ -24,7 +27,11 @@ public final class CatalogImport {
      * @throws UserException if there is nothing to add, or the manifest cannot be read
      */
     public CatalogImport(List<Path> paths, @Nullable Path manifest) {
-        files = new FileImport(paths, manifest, log);
+        this(paths, manifest, ImportOptions.USUAL);
+    }
+
+    CatalogImport(List<Path> paths, @Nullable Path manifest, ImportOptions options) {
+        files = new FileImport(paths, manifest, options, log);
     }
 
     /**
@@ -33,17 +40,27 @@ public final class CatalogImport {
      * @param scheme null for the catalogue's own
      */
     public String run(Cluster cluster, Path data, @Nullable Scheme scheme) {
-        try (Progress progress = Progress.start("Adding tracks", files.steps())) {
-            stderr = progress::note;
-            FileImport.Counts counts = files.run(cluster, data, scheme, progress::advance);
+        try {
+            FileImport.Counts counts = files.run(cluster, data, scheme, this::startProgress);
             return "%d added, %d replaced, %d updated, %d unchanged, %d failed"
                     .formatted(counts.added(), counts.replaced(), counts.updated(), counts.unchanged(), log.failed());
+        } finally {
+            if (progress != null) {
+                progress.close();
+            }
         }
     }
 
     /** Whether any file or row was not added. */
     public boolean partlyFailed() {
         return log.failed() > 0;
+    }
+
+    private LongConsumer startProgress(long steps) {
+        Progress started = Progress.start("Adding tracks", steps);
+        progress = started;
+        stderr = started::note;
+        return started::advance;
     }
 
     private void say(String line) {

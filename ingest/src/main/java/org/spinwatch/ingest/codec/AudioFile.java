@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** A file of audio, or of video with audio, in any format that FFmpeg reads. Any number can be open at once. */
@@ -76,6 +77,11 @@ public final class AudioFile implements AutoCloseable {
 
     public Tags tags() {
         return container.tags();
+    }
+
+    /** Every tag that FFmpeg reads, under its name in lower case. */
+    public Map<String, String> allTags() {
+        return container.allTags();
     }
 
     /** The length that the headers give or suggest: good for a progress bar, not for arithmetic. */

@@ -82,10 +82,14 @@ public final class Container implements AutoCloseable {
 
     /** The tags at its start. */
     public Tags tags() {
+        return Tags.of(allTags());
+    }
+
+    Map<String, String> allTags() {
         Map<String, String> all = new HashMap<>();
         // Elsewhere than in Ogg, a stream's title is a name such as "Stereo".
         Ffmpeg.collect(isOgg() ? stream().metadata() : context.metadata(), all);
-        return Tags.of(all);
+        return all;
     }
 
     /** The length that the headers give or suggest. */

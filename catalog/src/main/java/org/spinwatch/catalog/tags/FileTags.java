@@ -1,0 +1,101 @@
+package org.spinwatch.catalog.tags;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Map.entry;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.spinwatch.catalog.tags.Values.Value;
+
+/** A track's fields as a file's tags give them. Where a file has several tags, the better kind is asked first. */
+public final class FileTags {
+    /** For each field, the names that ID3, Vorbis, APE, MP4, RIFF and ASF use for it, best first. */
+    private static final Map<String, List<String>> NAMES = Map.ofEntries(
+            entry("title", List.of("title")),
+            entry("artist", List.of("artist", "author", "album_artist", "performer")),
+            entry("album", List.of("album")),
+            entry("label", List.of("label", "publisher", "organization")),
+            entry("isrc", List.of("tsrc", "isrc", "wm/isrc", "xid")),
+            entry("kind", List.of("cart_category")),
+            entry("composer", List.of("composer", "writer", "songwriter")),
+            entry("publisher", List.of("publisher")),
+            entry("iswc", List.of("iswc")),
+            entry("cart", List.of("cart")),
+            entry("cut", List.of("cut")));
+
+    private final Map<String, Value> fields = new TreeMap<>();
+
+    private FileTags(Values values) {
+        NAMES.forEach((field, names) -> {
+            for (String name : names) {
+                Value value = values.byName.get(name);
+                if (value != null) {
+                    fields.putIfAbsent(field, value);
+                }
+            }
+        });
+    }
+
+    /**
+     * Reads the tags. A damaged one gives what it can.
+     *
+     * @param decoded what FFmpeg found in the file
+     */
+    public static FileTags read(Path path, Map<String, String> decoded) throws IOException {
+        Values general = new Values();
+        // FFmpeg puts a bare semicolon between the values of a Vorbis comment.
+        decoded.forEach(
+                (name, text) -> general.put(name, Values.PEOPLE.contains(name) ? text.replace(';', '\0') : text));
+        Values own = new Values();
+        try (FileChannel channel = FileChannel.open(path)) {
+            Span file = new Span(channel, 0, channel.size());
+            Span audio = Id3.readV2(file, own);
+            Chunks.read(audio, own);
+            Mp4.read(audio, own);
+            Ape.read(file, own);
+            if (audio.ascii(0, 4).matches("fLaC|OggS")) {
+                general.addAll(own);
+                return new FileTags(general);
+            }
+            if (!audio.ascii(4, 4).equals("ftyp")) {
+                Id3.readV1(file, own);
+            }
+        }
+        own.addAll(general);
+        return new FileTags(own);
+    }
+
+    /** The text whose code page is unknown, a field a line; empty if there is none. */
+    public byte[] legacyText() {
+        return fields.values().stream()
+                .filter(Value::legacy)
+                .map(Value::text)
+                .distinct()
+                .collect(joining("\n"))
+                .getBytes(ISO_8859_1);
+    }
+
+    /** Whether this field is part of the {@link #legacyText}. */
+    public boolean isLegacy(String field) {
+        Value value = fields.get(field);
+        return value != null && value.legacy();
+    }
+
+    /** The fields that have a value, by name. */
+    public Map<String, String> fields(Charset codePage) {
+        Map<String, String> texts = new HashMap<>();
+        fields.forEach((field, value) -> texts.put(
+                field,
+                value.legacy()
+                        ? new String(value.text().getBytes(ISO_8859_1), codePage).replaceFirst("\uFFFD$", "")
+                        : value.text()));
+        return texts;
+    }
+}
