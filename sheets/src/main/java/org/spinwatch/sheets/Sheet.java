@@ -1,5 +1,6 @@
 package org.spinwatch.sheets;
 
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.charset.Charset;
@@ -23,9 +24,9 @@ public final class Sheet {
     public static final class Row {
         private final Path file;
         private final Grid.Line line;
-        private final Map<String, Integer> places;
+        private final Map<String, List<Integer>> places;
 
-        private Row(Path file, Grid.Line line, Map<String, Integer> places) {
+        private Row(Path file, Grid.Line line, Map<String, List<Integer>> places) {
             this.file = file;
             this.line = line;
             this.places = places;
@@ -43,7 +44,11 @@ public final class Sheet {
 
         /** The trimmed cell of the column with this name; empty if the sheet lacks the column. */
         public String get(String column) {
-            return line.cell(places.getOrDefault(column, -1));
+            return places.getOrDefault(column, List.of()).stream()
+                    .map(line::cell)
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .collect(joining("; "));
         }
 
         /** An error that names the file and the row. */
@@ -65,10 +70,18 @@ public final class Sheet {
     /** The same, with {@code codePage} to choose the encoding from the bytes of a file that is not Unicode. */
     public static List<Row> read(
             Path file, Consumer<String> warnings, Function<byte[], Charset> codePage, List<Column> columns) {
-        Grid grid = Grid.read(file, warnings, codePage, cells -> score(cells, columns))
-                .orElseThrow(() -> new UserException(
+        return rowsOf(file, Grid.read(file, warnings, codePage, cells -> score(cells, columns)), warnings, columns);
+    }
+
+    /** The same for CSV that has been read from the file already. */
+    static List<Row> parse(Path file, String text, Consumer<String> warnings, List<Column> columns) {
+        return rowsOf(file, CsvText.read(file, text, cells -> score(cells, columns)), warnings, columns);
+    }
+
+    private static List<Row> rowsOf(Path file, Optional<Grid> table, Consumer<String> warnings, List<Column> columns) {
+        Grid grid = table.orElseThrow(() -> new UserException(
                         file + " has no header row; expected a row that names the columns: " + names(columns)));
-        Map<String, Integer> places = place(file, grid.header(), columns);
+        Map<String, List<Integer>> places = place(file, grid.header(), columns);
         describe(file, grid.header(), columns, places, warnings);
         List<Row> rows = new ArrayList<>();
         for (Grid.Line line : grid.rows()) {
@@ -92,7 +105,7 @@ public final class Sheet {
                 throw row.mistake("the " + column.name() + " is missing");
             }
             if (cell.length() > MAX_CELL_CHARACTERS) {
-                throw row.mistake("cell " + (row.places.getOrDefault(column.name(), 0) + 1) + " is longer than "
+                throw row.mistake("cell " + (row.places.getOrDefault(column.name(), List.of(0)).get(0) + 1) + " is longer than "
                         + MAX_CELL_CHARACTERS + " characters");
             }
         }
@@ -102,7 +115,7 @@ public final class Sheet {
     private static long score(List<String> cells, List<Column> columns) {
         List<String> headers = cells.stream().map(Column::lettersOf).toList();
         return columns.stream()
-                .mapToLong(column -> hasAny(headers, Stream.concat(Stream.of(column.name()), column.aliases().stream()))
+                .mapToLong(column -> hasAny(headers, sureNames(column))
                         ? 2
                         : hasAny(headers, column.fallbacks().stream()) ? 1 : 0)
                 .sum();
@@ -112,41 +125,56 @@ public final class Sheet {
         return names.map(Column::lettersOf).anyMatch(headers::contains);
     }
 
-    /** The place of each column that the header has, by its name. */
-    private static Map<String, Integer> place(Path file, Grid.Line header, List<Column> columns) {
-        Map<String, Integer> places = new HashMap<>();
-        for (int i = 0; i < header.cells().size(); i++) {
-            for (Column column : columns) {
-                if (column.isNamedBy(header.cell(i))
-                        && !places.containsValue(i)
-                        && places.put(column.name(), i) != null) {
-                    throw Grid.mistake(
-                            file, header.number(), "two columns give the " + column.name() + "; remove or rename one");
-                }
-            }
-        }
-        List<String> headers = header.cells().stream().map(Column::lettersOf).toList();
+    /** The places of each column that the header has, by its name. */
+    private static Map<String, List<Integer>> place(Path file, Grid.Line header, List<Column> columns) {
+        Map<String, List<Integer>> places = new HashMap<>();
+        // A header is blanked once it is taken.
+        List<String> free = new ArrayList<>(header.cells().stream().map(Column::lettersOf).toList());
         for (Column column : columns) {
-            for (String fallback : column.fallbacks()) {
-                int place = headers.indexOf(Column.lettersOf(fallback));
-                if (place >= 0 && !places.containsValue(place)) {
-                    places.putIfAbsent(column.name(), place);
-                }
+            List<Integer> found = take(free, column, sureNames(column).toList());
+            if (found.size() > 1 && !column.joined()) {
+                throw Grid.mistake(
+                        file, header.number(), "two columns give the " + column.name() + "; remove or rename one");
             }
-            if (column.required() && !places.containsKey(column.name())) {
+            places.put(column.name(), found);
+        }
+        for (Column column : columns) {
+            List<Integer> found = places.getOrDefault(column.name(), List.of());
+            for (int i = 0; found.isEmpty() && i < column.fallbacks().size(); i++) {
+                found = take(free, column, column.fallbacks().subList(i, i + 1));
+            }
+            if (column.required() && found.isEmpty()) {
                 throw Grid.mistake(
                         file,
                         header.number(),
                         "the header has no column \"" + column.name() + "\"; expected: " + names(columns));
             }
+            places.put(column.name(), column.joined() || found.isEmpty() ? found : found.subList(0, 1));
         }
+        places.values().removeIf(List::isEmpty);
         return places;
     }
 
+    private static List<Integer> take(List<String> free, Column column, List<String> names) {
+        List<String> wanted = names.stream().map(Column::lettersOf).toList();
+        List<Integer> found = new ArrayList<>();
+        for (int i = 0; i < free.size(); i++) {
+            if (wanted.contains(column.joined() ? free.get(i).replaceFirst("\\d{1,2}$", "") : free.get(i))) {
+                free.set(i, "");
+                found.add(i);
+            }
+        }
+        return found;
+    }
+
+    private static Stream<String> sureNames(Column column) {
+        return Stream.concat(Stream.of(column.name()), column.aliases().stream());
+    }
+
     private static void describe(
-            Path file, Grid.Line header, List<Column> columns, Map<String, Integer> places, Consumer<String> warnings) {
+            Path file, Grid.Line header, List<Column> columns, Map<String, List<Integer>> places, Consumer<String> warnings) {
         Map<Integer, String> names = new HashMap<>();
-        places.forEach((name, place) -> names.put(place, name));
+        places.forEach((name, own) -> own.forEach(place -> names.put(place, name)));
         List<String> renamed = new ArrayList<>();
         List<String> unread = new ArrayList<>();
         for (int i = 0; i < header.cells().size(); i++) {

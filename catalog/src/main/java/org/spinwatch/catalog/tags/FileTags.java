@@ -25,7 +25,7 @@ public final class FileTags {
             entry("isrc", List.of("tsrc", "isrc", "wm/isrc", "xid")),
             entry("kind", List.of("cart_category")),
             entry("composer", List.of("composer", "writer", "songwriter")),
-            entry("publisher", List.of("publisher")),
+            entry("publisher", List.of("music_publisher", "publisher")),
             entry("iswc", List.of("iswc")),
             entry("cart", List.of("cart")),
             entry("cut", List.of("cut")));

@@ -102,6 +102,8 @@ final class Id3 {
             int end = Math.max(0, text.indexOf(0));
             name = text.substring(0, end).replace("\uFEFF", "");
             text = text.substring(end);
+            // The frame TPUB, which has that name already, more often holds the label.
+            name = name.equalsIgnoreCase("publisher") ? "music_publisher" : name;
         }
         if (data[0] == 1 || data[0] == 2) {
             into.put(name, text.replace("\uFFFD", ""));
