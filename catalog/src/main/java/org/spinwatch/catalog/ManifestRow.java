@@ -62,7 +62,8 @@ final class ManifestRow {
                             "artiste",
                             "artista",
                             "album artist",
-                            "release artist").several(),
+                            "release artist")
+                    .several(),
             Column.optional("album", "album title")
                     .orElse("album name", "release title", "release name", "product title", "release"),
             Column.optional("label", "record label")
@@ -82,8 +83,11 @@ final class ManifestRow {
                             "writers",
                             "komponist",
                             "compositeur",
-                            "compositor").several(),
-            Column.optional("publisher").orElse("publishers", "publisher name", "music publisher", "verlag").several(),
+                            "compositor")
+                    .several(),
+            Column.optional("publisher")
+                    .orElse("publishers", "publisher name", "music publisher", "verlag")
+                    .several(),
             Column.optional("iswc").orElse("iswc code"),
             Column.optional("cart")
                     .orElse("cart number", "cart no", "cart id", "isci", "isci code", "ad-id", "copy code"),

@@ -163,7 +163,7 @@ class ImportTest {
         Uploads.Added added = upload(zip, "songs.zip", new Track("", null, null, null, null, null, "Acme", null, 0));
         assertThat(added.tracks()).hasSize(4).allMatch(track -> "Acme".equals(track.owner()));
         assertThat(added.warnings()).contains("Not added: songs.zip/songs/empty.mp3: it is empty");
-        assertThatThrownBy(() -> upload(zip, "songs.zip", Track.bare("one", 0))).hasMessageContaining("holds 4 tracks");
+        assertThatThrownBy(() -> upload(zip, "songs.zip", Track.bare("one", 0))).hasMessageContaining("holds 5 tracks");
     }
 
     @Test

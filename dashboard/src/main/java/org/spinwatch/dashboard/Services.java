@@ -12,8 +12,17 @@ import org.spinwatch.events.alerts.Subscription;
 
 /** The work of other modules that the dashboard offers. Failures that users should read are {@code UserException}s. */
 public interface Services {
-    /** A track that is now in the catalogue, and what its uploader should know. */
-    record Upload(Track track, List<String> warnings) {}
+    /**
+     * What an upload has put into the catalogue, and what its uploader should know.
+     *
+     * @param track the first of {@code tracks}
+     */
+    record Upload(Track track, List<String> warnings, List<Track> tracks) {
+        /** An upload of one track. */
+        public Upload(Track track, List<String> warnings) {
+            this(track, warnings, List.of(track));
+        }
+    }
 
     /**
      * What a re-scan did.
@@ -38,6 +47,18 @@ public interface Services {
      * @param metadata overrides the file's tags; its id is blank if none was given
      */
     Upload addTrack(Path file, String name, Track metadata);
+
+    /**
+     * The same for a file that may also be a zip or a manifest.
+     *
+     * @param encoding the name of the code page of text that is not Unicode; null to guess
+     */
+    default Upload addTracks(Path file, String name, Track metadata, @Nullable String encoding) {
+        if (encoding != null) {
+            throw new UserException("encoding: this server cannot be told one");
+        }
+        return addTrack(file, name, metadata);
+    }
 
     /**
      * Logs the plays in the archive that the log lacks. Stops if its thread is interrupted.

@@ -12,6 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -36,6 +37,7 @@ import org.spinwatch.dashboard.http.WebServer;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.EventType;
+import org.spinwatch.events.Json;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
@@ -264,6 +266,20 @@ class ApiTest {
         api.call(204, "DELETE", "tracks/" + id, "");
         api.refused(404, "GET", "tracks/" + id, "");
         assertThat(site.data.resolve("uploads")).isEmptyDirectory();
+    }
+
+    @Test
+    void aStationListIsImportedAndItsFaultsGoByItsName() throws Exception {
+        byte[] list =
+                "#EXTM3U\n#EXTINF:-1,Listed FM\nhttp://127.0.0.1/listed\n/dev/dsp\n".getBytes(StandardCharsets.UTF_8);
+        JsonNode result = Json.MAPPER.readTree(
+                api.send(200, "POST", "stations?filename=a.m3u", list).body());
+        assertThat(result.get("added")).map(JsonNode::asText).containsExactly("listed-fm");
+        assertThat(result.at("/mistakes/0").asText()).startsWith("a.m3u, line 4:");
+        assertThat(api.get("stations/listed-fm").get("name").asText()).isEqualTo("Listed FM");
+        assertThat(api.refused(400, "POST", "stations?filename=a.csv", "nothing"))
+                .startsWith("a.csv has no header");
+        api.call(204, "DELETE", "stations/listed-fm", "");
     }
 
     @Test

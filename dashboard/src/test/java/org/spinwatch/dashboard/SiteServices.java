@@ -19,8 +19,13 @@ record SiteServices(Cluster cluster, Path data, boolean ready) implements Servic
 
     @Override
     public Upload addTrack(Path file, String name, Track metadata) {
-        Uploads.Added added = Uploads.add(cluster, data, file, name, metadata);
-        return new Upload(added.track(), added.warnings());
+        return addTracks(file, name, metadata, null);
+    }
+
+    @Override
+    public Upload addTracks(Path file, String name, Track metadata, String encoding) {
+        Uploads.Added added = Uploads.add(cluster, data, file, name, metadata, encoding);
+        return new Upload(added.track(), added.warnings(), added.tracks());
     }
 
     @Override

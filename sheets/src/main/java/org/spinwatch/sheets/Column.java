@@ -30,13 +30,6 @@ public record Column(String name, boolean required, List<String> aliases, List<S
         return new Column(name, required, aliases, fallbacks, true);
     }
 
-    /** Whether the header is its name or an alias. */
-    public boolean isNamedBy(String header) {
-        String wanted = lettersOf(header);
-        return lettersOf(name).equals(wanted)
-                || aliases.stream().anyMatch(alias -> lettersOf(alias).equals(wanted));
-    }
-
     /** A header as it is compared. */
     static String lettersOf(String text) {
         StringBuilder letters = new StringBuilder();

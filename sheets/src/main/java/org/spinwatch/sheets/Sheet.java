@@ -1,6 +1,5 @@
 package org.spinwatch.sheets;
 
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.charset.Charset;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -80,7 +80,7 @@ public final class Sheet {
 
     private static List<Row> rowsOf(Path file, Optional<Grid> table, Consumer<String> warnings, List<Column> columns) {
         Grid grid = table.orElseThrow(() -> new UserException(
-                        file + " has no header row; expected a row that names the columns: " + names(columns)));
+                file + " has no header row; expected a row that names the columns: " + names(columns)));
         Map<String, List<Integer>> places = place(file, grid.header(), columns);
         describe(file, grid.header(), columns, places, warnings);
         List<Row> rows = new ArrayList<>();
@@ -105,7 +105,8 @@ public final class Sheet {
                 throw row.mistake("the " + column.name() + " is missing");
             }
             if (cell.length() > MAX_CELL_CHARACTERS) {
-                throw row.mistake("cell " + (row.places.getOrDefault(column.name(), List.of(0)).get(0) + 1) + " is longer than "
+                throw row.mistake("cell "
+                        + (row.places.getOrDefault(column.name(), List.of(0)).get(0) + 1) + " is longer than "
                         + MAX_CELL_CHARACTERS + " characters");
             }
         }
@@ -115,9 +116,8 @@ public final class Sheet {
     private static long score(List<String> cells, List<Column> columns) {
         List<String> headers = cells.stream().map(Column::lettersOf).toList();
         return columns.stream()
-                .mapToLong(column -> hasAny(headers, sureNames(column))
-                        ? 2
-                        : hasAny(headers, column.fallbacks().stream()) ? 1 : 0)
+                .mapToLong(column ->
+                        hasAny(headers, sureNames(column)) ? 2 : hasAny(headers, column.fallbacks().stream()) ? 1 : 0)
                 .sum();
     }
 
@@ -129,7 +129,8 @@ public final class Sheet {
     private static Map<String, List<Integer>> place(Path file, Grid.Line header, List<Column> columns) {
         Map<String, List<Integer>> places = new HashMap<>();
         // A header is blanked once it is taken.
-        List<String> free = new ArrayList<>(header.cells().stream().map(Column::lettersOf).toList());
+        List<String> free =
+                new ArrayList<>(header.cells().stream().map(Column::lettersOf).toList());
         for (Column column : columns) {
             List<Integer> found = take(free, column, sureNames(column).toList());
             if (found.size() > 1 && !column.joined()) {
@@ -172,7 +173,11 @@ public final class Sheet {
     }
 
     private static void describe(
-            Path file, Grid.Line header, List<Column> columns, Map<String, List<Integer>> places, Consumer<String> warnings) {
+            Path file,
+            Grid.Line header,
+            List<Column> columns,
+            Map<String, List<Integer>> places,
+            Consumer<String> warnings) {
         Map<Integer, String> names = new HashMap<>();
         places.forEach((name, own) -> own.forEach(place -> names.put(place, name)));
         List<String> renamed = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.spinwatch.sheets;
 
+import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Names;
 import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
 import org.spinwatch.events.UserException;
 import org.spinwatch.sheets.StationList.Entry;
 
@@ -22,6 +24,13 @@ import org.spinwatch.sheets.StationList.Entry;
  * new one: a name is no proof, and a station that took another's stream would be given its plays.
  */
 public final class StationImport {
+    /** What the list does to a station. */
+    public enum Change {
+        ADDED,
+        CHANGED,
+        UNCHANGED
+    }
+
     /** Leaves room for a number. */
     private static final int MAX_ID_CHARACTERS = 56;
 
@@ -60,6 +69,24 @@ public final class StationImport {
         return List.copyOf(stations.values());
     }
 
+    public Change changeOf(Station station) {
+        Station old = known.get(station.id());
+        return old == null ? Change.ADDED : old.equals(station) ? Change.UNCHANGED : Change.CHANGED;
+    }
+
+    public List<String> ids(Change change) {
+        return stations().stream()
+                .filter(station -> changeOf(station) == change)
+                .map(Station::id)
+                .toList();
+    }
+
+    public void store(Stations into) {
+        into.put(stations().stream()
+                .filter(station -> changeOf(station) != Change.UNCHANGED)
+                .toList());
+    }
+
     /** One message for each entry that gives no station. */
     public List<String> mistakes() {
         return mistakes;
@@ -93,8 +120,10 @@ public final class StationImport {
         taken.add(Names.fold(id));
         firstOfName.putIfAbsent(mirrorKey(entry, name), entry);
         if (given == null && !id.equals(stem)) {
-            warnings.accept(about(entry, "it gets the id " + id + ", as " + stem
-                    + " has another URL; to change that station, list it with its id"));
+            warnings.accept(about(
+                    entry,
+                    "it gets the id " + id + ", as " + stem
+                            + " has another URL; to change that station, list it with its id"));
         }
     }
 
@@ -116,7 +145,8 @@ public final class StationImport {
         try {
             return entry.get(field).isEmpty() ? null : parser.apply(entry.get(field));
         } catch (UserException e) {
-            warnings.accept(about(entry, Objects.toString(e.getMessage()).replace("station any: ", "") + "; it was left out"));
+            warnings.accept(
+                    about(entry, Objects.toString(e.getMessage()).replace("station any: ", "") + "; it was left out"));
             return null;
         }
     }
@@ -145,7 +175,10 @@ public final class StationImport {
     }
 
     private static String slug(String text) {
-        String words = Names.fold(text).replaceAll("['’]", "").replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "-").replaceFirst("^[-\\p{M}]+", "");
+        String words = Normalizer.normalize(Names.fold(text), Normalizer.Form.NFC)
+                .replaceAll("['’]", "")
+                .replaceAll("[^\\p{L}\\p{M}\\p{N}]+", "-")
+                .replaceFirst("^[-\\p{M}]+", "");
         int length = Math.min(MAX_ID_CHARACTERS, words.codePointCount(0, words.length()));
         return words.substring(0, words.offsetByCodePoints(0, length)).replaceFirst("-$", "");
     }

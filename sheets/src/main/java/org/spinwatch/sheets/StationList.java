@@ -18,7 +18,9 @@ public final class StationList {
             Column.optional("name", "station name", "station").orElse("title", "channel", "radio", "sender"),
             Column.optional("zone").orElse("time zone", "tz"),
             Column.optional("country").orElse("country code"),
-            Column.optional("tags").orElse("tag", "groups", "group", "genres", "genre").several());
+            Column.optional("tags")
+                    .orElse("tag", "groups", "group", "genres", "genre")
+                    .several());
 
     /**
      * One station.
@@ -69,6 +71,7 @@ public final class StationList {
     }
 
     private static Entry entryOf(Sheet.Row row) {
-        return new Entry("row " + row.number(), COLUMNS.stream().map(Column::name).collect(toMap(name -> name, row::get)));
+        return new Entry(
+                "row " + row.number(), COLUMNS.stream().map(Column::name).collect(toMap(name -> name, row::get)));
     }
 }

@@ -14,7 +14,8 @@ import org.spinwatch.sheets.StationList.Entry;
 /** The entries of an .m3u or .pls file, or of a bare list of URLs, with the fields of a station list's rows. */
 final class StationPlaylist {
     private static final int MAX_LINE_CHARACTERS = 1 << 16;
-    private static final Pattern START = Pattern.compile("(?i)#EXT(M3U|INF)|\\[playlist]|File\\d+\\s*=|[a-z]+://[^,;\t]*$");
+    private static final Pattern START =
+            Pattern.compile("(?i)#EXT(M3U|INF)|\\[playlist]|File\\d+\\s*=|[a-z]+://[^,;\t]*$");
     private static final Pattern PLS = Pattern.compile("(?i)(File|Title)(\\d{1,9})\\s*=(.*)");
     private static final Pattern ATTRIBUTE = Pattern.compile("(?<![\\w-])([\\w-]++)=\"([^\"]*+)\"");
     private static final Map<String, String> FIELDS =

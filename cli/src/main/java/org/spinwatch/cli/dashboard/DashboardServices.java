@@ -43,8 +43,13 @@ public final class DashboardServices implements Services {
 
     @Override
     public Upload addTrack(Path file, String name, Track metadata) {
-        Uploads.Added added = Uploads.add(cluster, data, file, name, metadata);
-        return new Upload(added.track(), added.warnings());
+        return addTracks(file, name, metadata, null);
+    }
+
+    @Override
+    public Upload addTracks(Path file, String name, Track metadata, @Nullable String encoding) {
+        Uploads.Added added = Uploads.add(cluster, data, file, name, metadata, encoding);
+        return new Upload(added.track(), added.warnings(), added.tracks());
     }
 
     @Override

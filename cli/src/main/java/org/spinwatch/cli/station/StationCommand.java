@@ -15,6 +15,8 @@ import org.spinwatch.cli.settings.CommonOptions;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
+import org.spinwatch.sheets.StationImport;
+import org.spinwatch.sheets.StationList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -100,15 +102,29 @@ public final class StationCommand {
         return status;
     }
 
-    @Command(name = "import", description = "Add or change the stations of a CSV file. Others stay as they are.")
-    int importSheet(
-            @Parameters(paramLabel = "FILE", description = "Has the columns id, url and, if wanted, name.") Path file) {
-        StationSheet sheet = StationSheet.read(file, StationCommand::complain);
-        sheet.mistakes().forEach(StationCommand::complain);
-        if (!sheet.stations().isEmpty()) {
-            put(sheet.stations(), UnaryOperator.identity());
+    @Command(name = "import", description = "Add or change the stations of a list. Others stay as they are.")
+    int importList(
+            @Parameters(
+                            paramLabel = "FILE",
+                            description =
+                                    "An .m3u or .pls playlist, or CSV or .xlsx with the column url and any of id, name, zone, country and tags.")
+                    Path file) {
+        StationList list = StationList.read(file, StationCommand::complain);
+        try (Connection connection = common.connect()) {
+            Stations stations = new Stations(connection.cluster());
+            StationImport listed = new StationImport(list, stations.list(), StationCommand::complain);
+            listed.mistakes().forEach(StationCommand::complain);
+            listed.store(stations);
+            for (Station station : listed.stations()) {
+                String verb = switch (listed.changeOf(station)) {
+                    case ADDED -> "Added";
+                    case CHANGED -> "Changed";
+                    case UNCHANGED -> "Unchanged";
+                };
+                System.out.println(verb + " " + station);
+            }
+            return listed.mistakes().isEmpty() ? 0 : 1;
         }
-        return sheet.mistakes().isEmpty() ? 0 : 1;
     }
 
     /** A station keeps what it is not given, unless {@code clear} takes that away. */

@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +45,7 @@ final class TrackRoutes {
         routes.api(
                 "POST",
                 "/tracks",
-                Stream.concat(Stream.of("filename", "id"), TrackFields.NAMES.stream())
+                Stream.concat(Stream.of("filename", "id", "encoding"), TrackFields.NAMES.stream())
                         .toList(),
                 new Slots(4, "uploads").limit(this::upload));
         routes.api("GET", "/tracks/{id}", request -> request.json(find(request)));
@@ -65,40 +62,13 @@ final class TrackRoutes {
         if (name.isBlank()) {
             throw new Problem(400, "filename: give the name of the file that is the body, as in ?filename=song.mp3");
         }
-        if (request.context().isMultipart()) {
-            throw new Problem(415, "send the file itself as the body, not a form");
-        }
-        checkSize(request.context().req().getContentLengthLong());
         Track metadata = TrackFields.fromMap(requireNonNullElse(request.text("id"), ""), 0, request::text);
-        Path file = Files.createTempFile(Files.createDirectories(uploads), "upload", "");
-        try {
-            receive(request.context().bodyInputStream(), file);
-            Services.Upload added = services.addTrack(file, name, metadata);
+        String tooLarge = "an upload takes at most " + (MAX_UPLOAD_BYTES >> 30)
+                + " GiB; use 'spinwatch catalog add' for larger files";
+        try (BodyFile file = BodyFile.receive(request, uploads, MAX_UPLOAD_BYTES, tooLarge)) {
+            Services.Upload added = services.addTracks(file.path(), name, metadata, request.text("encoding"));
             sync();
             request.json(201, added);
-        } finally {
-            Files.deleteIfExists(file);
-        }
-    }
-
-    private static void receive(InputStream body, Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file)) {
-            byte[] buffer = new byte[1 << 16];
-            long size = 0;
-            for (int read = body.read(buffer); read >= 0; read = body.read(buffer)) {
-                size += read;
-                checkSize(size);
-                out.write(buffer, 0, read);
-            }
-        }
-    }
-
-    private static void checkSize(long bytes) {
-        if (bytes > MAX_UPLOAD_BYTES) {
-            throw new Problem(
-                    413,
-                    "an upload takes at most " + (MAX_UPLOAD_BYTES >> 30)
-                            + " GiB; use 'spinwatch catalog add' for larger files");
         }
     }
 

@@ -49,6 +49,7 @@ public final class WebServer implements AutoCloseable {
         new PlayRoutes(cluster, keeper).addTo(routes);
         new AudioRoutes(cluster, keeper, archive).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
+        new StationListRoutes(cluster, keeper, uploads).addTo(routes);
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
         new ItemRoutes(cluster, keeper, archive, items, services).addTo(routes);
         new ReportRoutes(keeper, archive, items, new Layouts(cluster)).addTo(routes);

@@ -8,6 +8,23 @@ paths:
           description: The stations
           content: { application/json: { schema: { $ref: "#/components/schemas/StationList" } } }
         default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: importStations
+      summary: Add or change the stations of a CSV, .xlsx, .m3u or .pls file of up to 64 MB
+      description: The body is the file itself. Stations that it does not list stay as they are.
+      parameters:
+        - name: filename
+          in: query
+          description: What messages call the file
+          schema: { type: string }
+      requestBody:
+        required: true
+        content: { application/octet-stream: {} }
+      responses:
+        "200":
+          description: What became of the entries
+          content: { application/json: { schema: { $ref: "#/components/schemas/StationImport" } } }
+        default: { $ref: "#/components/responses/Problem" }
   /api/v1/stations/{id}:
     parameters: [{ $ref: "#/components/parameters/id" }]
     get:
@@ -81,6 +98,15 @@ components:
       required: [stations]
       properties:
         stations: { type: array, items: { $ref: "#/components/schemas/Station" } }
+    StationImport:
+      type: object
+      required: [added, changed, unchanged, mistakes, warnings]
+      properties:
+        added: { type: array, items: { type: string }, description: Ids }
+        changed: { type: array, items: { type: string }, description: Ids }
+        unchanged: { type: array, items: { type: string }, description: Ids }
+        mistakes: { type: array, items: { type: string }, description: One for each entry that gave no station }
+        warnings: { type: array, items: { type: string } }
     StationChange:
       type: object
       properties:

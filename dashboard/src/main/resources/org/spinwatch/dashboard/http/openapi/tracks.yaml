@@ -16,9 +16,11 @@ paths:
         default: { $ref: "#/components/responses/Problem" }
     post:
       operationId: uploadTrack
-      summary: Add an audio or video file of up to 1 GiB
+      summary: Add an audio or video file or a zip of them, or apply a manifest; up to 1 GiB
       description: >-
         The body is the file itself. Metadata in the query takes precedence over the file's tags.
+        A name that ends in .csv, .tsv, .txt or .xlsx is a manifest, whose rows edit the tracks that they fit.
+        Files and rows at fault are named in the warnings; if nothing is left, the answer is 400.
       parameters:
         - name: filename
           in: query
@@ -28,6 +30,10 @@ paths:
         - name: id
           in: query
           description: By default, the name without its extension. An id that is given replaces the track that has it
+          schema: { type: string }
+        - name: encoding
+          in: query
+          description: The code page of text that is not Unicode, such as windows-1251. By default it is guessed
           schema: { type: string }
         - { name: title, in: query, schema: { type: string } }
         - { name: artist, in: query, schema: { type: string } }
@@ -121,7 +127,11 @@ components:
         next: { type: [string, "null"] }
     Upload:
       type: object
-      required: [track, warnings]
+      required: [track, warnings, tracks]
       properties:
         track: { $ref: "#/components/schemas/Track" }
+        tracks:
+          type: array
+          description: All that were added or edited, of which track is the first
+          items: { $ref: "#/components/schemas/Track" }
         warnings: { type: array, items: { type: string } }

@@ -1,14 +1,15 @@
-// Lists, uploads, corrects and removes tracks.
-import { call, get, path, send, url } from "../api.js";
-import { fill, h } from "../dom.js";
+// Lists, corrects and removes tracks.
+import { get, path, send } from "../api.js";
+import { h } from "../dom.js";
 import { clock, plural } from "../format.js";
-import { addressForm, ask, field, tell } from "../forms.js";
+import { addressForm, ask, field } from "../forms.js";
 import { ownerLink, titleOf } from "../names.js";
 import { href } from "../route.js";
-import { badge, button, card, empty, heading, notice, pager, table } from "../widgets.js";
+import { badge, button, card, empty, heading, pager, table } from "../widgets.js";
 import { askRescan, rescanStatus } from "./rescan.js";
+import { askUpload, ownerAndKind } from "./uploads.js";
 
-/** @import { Session, Track, Visit } from "../types.js" */
+/** @import { Track, Visit } from "../types.js" */
 
 /** @param {Visit} visit */
 export async function catalog({ query, admin, session, stations, left }) {
@@ -66,21 +67,6 @@ function trackTable(tracks, admin) {
   ]);
 }
 
-/** @param {Track} [track] */
-function ownerAndKind(track) {
-  return h(
-    "div",
-    "pair",
-    field("Rights owner", { name: "owner", value: track?.owner }),
-    field("Kind", { name: "kind", value: track?.kind, list: "kinds" }),
-    h(
-      "datalist",
-      { id: "kinds" },
-      ["song", "advert", "jingle"].map((value) => h("option", { value })),
-    ),
-  );
-}
-
 /** @param {Track} track */
 export function editTrack(track) {
   ask(
@@ -94,6 +80,15 @@ export function editTrack(track) {
         field("Album", { name: "album", value: track.album }),
         field("Label", { name: "label", value: track.label }),
         field("ISRC", { name: "isrc", value: track.isrc }),
+        field("Composer", { name: "composer", value: track.composer }),
+        field("Publisher", { name: "publisher", value: track.publisher }),
+        field("ISWC", { name: "iswc", value: track.iswc }),
+        h(
+          "div",
+          "pair",
+          field("Cart", { name: "cart", value: track.cart }),
+          field("Cut", { name: "cut", value: track.cut }),
+        ),
       ),
       ownerAndKind(track),
       h("p", "soft small", "The log and the reports show these for past plays too."),
@@ -111,45 +106,4 @@ function remove(track) {
     "Remove",
     () => send("DELETE", path`tracks/${track.id}`),
   );
-}
-
-/** @param {Session} session */
-function askUpload({ maxUploadBytes }) {
-  const limit = `${maxUploadBytes / 2 ** 30} GiB`;
-  const chooser = field(
-    "Audio or video files",
-    { type: "file", multiple: true, required: true },
-    `Up to ${limit} each. Title, artist, album, label and ISRC come from the tags.`,
-  );
-  const progress = h("p", { class: "soft", role: "status" });
-  ask("Upload tracks", [chooser, ownerAndKind(), progress], "Upload", async (metadata) => {
-    const files = [...(chooser.querySelector("input")?.files ?? [])];
-    const remarks = [];
-    let added = 0;
-    for (const [i, file] of files.entries()) {
-      fill(progress, `Fingerprinting ${i + 1} of ${files.length}: ${file.name}`);
-      try {
-        if (file.size > maxUploadBytes) throw new Error(`it is larger than ${limit}`);
-        const response = await call(url("tracks", { ...metadata, filename: file.name }), {
-          method: "POST",
-          body: file,
-        });
-        /** @type {{warnings: string[]}} */
-        const { warnings } = await response.json();
-        remarks.push(...warnings.map((warning) => notice("warn", warning)));
-        added++;
-      } catch (error) {
-        const cause = error instanceof Error ? error.message : String(error);
-        remarks.push(
-          notice("bad", cause.toLowerCase().includes(file.name.toLowerCase()) ? cause : `${file.name}: ${cause}`),
-        );
-      }
-    }
-    tell(
-      `Added ${added} of ${plural(files.length, "file")}`,
-      remarks,
-      added > 0 &&
-        h("p", "soft", "New tracks are listened for from now on. Re-scan to find them in the archived audio too."),
-    );
-  });
 }

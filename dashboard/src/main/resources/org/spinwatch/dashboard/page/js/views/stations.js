@@ -7,6 +7,7 @@ import { live } from "../live.js";
 import { countryName, stateBadge, stationHref } from "../names.js";
 import { zoneOptions } from "../route.js";
 import { badge, button, card, empty, heading, table } from "../widgets.js";
+import { askStationList } from "./uploads.js";
 
 /** @import { Station, Visit } from "../types.js" */
 
@@ -43,7 +44,15 @@ export async function stations({ admin, left }) {
       ),
     );
   });
-  return [heading("Stations", "Open a station to see its day.", admin && button("Add station", add, "primary")), list];
+  return [
+    heading(
+      "Stations",
+      "Open a station to see its day.",
+      admin && button("Import", askStationList),
+      admin && button("Add station", add, "primary"),
+    ),
+    list,
+  ];
 }
 
 /** @param {Station} station */
