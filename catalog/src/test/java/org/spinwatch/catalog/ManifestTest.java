@@ -98,16 +98,25 @@ class ManifestTest {
                         + "5012345678900,Tides,Boats,Band,,,Song.flac",
                 "Title;Artist;Album;Track;Path;Filename;\nBoats;Band;Tides;3;D:\\Music\\b\\;Song.flac;",
                 "Name\tArtist\tAlbum\tKind\tLocation\nBoats\tBand\tTides\tMPEG audio file\tMac HD:Music:b:Song.flac",
-                "Track Name,Artist Name(s),Album Name,Location\nBoats,Band,Tides,file:///C:/My%20Music/b/Song%2Eflac",
+                "Track Name,Artist Name(s),Album Name,Location\nBoats,Band,Tides,file:///C:/My%20Files/Music/b/Song%2Eflac",
                 "Titel;Interpret;Album;Dateiname;ISWC\nBoats;Band;Tides;Song.flac;pending"
             })
     void understandsWhatOtherProgramsExportAndSaysHow(String text) throws IOException {
         assertThat(tracks(Files.writeString(folder.resolve("list.csv"), text)))
+                .as("%s", said)
                 .singleElement()
                 .satisfies(file -> assertThat(file.path()).endsWithRaw(Path.of("b/Song.FLAC")))
                 .extracting(ImportFile::given)
                 .isEqualTo(new Track("", "Boats", "Band", "Tides", null, null, null, null, 0));
         assertThat(said.get(0)).contains("list.csv: reading", "\" as file");
+    }
+
+    @Test
+    void joinsPeopleWhoHaveAColumnEach() throws IOException {
+        String text = "file,Composer 1,Composer 2,Composer 3,Publisher,Publisher\nSong.flac,A,,B,P,Q";
+        assertThat(tracks(Files.writeString(folder.resolve("list.csv"), text)))
+                .map(file -> file.given().composer() + "/" + file.given().publisher())
+                .containsExactly("A; B/P; Q");
     }
 
     @Test
