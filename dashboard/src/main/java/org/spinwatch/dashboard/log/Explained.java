@@ -87,7 +87,8 @@ public final class Explained {
                     row -> {
                         String station = ids.getOrDefault(row.getLong(1), "");
                         Instant end = Sql.instant(row, 3);
-                        Span play = new Span(Instant.ofEpochMilli(row.getLong(2)), end == null ? now : end);
+                        Instant start = Instant.ofEpochMilli(row.getLong(2));
+                        Span play = new Span(start, end == null ? start.plus(LONGEST_PLAY) : end);
                         tally.passOver(station, open.getOrDefault(station, new ArrayDeque<>()), play);
                     },
                     plays.values());

@@ -126,7 +126,7 @@ class ReportTest extends LogFixture {
                         "The file is ASCII, and has question marks for some letters of: sum.",
                         "Plays of adverts and jingles left out: 1.",
                         "Incidental plays left out (up to 30 s, and not the whole recording): 1.",
-                        "No play explains 127.9 h of the 718.5 h that were monitored (18%).");
+                        "No play explains 694.4 h of the 718.5 h that were monitored (97%).");
     }
 
     @Test

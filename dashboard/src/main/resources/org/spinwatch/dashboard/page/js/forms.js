@@ -187,7 +187,7 @@ export function tell(title, ...content) {
  * @param {Child} content
  * @returns {HTMLDialogElement}
  */
-function show(title, content) {
+export function show(title, content) {
   const dialog = h("dialog", { "aria-label": title }, h("div", "stack", h("h2", "", title), content));
   dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);

@@ -59,6 +59,7 @@ export const sleeve = (track) =>
 /** @param {Play} play */
 export const playBadges = (play) => [
   play.rejected && badge("bad", "Rejected"),
+  play.byHand && badge("warn", "By hand"),
   play.masked && badge("", "Masked"),
   play.rescanned && badge("info", "Re-scanned"),
 ];
@@ -88,7 +89,7 @@ export function playTable(plays, stations) {
         "number",
         (play) => (play.end ? clock(secondsBetween(play.start, play.end)) : badge("good", "On air")),
       ],
-      ["Confidence", "number wide soft", (play) => percent(play.confidence)],
+      ["Confidence", "number wide soft", (play) => !play.byHand && percent(play.confidence)],
       ["", "notes roomy", playBadges],
     ],
     (play) => (play.rejected ? "rejected" : ""),

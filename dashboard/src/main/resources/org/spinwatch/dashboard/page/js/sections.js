@@ -7,6 +7,7 @@ import { campaign, campaigns } from "./views/campaigns.js";
 import { catalog } from "./views/catalog.js";
 import { chart } from "./views/chart.js";
 import { check } from "./views/check.js";
+import { discovered } from "./views/discovered.js";
 import { evidence } from "./views/evidence.js";
 import { layouts } from "./views/layouts.js";
 import { onAir } from "./views/on-air.js";
@@ -14,6 +15,7 @@ import { playLog } from "./views/play-log.js";
 import { reports } from "./views/reports.js";
 import { stationDay } from "./views/station-day.js";
 import { stations } from "./views/stations.js";
+import { stretch, unidentified } from "./views/unidentified.js";
 
 /** @import { Child, Icon } from "./dom.js" */
 /** @typedef {(visit: import("./types.js").Visit) => Promise<Child>} View */
@@ -25,6 +27,8 @@ import { stations } from "./views/stations.js";
 export const SECTIONS = [
   { path: "", title: "On air", icon: "air", all: onAir },
   { path: "plays", title: "Play log", icon: "log", all: playLog, one: evidence },
+  { path: "discovered", title: "Discovered", under: "plays", all: discovered },
+  { path: "unidentified", title: "Unidentified", under: "plays", all: unidentified, one: stretch },
   { path: "airplay", title: "Airplay", icon: "chart", all: airplay },
   { path: "chart", title: "Weekly chart", under: "airplay", all: chart },
   { path: "reports", title: "Reports", icon: "report", all: reports },

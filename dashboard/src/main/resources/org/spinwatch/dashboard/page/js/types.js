@@ -36,6 +36,7 @@
  * @property {number[]} strength
  * @property {string | null} streamTitle
  * @property {boolean} rescanned
+ * @property {true} [byHand]
  * @property {boolean} rejected
  * @property {string | null} note
  * @property {string | null} reviewed

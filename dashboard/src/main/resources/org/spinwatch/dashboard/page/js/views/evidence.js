@@ -117,7 +117,7 @@ function playFacts(play, stations) {
       ["Began at", `${clock(play.offsetSeconds)} into the track`],
       ["Speed", deviation(play.speed, "faster", "slower")],
       ["Pitch", deviation(play.pitch, "higher", "lower")],
-      ["Confidence", percent(play.confidence)],
+      ["Confidence", play.byHand ? "None: it was logged by hand" : percent(play.confidence)],
       ["Use", play.masked ? "Masked, as under speech" : "In the clear"],
       ["Stream’s title", play.streamTitle],
     ),

@@ -1,14 +1,15 @@
 // Chooses a report, says what it would hold, and downloads it.
 import { ApiError, get, url } from "../api.js";
 import { h } from "../dom.js";
-import { addDays, count, date, day, span } from "../format.js";
+import { addDays, count, date, day, plural, span } from "../format.js";
 import { addressForm, field, select } from "../forms.js";
 import { filterFields, filterOf } from "../names.js";
 import { amended, href, zone } from "../route.js";
 import { card, facts, failure, heading, notice, segments } from "../widgets.js";
+import { stretchTable } from "./unidentified.js";
 
 /** @import { Visit } from "../types.js" */
-/** @typedef {{fileName: string, from: string, to: string, plays: number, seconds: number, missingIsrc: string[], notices: string[]}} Summary */
+/** @typedef {{fileName: string, from: string, to: string, plays: number, seconds: number, missingIsrc: string[], notices: string[], unidentified: import("./unidentified.js").Unidentified}} Summary */
 
 const FORMATS = [
   ["csv", "CSV", "A row for each play, or your own layout."],
@@ -103,7 +104,9 @@ export async function reports(visit) {
     ),
     missing.length
       ? notice("info", `This report needs ${new Intl.ListFormat("en-GB").format(missing)}.`)
-      : await preview(request).catch((error) => (error instanceof ApiError ? failure(error) : Promise.reject(error))),
+      : await preview(request, stations).catch((error) =>
+          error instanceof ApiError ? failure(error) : Promise.reject(error),
+        ),
   ];
 }
 
@@ -125,10 +128,15 @@ function months(query) {
   );
 }
 
-/** @param {import("../route.js").Query} request */
-async function preview(request) {
+/**
+ * @param {import("../route.js").Query} request
+ * @param {Visit["stations"]} stations
+ */
+async function preview(request, stations) {
   /** @type {Summary} */
   const summary = await get("report/summary", request);
+  const { longest, waitingItems } = summary.unidentified;
+  const waiting = href("discovered", "", { station: request.station, from: summary.from, to: summary.to });
   return card(
     "This report",
     h("a", { class: "button primary", href: url("report", request), download: true }, "Download"),
@@ -148,5 +156,7 @@ async function preview(request) {
         " also applies to past plays.",
       ),
     !summary.notices.length && notice("good", "The whole period was monitored, and no ISRC is missing."),
+    waitingItems > 0 && h("p", "", h("a", { href: waiting }, `Go through the ${plural(waitingItems, "waiting item")}`)),
+    longest.length > 0 && [h("h2", "", "Longest unidentified stretches"), stretchTable(longest.slice(0, 5), stations)],
   );
 }

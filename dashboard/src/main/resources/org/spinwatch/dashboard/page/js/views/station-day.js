@@ -3,10 +3,12 @@ import { get, path } from "../api.js";
 import { h } from "../dom.js";
 import { addDays, count, dateTime, day, hue, minute, secondsBetween, span, time } from "../format.js";
 import { addressForm } from "../forms.js";
+import { stretchHref } from "../items.js";
 import { live } from "../live.js";
 import { playTable, stateBadge, titleOf } from "../names.js";
 import { amended, href, zone } from "../route.js";
 import { card, empty, figures, heading, notice, table } from "../widgets.js";
+import { stretchTable } from "./unidentified.js";
 
 /** @import { Span, Station, Timeline, Visit } from "../types.js" */
 /** @typedef {Span & {kind: string, name: string, href?: string, hue?: number}} Piece */
@@ -28,6 +30,11 @@ export async function stationDay({ id, query, stations, left }) {
       Object.entries(KINDS).map(([kind, name]) => h("span", "", h("i", `span-${kind}`), name)),
     );
     const own = timeline.plays.filter((play) => day(play.start) === shown).reverse();
+    const longest = timeline.unidentified
+      .filter(({ start, end }) => secondsBetween(start, end) >= 10)
+      .sort((a, b) => secondsBetween(b.start, b.end) - secondsBetween(a.start, a.end))
+      .slice(0, 5)
+      .map((piece) => ({ ...piece, station: id }));
     const faults = [...pieces("dead-air", timeline.deadAir), ...pieces("gap", timeline.gaps)];
     return [
       figures(
@@ -36,7 +43,13 @@ export async function stationDay({ id, query, stations, left }) {
         ["Dead air", total(timeline.deadAir)],
         ["Not monitored", total(timeline.gaps)],
       ),
-      card("Timeline", legend, lanes(timeline)),
+      card("Timeline", legend, lanes(id, timeline)),
+      longest.length > 0 &&
+        card(
+          "Longest unidentified stretches",
+          h("span", "soft small", "Open one, here or in the timeline, to hear and name it"),
+          stretchTable(longest, stations),
+        ),
       faults.length > 0 &&
         card(
           "Dead air and gaps",
@@ -83,13 +96,14 @@ const pieces = (kind, spans) => spans.map((piece) => ({ ...piece, kind, name: KI
 
 /**
  * A lane for each hour so far: 23 or 25 of them on a day when the clocks change.
+ * @param {string} station
  * @param {Timeline} timeline
  */
-function lanes({ from, to, plays, unidentified, deadAir, gaps }) {
+function lanes(station, { from, to, plays, unidentified, deadAir, gaps }) {
   const now = new Date().toISOString();
   /** @type {Piece[]} */
   const all = [
-    ...pieces("unidentified", unidentified),
+    ...pieces("unidentified", unidentified).map((piece) => ({ ...piece, href: stretchHref(station, piece) })),
     ...plays.map(({ id, track, start, end }) => ({
       start,
       end: end ?? now,
@@ -134,7 +148,7 @@ function inLane(piece, lane) {
         "--share": to - from,
         "--hue": piece.hue,
       },
-      piece.href && to - from > 0.025 && piece.name,
+      piece.kind === "play" && to - from > 0.025 && piece.name,
     )
   );
 }
