@@ -59,6 +59,7 @@ class EveryViewTest extends InBrowser {
         api.call(200, "PUT", "campaigns/spring?name=Spring+Sale&tolerance=1min", order);
         site.alerts();
         site.air("fm", began, 0, Audio.toPcm(Site.hiss(30)));
+        ItemsTest.find(site, 1, "fm", began.plusSeconds(40), 81, 2, "The Harbour Band - " + TITLE);
         heard = played("fm", SONG, began.plusSeconds(5), 20);
         Event.Played rejected = played("am", SONG, began.plusSeconds(300), 200);
         try (Receiver receiver = new Receiver()) {
@@ -100,7 +101,9 @@ class EveryViewTest extends InBrowser {
             }
             inspect(kindOf(view).replace('/', '-')).forEach(fault -> faults.add(view + " " + fault));
         }
-        assertThat(kinds).contains("alerts", "airplay", "reports", "stations/one", "tracks/one");
+        assertThat(kinds)
+                .contains(
+                        "discovered", "unidentified/one", "alerts", "airplay", "reports", "stations/one", "tracks/one");
         assertThat(faults).isEmpty();
         assertThat((Long) browser.value("document.querySelectorAll('.rail nav a').length"))
                 .isLessThanOrEqualTo(7);

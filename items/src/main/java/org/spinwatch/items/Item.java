@@ -53,6 +53,10 @@ public record Item(String id, List<Airing> airings, Airing sample, boolean kept)
             return new Stretch(start, end);
         }
 
+        public Airing withoutTitle() {
+            return new Airing(station, start, end, offsetSeconds, speed, agreement, null, doubtful);
+        }
+
         public boolean overlaps(Airing other) {
             return station.equals(other.station) && stretch().overlaps(other.stretch());
         }

@@ -8,13 +8,13 @@ import org.spinwatch.events.Topics;
 import org.spinwatch.stream.MatcherRole;
 
 /** Holds a re-scan's threads for as long as the live matchers are behind. Thread-safe. */
-final class RightOfWay {
+public final class RightOfWay {
     private final Offsets offsets;
     private Map<TopicPartition, Long> due = Map.of();
     private boolean yielding;
     private boolean cancelled;
 
-    RightOfWay(Offsets offsets) {
+    public RightOfWay(Offsets offsets) {
         this.offsets = offsets;
     }
 
@@ -22,7 +22,7 @@ final class RightOfWay {
      * Looks whether matchers are running that have not yet committed the audio that was there at the last look, and
      * says so. They commit every second, so looks must be further apart than that. Only one thread may look.
      */
-    boolean look() {
+    public boolean look() {
         Map<TopicPartition, Long> reached = offsets.starts(Topics.AUDIO);
         offsets.committed(MatcherRole.APPLICATION_ID, Topics.AUDIO)
                 .forEach((partition, offset) -> reached.merge(partition, offset, Math::max));

@@ -16,11 +16,13 @@ import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
-/** Plays the demo's tracks in turn as an MP3 stream, with music from outside the catalogue between them. */
+/** Plays the demo's tracks in turn as an MP3 stream, with a jingle and an advert for discovery to find. */
 final class DemoStation implements LoopbackServer.Handler {
     private static final Encoding MP3 = Encoding.MP3.at(22_050, 1, 48_000);
-    private static final int FILLER_SECONDS = 4;
+    private static final int FILLER_SECONDS = 2;
     private static final long FILLER_SEED = 1_000;
+    private static final float[] JINGLE = Tune.compose(2_000, 6, DemoTrack.RATE);
+    private static final float[] ADVERT = Tune.compose(2_001, 15, DemoTrack.RATE);
 
     private final byte[] mp3;
     private final NavigableMap<Double, String> titles = new TreeMap<>();
@@ -36,8 +38,14 @@ final class DemoStation implements LoopbackServer.Handler {
             float[] treated = treatment.apply(music.get(index));
             titles.put(at, track.artist() + " - " + track.title());
             parts.add(treated);
-            parts.add(Tune.compose(FILLER_SEED + index, FILLER_SECONDS, DemoTrack.RATE));
-            at += (double) treated.length / DemoTrack.RATE + FILLER_SECONDS;
+            at += (double) treated.length / DemoTrack.RATE;
+            int turn = index % 3;
+            float[] filler = turn == 0
+                    ? ADVERT
+                    : turn == 1 ? JINGLE : Tune.compose(FILLER_SEED + index, FILLER_SECONDS, DemoTrack.RATE);
+            titles.put(at, turn == 0 ? "Example Travel - Summer Offer" : "");
+            parts.add(filler);
+            at += (double) filler.length / DemoTrack.RATE;
         }
         mp3 = MP3.stream(Audio.toPcm(Audio.join(parts.toArray(float[][]::new))), DemoTrack.RATE, Tags.NONE);
     }

@@ -25,6 +25,9 @@ final class Ear {
     /** The times of one connection's chunks follow the clock. Up to here, the count of samples is believed instead. */
     private static final long DRIFT_MILLIS = 400;
 
+    /** Anything longer is no name. */
+    private static final int LONGEST_TITLE = 600;
+
     private final String station;
     private final Deque<Sketch> held = new ArrayDeque<>();
     private final Deque<Mark> marks = new ArrayDeque<>();
@@ -69,7 +72,9 @@ final class Ear {
             samples = 0;
         }
         if (last == null || !Objects.equals(last.title(), chunk.title()) || isDoubtful(last) != isDoubtful(chunk)) {
-            marks.add(new Mark(Sketch.rowOf(chunk.time()), chunk.title(), isDoubtful(chunk)));
+            String title = chunk.title();
+            boolean fits = title == null || title.length() <= LONGEST_TITLE;
+            marks.add(new Mark(Sketch.rowOf(chunk.time()), fits ? title : null, isDoubtful(chunk)));
         }
         last = chunk;
         sketcher.accept(chunk.samples(), skipped, chunk.samples().length - skipped);

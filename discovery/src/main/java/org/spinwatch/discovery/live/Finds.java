@@ -2,6 +2,7 @@ package org.spinwatch.discovery.live;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,9 @@ final class Finds {
 
     /** An airing must be this much longer to replace the sample, for each sample's audio is kept. */
     private static final double BETTER_SECONDS = 3;
+
+    /** Only the latest airings keep their titles, so that an item fits in a record. */
+    private static final int TITLED = 200;
 
     /** Audio that is not older is kept for certain. */
     private static final Duration FRESH = Duration.ofMinutes(10);
@@ -65,9 +69,11 @@ final class Finds {
                 stopSearching(id);
                 continue;
             }
-            List<Airing> airings = repeat.airings().stream()
-                    .map(airing -> remembered(recall.describe(airing), old))
-                    .toList();
+            List<Airing> airings = new ArrayList<>();
+            for (Repeat.Airing airing : repeat.airings()) {
+                Airing whole = remembered(recall.describe(airing), old);
+                airings.add(repeat.airings().size() - airings.size() > TITLED ? whole.withoutTitle() : whole);
+            }
             Item item = withSample(id, airings, airings.get(repeat.best()), old);
             outbox.add(new ProducerRecord<>(Topics.ITEMS, SEARCH_KEY + id, repeats.save(repeat.number())));
             if (!item.equals(old)) {

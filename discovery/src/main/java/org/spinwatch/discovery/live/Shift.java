@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -16,6 +17,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.archive.rescan.RightOfWay;
 import org.spinwatch.audio.KeptAudio;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.LogLedger;
@@ -48,6 +50,9 @@ final class Shift implements AutoCloseable {
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private final List<ProducerRecord<String, byte[]>> outbox = new ArrayList<>();
     private Progress stored = Progress.NONE;
+    private long lookedNanos = System.nanoTime();
+    private boolean behind;
+    private boolean warnedOfFull;
 
     Shift(Cluster cluster, Path data, long budgetBytes) {
         this.cluster = cluster;
@@ -89,18 +94,19 @@ final class Shift implements AutoCloseable {
             commit(producer, new Progress(listening.done(), succession.checked(), next));
         };
 
+        RightOfWay matchers = new RightOfWay(audio.offsets());
         long tended = System.nanoTime();
         long forgot = tended;
         while (hasTurn.getAsBoolean()) {
             boolean caughtUp = listening.step(() -> {
                 commit.run();
-                if (!hasTurn.getAsBoolean()) {
-                    throw new IllegalStateException("another process has taken discovery over");
-                }
+                giveWay(matchers, hasTurn);
             });
             commit.run();
-            succession.step();
-            if (System.nanoTime() - tended > TEND.toNanos()) {
+            if (!caughtUp || succession.isBusy()) {
+                giveWay(matchers, hasTurn);
+            }
+            if (succession.step() || System.nanoTime() - tended > TEND.toNanos()) {
                 items.sync();
                 keeper.tend();
                 commit.run();
@@ -111,9 +117,29 @@ final class Shift implements AutoCloseable {
                 keeper.clearAway(recall.newest());
                 forgot = System.nanoTime();
             }
+            if (memory.size() > 0.99 * budgetBytes && !warnedOfFull) {
+                warnedOfFull = true;
+                LoggerFactory.getLogger(Shift.class)
+                        .warn(
+                                "Discovery's memory is full, so it may remember less than a week; raise --discovery-size");
+            }
             status.accept(new Status(memory.size(), caughtUp));
             Thread.sleep(caughtUp ? ROUND.toMillis() : 0);
         }
+    }
+
+    /** Holds up work on a backlog for as long as the live matchers are behind. */
+    private void giveWay(RightOfWay matchers, BooleanSupplier hasTurn) {
+        do {
+            if (!hasTurn.getAsBoolean()) {
+                throw new IllegalStateException("another process has taken discovery over");
+            }
+            if (System.nanoTime() - lookedNanos > ROUND.toNanos()) {
+                behind = matchers.look();
+                lookedNanos = System.nanoTime();
+            }
+            LockSupport.parkNanos(behind ? ROUND.toNanos() : 0);
+        } while (behind);
     }
 
     private Repeats restore(MemoryFile memory) {

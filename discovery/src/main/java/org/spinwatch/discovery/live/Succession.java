@@ -2,13 +2,16 @@ package org.spinwatch.discovery.live;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.apache.kafka.common.TopicPartition;
@@ -37,7 +40,7 @@ import org.spinwatch.items.Verdict.State;
 /** When the catalogue has changed, plays each item to a matcher, and lets it give way if that knows it. */
 final class Succession implements AutoCloseable {
     /** An import is given this long to go on, before all items are gone through for what it has added so far. */
-    private static final Duration QUIET = Duration.ofSeconds(10);
+    private static final Duration QUIET = Duration.ofSeconds(3);
 
     private static final Duration LONGEST_TURN = Duration.ofSeconds(1);
 
@@ -55,7 +58,9 @@ final class Succession implements AutoCloseable {
     private final Follower catalog;
     private final AtomicLong changed;
     private final Deque<String> queue = new ArrayDeque<>();
+    private final Set<String> seen = new HashSet<>();
     private volatile long changedNanos = System.nanoTime();
+    private volatile Instant changedAt = Instant.EPOCH;
     private @Nullable IndexStore store;
     private long checking;
     private long checked;
@@ -68,6 +73,7 @@ final class Succession implements AutoCloseable {
         this.audio = audio;
         this.ledger = ledger;
         this.checked = checked;
+        checking = checked;
         changed = new AtomicLong(checked);
         Map<TopicPartition, Long> from = Map.of(new TopicPartition(Topics.CATALOG, 0), checked);
         catalog = Follower.start(
@@ -79,6 +85,7 @@ final class Succession implements AutoCloseable {
                         .filter(record -> record.key() != null && record.value() != null && !Item.isFound(record.key()))
                         .forEach(record -> {
                             changedNanos = System.nanoTime();
+                            changedAt = Instant.ofEpochMilli(record.timestamp());
                             changed.set(record.offset() + 1);
                         }));
     }
@@ -87,9 +94,14 @@ final class Succession implements AutoCloseable {
         return checked;
     }
 
-    /** Goes on for about a second. */
-    void step() {
+    boolean isBusy() {
+        return !queue.isEmpty();
+    }
+
+    /** Goes on for about a second, and returns whether an item has given way. */
+    boolean step() {
         long began = System.nanoTime();
+        boolean gaveWay = false;
         if (queue.isEmpty() && changed.get() != checked && began - changedNanos > QUIET.toNanos()) {
             checking = changed.get();
             items.sync();
@@ -98,25 +110,32 @@ final class Succession implements AutoCloseable {
                     .forEach(item -> queue.add(item.id()));
             checked = queue.isEmpty() ? checking : checked;
         }
+        // An item that is found after its recording was added has its airings from before that.
+        for (Listing item : items.list()) {
+            if (seen.add(item.id()) && item.first().isBefore(changedAt) && !queue.contains(item.id())) {
+                queue.add(item.id());
+            }
+        }
         while (!queue.isEmpty() && System.nanoTime() - began < LONGEST_TURN.toNanos()) {
-            items.find(queue.remove()).ifPresent(this::check);
+            gaveWay |= items.find(queue.remove()).map(this::check).orElse(false);
             if (queue.isEmpty()) {
                 checked = checking;
                 closeIndex();
             }
         }
+        return gaveWay;
     }
 
-    private void check(Listing item) {
+    private boolean check(Listing item) {
         boolean accepted = item.state() == State.ACCEPTED;
         if (!accepted && item.state() != State.WAITING) {
-            return;
+            return false;
         }
         store = store == null ? LocalIndex.current(cluster, data) : store;
         Scheme scheme = store.scheme();
         Optional<Sound> sound = soundOf(item).filter(heard -> heard.rate() == scheme.sampleRate());
         if (sound.isEmpty() || scheme instanceof Mp3Scheme) {
-            return;
+            return false;
         }
         short[] samples = sound.get().samples();
         List<PlayReport> reports = new ArrayList<>();
@@ -136,6 +155,7 @@ final class Succession implements AutoCloseable {
                                 play.trackId(),
                                 Math.max(
                                         0, play.offsetSeconds() - (double) play.startSample() / scheme.sampleRate()))));
+        return !verdict.equals(items.verdict(item.id()));
     }
 
     /** Its own audio or, if that has gone, that of its track's latest whole play. */

@@ -112,7 +112,10 @@ export function player(left) {
       } catch (error) {
         if (signal.aborted) return;
         problem.hidden = false;
-        fill(problem, error instanceof ApiError && error.status === 410 ? notice("warn", `${error.message}.`) : failure(error));
+        fill(
+          problem,
+          error instanceof ApiError && error.status === 410 ? notice("warn", `${error.message}.`) : failure(error),
+        );
       }
     },
   };

@@ -34,7 +34,17 @@ const KINDS = [
   ["jingle", "Jingles"],
 ];
 
-const KEYS = { "J K": "next, previous", P: "play", "← →": "10 s", N: "name", A: "accept", I: "ignore", U: "undo ignoring", T: "trim", M: "merge" };
+const KEYS = {
+  "J K": "next, previous",
+  P: "play",
+  "← →": "10 s",
+  N: "name",
+  A: "accept",
+  I: "ignore",
+  U: "undo ignoring",
+  T: "trim",
+  M: "merge",
+};
 
 /** Decisions reach the server one at a time and in order, also after the view has been left. */
 let queue = Promise.resolve();
@@ -80,15 +90,23 @@ export async function discovered(visit) {
       select("Guessed kind", "kind", KINDS, kind),
     ),
     Boolean(from || to) &&
-      notice("info", "Only what aired in the report’s period. ", h("a", { href: amended({ from: null, to: null }) }, "Show all")),
+      notice(
+        "info",
+        "Only what aired in the report’s period. ",
+        h("a", { href: amended({ from: null, to: null }) }, "Show all"),
+      ),
     page.items.length
       ? desk(page.items, visit)
-      : h("div", "card", empty(
-          state ? "No such items" : "Nothing is waiting",
-          "An item appears a few minutes after its second airing, while the discovery role runs. What aired only once is in ",
-          h("a", { href: href("stations") }, "each station’s day"),
-          ".",
-        )),
+      : h(
+          "div",
+          "card",
+          empty(
+            state ? "No such items" : "Nothing is waiting",
+            "An item appears a few minutes after its second airing, while the discovery role runs. What aired only once is in ",
+            h("a", { href: href("stations") }, "each station’s day"),
+            ".",
+          ),
+        ),
     pager(cursor, page.next),
   ];
 }
@@ -102,19 +120,35 @@ function desk(items, visit) {
   const sound = player(left);
   const problems = h("div", { class: "stack", hidden: true });
   const side = h("div", "item-side");
-  const rows = items.map((item) => ({ item, pending: "", element: h("button", { type: "button", class: "item-row" }) }));
+  const rows = items.map((item) => ({
+    item,
+    pending: "",
+    element: h("button", { type: "button", class: "item-row" }),
+  }));
   /** @typedef {(typeof rows)[number]} Row */
   /** @type {Row[]} */
   const ignored = [];
   /** @type {Record<string, () => unknown>} what the keys do to the chosen item */
   let keys = {};
-  let place = Math.max(0, items.findIndex(({ id }) => id === query.item));
+  let place = Math.max(
+    0,
+    items.findIndex(({ id }) => id === query.item),
+  );
 
   const drawRow = (/** @type {Row} */ { item, pending, element }) =>
     fill(
       element,
-      h("span", "", h("span", "strong", nameOf(item)), h("span", "soft small", `${item.kind} · ${clock(item.seconds)} · ${plural(item.count, "airing")}`)),
-      pending ? badge("info", pending) : item.state !== "waiting" ? badge(item.state === "accepted" ? "good" : "", item.state) : item.name?.firm && badge("good", "firm"),
+      h(
+        "span",
+        "",
+        h("span", "strong", nameOf(item)),
+        h("span", "soft small", `${item.kind} · ${clock(item.seconds)} · ${plural(item.count, "airing")}`),
+      ),
+      pending
+        ? badge("info", pending)
+        : item.state !== "waiting"
+          ? badge(item.state === "accepted" ? "good" : "", item.state)
+          : item.name?.firm && badge("good", "firm"),
     );
 
   /**
@@ -169,14 +203,22 @@ function desk(items, visit) {
         /** @type {Accepted & Item} */
         const answer = await send("POST", path`items/${row.item.id}/${verb}`, body);
         row.item = await get(path`items/${row.item.id}`);
-        if (verb === "accept") row.item.name = { title: answer.track.title ?? answer.track.id, artist: answer.track.artist, votes: 0, firm: false };
+        if (verb === "accept")
+          row.item.name = {
+            title: answer.track.title ?? answer.track.id,
+            artist: answer.track.artist,
+            votes: 0,
+            firm: false,
+          };
         for (const home of rows.filter(({ item }) => verb === "merge" && item.id === answer.id)) {
           home.item = { ...answer, name: home.item.name };
           drawRow(home);
         }
       } catch (error) {
         problems.hidden = false;
-        problems.append(notice("bad", `${body?.title || nameOf(row.item)}: ${error instanceof Error ? error.message : error}`));
+        problems.append(
+          notice("bad", `${body?.title || nameOf(row.item)}: ${error instanceof Error ? error.message : error}`),
+        );
         if (body?.title) row.item.name = { title: body.title, artist: body.artist ?? null, votes: 0, firm: false };
       }
       unsent--;
@@ -203,7 +245,9 @@ function desk(items, visit) {
     if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog")) return;
     if (event.key === "Escape") rows[place]?.element.focus();
     if (target.matches("input, select, textarea") || (target.matches("audio") && event.key.length > 1)) return;
-    const arrows = /** @type {Record<string, string>} */ (target.matches(".item-row") ? { ArrowDown: "j", ArrowUp: "k" } : {});
+    const arrows = /** @type {Record<string, string>} */ (
+      target.matches(".item-row") ? { ArrowDown: "j", ArrowUp: "k" } : {}
+    );
     const key = arrows[event.key] ?? (event.key.length === 1 ? event.key.toLowerCase() : event.key);
     // A key that is held down must not decide on one item after another.
     const action = moves[key] ?? (event.repeat ? undefined : keys[key]);
@@ -222,11 +266,29 @@ function desk(items, visit) {
     "div",
     "stack",
     problems,
-    h("div", "item-desk", h("div", { class: "card item-list", role: "group", "aria-label": "Items" }, rows.map(({ element }) => element)), side),
+    h(
+      "div",
+      "item-desk",
+      h(
+        "div",
+        { class: "card item-list", role: "group", "aria-label": "Items" },
+        rows.map(({ element }) => element),
+      ),
+      side,
+    ),
     h(
       "p",
       "row soft small item-keys",
-      Object.entries(KEYS).slice(0, admin ? undefined : 3).map(([key, effect]) => h("span", "", key.split(" ").map((one) => h("kbd", "", one)), ` ${effect}`)),
+      Object.entries(KEYS)
+        .slice(0, admin ? undefined : 3)
+        .map(([key, effect]) =>
+          h(
+            "span",
+            "",
+            key.split(" ").map((one) => h("kbd", "", one)),
+            ` ${effect}`,
+          ),
+        ),
     ),
   );
 }
@@ -237,8 +299,16 @@ async function acceptFirm(filter) {
   /** @type {ItemPage} */
   const { items, firm } = await get("items", { ...filter, limit: 1000 });
   const names = new Map(items.map((item) => [item.id, nameOf(item)]));
-  const progress = h("p", { class: "soft", role: "status" }, "Each becomes a track of this name, and its airings become plays.");
-  const list = h("ul", { class: "item-names", tabindex: 0, "aria-label": "Their names" }, firm.map((id) => h("li", "", names.get(id) ?? id)));
+  const progress = h(
+    "p",
+    { class: "soft", role: "status" },
+    "Each becomes a track of this name, and its airings become plays.",
+  );
+  const list = h(
+    "ul",
+    { class: "item-names", tabindex: 0, "aria-label": "Their names" },
+    firm.map((id) => h("li", "", names.get(id) ?? id)),
+  );
   ask(`Accept ${plural(firm.length, "item")}?`, [list, progress], "Accept", async () => {
     const refusals = [];
     // One at a time, to show progress and to stop when the dialog is cancelled.

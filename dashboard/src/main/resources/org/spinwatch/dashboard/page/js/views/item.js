@@ -37,7 +37,8 @@ const FATES = {
 export function itemCard(item, sound, { query, stations, admin, others, decide, changed }) {
   const offered = query.item === item.id && query.title ? query : {};
   const open = admin && (item.state === "waiting" || item.state === "ignored");
-  const reopen = admin && ["ignored", "merged", "known"].includes(item.state) && button("Put back", () => decide("reopen"));
+  const reopen =
+    admin && ["ignored", "merged", "known"].includes(item.state) && button("Put back", () => decide("reopen"));
   const keys = {
     n: () => form.querySelector("input")?.select(),
     a: () => form.requestSubmit(),
@@ -50,7 +51,14 @@ export function itemCard(item, sound, { query, stations, admin, others, decide, 
     "form",
     { class: "stack", onsubmit: (event) => (event.preventDefault(), decide("accept", valuesOf(form))) },
     namingFields({ kind: item.kind, ...item.name, ...offered }),
-    h("div", "row", h("button", "primary", "Accept"), reopen || button("Ignore", keys.i), button("Trim", keys.t), button("Merge", keys.m)),
+    h(
+      "div",
+      "row",
+      h("button", "primary", "Accept"),
+      reopen || button("Ignore", keys.i),
+      button("Trim", keys.t),
+      button("Merge", keys.m),
+    ),
   );
   form.querySelector("input")?.setAttribute("required", "");
   const votes = item.name?.votes;
@@ -64,7 +72,12 @@ export function itemCard(item, sound, { query, stations, admin, others, decide, 
     open ? form : reopen && h("div", "row", reopen),
     facts(
       ["Length", `${clock(item.seconds)}, as for ${item.kind === "advert" ? "an" : "a"} ${item.kind}`],
-      ["Airings", Object.entries(item.stations).map(([id, times]) => `${count(times)} on ${stationName(stations, id)}`).join(", ")],
+      [
+        "Airings",
+        Object.entries(item.stations)
+          .map(([id, times]) => `${count(times)} on ${stationName(stations, id)}`)
+          .join(", "),
+      ],
       ["First heard", dateTime(item.first)],
       ["Id", item.id],
     ),
@@ -88,7 +101,11 @@ function airings(item, stations) {
   const box = h("div", "stack");
   const list = (/** @type {Item["airings"]} */ shown) =>
     table([...shown].reverse(), [
-      ["Aired", "text", (airing) => h("a", { class: "link", href: stretchHref(airing.station, airing) }, dateTime(airing.start))],
+      [
+        "Aired",
+        "text",
+        (airing) => h("a", { class: "link", href: stretchHref(airing.station, airing) }, dateTime(airing.start)),
+      ],
       ["Station", "text", (airing) => stationName(stations, airing.station)],
       ["Length", "number", (airing) => clock(secondsBetween(airing.start, airing.end))],
       ["Stream’s title", "text wide soft", (airing) => airing.streamTitle],
@@ -98,7 +115,11 @@ function airings(item, stations) {
       (/** @type {Item} */ whole) => fill(box, list(whole.airings)),
       (error) => box.append(failure(error)),
     );
-  fill(box, list(item.airings.slice(-FEW_AIRINGS)), item.count > FEW_AIRINGS && h("div", "row", button(`All ${count(item.count)} airings`, showAll)));
+  fill(
+    box,
+    list(item.airings.slice(-FEW_AIRINGS)),
+    item.count > FEW_AIRINGS && h("div", "row", button(`All ${count(item.count)} airings`, showAll)),
+  );
   return box;
 }
 
@@ -113,7 +134,13 @@ function trim(item, changed) {
   const zero = Date.parse(item.audio.start);
   sound.load(url(path`items/${item.id}/audio`, { margin: MARGIN_SECONDS }), false, zero);
   const end = (/** @type {string} */ label, /** @type {string} */ name, /** @type {number} */ value) => {
-    const box = field(`${label}, in seconds`, { name, type: "number", step: "any", value: value.toFixed(1), required: true });
+    const box = field(`${label}, in seconds`, {
+      name,
+      type: "number",
+      step: "any",
+      value: value.toFixed(1),
+      required: true,
+    });
     const here = () => {
       const input = box.querySelector("input");
       if (input) input.value = ((sound.position() - zero) / 1000).toFixed(1);
@@ -121,7 +148,11 @@ function trim(item, changed) {
     return h("div", "stack", box, button(`${label} at the player`, here));
   };
   const fields = [
-    h("p", "soft", `The player has ${MARGIN_SECONDS} s more on either side. Seconds count from the item’s present start.`),
+    h(
+      "p",
+      "soft",
+      `The player has ${MARGIN_SECONDS} s more on either side. Seconds count from the item’s present start.`,
+    ),
     sound.element,
     h("div", "pair", end("Start", "start", 0), end("End", "end", item.seconds)),
   ];
@@ -129,7 +160,10 @@ function trim(item, changed) {
     `Trim ${nameOf(item)}`,
     actionForm(fields, [button("Cancel", () => dialog.close()), h("button", "primary", "Trim")], async (values) => {
       /** @type {Item} */
-      const trimmed = await send("POST", path`items/${item.id}/trim`, { start: Number(values.start), end: Number(values.end) });
+      const trimmed = await send("POST", path`items/${item.id}/trim`, {
+        start: Number(values.start),
+        end: Number(values.end),
+      });
       dialog.close();
       changed(trimmed);
     }),
@@ -147,18 +181,25 @@ async function merge(item, others, decide) {
   /** @type {ItemPage} */
   const accepted = await get("items", { state: "accepted", limit: 1000 }).catch(() => ({ items: [] }));
   const byId = new Map([...accepted.items, ...others].map((other) => [other.id, other]));
-  const likeness = (/** @type {Item} */ other) => (item.name && nameOf(other) === nameOf(item) ? -1 : Math.abs(other.seconds - item.seconds));
+  const likeness = (/** @type {Item} */ other) =>
+    item.name && nameOf(other) === nameOf(item) ? -1 : Math.abs(other.seconds - item.seconds);
   /** @type {[string, string][]} */
   const choices = [...byId.values()]
     .filter(({ id, state }) => id !== item.id && ["waiting", "accepted"].includes(state))
     .sort((a, b) => likeness(a) - likeness(b))
-    .map((other) => [other.id, `${nameOf(other)} (${clock(other.seconds)}, ${other.state}, first heard ${date(other.first)})`]);
+    .map((other) => [
+      other.id,
+      `${nameOf(other)} (${clock(other.seconds)}, ${other.state}, first heard ${date(other.first)})`,
+    ]);
   const into = select("It is the same as", "into", choices);
   into.querySelector("select")?.setAttribute("required", "");
   const dialog = show(
     `Merge ${nameOf(item)}`,
     actionForm(
-      [h("p", "soft", "Its airings count as the other’s from now on, and as plays if that one has been accepted."), into],
+      [
+        h("p", "soft", "Its airings count as the other’s from now on, and as plays if that one has been accepted."),
+        into,
+      ],
       [button("Cancel", () => dialog.close()), h("button", "primary", "Merge")],
       async (values) => (dialog.close(), decide("merge", values)),
     ),

@@ -34,7 +34,11 @@ export async function unidentified({ query, stations }) {
       ["Unidentified", span(rest.seconds)],
       ["Share", percent(rest.seconds / Math.max(1, rest.monitoredSeconds))],
     ),
-    card("Longest stretches", null, rest.longest.length ? stretchTable(rest.longest, stations) : empty("None in this period")),
+    card(
+      "Longest stretches",
+      null,
+      rest.longest.length ? stretchTable(rest.longest, stations) : empty("None in this period"),
+    ),
   ];
 }
 
@@ -66,7 +70,8 @@ export async function stretch({ id, query, stations, admin, left }) {
     ),
     card(
       "What aired",
-      to < end && h("a", { class: "link", href: stretchHref(id, { start: iso(to), end: iso(end) }) }, `Go on from ${time(to)}`),
+      to < end &&
+        h("a", { class: "link", href: stretchHref(id, { start: iso(to), end: iso(end) }) }, `Go on from ${time(to)}`),
       sound.element,
     ),
     admin && card("Say what it was", null, namingForm(id, from, to, sound.position)),
@@ -80,9 +85,16 @@ export async function stretch({ id, query, stations, admin, left }) {
  * @param {() => number} position
  */
 function namingForm(station, from, to, position) {
-  const place = (/** @type {number} */ millis) => `${clock(Math.floor(millis / 1000))}.${Math.floor(millis / 100) % 10}`;
+  const place = (/** @type {number} */ millis) =>
+    `${clock(Math.floor(millis / 1000))}.${Math.floor(millis / 100) % 10}`;
   const end = (/** @type {string} */ label, /** @type {string} */ name, /** @type {number} */ millis) => {
-    const box = field(label, { name, value: place(millis - from), required: true, pattern: "(\\d+:){0,2}\\d+([.,]\\d+)?", title: "As in the player: 1:23.5" });
+    const box = field(label, {
+      name,
+      value: place(millis - from),
+      required: true,
+      pattern: "(\\d+:){0,2}\\d+([.,]\\d+)?",
+      title: "As in the player: 1:23.5",
+    });
     const here = () => {
       const input = box.querySelector("input");
       if (input) input.value = place(Math.max(0, position() - from));
@@ -90,17 +102,33 @@ function namingForm(station, from, to, position) {
     return h("div", "stack", box, button(`${label} at the player`, here));
   };
   const timeOf = (text = "") =>
-    new Date(from + 1000 * text.replace(",", ".").split(":").reduce((sum, part) => 60 * sum + Number(part), 0)).toISOString();
+    new Date(
+      from +
+        1000 *
+          text
+            .replace(",", ".")
+            .split(":")
+            .reduce((sum, part) => 60 * sum + Number(part), 0),
+    ).toISOString();
   const known = picker("Or a track of the catalogue", [], async (q) => {
     /** @type {{tracks: Track[]}} */
     const { tracks } = await get("tracks", { q, limit: 20 });
-    return tracks.map((track) => ({ value: track.id, name: [track.artist, titleOf(track)].filter(Boolean).join(" – ") }));
+    return tracks.map((track) => ({
+      value: track.id,
+      name: [track.artist, titleOf(track)].filter(Boolean).join(" – "),
+    }));
   });
   const choice = (/** @type {string} */ value, /** @type {string} */ name, /** @type {string} */ about) =>
     h(
       "label",
       "choice card",
-      h("input", { type: "radio", name: "as", value, checked: value === "plays", onchange: () => (known.element.hidden = value !== "plays") }),
+      h("input", {
+        type: "radio",
+        name: "as",
+        value,
+        checked: value === "plays",
+        onchange: () => (known.element.hidden = value !== "plays"),
+      }),
       h("span", "", h("span", "clip strong", name), h("span", "soft small", about)),
     );
   const done = h("div", "stack");
@@ -120,8 +148,20 @@ function namingForm(station, from, to, position) {
     const [track, second] = as === "plays" ? await known.values() : [];
     if (second) throw new Error("A play is of one track.");
     /** @type {Accepted & Play} */
-    const made = await send("POST", path`stations/${station}/${as ?? ""}`, { ...named, track, start: timeOf(start), end: timeOf(stop) });
-    const link = h("a", { href: as === "plays" ? href("plays", made.id) : href("tracks", made.track.id) }, titleOf(made.track));
+    const made = await send("POST", path`stations/${station}/${as ?? ""}`, {
+      ...named,
+      track,
+      start: timeOf(start),
+      end: timeOf(stop),
+    });
+    for (const input of done.closest("form")?.querySelectorAll("input") ?? []) {
+      if (input.name in named) input.value = "";
+    }
+    const link = h(
+      "a",
+      { href: as === "plays" ? href("plays", made.id) : href("tracks", made.track.id) },
+      titleOf(made.track),
+    );
     done.append(notice("good", link, as === "plays" ? " has been logged." : " is now a track, and has been logged."));
   });
 }

@@ -1,0 +1,129 @@
+package org.spinwatch.discovery.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.dashboard.Site.RATE;
+import static org.spinwatch.dashboard.Site.eventually;
+import static org.spinwatch.dashboard.Site.tune;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.broker.TestBroker;
+import org.spinwatch.catalog.Uploads;
+import org.spinwatch.dashboard.Site;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.LogLedger;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Topics;
+import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.items.Desk;
+import org.spinwatch.items.Items;
+import org.spinwatch.items.Ledger;
+import org.spinwatch.items.Listing;
+import org.spinwatch.items.Verdict.State;
+
+class DiscoveryRoleTest {
+    private static final float[] KNOWN = tune(1, 15);
+    private static final float[] SPOT = tune(2, 20);
+
+    private final Instant began = Instant.now().minusSeconds(3000).truncatedTo(ChronoUnit.SECONDS);
+    private final Map<String, Integer> aired = new HashMap<>();
+    private int talks;
+
+    @TempDir
+    Path folder;
+
+    private Site site;
+
+    @Test
+    void anItemIsFoundOnceOutlastsARestartBecomesPlaysAndGivesWayToItsRecording() throws IOException {
+        Path data = folder.resolve("data");
+        try (Site started = new Site(data);
+                Items items = new Items(started.cluster);
+                KeptAudio audio = new KeptAudio(started.cluster);
+                LogKeeper keeper = LogKeeper.caughtUp(started.cluster, data)) {
+            site = started;
+            Ledger ledger = new LogLedger(keeper);
+            add("known", KNOWN);
+            site.matcher();
+            air("fm", talk(10), KNOWN, SPOT, talk(100));
+            air("am", talk(100), KNOWN, talk(5), SPOT, talk(110));
+            try (DiscoveryRole role = role()) {
+                role.start();
+                eventually(() -> !items.list().isEmpty());
+            }
+            assertThat(items.list()).singleElement().satisfies(item -> {
+                assertThat(item.seconds()).isCloseTo(20, within(1.0));
+                assertThat(item.stations()).isEqualTo(Map.of("fm", 1, "am", 1));
+            });
+            Listing item = items.list().get(0);
+
+            air("fm", talk(100), SPOT, talk(110));
+            try (DiscoveryRole role = role()) {
+                role.start();
+                eventually(() -> items.find(item.id()).orElseThrow().count() == 3);
+                assertThat(items.list()).hasSize(1);
+                assertThat(TestBroker.records(site.cluster, Topics.FINDS))
+                        .map(record -> ((Event.Found) Event.decode(record.value())).item())
+                        .containsExactly(item.id());
+                ledger.sync();
+                assertThat(ledger.playsOf("known")).hasSize(2);
+                assertThat(ledger.playsOf(item.id())).isEmpty();
+
+                Desk desk = new Desk(
+                        site.cluster,
+                        items,
+                        audio,
+                        ledger,
+                        (file, name, metadata) -> Uploads.add(site.cluster, data, file, name, metadata)
+                                .track());
+                assertThat(desk.accept(item.id(), Map.of("title", "Sale")).plays())
+                        .isEqualTo(3);
+                assertThat(desk.accept(item.id(), Map.of()).plays()).isZero();
+                assertStarts(ledger.playsOf(item.id()), 25, 120, 245);
+
+                add("real", SPOT);
+                eventually(() -> ledger.playsOf("real").size() == 3);
+                assertStarts(ledger.playsOf("real"), 25, 120, 245);
+                assertThat(ledger.playsOf(item.id())).isEmpty();
+                eventually(() -> ledger.track(item.id()).isEmpty());
+                assertThat(items.verdict(item.id()).state()).isEqualTo(State.REPLACED);
+            }
+        }
+    }
+
+    private DiscoveryRole role() {
+        return new DiscoveryRole(site.cluster, site.data, DiscoveryRole.LEAST_BYTES, new SimpleMeterRegistry());
+    }
+
+    private void add(String id, float[] audio) throws IOException {
+        Uploads.add(site.cluster, site.data, Site.wav(folder.resolve(id + ".wav"), audio), id + ".wav", null);
+    }
+
+    private float[] talk(int seconds) {
+        return Audio.noise(++talks, seconds * RATE, 0.05);
+    }
+
+    private void air(String station, float[]... parts) {
+        short[] pcm = Audio.toPcm(Audio.join(parts));
+        site.air(station, began, aired.getOrDefault(station, 0), pcm);
+        aired.merge(station, pcm.length / RATE, Integer::sum);
+    }
+
+    private void assertStarts(List<Play> plays, int... seconds) {
+        assertThat(plays).hasSize(seconds.length);
+        for (int i = 0; i < seconds.length; i++) {
+            assertThat(plays.get(i).start()).isCloseTo(began.plusSeconds(seconds[i]), within(1, ChronoUnit.SECONDS));
+        }
+    }
+}
