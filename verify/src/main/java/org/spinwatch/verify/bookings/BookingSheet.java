@@ -30,6 +30,7 @@ import org.spinwatch.verify.cells.Columns;
 import org.spinwatch.verify.cells.DateCell;
 import org.spinwatch.verify.cells.DateOrder;
 import org.spinwatch.verify.cells.Dates;
+import org.spinwatch.verify.cells.DayColumns;
 import org.spinwatch.verify.cells.Days;
 import org.spinwatch.verify.cells.Heading;
 import org.spinwatch.verify.cells.Times;
@@ -57,12 +58,12 @@ public final class BookingSheet {
     private static final Heading TIME = new Heading(
             "time, air time, booked time, scheduled time, times, window, time window, time period, time band, uhrzeit, zeit, heure, hora, ora, tijd, start time, start, from, von, daypart");
     private static final Heading END = new Heading("end time, end, to, until, bis");
-    private static final Heading COUNT =
-            new Heading("spots per week, spots/wk, per week, spots, count, number of spots, quantity, qty, anzahl");
+    private static final Heading COUNT = new Heading(
+            "spots per week, spots/wk, spots/week, weekly spots, per week, spots, spot count, count, number of spots, no of spots, frequency, total spots, quantity, qty, anzahl");
     private static final Heading LENGTH = new Heading(
             "len, length, spot length, duration, dur, seconds, secs, lange, dauer, duree, duracion, durata");
     private static final Heading RATE = new Heading(
-            "rate, spot rate, unit rate, unit price, price, cost, preis, prix, tarif, precio, tarifa, prezzo");
+            "rate, spot rate, unit rate, net rate, gross rate, rate per spot, cost per spot, unit cost, unit price, price, cost, preis, prix, tarif, precio, tarifa, prezzo");
     private static final Heading ADVERTISER =
             new Heading("advertiser, client, customer, kunde, annonceur, anunciante, cliente");
     private static final Heading PRODUCT = new Heading("product, brand, produkt, produit, producto");
@@ -80,12 +81,15 @@ public final class BookingSheet {
     private final String usualStation;
     private final Dates dates;
     private final Amounts amounts;
+    private final @Nullable DayColumns dayColumns;
     private final boolean dotted;
     private final List<Grid.Line> rows;
     private final List<Booking> bookings = new ArrayList<>();
     private final Map<String, Optional<Set<DayOfWeek>>> knownDays = new HashMap<>();
     private final Map<String, Optional<DateCell>> knownDates = new HashMap<>();
     private final Map<List<String>, Promise.Details> knownDetails = new HashMap<>();
+    private String stationAbove = "";
+    private boolean grouped;
     private int spots;
 
     private BookingSheet(
@@ -95,6 +99,27 @@ public final class BookingSheet {
         this.usualStation = usualStation;
         this.dates = dates;
         columns = new Columns(file, grid);
+        dayColumns = DayColumns.in(grid.header().cells()).orElse(null);
+        // Left unread, such a column would widen every line to the whole week or day.
+        if (dayColumns == null) {
+            columns.recognise(
+                            DAYS,
+                            ALL,
+                            cell -> cell.matches("\\D{3,}") && Days.of(cell).isPresent())
+                    .ifPresent(name -> warnings.accept("The column \"" + name + "\" was read as the days."));
+        }
+        if (columns.all(DATE)
+                .findFirst()
+                .flatMap(DateCell::of)
+                .map(date -> date.time().isEmpty())
+                .orElse(true)) {
+            columns.recognise(
+                            TIME,
+                            ALL,
+                            cell -> cell.matches("(?i).*(\\d:\\d\\d|\\d ?[aph]|\\p{L}{3}).*")
+                                    && Times.window(cell, true).isPresent())
+                    .ifPresent(name -> warnings.accept("The column \"" + name + "\" was read as the time."));
+        }
         amounts = new Amounts(columns.all(RATE).distinct(), warnings);
         dotted = Times.areDotted(columns.all(TIME));
         rows = grid.rows().stream().filter(row -> !isRemark(row)).toList();
@@ -122,6 +147,9 @@ public final class BookingSheet {
                 new Dates(today, order, notices::add),
                 notices::add);
         sheet.readRows();
+        if (sheet.grouped) {
+            notices.add("Rows without a station were given that of the row above.");
+        }
         if (sheet.bookings.isEmpty()) {
             throw new UserException(file + " books no spots");
         }
@@ -202,7 +230,7 @@ public final class BookingSheet {
             DateCell cell = date(row, heading);
             Set<DayOfWeek> named = weekdays(row);
             cells.add(
-                    named.size() == 1 && !byWeek && !columns.has(LAST_DATE)
+                    named.size() == 1 && dayColumns == null && !byWeek && !columns.has(LAST_DATE)
                             ? cell.on(named.iterator().next())
                             : cell);
         }
@@ -217,6 +245,7 @@ public final class BookingSheet {
             LocalDate last = days.get(rows.size() + i);
             if (columns.get(row, LAST_DATE).isEmpty()
                     && (byWeek
+                            || dayColumns != null
                             || (!columns.get(row, DAYS).isEmpty()
                                     && weekdays(row).size() > 1))) {
                 first = byWeek ? Clocks.monday(first) : first;
@@ -255,7 +284,11 @@ public final class BookingSheet {
                     row, Collections.max(List.of(first, monday)), Collections.min(List.of(last, monday.plusDays(6))));
             boolean eachDay =
                     window.from() == window.to() && columns.get(row, COUNT).isEmpty();
-            if (!days.isEmpty() || first.plusDays(7).isAfter(last)) {
+            if (dayColumns != null && dayColumns.hasCounts(row)) {
+                for (LocalDate day : days) {
+                    add(row, List.of(day), window, null, count(row, dayColumns.cell(row, day.getDayOfWeek())));
+                }
+            } else if (!days.isEmpty() || first.plusDays(7).isAfter(last)) {
                 add(row, days, window, null, eachDay ? Math.max(1, days.size()) : count(row));
             }
         }
@@ -270,6 +303,9 @@ public final class BookingSheet {
     }
 
     private Set<DayOfWeek> weekdays(Grid.Line row) {
+        if (dayColumns != null) {
+            return dayColumns.days(row);
+        }
         String cell = columns.get(row, DAYS);
         return cell.isEmpty()
                 ? EnumSet.allOf(DayOfWeek.class)
@@ -318,7 +354,7 @@ public final class BookingSheet {
     }
 
     private void add(Grid.Line row, List<LocalDate> days, Times.Window window, @Nullable ZoneOffset offset, int count) {
-        String station = columns.get(row, STATION).isEmpty() ? usualStation : columns.get(row, STATION);
+        String station = station(row);
         String code = columns.get(row, CODE);
         if (station.isEmpty() || code.isEmpty()) {
             throw columns.mistake(row, "the " + (code.isEmpty() ? "copy code" : "station") + " is missing");
@@ -347,6 +383,17 @@ public final class BookingSheet {
                     oneEachDay ? 1 : count,
                     details(row)));
         }
+    }
+
+    /** A sheet that is grouped by station names each once, as a merged cell does. */
+    private String station(Grid.Line row) {
+        String cell = columns.get(row, STATION);
+        if (cell.isEmpty() && !usualStation.isEmpty()) {
+            return usualStation;
+        }
+        grouped |= cell.isEmpty();
+        stationAbove = cell.isEmpty() ? stationAbove : cell;
+        return stationAbove;
     }
 
     private Promise.Details details(Grid.Line row) {

@@ -16,6 +16,7 @@ public final class Amounts {
     private static final Pattern AMOUNT = Pattern.compile(
             "([\\p{Sc}\\p{L}.]{0,4}?) ?(\\.?\\d[\\d.,' ’]{0,30}?)(?:[.,]-+)? ?([\\p{Sc}\\p{L}][\\p{Sc}\\p{L}.]{0,3})?");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d{1,17})?[eE][+-]?0?\\d");
     private static final Set<String> FREE = Set.of("n/c", "nc", "free", "bonus", "no charge", "-");
 
     private final Consumer<String> warnings;
@@ -43,6 +44,9 @@ public final class Amounts {
         if (FREE.contains(Names.fold(cell))) {
             return new BigDecimal("0.00");
         }
+        if (SCIENTIFIC.matcher(cell).matches()) {
+            return rounded(cell.replace(',', '.'));
+        }
         Matcher amount = AMOUNT.matcher(cell);
         if (!amount.matches()) {
             throw mistake.apply("the rate \"" + cell + "\" is not an amount such as 45.00");
@@ -66,6 +70,10 @@ public final class Amounts {
         if (!plain.matches("\\d{0,12}(\\.\\d*)?")) {
             throw mistake.apply("the rate \"" + cell + "\" is not an amount such as 45.00");
         }
+        return rounded(plain);
+    }
+
+    private static BigDecimal rounded(String plain) {
         BigDecimal exact =
                 new BigDecimal(plain).setScale(4, RoundingMode.HALF_UP).stripTrailingZeros();
         return exact.setScale(Math.max(2, exact.scale()), RoundingMode.UNNECESSARY);

@@ -2,9 +2,11 @@ package org.spinwatch.verify.cells;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.spinwatch.events.UserException;
 import org.spinwatch.sheets.Grid;
@@ -33,6 +35,31 @@ public final class Columns {
 
     public boolean has(Heading heading) {
         return place(heading) >= 0;
+    }
+
+    /**
+     * Where no column has one of a heading's names, takes the first for it whose cells all look right, unless it is one
+     * of the {@code known}.
+     *
+     * @return what the sheet calls that column
+     */
+    public Optional<String> recognise(Heading heading, List<Heading> known, Predicate<String> looksRight) {
+        List<String> header = grid.header().cells();
+        for (int i = 0; i < header.size() && !has(heading); i++) {
+            int place = i;
+            List<String> cells = grid.rows().stream()
+                    .map(row -> row.cell(place))
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .toList();
+            if (Heading.named(known, List.of(header.get(i))) == 0
+                    && !cells.isEmpty()
+                    && cells.stream().allMatch(looksRight)) {
+                places.put(heading, place);
+                return Optional.of(header.get(i));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A cell; empty if the sheet lacks the column. */

@@ -74,6 +74,43 @@ class BookingsTest {
                         .collect(Collectors.joining()));
     }
 
+    private List<String> promised(String sheet) throws IOException {
+        return verify(sheet).verdicts().stream()
+                .map(row -> row.promise().when())
+                .toList();
+    }
+
+    @Test
+    void daysAndTimesUnderOtherHeadingsDoNotWidenALine() throws IOException {
+        String sheet = "Station,Rotation,Sendezeit,ISCI,Notes,3/2\nkzzz,M-F,6a-10a,spring,new copy,1\n";
+
+        assertThat(promised(sheet)).containsExactly("2026-03-02 Mon-Fri 06:00-10:00");
+        assertThat(read(sheet).notices())
+                .contains(
+                        "The column \"Rotation\" was read as the days.",
+                        "The column \"Sendezeit\" was read as the time.");
+    }
+
+    @Test
+    void aStationHoldsForTheRowsBelowIt() throws IOException {
+        Bookings grouped = read(
+                WEEKLY + "a,M,6-10,,spring,,1,\n,Tu,6-10,,spring,,1,\nb,M,6-10,,spring,,1,\n,Tu,6-10,,spring,,1,\n");
+
+        assertThat(grouped.lines()).extracting(Booking::station).containsExactly("a", "a", "b", "b");
+        assertThat(grouped.notices()).contains("Rows without a station were given that of the row above.");
+    }
+
+    @Test
+    void readsAColumnForEachDayWithMarksOrCounts() throws IOException {
+        assertThat(promised("Station,Time,ISCI,M,Tu,W,Th,F,Sa,Su,3/2\nkzzz,6a-10a,spring,X,x,X,,,,,1\n"))
+                .containsExactly("2026-03-02 Mon-Wed 06:00-10:00");
+        assertThat(
+                        promised(
+                                "Station,Week of,Time,ISCI,Mo,Di,Mi,Do,Fr,Sa,So,Spots\nkzzz,02.03.2026,6-10,spring,2,0,,,1,,,3\n"))
+                .containsExactly(
+                        "2026-03-02 Mon 06:00-10:00", "2026-03-02 Mon 06:00-10:00", "2026-03-06 Fri 06:00-10:00");
+    }
+
     @Test
     void eachLineGetsOneVerdictAndTheMoneyAddsUp() throws IOException {
         air.air(spring, "06:14:59", "08:40", "2026-03-03T09:00", "03:00");

@@ -235,6 +235,7 @@ class CellsTest {
         assertThat(amounts("1.200", "45,5 €", "1.200,50", "1 200,50 €", "45,-"))
                 .isEqualTo("1200.00 45.50 1200.50 1200.50 45.00 €");
         assertThat(amounts("1.250", "0.75")).isEqualTo("1.25 0.75 ");
+        assertThat(amounts("4.550E+01")).isEqualTo("45.50 ");
         assertThat(warnings).isEmpty();
         assertThat(amounts("CHF 1'200.50", "1,200,000")).isEqualTo("1200.50 1200000.00 CHF");
         assertThat(amounts("1,200")).isEqualTo("1200.00 ");
