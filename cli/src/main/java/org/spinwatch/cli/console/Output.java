@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.UserException;
 
@@ -19,6 +21,15 @@ public final class Output {
     }
 
     private Output() {}
+
+    /** The format that a file's name ends in, or else the usual one. */
+    public static <F extends Enum<F>> F formatOf(@Nullable Path file, F usual) {
+        String name = String.valueOf(file).toUpperCase(Locale.ROOT);
+        return Stream.of(usual.getDeclaringClass().getEnumConstants())
+                .filter(format -> name.endsWith("." + format.name()))
+                .findAny()
+                .orElse(usual);
+    }
 
     /** Takes null for stdout. A file appears whole or not at all, so that a failure leaves an earlier one as it was. */
     public static void write(@Nullable Path file, Content content) {

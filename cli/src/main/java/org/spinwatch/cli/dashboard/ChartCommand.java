@@ -72,8 +72,12 @@ public final class ChartCommand implements Runnable {
     @Option(names = "--limit", paramLabel = "N", description = "How many tracks (default: 100).")
     int limit = 100;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
-    Format format = Format.TABLE;
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table, csv or json. Default: by the output's name, else table.")
+    @Nullable
+    Format format;
 
     @Option(
             names = {"-o", "--output"},
@@ -86,6 +90,7 @@ public final class ChartCommand implements Runnable {
     @Override
     public void run() {
         PlayFilter filter = filter();
+        Format form = format != null ? format : Output.formatOf(output, Format.TABLE);
         Chart chart;
         try (Connection connection = common.connectToRead();
                 LogKeeper keeper = LogKeeper.caughtUp(
@@ -94,7 +99,7 @@ public final class ChartCommand implements Runnable {
             chart = new Witness(connection.cluster(), keeper, archive).chart(filter, week, limit);
         }
         Output.write(output, out -> {
-            switch (format) {
+            switch (form) {
                 case TABLE -> table(chart).print(new PrintStream(out, true, UTF_8));
                 case CSV -> chart.writeCsv(out);
                 case JSON -> out.write((Json.MAPPER.writeValueAsString(chart) + "\n").getBytes(UTF_8));
@@ -102,7 +107,7 @@ public final class ChartCommand implements Runnable {
         });
         System.err.println(
                 "Week of " + chart.week() + ": " + chart.plays() + " plays of " + chart.tracks() + " tracks");
-        if (format == Format.TABLE && chart.entries().stream().anyMatch(Chart.Entry::onlyMonitoring)) {
+        if (form == Format.TABLE && chart.entries().stream().anyMatch(Chart.Entry::onlyMonitoring)) {
             System.err.println("* The change is only down to time that was not monitored, or is still to come.");
         }
         chart.notices().forEach(notice -> System.err.println("note: " + notice));

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.ZonedDateTime;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -106,7 +105,7 @@ public final class VerifyCommand implements Runnable {
         if (day != null && playlist == null) {
             throw sheet.misuse("--date is for playlists");
         }
-        Format form = format != null ? format : formatOf(output);
+        Format form = format != null ? format : Output.formatOf(output, Format.TABLE);
         // A file is read before the broker starts, so that a mistake in it shows at once.
         Function<Air, Verification> judge = playlist != null
                 ? sheet.playlist(playlist, day)
@@ -137,14 +136,6 @@ public final class VerifyCommand implements Runnable {
                 .find(requireNonNull(campaign))
                 .orElseThrow(() -> new UserException("there is no campaign " + campaign))
                 .bookings());
-    }
-
-    private static Format formatOf(@Nullable Path file) {
-        String name = String.valueOf(file).toUpperCase(Locale.ROOT);
-        return Stream.of(Format.values())
-                .filter(form -> name.endsWith("." + form.name()))
-                .findAny()
-                .orElse(Format.TABLE);
     }
 
     private static Table table(Verification result) {

@@ -211,11 +211,11 @@ public record Chart(
         return notices.all();
     }
 
-    /** Writes the entries as CSV, and leaves the stream open. */
+    /** Writes the entries as CSV, with a byte-order mark for Excel, and leaves the stream open. */
     public void writeCsv(OutputStream stream) throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
         out.write(
-                "week,rank,last_rank,new_entry,track,title,artist,owner,isrc,plays,last_plays,change,comparable_change,only_monitoring,stations,"
+                "\uFEFFweek,rank,last_rank,new_entry,track,title,artist,owner,isrc,plays,last_plays,change,comparable_change,only_monitoring,stations,"
                         + Stream.of(Daypart.values()).map(Daypart::text).collect(Collectors.joining(",")) + "\r\n");
         for (Entry entry : entries) {
             Track track = entry.track;

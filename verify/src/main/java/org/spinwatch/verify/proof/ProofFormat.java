@@ -1,5 +1,6 @@
 package org.spinwatch.verify.proof;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -86,7 +87,9 @@ public enum ProofFormat {
             });
         }
         new ProofPage(result, files, entry(zip, "proof.html")).write();
-        Rows.writeCsv(result, entry(zip, "verdicts.csv"));
+        // Without the mark, Excel garbles accents.
+        entry(zip, "verdicts.csv").write("\uFEFF".getBytes(UTF_8));
+        Rows.writeCsv(result, zip);
         zip.finish();
         out.flush();
     }
