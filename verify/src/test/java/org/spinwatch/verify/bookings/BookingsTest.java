@@ -420,7 +420,7 @@ class BookingsTest {
                         ">2/2")
                 .doesNotContain("<script", "<b>{}", "http:", "https:");
         assertThat(files.get("verdicts.csv"))
-                .startsWith("line,station,track,status,play,")
+                .startsWith("\uFEFFline,station,track,status,play,")
                 .contains("2,kzzz,spring,aired,spring@07:00,", ",'=1+1,");
     }
 }
