@@ -51,11 +51,12 @@ final class Clearance {
     /**
      * Has the brokers delete so many bytes from the disk, as far as there is audio.
      *
-     * @param surely go a whole file further in each partition, since a broker deletes only whole ones
+     * @param urgent only then may evidence and a backlog go. It also goes a whole file further in each partition,
+     *     since a broker deletes only whole ones
      */
-    void free(Disk disk, long bytes, boolean surely) {
+    void free(Disk disk, long bytes, boolean urgent) {
         Map<TopicPartition, Long> ends = offsets.ends(Topics.AUDIO);
-        long beyond = surely ? ends.size() * LARGEST_SEGMENT : 0;
+        long beyond = urgent ? ends.size() * LARGEST_SEGMENT : 0;
         for (String topic : Disk.AUDIO) {
             shortenFiles(topic, disk.staying(topic, 0) / ends.size() / SEGMENTS_A_PARTITION);
         }
@@ -63,13 +64,13 @@ final class Clearance {
         trimQueue(disk.staying(Topics.AUDIO, bytes + beyond), read, ends);
         long unread = count(read, ends) * chunkBytes;
         long left = bytes - Math.max(0, disk.bytesOf(Topics.AUDIO) - unread);
-        for (String topic : List.of(Topics.KEPT_AUDIO, Topics.EVIDENCE)) {
+        for (String topic : urgent ? List.of(Topics.KEPT_AUDIO, Topics.EVIDENCE) : List.of(Topics.KEPT_AUDIO)) {
             if (left > 0) {
                 delete(topic, kept.stock().cut(topic, Instant.EPOCH, disk.staying(topic, left + beyond)));
                 left -= disk.bytesOf(topic);
             }
         }
-        if (left > 0) {
+        if (urgent && left > 0) {
             trimQueue(Math.max(0, unread - left - beyond), backlogEnds(ends), ends);
         }
     }

@@ -61,8 +61,7 @@ class DiskGuardTest {
             assertThat(queueStart()).as("while the files are still there").isEqualTo(start);
             assertThat(kept.stock().oldest(Topics.KEPT_AUDIO)).isPresent();
 
-            long readBytes = real.bytesOf(Topics.AUDIO) - (CHUNKS - READ) * (2 * RATE + 300);
-            check(guard, real, RESERVE + RESERVE / 4 - readBytes - real.bytesOf(Topics.KEPT_AUDIO));
+            check(guard, real, RESERVE / 2);
             assertThat(queueStart()).isEqualTo(READ);
             assertThat(kept.stock().oldest(Topics.KEPT_AUDIO)).isEmpty();
             assertThat(kept.stock().oldest(Topics.EVIDENCE)).isPresent();

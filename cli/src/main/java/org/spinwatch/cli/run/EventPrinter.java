@@ -110,7 +110,7 @@ final class EventPrinter implements Role {
                     + (found.title() == null ? "a new " + found.kind() : found.title()) + ")";
         }
         if (event instanceof Event.DiskLow low) {
-            return "disk: " + low.freeBytes() / 1_000_000 + " MB are free, so the oldest audio is deleted";
+            return low.freeBytes() / 1_000_000 + " MB of the disk are free, so the oldest audio is deleted";
         }
         if (event instanceof Event.Health health) {
             return health.end() != null
