@@ -52,7 +52,7 @@ public final class LayoutCommand {
                             description = "table (default) or json.")
                     Format format) {
         List<Layout> layouts;
-        try (Connection connection = common.connect()) {
+        try (Connection connection = common.connectToRead()) {
             layouts = new Layouts(connection.cluster()).list();
         }
         if (format == Format.JSON) {

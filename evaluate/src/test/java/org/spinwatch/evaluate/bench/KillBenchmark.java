@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +15,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
@@ -85,14 +88,18 @@ final class KillBenchmark implements Callable<Integer> {
             long began = System.nanoTime();
             monitor = rig.run();
             if (kill % 5 != 4) {
-                awaitReady(rig, monitor);
+                Cluster cluster = awaitReady(rig, monitor);
                 seconds.add((System.nanoTime() - began) / 1e9);
-                System.out.printf("Ready %.1f s after kill %d%n", seconds.get(seconds.size() - 1), kill);
+                // So that the next kill strikes a matcher at work, however slow the machine is.
+                awaitMatched(cluster);
+                System.out.printf(
+                        "Kill %d: ready after %.1f s, caught up after %.1f s%n",
+                        kill, seconds.get(seconds.size() - 1), (System.nanoTime() - began) / 1e9);
             }
         }
         seconds.sort(null);
         System.out.printf("%d kills and starts; ready after %.1f s (median)%n", kills, seconds.get(seconds.size() / 2));
-        boolean right = isLogRight(awaitReady(rig, monitor), programme, from);
+        boolean right = isLogRight(awaitMatched(awaitReady(rig, monitor)), programme, from);
         long mendings = lines(rig.data().resolve("logs"), "Mending");
         long left;
         try (Stream<Path> files = Files.walk(temporary)) {
@@ -106,6 +113,13 @@ final class KillBenchmark implements Callable<Integer> {
     private static Cluster awaitReady(Rig rig, Process monitor) throws IOException, InterruptedException {
         rig.await(monitor, "(Ready)");
         return new Cluster(rig.await(monitor, "Kafka: +(\\S+)"), Map.of());
+    }
+
+    private static Cluster awaitMatched(Cluster cluster) throws InterruptedException, ExecutionException {
+        try (Admin admin = cluster.admin()) {
+            new Backlog(admin).awaitMatched(Duration.ofMinutes(5));
+        }
+        return cluster;
     }
 
     /** Tracks that aired while the monitor was away are missed, which is no fault. */

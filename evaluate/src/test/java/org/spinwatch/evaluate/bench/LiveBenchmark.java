@@ -2,6 +2,7 @@ package org.spinwatch.evaluate.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +91,11 @@ final class LiveBenchmark implements Callable<Integer> {
             Instant from = Instant.now().plusSeconds(MARGIN_SECONDS);
             watch(new Vitals(monitor, dashboard, admin, stations), list, rig.radio());
             Instant to = Instant.now().minusSeconds(MARGIN_SECONDS);
+            if (faults) {
+                // On a busy machine, a play that is late must not pass for a miss.
+                new Backlog(admin).awaitMatched(Duration.ofMinutes(10));
+                events.sync();
+            }
             System.out.println("Events: " + score.counts());
             List<String> struck = Files.readAllLines(rig.log("radio"));
             boolean right = true;

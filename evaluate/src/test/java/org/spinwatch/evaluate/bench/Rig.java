@@ -58,8 +58,9 @@ final class Rig {
     }
 
     /** Starts the monitor. The first start adds the catalogue. */
-    Process run() throws IOException {
+    Process run(String... flags) throws IOException {
         List<String> command = new ArrayList<>(List.of(launcher, "run", "--data", data().toString(), "--port", "0"));
+        command.addAll(List.of(flags));
         if (!Files.exists(data())) {
             command.addAll(List.of("--catalog", work.resolve("catalog").toString()));
         }

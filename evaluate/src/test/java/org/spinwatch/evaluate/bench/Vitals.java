@@ -8,16 +8,9 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.events.Topics;
-import org.spinwatch.stream.MatcherRole;
 
 /** Measures a running monitor from outside, on Linux. */
 final class Vitals {
@@ -44,7 +37,7 @@ final class Vitals {
      * the private memory that is resident beyond the committed heap, and means that only if the heap is pre-touched.
      */
     double[] take(boolean collectGarbage) throws IOException, InterruptedException, ExecutionException {
-        double lag = (double) uncommittedChunks() / stations;
+        double lag = (double) new Backlog(admin).chunks() / stations;
         Path proc = Path.of("/proc", Long.toString(monitor.pid()));
         if (collectGarbage) {
             String jcmd =
@@ -84,28 +77,6 @@ final class Vitals {
 
     private long cpuNanos() {
         return monitor.info().totalCpuDuration().orElseThrow().toNanos();
-    }
-
-    private long uncommittedChunks() throws InterruptedException, ExecutionException {
-        Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets(MatcherRole.APPLICATION_ID)
-                .partitionsToOffsetAndMetadata()
-                .get();
-        Map<TopicPartition, OffsetSpec> latest =
-                admin
-                        .describeTopics(List.of(Topics.AUDIO))
-                        .allTopicNames()
-                        .get()
-                        .get(Topics.AUDIO)
-                        .partitions()
-                        .stream()
-                        .collect(Collectors.toMap(
-                                info -> new TopicPartition(Topics.AUDIO, info.partition()),
-                                info -> OffsetSpec.latest()));
-        return admin.listOffsets(latest).all().get().entrySet().stream()
-                .mapToLong(end -> end.getValue().offset()
-                        - done.getOrDefault(end.getKey(), new OffsetAndMetadata(0))
-                                .offset())
-                .sum();
     }
 
     /** Adds up the last number of each line with this start. */

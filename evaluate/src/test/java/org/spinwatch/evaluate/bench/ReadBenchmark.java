@@ -1,0 +1,145 @@
+package org.spinwatch.evaluate.bench;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spinwatch.events.Chunk;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
+import org.spinwatch.events.Track;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Times the commands that only read, on a data folder whose monitor was killed, and then on one that was stopped. */
+@Command(name = "bench reads", description = "Time plays, report and the lists while 'spinwatch run' is down.")
+final class ReadBenchmark implements Callable<Integer> {
+    private static final int STATIONS = 20;
+    private static final int RATE = 8000;
+    private static final int QUEUED_SECONDS = 300;
+    private static final Duration BETWEEN_PLAYS = Duration.ofMinutes(4);
+    private static final List<String> COMMANDS = List.of("plays", "catalog list", "station list", "report");
+
+    /** A command that needs the broker. */
+    private static final String BASELINE = "station add last http://radio.example/";
+
+    @Option(names = "--plays", paramLabel = "N", description = "Default: 10000.")
+    int plays = 10_000;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Default: 5.")
+    int rounds = 5;
+
+    @Option(names = "--work", paramLabel = "DIR", required = true, description = "Keep the data in this empty folder.")
+    Path work;
+
+    @Option(names = "--launcher", hidden = true, required = true)
+    String launcher;
+
+    @Option(names = "--help", usageHelp = true, description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        System.exit(new CommandLine(new ReadBenchmark())
+                .setOverwrittenOptionsAllowed(true)
+                .execute(args));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Rig rig = new Rig(work, launcher, "");
+        Programme.produce(work.resolve("catalog"), null);
+        Process monitor = rig.run("--roles", "dashboard");
+        rig.await(monitor, "(Ready)");
+        fill(new Cluster(rig.await(monitor, "Kafka: +(\\S+)"), Map.of()));
+        time(rig, "plays");
+        monitor.destroyForcibly().waitFor();
+
+        timeAll(rig, "After a kill");
+        System.out.println("With the broker");
+        print("station add", time(rig, BASELINE));
+        timeAll(rig, "After a stop");
+        return 0;
+    }
+
+    private void timeAll(Rig rig, String heading) throws Exception {
+        System.out.println(heading);
+        for (String command : COMMANDS) {
+            List<Timed> times = new ArrayList<>();
+            for (int round = 0; round < rounds; round++) {
+                times.add(time(rig, command));
+            }
+            print(command, Timed.median(times));
+        }
+    }
+
+    private Timed time(Rig rig, String command) throws Exception {
+        return Timed.run(
+                work,
+                Map.of(),
+                Stream.of(Stream.of(launcher), Stream.of(command.split(" ", -1)), Stream.of("--data", rig.data()))
+                        .flatMap(words -> words)
+                        .toArray());
+    }
+
+    private static void print(String command, Timed time) {
+        System.out.printf("  %-14s %5.2f s, %5.2f s of processor time%n", command, time.wall(), time.cpu());
+    }
+
+    private void fill(Cluster cluster) {
+        new Stations(cluster)
+                .put(IntStream.range(0, STATIONS)
+                        .mapToObj(i -> new Station(Programme.id(i), "http://radio.example/" + i, null))
+                        .toList());
+        Instant now = Instant.now();
+        cluster.send(IntStream.range(0, plays)
+                .mapToObj(i -> play(i, now.minus(BETWEEN_PLAYS.multipliedBy((plays - i) / STATIONS + 1L))))
+                .map(Event::toRecord)
+                .toList());
+        for (int second = 0; second < QUEUED_SECONDS; second += 30) {
+            int from = second;
+            cluster.send(IntStream.range(0, 30 * STATIONS)
+                    .mapToObj(i -> chunk(now, from + i / STATIONS).toRecord(Programme.id(i % STATIONS)))
+                    .toList());
+        }
+    }
+
+    private static Chunk chunk(Instant now, int second) {
+        return new Chunk(
+                RATE, 1, (long) second * RATE, now.minusSeconds(QUEUED_SECONDS - second), null, new short[RATE]);
+    }
+
+    private static Event play(int number, Instant start) {
+        Track track = Track.bare(Programme.track(number / STATIONS), 200);
+        return new Event.Played(new Play(
+                "play-" + number,
+                Programme.id(number % STATIONS),
+                track,
+                start,
+                start.plusSeconds(200),
+                0,
+                200,
+                1,
+                1,
+                1,
+                1,
+                false,
+                List.of(),
+                List.of(90),
+                null,
+                false));
+    }
+}
