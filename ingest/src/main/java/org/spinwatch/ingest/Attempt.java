@@ -2,6 +2,7 @@ package org.spinwatch.ingest;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -10,38 +11,50 @@ import org.spinwatch.events.Chunk;
 import org.spinwatch.ingest.source.Listener;
 import org.spinwatch.ingest.source.Tuner;
 
-/**
- * One connection to a station, and its deadline. Each second of audio moves the deadline on by a second, but never
- * more than the patience ahead: so a stall runs out after that long, and a trickle a little later.
- */
+/** One connection to a station, from its first request until it ends or is given up. */
 final class Attempt implements Listener {
-    private static final double PATIENCE_SECONDS = 10;
-    /** How long after it was due an HLS segment may come. */
-    private static final double SEGMENT_LATE_SECONDS = 8;
-    /** What a second of audio earns. Above 1, so that a slow clock or a past stall is forgiven. */
-    private static final double CREDIT = 1.05;
+    static final String FLOOD = "the server sends a file as fast as it is read, not a live stream";
+
+    /** How long past its deadline a connection is kept while it is not known how long the station's pauses are. */
+    private static final double GRACE_SECONDS = 20;
 
     private static final double MAX_WAIT_SECONDS = 1;
     private static final double PROOF_SECONDS = 2;
 
     private final Tuner tuner;
-    private final Chunker chunker;
     private final int rate;
+    private final int failures;
+    private final Consumer<Chunk> out;
+    private final Seam before;
+    private final Suspicion suspicion = new Suspicion(true);
+    private final Chunker chunker;
     private final double began = uptime();
-    private double patience = PATIENCE_SECONDS;
-    private boolean segmented;
+    private final Deadline deadline;
     private boolean recorded;
-    private double firstAudio;
+    private volatile boolean segmented;
+    private volatile double firstAudio;
     private volatile double lastAudio;
     private volatile double audioSeconds;
-    private volatile double deadline;
     private volatile @Nullable String givenUp;
 
-    Attempt(Tuner tuner, int rate, double sentUntil, Consumer<Chunk> out) {
+    /** A station's first connection. */
+    Attempt(String url, int rate, Consumer<Chunk> out) {
+        this(new Tuner(url, rate, 0), rate, 0, Seam.NONE, 0, out);
+    }
+
+    private Attempt(Tuner tuner, int rate, int failures, Seam before, double pause, Consumer<Chunk> out) {
         this.tuner = tuner;
         this.rate = rate;
-        this.deadline = began + patience;
-        this.chunker = new Chunker(rate, ThreadLocalRandom.current().nextLong(), sentUntil, out);
+        this.failures = failures;
+        this.before = before;
+        this.out = out;
+        this.deadline = new Deadline(began, pause);
+        this.chunker = new Chunker(rate, ThreadLocalRandom.current().nextLong(), before, suspicion, out);
+    }
+
+    /** The connection after this one, which knows what this one has learnt. */
+    Attempt next(int failuresInARow) {
+        return new Attempt(tuner.next(failuresInARow), rate, failuresInARow, chunker.seam(), deadline.pause(), out);
     }
 
     /** Listens for as long as it can, and says why that ended. */
@@ -59,19 +72,24 @@ final class Attempt implements Listener {
         return cause == null ? reason : cause;
     }
 
-    /** Ends the connection if its deadline has passed, and then says why. For any thread. */
+    /** Says why the station is down if the deadline has passed, and ends the connection unless it has grace. For any thread. */
     @Nullable
-    String giveUpIfOverdue() {
+    String checkDeadline() {
         double now = uptime();
-        if (now <= deadline || givenUp != null) {
+        double overdue = deadline.secondsOverdue(now);
+        if (overdue <= 0 || givenUp != null) {
             return null;
         }
-        boolean stalled = now - lastAudio > PATIENCE_SECONDS / 2;
-        givenUp = audioSeconds == 0
+        boolean stalled = now - lastAudio > Deadline.PATIENCE_SECONDS / 2;
+        String reason = audioSeconds == 0
                 ? "no audio came within " + Math.round(now - began) + " s of connecting"
                 : stalled ? "the stream has stalled" : "audio arrives more slowly than it plays";
-        tuner.cancel();
-        return givenUp;
+        // Waiting long for a server that says nothing puts off the next try, so that is done only now and then.
+        boolean grace = audioSeconds == 0 ? segmented || failures % 3 == 2 : secondsOnAir() < PROOF_SECONDS;
+        if (!grace || overdue > GRACE_SECONDS) {
+            giveUp(reason);
+        }
+        return reason;
     }
 
     void cancel() {
@@ -84,16 +102,12 @@ final class Attempt implements Listener {
 
     /** Whether enough audio has come, fast enough, to call the station up. */
     boolean proven() {
-        return audioSeconds >= Math.max(PROOF_SECONDS, 0.8 * (lastAudio - firstAudio));
+        return audioSeconds >= Math.max(PROOF_SECONDS, 0.8 * secondsOnAir()) && deadline.secondsOverdue(uptime()) <= 0;
     }
 
     /** For how long it gave audio, by the clock. */
     double secondsOnAir() {
         return lastAudio - firstAudio;
-    }
-
-    double sentUntil() {
-        return chunker.sentUntil();
     }
 
     @Override
@@ -108,14 +122,23 @@ final class Attempt implements Listener {
             }
         }
         double seconds = (double) length / rate;
-        deadline = audioSeconds == 0 ? uptime + patience : Math.min(uptime + patience, deadline + CREDIT * seconds);
+        deadline.heard(seconds, uptime);
         lastAudio = uptime;
         audioSeconds += seconds;
         chunker.accept(samples, offset, length, now);
-        double early = segmented ? 0 : chunker.secondsEarly(now);
+        if (chunker.flooded()) {
+            giveUp(FLOOD);
+        }
+        // A stream is never made to wait: the pace at which it comes is all that tells when it aired.
+        double early = recorded ? chunker.secondsEarly(now) : 0;
         if (early > 0) {
             LockSupport.parkNanos(Math.round(Math.min(early, MAX_WAIT_SECONDS) * 1e9));
         }
+    }
+
+    @Override
+    public void waited(double seconds) {
+        chunker.waited(seconds);
     }
 
     @Override
@@ -131,13 +154,28 @@ final class Attempt implements Listener {
     @Override
     public void segmented(double seconds) {
         segmented = true;
-        patience = Math.max(PATIENCE_SECONDS, seconds + SEGMENT_LATE_SECONDS);
-        deadline = uptime() + patience;
+        deadline.segmented(seconds, uptime());
     }
 
     @Override
     public void recorded() {
         recorded = true;
+        suspicion.trustOpening();
+    }
+
+    @Override
+    public void diverted() {
+        suspicion.file();
+    }
+
+    @Override
+    public Optional<Instant> heardUntil() {
+        return before.time() == 0 ? Optional.empty() : Optional.of(Chunker.instant(before.time()));
+    }
+
+    private void giveUp(String reason) {
+        givenUp = reason;
+        tuner.cancel();
     }
 
     private static double uptime() {

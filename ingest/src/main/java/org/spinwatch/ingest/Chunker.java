@@ -7,16 +7,15 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.spinwatch.events.Chunk;
 
-/** Cuts one connection's samples into chunks, and holds each until its time is known. Times are seconds since 1970. */
+/**
+ * Cuts one connection's samples into chunks, and holds each until its time is known. It drops what would be dated before
+ * audio that was sent already: a new connection's burst, and the surplus of a rush. Times are seconds since 1970.
+ */
 final class Chunker {
-    /** Slewing overlaps chunks by less than this. */
-    private static final double MIN_OVERLAP_SECONDS = 0.1;
-    /** No burst is longer. */
-    private static final double MAX_OVERLAP_SECONDS = 120;
+    /** Of a longer burst, the start is dropped. */
+    private static final double MAX_HELD_SECONDS = 120;
     /** If audio that was sent lies further ahead than this, the clock has been set back since. */
     private static final double MAX_AHEAD_SECONDS = 5;
-    /** The same for a sender's own stamps, which may be a minute ahead. */
-    private static final double MAX_STAMPED_AHEAD_SECONDS = 65;
 
     private static final int MAX_TITLE_CHARS = 2 * Chunk.MAX_TITLE_CHARS;
 
@@ -24,36 +23,54 @@ final class Chunker {
     private record Held(long position, String title, short[] samples) {}
 
     private final int rate;
+    private final Seam before;
+    private final Suspicion suspicion;
     private final Consumer<Chunk> out;
-    private final Timeline timeline = new Timeline();
+    private final Timeline timeline;
     private final Queue<Held> held = new ArrayDeque<>();
     private final short[] pending;
+    private final short[] lastSound;
     private long connection;
     private boolean stamped;
+    private boolean joined;
     private boolean mayRepeat = true;
+    private double firstArrival;
+    private long keepFrom;
     private int size;
     private long position;
     private String title = "";
     private double sentUntil;
+    private long soundSamples;
 
-    /** Audio from before {@code sentUntil} is dropped: a new connection's burst repeats the old one's last seconds. */
+    /** For a source that adds nothing of its own. Its audio from before {@code sentUntil} is dropped. */
     Chunker(int rate, long connection, double sentUntil, Consumer<Chunk> out) {
+        this(rate, connection, new Seam(sentUntil, new short[0]), new Suspicion(false), out);
+    }
+
+    Chunker(int rate, long connection, Seam before, Suspicion suspicion, Consumer<Chunk> out) {
         this.rate = rate;
         this.connection = connection;
-        this.sentUntil = sentUntil;
+        this.before = before;
+        this.sentUntil = before.time();
+        this.suspicion = suspicion;
         this.out = out;
+        this.timeline = new Timeline(suspicion.ofServer());
         this.pending = new short[rate];
+        this.lastSound = new short[(int) samples(Seam.SOUND_SECONDS)];
     }
 
     void accept(short[] samples, int offset, int length, double now) {
-        if (mayRepeat && sentUntil - now > (stamped ? MAX_STAMPED_AHEAD_SECONDS : MAX_AHEAD_SECONDS)) {
+        if (position == 0) {
+            firstArrival = now;
+        }
+        if (!joined && mayRepeat && sentUntil - now > MAX_AHEAD_SECONDS) {
             mayRepeat = false;
             connection = Chunk.repeatingNothing(connection);
         }
         double end = seconds(position + length);
         if (timeline.breaksAt(end, now)) {
             cut();
-            release();
+            release(true);
         }
         timeline.arrived(end, now);
         for (int done = 0; done < length; ) {
@@ -66,7 +83,12 @@ final class Chunker {
                 cut();
             }
         }
-        release();
+        release(false);
+    }
+
+    /** The source had nothing to give for this long. */
+    void waited(double seconds) {
+        timeline.waited(seconds);
     }
 
     void title(String text) {
@@ -77,18 +99,19 @@ final class Chunker {
 
     /** The next sample aired at this time. */
     void stamp(double time) {
-        finish();
+        flush(false);
         stamped = true;
         timeline.stamp(seconds(position), time);
     }
 
     /** Sends all that it holds. */
     void finish() {
-        cut();
-        if (!held.isEmpty()) {
-            timeline.settleNow();
-            release();
-        }
+        flush(true);
+    }
+
+    /** Whether more audio has come at once than any live stream sends. A server's is dropped from then on. */
+    boolean flooded() {
+        return timeline.flooded();
     }
 
     double secondsEarly(double now) {
@@ -98,6 +121,14 @@ final class Chunker {
     /** When the last audio that was sent ended. */
     double sentUntil() {
         return sentUntil;
+    }
+
+    /** Where the next connection should carry on. */
+    Seam seam() {
+        if (sentUntil == before.time()) {
+            return before;
+        }
+        return new Seam(sentUntil, soundSamples < lastSound.length ? new short[0] : lastSound.clone());
     }
 
     static double seconds(Instant time) {
@@ -112,28 +143,102 @@ final class Chunker {
         return (double) samples / rate;
     }
 
+    private long samples(double seconds) {
+        return Math.round(seconds * rate);
+    }
+
+    private long positionAt(double time) {
+        return samples(time - timeline.time(0));
+    }
+
     private void cut() {
         if (size > 0) {
             held.add(new Held(position - size, title, Arrays.copyOf(pending, size)));
             size = 0;
+            while (seconds(position - held.element().position()) > MAX_HELD_SECONDS) {
+                held.remove();
+            }
         }
     }
 
-    private void release() {
-        while (timeline.settled() && !held.isEmpty()) {
-            Held next = held.remove();
-            short[] samples = next.samples();
-            double overlap = sentUntil - timeline.time(seconds(next.position()));
-            boolean repeats = mayRepeat && overlap > MIN_OVERLAP_SECONDS && overlap <= MAX_OVERLAP_SECONDS;
-            int skip = repeats ? (int) Math.round(overlap * rate) : 0;
-            if (skip < samples.length) {
-                double time = timeline.time(seconds(next.position() + skip));
-                short[] kept = skip == 0 ? samples : Arrays.copyOfRange(samples, skip, samples.length);
-                sentUntil = time + seconds(kept.length);
-                // A connection never repeats itself, so from here on a step back is a clock's doing.
-                mayRepeat = false;
-                out.accept(new Chunk(rate, connection, next.position() + skip, instant(time), next.title(), kept));
+    private void flush(boolean all) {
+        cut();
+        if (!held.isEmpty()) {
+            timeline.settleNow();
+            release(all);
+        }
+    }
+
+    private void release(boolean all) {
+        if (!timeline.settled() || held.isEmpty() || (timeline.flooded() && suspicion.ofServer())) {
+            return;
+        }
+        if (!joined && !join(all)) {
+            return;
+        }
+        Timeline.Rush rush = timeline.takeRush();
+        if (rush != Timeline.Rush.NONE) {
+            suspicion.rushed(seconds(position));
+            keepFrom = rush == Timeline.Rush.FAST ? positionAt(sentUntil) : keepFrom;
+        }
+        while (!held.isEmpty()) {
+            send(held.remove());
+        }
+    }
+
+    /** Finds where new audio starts, unless it must wait for more. */
+    private boolean join(boolean now) {
+        long expected = mayRepeat ? positionAt(sentUntil) : 0;
+        long reach = samples(Seam.REACH_SECONDS);
+        boolean searches = mayRepeat && before.hasSound() && expected + reach > 0;
+        if (searches && !now && position - size < expected + reach) {
+            return false;
+        }
+        keepFrom = expected;
+        if (searches) {
+            long from = Math.max(0, expected - reach - lastSound.length);
+            int end = before.endIn(heldSamples(from, expected + reach));
+            if (end >= 0) {
+                suspicion.trustOpening();
+                keepFrom = timeline.join(seconds(from + end), sentUntil) ? from + end : expected;
             }
         }
+        if (!stamped) {
+            suspicion.burst(seconds(positionAt(firstArrival)));
+        }
+        joined = true;
+        return true;
+    }
+
+    /** With zeros for what it does not hold. */
+    private short[] heldSamples(long from, long to) {
+        short[] all = new short[(int) (to - from)];
+        for (Held piece : held) {
+            long first = Math.max(from, piece.position());
+            long last = Math.min(to, piece.position() + piece.samples().length);
+            if (first < last) {
+                System.arraycopy(piece.samples(), (int) (first - piece.position()), all, (int) (first - from), (int)
+                        (last - first));
+            }
+        }
+        return all;
+    }
+
+    private void send(Held piece) {
+        short[] samples = piece.samples();
+        long skip = Math.max(0, keepFrom - piece.position());
+        if (skip >= samples.length) {
+            return;
+        }
+        short[] kept = skip == 0 ? samples : Arrays.copyOfRange(samples, (int) skip, samples.length);
+        long start = piece.position() + skip;
+        double time = timeline.time(seconds(start));
+        Chunk.Doubt doubt = suspicion.at(seconds(start));
+        sentUntil = time + seconds(kept.length);
+        int fresh = Math.min(kept.length, lastSound.length);
+        System.arraycopy(lastSound, fresh, lastSound, 0, lastSound.length - fresh);
+        System.arraycopy(kept, kept.length - fresh, lastSound, lastSound.length - fresh, fresh);
+        soundSamples = doubt == Chunk.Doubt.NONE ? soundSamples + kept.length : 0;
+        out.accept(new Chunk(rate, connection, start, instant(time), piece.title(), kept, doubt));
     }
 }

@@ -18,7 +18,6 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event.Health;
 import org.spinwatch.events.Station;
-import org.spinwatch.ingest.source.Tuner;
 
 /** Keeps one station connected, on a thread of its own, and says when it goes down and comes up. */
 final class StationReader {
@@ -76,7 +75,7 @@ final class StationReader {
     /** Gives up a connection that is overdue. Call it every second or so, from another thread. */
     void check() {
         Attempt current = attempt;
-        String reason = current == null ? null : current.giveUpIfOverdue();
+        String reason = current == null ? null : current.checkDeadline();
         if (reason != null) {
             // Said here, because looking up a host name cannot be cancelled.
             down(reason);
@@ -104,11 +103,11 @@ final class StationReader {
     }
 
     private void run() {
-        double sentUntil = 0;
+        Attempt current = null;
         int failures = 0;
         try {
             do {
-                Attempt current = new Attempt(new Tuner(station.url(), rate, failures), rate, sentUntil, this::send);
+                current = current == null ? new Attempt(station.url(), rate, this::send) : current.next(failures);
                 attempt = current;
                 if (stopped.getCount() == 0) {
                     return;
@@ -116,7 +115,6 @@ final class StationReader {
                 connections.increment();
                 String reason = listen(current);
                 attempt = null;
-                sentUntil = current.sentUntil();
                 LOG.debug("Station {} lost its connection: {}", station.id(), Station.redact(reason));
                 // Servers drop healthy listeners now and then. That is no outage if the next try works.
                 boolean lasted = current.secondsOnAir() > STEADY_SECONDS;

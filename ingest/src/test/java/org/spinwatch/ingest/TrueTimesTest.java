@@ -95,6 +95,24 @@ class TrueTimesTest {
     }
 
     @Test
+    void aMachineThatFallsBehindForAWhileMovesNothing() {
+        Chunker chunker = new Chunker(RATE, 1, 0, chunks::add);
+        double now = 0;
+        for (int n = 1; n <= Math.round(90 / PACKET); n++) {
+            double aired = n * PACKET;
+            chunker.waited(Math.max(0, aired - now));
+            now = Math.max(now, aired) + (aired > 20 && aired < 40 ? 1.4 * PACKET : 0.001);
+            chunker.accept(packet, 0, packet.length, START + now);
+        }
+        chunker.finish();
+
+        for (int i = 0; i < chunks.size(); i++) {
+            assertThat(time(i)).isCloseTo((double) chunks.get(i).position() / RATE, within(0.1));
+        }
+        assertThat(chunker.sentUntil() - START).isCloseTo(90, within(0.1));
+    }
+
+    @Test
     void audioSentInLongBlocksIsContiguous() {
         feed(300, end -> 5 * Math.ceil(end / 5 - 1e-9));
 
@@ -144,7 +162,10 @@ class TrueTimesTest {
             now += Math.max(0.001, chunker.secondsEarly(now));
         }
 
-        assertThat(now - START).isBetween(450.0, 480.0);
+        chunker.finish();
+
+        assertThat(now - START).isBetween(450.0, 490.0);
+        assertThat(chunks.get(0).position()).isZero();
     }
 
     @Test

@@ -23,6 +23,8 @@ import org.bytedeco.javacpp.PointerPointer;
 
 /** Decodes a container's audio to mono samples, allocating nothing per packet. Time is counted, never read. */
 public final class Decoder {
+    private static final int FORMAT_SECONDS = 2;
+
     private Decoder() {}
 
     /** Decodes to the end, passing over damaged packets, and returns how many samples it gave. */
@@ -41,11 +43,26 @@ public final class Decoder {
             context.pkt_timebase(stream.time_base()).thread_count(1);
             Ffmpeg.check(avcodec_open2(context, codec, (PointerPointer<?>) null), "its audio header is corrupt");
             boolean more;
+            boolean told = false;
+            long bytes = 0;
             do {
                 more = container.read(packet);
                 avcodec_send_packet(context, more ? packet : null);
                 while (avcodec_receive_frame(context, frame) >= 0) {
                     resampler.convert(sink);
+                }
+                if (!told) {
+                    bytes += more ? packet.size() : 0;
+                    long count = resampler.count();
+                    told = count >= (long) FORMAT_SECONDS * rate || (!more && count > 0);
+                    if (told) {
+                        sink.format(new SampleSink.Format(
+                                avcodec_get_name(id).getString(),
+                                context.sample_rate(),
+                                context.ch_layout().nb_channels(),
+                                (int) (8 * bytes * rate / count),
+                                resampler.isOpposite()));
+                    }
                 }
             } while (more);
             resampler.flush(sink);

@@ -30,6 +30,12 @@ final class Filter implements AutoCloseable {
     private final SwrContext context = new SwrContext(null);
     private final ShortPointer block = new ShortPointer((long) BLOCK * Float.BYTES / Short.BYTES);
     private final PointerPointer<ShortPointer> blocks = new PointerPointer<ShortPointer>(1).put(0, block);
+    private boolean subtracts;
+
+    /** Whether, from its next start on, the second of two channels is taken from the first and not added. */
+    void subtract(boolean second) {
+        subtracts = second;
+    }
 
     /** Starts afresh. A null {@code layout} is mono; {@code length} counts samples at the lower rate. */
     void configure(@Nullable AVChannelLayout layout, int inFormat, int inRate, int outFormat, int outRate, int length)
@@ -53,6 +59,9 @@ final class Filter implements AutoCloseable {
             double[] evenly = new double[channels];
             Arrays.fill(evenly, 1.0 / channels);
             swr_set_matrix(context, evenly, channels);
+        }
+        if (subtracts && channels == 2) {
+            swr_set_matrix(context, new double[] {0.5, -0.5}, channels);
         }
         Ffmpeg.check(swr_init(context), refusal);
     }

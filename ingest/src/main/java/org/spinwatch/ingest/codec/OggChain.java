@@ -10,13 +10,22 @@ import java.util.function.Consumer;
  */
 public final class OggChain {
     private static final int HEADER_BYTES = 27;
+    private static final int LOOK_BYTES = 2_048;
     private static final int FLAGS = 5;
     private static final int FIRST_PAGE = 2;
 
+    /** Says whether a stream goes on in another format. Consumes nothing. */
+    @FunctionalInterface
+    public interface OtherFormat {
+        boolean isNext(BufferedInputStream in) throws IOException;
+    }
+
     private final BufferedInputStream in;
+    private final OtherFormat other;
     private final byte[] header = new byte[HEADER_BYTES + 255];
 
-    private OggChain(BufferedInputStream in) {
+    private OggChain(BufferedInputStream in, OtherFormat other) {
+        this.other = other;
         this.in = in;
     }
 
@@ -31,7 +40,13 @@ public final class OggChain {
     /** Decodes to the end, giving each link's tags before its samples, and returns how many samples it gave. */
     public static long decode(BufferedInputStream in, int rate, Consumer<Tags> tags, SampleSink sink)
             throws IOException {
-        OggChain chain = new OggChain(in);
+        return decode(in, rate, tags, sink, rest -> false);
+    }
+
+    /** The same, up to where another format takes the place of a page. */
+    public static long decode(BufferedInputStream in, int rate, Consumer<Tags> tags, SampleSink sink, OtherFormat other)
+            throws IOException {
+        OggChain chain = new OggChain(in, other);
         long count = 0;
         while (isNext(in)) {
             Link link = chain.new Link();
@@ -64,7 +79,7 @@ public final class OggChain {
 
         /** Measures the page ahead, dropping any damage before it. */
         private boolean nextPage() throws IOException {
-            while (true) {
+            for (long damaged = 0; ; damaged++) {
                 in.mark(header.length);
                 if (in.readNBytes(header, 0, HEADER_BYTES) < HEADER_BYTES) {
                     return false;
@@ -73,6 +88,9 @@ public final class OggChain {
                     break;
                 }
                 in.reset();
+                if (damaged % LOOK_BYTES == 0 && other.isNext(in)) {
+                    return false;
+                }
                 in.skipNBytes(1);
             }
             int segments = in.readNBytes(header, HEADER_BYTES, Byte.toUnsignedInt(header[HEADER_BYTES - 1]));

@@ -9,7 +9,8 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mixes decoded frames down to mono at one rate, and follows any change of their rate, channels or format.
+ * Mixes decoded frames down to mono at one rate, and follows any change of their rate, channels or format. Two channels in
+ * opposite {@link Phase} are subtracted.
  *
  * <p>At 8 kHz it is flat to 3,800 Hz, and keeps what would fold back below that over 40 dB down. A filter so sharp is
  * dear at a high input rate, so a blunt one first brings that down to one and a half times the output's.
@@ -25,6 +26,8 @@ final class Resampler implements AutoCloseable {
     private final Filter blunt = new Filter();
     private final Filter sharp = new Filter();
     private final short[] samples = new short[Filter.BLOCK];
+    private final Phase phase = new Phase();
+    private boolean opposite;
     private boolean twoSteps;
     private int inRate;
     private int inChannels;
@@ -44,16 +47,26 @@ final class Resampler implements AutoCloseable {
         return count;
     }
 
+    boolean isOpposite() {
+        return opposite;
+    }
+
     void convert(SampleSink sink) throws AudioException {
-        if (frame.sample_rate() != inRate || layout.nb_channels() != inChannels || frame.format() != inFormat) {
+        int frameRate = frame.sample_rate();
+        int channels = layout.nb_channels();
+        int format = frame.format();
+        int length = frame.nb_samples();
+        boolean nowOpposite = channels == 2 && phase.isOpposite(frame, format, frameRate, length);
+        if (frameRate != inRate || channels != inChannels || format != inFormat || nowOpposite != opposite) {
             flush(sink);
+            opposite = nowOpposite;
             configure();
         }
         PointerPointer<?> in = inChannels > AVFrame.AV_NUM_DATA_POINTERS ? frame.extended_data() : planes;
         if (twoSteps) {
-            firstStep(in, frame.nb_samples(), sink);
+            firstStep(in, length, sink);
         } else {
-            lastStep(in, frame.nb_samples(), sink);
+            lastStep(in, length, sink);
         }
     }
 
@@ -98,6 +111,8 @@ final class Resampler implements AutoCloseable {
         inFormat = frame.format();
         int between = rate * 3 / 2;
         twoSteps = inRate > 2 * between;
+        blunt.subtract(opposite);
+        sharp.subtract(opposite);
         if (twoSteps) {
             blunt.configure(layout, inFormat, inRate, AV_SAMPLE_FMT_FLTP, between, BLUNT_LENGTH);
             sharp.configure(null, AV_SAMPLE_FMT_FLTP, between, AV_SAMPLE_FMT_S16, rate, SHARP_LENGTH);

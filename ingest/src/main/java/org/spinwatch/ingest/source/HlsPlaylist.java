@@ -11,7 +11,7 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.ingest.codec.AudioException;
 
-/** An HLS media playlist (RFC 8216, section 4.3). */
+/** An HLS media playlist (RFC 8216, section 4.3), or a DASH manifest put in its terms. */
 record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segments, boolean ended) {
     private static final double MAX_SEGMENT_SECONDS = 120;
 
@@ -26,6 +26,8 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
      *
      * @param header what a decoder needs first, for fragmented MP4
      * @param time its program date-time, stated or counted on from an earlier segment's
+     * @param label what follows the duration in {@code EXTINF}
+     * @param gap whether the playlist says that it is missing
      */
     record Segment(
             long sequence,
@@ -34,7 +36,9 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
             boolean discontinuity,
             @Nullable Resource header,
             @Nullable Key key,
-            @Nullable Instant time) {}
+            @Nullable Instant time,
+            String label,
+            boolean gap) {}
 
     static boolean isMedia(String text) {
         return text.contains("#EXT-X-TARGETDURATION");
@@ -84,6 +88,8 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
         private @Nullable Key key;
         private @Nullable Instant time;
         private boolean timeStated;
+        private String label = "";
+        private boolean gap;
 
         Parser(HttpUrl base) {
             this.base = base;
@@ -100,7 +106,12 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
                 case "#EXT-X-TARGETDURATION" -> target = duration(value);
                 case "#EXT-X-MEDIA-SEQUENCE" -> first = Long.parseLong(value);
                 case "#EXT-X-ENDLIST" -> ended = true;
-                case "#EXTINF" -> seconds = duration(value.split(",", 2)[0]);
+                case "#EXTINF" -> {
+                    String[] parts = value.split(",", 2);
+                    seconds = duration(parts[0].strip().split("\\s", 2)[0]);
+                    label = parts.length > 1 ? parts[1] : "";
+                }
+                case "#EXT-X-GAP" -> gap = true;
                 case "#EXT-X-DISCONTINUITY" -> discontinuity = true;
                 case "#EXT-X-BYTERANGE" -> range = value;
                 case "#EXT-X-KEY" -> key = key(HlsVariants.attributes(line));
@@ -119,12 +130,15 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
         private void add(String uri) throws AudioException {
             Resource media = resource(uri, range, rangeEnd);
             Instant start = discontinuity && !timeStated ? null : time;
-            segments.add(new Segment(first + segments.size(), media, seconds, discontinuity, header, key, start));
+            segments.add(new Segment(
+                    first + segments.size(), media, seconds, discontinuity, header, key, start, label, gap));
             time = start == null ? null : start.plusNanos(Math.round(seconds * 1e9));
             rangeEnd = media.offset() + media.length();
             range = null;
             discontinuity = false;
             timeStated = false;
+            label = "";
+            gap = false;
         }
 
         private Resource resource(String uri, @Nullable String bytes, long usualOffset) throws AudioException {

@@ -1,6 +1,7 @@
 package org.spinwatch.ingest.source;
 
 import java.time.Instant;
+import java.util.Optional;
 import org.spinwatch.ingest.codec.SampleSink;
 
 /** Takes one connection's samples, and what the station says about them. */
@@ -16,4 +17,18 @@ public interface Listener extends SampleSink {
 
     /** The URL is a file, which arrives as fast as it is read. */
     void recorded();
+
+    /** That file is not the one that the station's URL names: a redirect led to it. */
+    default void diverted() {}
+
+    /** A continuous stream had nothing to read for this long. */
+    default void waited(double seconds) {}
+
+    /** Where the audio of earlier connections ends. A source that can go back that far will. */
+    default Optional<Instant> heardUntil() {
+        return Optional.empty();
+    }
+
+    /** A step on the way to the audio, such as a redirect, in a user's words and free of passwords. */
+    default void step(String what) {}
 }

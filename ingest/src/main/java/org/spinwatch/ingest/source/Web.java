@@ -1,5 +1,6 @@
 package org.spinwatch.ingest.source;
 
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,11 +12,13 @@ import java.nio.charset.StandardCharsets;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import okhttp3.Call;
 import okhttp3.ConnectionPool;
+import okhttp3.ConnectionSpec;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
@@ -33,21 +36,40 @@ final class Web {
     /** Short enough to leave time for a playlist's next entry. */
     private static final Duration CONNECT = Duration.ofSeconds(5);
 
+    private static final String SILENT = "the server does not answer";
     private static final int IDLE_CONNECTIONS = 256;
+
+    /** How long a playlist or a segment may be silent before it is asked for again. It doubles for a slow server. */
+    private static final double MIN_SILENCE_SECONDS = 3;
+
+    private static final double MAX_SILENCE_SECONDS = 12;
+    private static final int BLOCK_BYTES = 8 << 10;
+    private static final int PARTIAL_CONTENT = 206;
+
+    /** A whole answer, and the URL that gave it after any redirects. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Body(byte[] bytes, HttpUrl url, boolean partial) {}
 
     private final OkHttpClient client;
     private final HttpUrl station;
+    private final CountDownLatch cancelled = new CountDownLatch(1);
+    private final Alarm alarm = new Alarm();
     private volatile @Nullable Call current;
-    private volatile boolean cancelled;
+    private double silence = MIN_SILENCE_SECONDS;
 
     Web(OkHttpClient client, HttpUrl station) {
-        this.client = client;
+        this.client = client.newBuilder().cookieJar(new Cookies()).build();
         this.station = station;
     }
 
     /** A client to share among all stations. Reads have no time limit: the caller cancels those that take too long. */
     static OkHttpClient.Builder client() {
+        // Java has turned off the ciphers that are unsafe, and old servers need some of the rest.
+        ConnectionSpec tls = new ConnectionSpec.Builder(ConnectionSpec.MODERN_TLS)
+                .allEnabledCipherSuites()
+                .build();
         return new OkHttpClient.Builder()
+                .connectionSpecs(List.of(tls, ConnectionSpec.CLEARTEXT))
                 // HTTP/2 would buffer megabytes for each station, and tie their fates together.
                 .protocols(List.of(Protocol.HTTP_1_1))
                 .connectionPool(new ConnectionPool(IDLE_CONNECTIONS, 30, TimeUnit.SECONDS))
@@ -56,8 +78,12 @@ final class Web {
                 .addNetworkInterceptor(Web::authorize);
     }
 
-    /** A successful response, which the caller closes. {@code headers} are names and values in turn. */
-    Response get(HttpUrl url, String... headers) throws IOException {
+    /**
+     * A successful response, which the caller closes. {@code headers} are names and values in turn.
+     *
+     * @param seconds after which the request is ended, unless {@link #keepOpen} comes first; 0 for never
+     */
+    Response get(HttpUrl url, double seconds, String... headers) throws IOException {
         Request.Builder request =
                 new Request.Builder().url(url).tag(HttpUrl.class, station).header("User-Agent", AGENT);
         for (int i = 0; i < headers.length; i += 2) {
@@ -65,26 +91,85 @@ final class Web {
         }
         Call call = client.newCall(request.build());
         current = call;
-        if (cancelled) {
+        if (isCancelled()) {
             call.cancel();
         }
+        alarm.set(seconds, call::cancel);
         Response response;
         try {
             response = call.execute();
         } catch (IOException e) {
-            throw new AudioException(explain(e, url), e);
+            throw new AudioException(alarm.rang() ? SILENT : explain(e, url), e);
         }
         if (!response.isSuccessful()) {
             response.close();
             String hint = response.code() == 401 ? ": it wants a user and password, or other ones" : "";
-            throw new AudioException("the server answers HTTP " + response.code() + hint);
+            throw new AudioException(
+                    "the server answers HTTP " + response.code() + hint,
+                    response.code() / 100 == 4 ? new Refusal() : null);
         }
         return response;
     }
 
+    /** Lifts the time limit of the request under way. */
+    void keepOpen() {
+        alarm.set(0, () -> {});
+    }
+
+    /** All of a body that is at most {@code megabytes} long, unless the server falls silent. */
+    Body fetch(HttpUrl url, int megabytes, String what, String... headers) throws IOException {
+        double began = uptime();
+        try (Response response = get(url, silence, headers)) {
+            double waited = uptime() - began;
+            InputStream in = response.body().byteStream();
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            for (byte[] block = in.readNBytes(BLOCK_BYTES); block.length > 0; block = in.readNBytes(BLOCK_BYTES)) {
+                bytes.writeBytes(block);
+                checkSize(bytes.size(), megabytes, what);
+                alarm.putOff(silence);
+            }
+            silence = Math.max(MIN_SILENCE_SECONDS, Math.min(silence, 2 * Math.max(waited, silence / 3)));
+            return new Body(bytes.toByteArray(), response.request().url(), response.code() == PARTIAL_CONTENT);
+        } catch (IOException e) {
+            if (alarm.rang()) {
+                silence = Math.min(MAX_SILENCE_SECONDS, 2 * silence);
+                throw new AudioException(SILENT, e);
+            }
+            throw e;
+        } finally {
+            keepOpen();
+        }
+    }
+
+    /** Waits, and throws if the connection is cancelled before or meanwhile. */
+    void pause(double seconds) throws AudioException {
+        try {
+            if (cancelled.await(Math.round(seconds * 1e9), TimeUnit.NANOSECONDS)) {
+                throw new AudioException("cancelled");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new AudioException("interrupted", e);
+        }
+    }
+
+    boolean isCancelled() {
+        return cancelled.getCount() == 0;
+    }
+
+    /** Seconds on a clock that is never set. */
+    static double uptime() {
+        return System.nanoTime() / 1e9;
+    }
+
+    /** Whether the server has answered that the URL is wrong, or no longer allowed. */
+    static boolean isRefusal(IOException e) {
+        return e.getCause() instanceof Refusal;
+    }
+
     /** Ends the request under way and every later one. */
     void cancel() {
-        cancelled = true;
+        cancelled.countDown();
         Call call = current;
         if (call != null) {
             call.cancel();
@@ -94,15 +179,19 @@ final class Web {
     /** All of a body, unless it is longer than {@code megabytes}. */
     static byte[] readAll(InputStream body, int megabytes, String what) throws IOException {
         byte[] bytes = body.readNBytes((megabytes << 20) + 1);
-        if (bytes.length > megabytes << 20) {
+        checkSize(bytes.length, megabytes, what);
+        return bytes;
+    }
+
+    private static void checkSize(int bytes, int megabytes, String what) throws AudioException {
+        if (bytes > megabytes << 20) {
             throw new AudioException(what + " is longer than " + megabytes + " MB");
         }
-        return bytes;
     }
 
     /** Where a playlist's entry leads. */
     static HttpUrl resolve(HttpUrl playlist, String entry) throws AudioException {
-        HttpUrl url = playlist.resolve(entry);
+        HttpUrl url = playlist.resolve(entry.replaceFirst("(?i)^icyx?://", "http://"));
         if (url == null) {
             throw new AudioException("its playlist names something other than an http or https URL");
         }
@@ -156,5 +245,9 @@ final class Web {
             return "the server closed the connection without an answer";
         }
         return "the request failed (" + e.getMessage() + ")";
+    }
+
+    private static final class Refusal extends Exception {
+        private static final long serialVersionUID = 1;
     }
 }

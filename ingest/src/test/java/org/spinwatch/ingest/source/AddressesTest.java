@@ -184,7 +184,7 @@ class AddressesTest {
         try (LoopbackServer right = tls("127.0.0.1", ROOT, paths(bodies));
                 LoopbackServer unknown = tls("127.0.0.1", null, paths(bodies))) {
             String segment = "#EXTINF:2,\n" + https(unknown, "/live") + "\n";
-            String stamp = "#EXT-X-PROGRAM-DATE-TIME:" + Instant.now() + "\n";
+            String stamp = "#EXT-X-PROGRAM-DATE-TIME:" + Instant.now().minusSeconds(10) + "\n";
             bodies.put("/list", ("#EXTM3U\n#EXT-X-TARGETDURATION:2\n" + stamp + segment.repeat(3)).getBytes(UTF_8));
 
             assertThatThrownBy(() -> trusting(https(right, "/list"))).hasMessageContaining("not trusted");

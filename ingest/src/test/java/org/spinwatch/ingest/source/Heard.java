@@ -21,6 +21,7 @@ final class Heard implements Listener {
     final NavigableMap<Double, Instant> stamps = new TreeMap<>();
 
     boolean recorded;
+    boolean diverted;
     private short[] samples = {};
     private volatile int size;
 
@@ -92,5 +93,10 @@ final class Heard implements Listener {
     @Override
     public void recorded() {
         recorded = true;
+    }
+
+    @Override
+    public void diverted() {
+        diverted = true;
     }
 }

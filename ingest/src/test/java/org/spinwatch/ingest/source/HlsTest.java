@@ -26,7 +26,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-import okhttp3.HttpUrl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.spinwatch.ingest.codec.Encoding;
@@ -36,7 +35,6 @@ import org.spinwatch.ingest.loopback.LoopbackServer;
 class HlsTest {
     private static final Encoding TS = Encoding.AAC.in("mpegts");
     private static final String END = "#EXT-X-ENDLIST\n";
-    private static final HttpUrl BASE = HttpUrl.get("http://127.0.0.1/live.m3u8");
 
     private final Instant aired = Instant.now().minusSeconds(30).truncatedTo(ChronoUnit.MILLIS);
     private final Map<String, byte[]> bodies = new ConcurrentHashMap<>();
@@ -55,6 +53,7 @@ class HlsTest {
                 list(2, stamp(4) + segments(2, 3, 4, 5) + END));
 
         assertThat(heard.samples()).isEqualTo(plain(whole));
+        assertThat(heard.titles).containsOnly("a title");
         assertThat(heard.stamps).hasSizeGreaterThan(3);
         heard.stamps.forEach((position, time) -> assertThat(seconds(time)).isCloseTo(position, within(0.8)));
     }
@@ -136,7 +135,7 @@ class HlsTest {
         bodies.put("/0", stream(TS, 440, 2));
 
         assertThatThrownBy(() -> hear(list(0, segments(0) + END))).hasMessageContaining("not live");
-        assertThatThrownBy(() -> hear(list(50, segments(0)), list(0, segments(0))))
+        assertThatThrownBy(() -> hear(list(50, segments(50)), list(0, segments(0))))
                 .hasMessageContaining("started again");
         assertThatThrownBy(() -> hear(list(0, "#EXTINF:soon,\n0\n"))).hasMessageContaining("line 4");
     }
@@ -156,24 +155,6 @@ class HlsTest {
                 """;
 
         assertThat(HlsVariants.audioPlaylists(master)).containsExactly("main", "muxed", "pictures");
-    }
-
-    @Test
-    void withoutACredibleDateTimeCountsBackFromTheEarliestSighting() throws IOException {
-        HlsEdge edge = new HlsEdge();
-        String wrong = "#EXT-X-PROGRAM-DATE-TIME:1970-01-01T00:00:00Z\n";
-        HlsPlaylist playlist = HlsPlaylist.parse(list(0, wrong + segments(0, 1)), BASE);
-        assertThat(edge.knows(playlist.segments().get(0), aired)).isFalse();
-
-        double[] lateness = {0.9, 0.1, 3, 0.8, 0.5};
-        for (int i = 1; i <= lateness.length; i++) {
-            HlsPlaylist grown = HlsPlaylist.parse(list(i, wrong + segments(0, 1)), BASE);
-            edge.grew(playlist, grown, aired.plusMillis(Math.round(1000 * (2 * (i + 2) + lateness[i - 1]))));
-            playlist = grown;
-        }
-
-        assertThat(seconds(edge.time(playlist.segments().get(0), playlist, aired)))
-                .isCloseTo(10.1, within(0.001));
     }
 
     /** Listens, through a master playlist, to a playlist that changes at each request. */

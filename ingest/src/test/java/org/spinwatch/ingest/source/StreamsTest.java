@@ -2,6 +2,7 @@ package org.spinwatch.ingest.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.spinwatch.ingest.Signals.RATE;
@@ -16,6 +17,8 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,6 +112,51 @@ class StreamsTest {
         assertThreeTones(heard);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 1, 0", "1, 0, 1", "0, 3, 1", "2, 0, 3"})
+    void followsAChangeOfCodec(int first, int second, int third) throws IOException {
+        assertThreeTones(hear(join(
+                stream(radio().get(first), 440, 3),
+                stream(radio().get(second), 660, 3),
+                stream(radio().get(third), 880, 3))));
+    }
+
+    @Test
+    void hearsSoundWhoseChannelsAreInOppositePhaseAndAgainOnceThatIsMended() throws IOException {
+        short[] tone = tone(440, 6, RATE);
+        ByteBuffer wav = ByteBuffer.allocate(44 + 4 * tone.length).order(ByteOrder.LITTLE_ENDIAN);
+        wav.put("RIFF".getBytes(UTF_8)).putInt(wav.capacity() - 8).put("WAVEfmt ".getBytes(UTF_8));
+        wav.putInt(16).putInt(0x2_0001).putInt(RATE).putInt(4 * RATE).putInt(0x10_0004);
+        wav.put("data".getBytes(UTF_8)).putInt(4 * tone.length);
+        for (int i = 0; i < tone.length; i++) {
+            wav.putShort(tone[i]).putShort((short) (i < 3 * RATE ? -tone[i] : tone[i]));
+        }
+
+        short[] heard = hear(wav.array()).samples();
+
+        assertThat(level(heard, 440, 2)).isCloseTo(1, within(0.05));
+        assertThat(level(heard, 440, 5)).isCloseTo(1, within(0.05));
+    }
+
+    @Test
+    void aStreamThatClaimsALengthIsStillLive() throws IOException {
+        byte[] mp3 = stream(Encoding.MP3, 440, 6);
+        Heard heard = new Heard();
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            respond(out, "HTTP/1.0 200 OK", "Content-Length: 221000000");
+            for (int at = 0, size; heard.seconds() == 0; at = (at + size) % mp3.length) {
+                size = Math.min(mp3.length - at, at == 0 ? 64_000 : 1_600);
+                out.write(mp3, at, size);
+                Thread.sleep(100);
+            }
+        })) {
+            assertThatIOException().isThrownBy(() -> new Tuner(server.url("/"), RATE, 0).play(heard));
+        }
+
+        assertThat(heard.seconds()).isGreaterThan(4);
+        assertThat(heard.recorded).isFalse();
+    }
+
     @Test
     void followsChainedOggThroughNewTitlesChannelsAndCodecs() throws IOException {
         Heard heard = hear(join(
@@ -121,13 +169,15 @@ class StreamsTest {
     }
 
     @Test
-    void speaksShoutcastAndReadsTitlesInEitherEncoding() throws IOException {
+    void speaksShoutcastAndReadsTitlesInAnyCodePage() throws IOException {
         byte[] mp3 = stream(Encoding.MP3, 440, 4);
         List<byte[]> blocks = List.of(
                 "StreamTitle='Björk – Jóga';".getBytes(UTF_8),
                 new byte[0],
                 "StreamTitle='Beyoncé – It's';StreamUrl='';".getBytes(Charset.forName("windows-1252")),
                 "StreamTitle='Rockin'; Rollin'';".getBytes(UTF_8),
+                "StreamTitle='Северный хор - Река';".getBytes(Charset.forName("windows-1251")),
+                "StreamTitle='Salt &amp; Pepper';".getBytes(UTF_8),
                 "StreamTitle='';".getBytes(UTF_8));
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         int interval = mp3.length / blocks.size() - 1;
@@ -146,7 +196,14 @@ class StreamsTest {
         })) {
             Heard heard = Heard.from(server.url("/;"));
 
-            assertThat(heard.titles).containsExactly("Björk – Jóga", "Beyoncé – It's", "Rockin'; Rollin'", "");
+            assertThat(heard.titles)
+                    .containsExactly(
+                            "Björk – Jóga",
+                            "Beyoncé – It's",
+                            "Rockin'; Rollin'",
+                            "Северный хор - Река",
+                            "Salt & Pepper",
+                            "");
             assertThat(heard.samples()).isEqualTo(hear(mp3).samples());
         }
     }

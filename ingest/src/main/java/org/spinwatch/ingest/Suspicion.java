@@ -1,0 +1,58 @@
+package org.spinwatch.ingest;
+
+import org.spinwatch.events.Chunk.Doubt;
+
+/** Which of one connection's audio a server may have sent to this listener alone. Positions are seconds of audio. */
+final class Suspicion {
+    /** An advert for new listeners starts within this time, after a word of welcome at most. */
+    private static final double OPENING_SECONDS = 8;
+    /** One or two adverts at their own pace. */
+    private static final double AFTER_OPENING_SECONDS = 45;
+
+    private final boolean server;
+    private boolean fresh;
+    private boolean file;
+    private double burstUntil;
+    private double rushedUntil;
+
+    /** Only a {@code server} is suspected, not a pipe or a sound card. */
+    Suspicion(boolean server) {
+        this.server = server;
+        this.fresh = server;
+    }
+
+    /** A server's flood is a fallback file, and so no audio of the station's. */
+    boolean ofServer() {
+        return server;
+    }
+
+    /** The connection's first audio is known to have aired. */
+    void trustOpening() {
+        fresh = false;
+    }
+
+    void burst(double until) {
+        burstUntil = until;
+    }
+
+    void rushed(double until) {
+        rushedUntil = server ? until : 0;
+    }
+
+    void file() {
+        file = true;
+    }
+
+    Doubt at(double position) {
+        if (file) {
+            return Doubt.FILE;
+        }
+        if (position < rushedUntil) {
+            return Doubt.RUSHED;
+        }
+        if (fresh && position < Math.max(OPENING_SECONDS, burstUntil)) {
+            return Doubt.OPENING;
+        }
+        return fresh && position < AFTER_OPENING_SECONDS ? Doubt.AFTER_OPENING : Doubt.NONE;
+    }
+}
