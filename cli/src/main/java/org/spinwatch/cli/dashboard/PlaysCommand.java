@@ -30,7 +30,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code spinwatch plays}. */
-@Command(name = "plays", description = "List the logged plays, the earliest first.", sortOptions = false)
+@Command(
+        name = "plays",
+        description = "List the logged plays, the earliest first.",
+        sortOptions = false,
+        subcommands = {ReviewCommand.Reject.class, ReviewCommand.Restore.class})
 public final class PlaysCommand implements Runnable {
     private static final int TABLE_ROWS = 100;
     private static final int MAX_LIMIT = 10_000;
@@ -139,8 +143,13 @@ public final class PlaysCommand implements Runnable {
                     play.track().displayName()
                             + (play.byHand() ? " [by hand]" : "")
                             + (play.rescanned() ? " [re-scanned]" : "")
-                            + (logged.rejected() ? " [rejected]" : ""));
+                            + (logged.rejected() ? rejection(logged) : ""));
         }
         table.print(System.out);
+    }
+
+    /** With the id, which {@code plays restore} takes. */
+    private static String rejection(LoggedPlay logged) {
+        return " [rejected] " + logged.play().id() + (logged.note() == null ? "" : ": " + logged.note());
     }
 }

@@ -25,6 +25,7 @@ import org.spinwatch.dashboard.Site;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -73,6 +74,28 @@ class LogCommandsTest {
         call("catalog", "add", Site.wav(folder.resolve(id + ".wav"), audio)).ok();
         // The live matcher's index has it once a reader's does.
         LocalIndex.current(site.cluster, site.data).close();
+    }
+
+    @Test
+    void aPlayThatWasSetAsideIsListedWithItsReasonAndRestored() throws Exception {
+        Play play =
+                Site.played("aside", Track.bare("spot", 20), NOON, 20).play().withSetAside("It came first.");
+        site.send(new Event.Played(play), play.rejection().orElseThrow());
+
+        assertThat(call("plays", "--station", "aside").ok()).isEmpty();
+        assertThat(call("plays", "--station", "aside", "--rejected", "only").ok())
+                .contains(play.id() + ": It came first.");
+
+        Result restored = call("plays", "restore", "nothing", play.id(), "--note", "Heard on FM");
+
+        assertThat(restored.exit()).isEqualTo(1);
+        assertThat(restored.err()).contains("there is no play 'nothing'");
+        assertThat(plays("aside").at("/0/rejected").asBoolean(true)).isFalse();
+        assertThat(plays("aside").at("/0/note").asText()).isEqualTo("Heard on FM");
+
+        call("plays", "reject", play.id()).ok();
+
+        assertThat(plays("aside").at("/0/rejected").asBoolean()).isTrue();
     }
 
     @Test

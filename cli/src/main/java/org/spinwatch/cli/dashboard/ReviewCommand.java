@@ -1,0 +1,84 @@
+package org.spinwatch.cli.dashboard;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.broker.Connection;
+import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.settings.CommonOptions;
+import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.LoggedPlay;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
+import org.spinwatch.events.UserException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code spinwatch plays reject} and {@code restore}. */
+abstract class ReviewCommand implements Callable<Integer> {
+    private static final int MAX_NOTE_CHARACTERS = 2000;
+
+    @Command(name = "reject", description = "Keep plays out of reports and totals.")
+    static final class Reject extends ReviewCommand {
+        Reject() {
+            super(true);
+        }
+    }
+
+    @Command(name = "restore", description = "Count plays that were rejected or set aside.")
+    static final class Restore extends ReviewCommand {
+        Restore() {
+            super(false);
+        }
+    }
+
+    private final boolean rejects;
+
+    @Mixin
+    private final CommonOptions common = new CommonOptions();
+
+    @Parameters(paramLabel = "ID", arity = "1..*", description = "As in plays --rejected only, or --format csv.")
+    List<String> ids = new ArrayList<>();
+
+    @Option(names = "--note", paramLabel = "TEXT", description = "Why; kept with the review.")
+    @Nullable
+    String note;
+
+    ReviewCommand(boolean rejects) {
+        this.rejects = rejects;
+    }
+
+    @Override
+    public Integer call() {
+        String text = note == null || note.isBlank() ? null : note.strip();
+        if (text != null && text.length() > MAX_NOTE_CHARACTERS) {
+            throw new UserException("--note is longer than " + MAX_NOTE_CHARACTERS + " characters");
+        }
+        int status = 0;
+        try (Connection connection = common.connect();
+                LogKeeper keeper = LogKeeper.caughtUp(
+                        connection.cluster(), common.settings().createData())) {
+            for (String id : new LinkedHashSet<>(ids)) {
+                Optional<Play> found = keeper.log().plays().find(id).map(LoggedPlay::play);
+                if (found.isEmpty()) {
+                    System.err.println("spinwatch: there is no play '" + Table.printable(id) + "'");
+                    status = 1;
+                    continue;
+                }
+                Play play = found.get();
+                Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+                connection.cluster().send(List.of(new Event.Review(id, play.station(), rejects, text, now).toRecord()));
+                System.out.println(Table.printable(
+                        (rejects ? "Rejected " : "Restored ") + play.track().displayName() + " on " + play.station()));
+            }
+        }
+        return status;
+    }
+}
