@@ -6,6 +6,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.audio.RescanScope;
 import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.events.StreamReport;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
@@ -78,6 +79,11 @@ public interface Services {
             throw new UserException("this server can re-scan only by station and period");
         }
         return rescan(scope.station(), new Period(scope.from(), scope.to(), scope.zone()), progress);
+    }
+
+    /** Listens to a URL for a few seconds. */
+    default StreamReport testStream(String url) throws InterruptedException {
+        throw new UserException("this server cannot test streams");
     }
 
     /** Sends a sample alert and waits until it has arrived. */

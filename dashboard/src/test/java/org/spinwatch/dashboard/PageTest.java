@@ -1,15 +1,22 @@
 package org.spinwatch.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.spinwatch.dashboard.Site.eventually;
 import static org.spinwatch.dashboard.Site.played;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Stations;
 import org.spinwatch.events.Track;
+import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.ingest.loopback.Broadcast;
+import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** The main journeys, in a real browser. Each has stations of its own. */
 class PageTest extends InBrowser {
@@ -45,6 +52,48 @@ class PageTest extends InBrowser {
         browser.click("Remove");
         browser.click("Remove");
         browser.sees("Removed");
+    }
+
+    @Test
+    void aStreamIsTestedBeforeAndAfterItIsAdded() throws IOException {
+        byte[] mp3 = Encoding.MP3.stream(new short[8 * 8_000], 8_000, Tags.NONE);
+        Broadcast broadcast = new Broadcast(mp3, 128_000, Instant.now().minusSeconds(5), at -> MARKUP);
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            if (request.path().equals("/?key=hunter2")) {
+                broadcast.answer(request, out);
+            } else {
+                out.write("HTTP/1.0 404 No\r\n\r\n".getBytes(UTF_8));
+            }
+        })) {
+            browser.open(page + "stations");
+            browser.click("Add station");
+            browser.type("Id", "0-tried");
+            browser.type("Stream URL", server.url("/gone"));
+            browser.click("Test");
+            browser.sees("Cannot listen: the server answers HTTP 404");
+            browser.type("Stream URL", server.url("/?key=hunter2"));
+            browser.click("Add");
+            browser.sees("key=***");
+            browser.click("Test");
+            browser.sees("can listen", "128 kbit/s", MARKUP, "dead air");
+            browser.picture("stream-test");
+            browser.click("Done");
+
+            String shown = "'url':'" + server.url("/?key=***") + "'";
+            assertThat(api.call(200, "POST", "stream-tests", "{'station':'0-tried'," + shown + "}")
+                            .at("/audio/codec")
+                            .asText())
+                    .isEqualTo("mp3");
+            assertThat(api.refused(400, "POST", "stream-tests", "{" + shown + "}"))
+                    .contains("stars");
+            assertThat(api.refused(400, "POST", "stream-tests", "{}")).contains("url");
+            assertThat(api.refused(400, "POST", "stream-tests", "{'url':'file:///a.mp3'}"))
+                    .contains("must start");
+            assertThat(api.refused(404, "POST", "stream-tests", "{'station':'nobody'}"))
+                    .contains("nobody");
+        } finally {
+            new Stations(site.cluster).remove("0-tried");
+        }
     }
 
     @Test

@@ -6,9 +6,11 @@ import org.spinwatch.alerts.SampleAlert;
 import org.spinwatch.catalog.Uploads;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
+import org.spinwatch.events.StreamReport;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.ingest.Probe;
 
 /** The real work of the modules below the dashboard. That of the modules above it is tested in {@code cli}. */
 record SiteServices(Cluster cluster, Path data, boolean ready) implements Services {
@@ -31,6 +33,11 @@ record SiteServices(Cluster cluster, Path data, boolean ready) implements Servic
     @Override
     public Rescanned rescan(String station, Period period, DoubleConsumer progress) {
         throw new UserException("this site has no archive module");
+    }
+
+    @Override
+    public StreamReport testStream(String url) throws InterruptedException {
+        return Probe.of(url);
     }
 
     @Override

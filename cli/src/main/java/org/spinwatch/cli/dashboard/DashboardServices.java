@@ -14,8 +14,10 @@ import org.spinwatch.cli.alert.ReportAttachments;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
+import org.spinwatch.events.StreamReport;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.ingest.Probe;
 
 /** Gives the dashboard the other modules' work. */
 public final class DashboardServices implements Services {
@@ -60,6 +62,11 @@ public final class DashboardServices implements Services {
     @Override
     public Rescanned rescan(@Nullable RescanScope scope, DoubleConsumer progress) {
         return new Rescan(cluster, scope, play -> {}, progress).run(data);
+    }
+
+    @Override
+    public StreamReport testStream(String url) throws InterruptedException {
+        return Probe.of(url);
     }
 
     @Override

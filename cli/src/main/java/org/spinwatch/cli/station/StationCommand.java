@@ -23,7 +23,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code spinwatch station}. A running monitor follows each change within seconds. */
-@Command(name = "station", description = "Add, list, remove or import stations.", synopsisSubcommandLabel = "COMMAND")
+@Command(
+        name = "station",
+        description = "Add, test, list, remove or import stations.",
+        subcommands = StationTestCommand.class,
+        synopsisSubcommandLabel = "COMMAND")
 public final class StationCommand {
     enum Format {
         TABLE,
@@ -37,7 +41,7 @@ public final class StationCommand {
     void add(
             @Parameters(paramLabel = "ID", description = "Up to 64 letters, digits, dots, hyphens and underscores.")
                     String id,
-            @Parameters(paramLabel = "URL", description = "A stream, HLS, .pls or .m3u; or rtmp, rtsp or srt.")
+            @Parameters(paramLabel = "URL", description = "A stream, HLS, DASH or a playlist; or rtmp, rtsp or srt.")
                     String url,
             @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable String name,
             @Mixin StationOptions details) {

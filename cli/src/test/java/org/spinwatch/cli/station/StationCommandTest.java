@@ -1,6 +1,7 @@
 package org.spinwatch.cli.station;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,6 +18,9 @@ import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
+import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.ingest.loopback.LoopbackServer;
 
 class StationCommandTest {
     @TempDir
@@ -51,6 +55,26 @@ class StationCommandTest {
         assertThat(removed.exit()).isEqualTo(1);
         assertThat(removed.err()).contains("there is no station 'nobody'");
         assertThat(station("list").ok()).doesNotContain("jazz");
+    }
+
+    @Test
+    void testsAUrlOrAStation() throws IOException {
+        byte[] mp3 = Encoding.MP3.stream(new short[6 * 8_000], 8_000, Tags.NONE);
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            out.write(("HTTP/1.0 " + (request.path().equals("/") ? 200 : 404) + " -\r\n\r\n").getBytes(UTF_8));
+            out.write(mp3);
+        })) {
+            assertThat(station("test", server.url("/")).ok()).contains("mp3, 44100 Hz, stereo", "128 kbit/s", "dBFS");
+
+            station("add", "gone", server.url("/gone")).ok();
+            Result gone = station("test", "gone", "--format", "json");
+            station("remove", "gone").ok();
+
+            assertThat(gone.exit()).isEqualTo(1);
+            assertThat(gone.out()).contains("\"problem\"", "HTTP 404");
+            assertThat(gone.err()).contains("cannot listen: the server answers HTTP 404");
+            assertThat(station("test", "gone").err()).contains("there is no station 'gone'");
+        }
     }
 
     @Test

@@ -50,6 +50,7 @@ public final class WebServer implements AutoCloseable {
         new AudioRoutes(cluster, keeper, archive).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new StationListRoutes(cluster, keeper, uploads).addTo(routes);
+        new StreamTestRoutes(cluster, services).addTo(routes);
         new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
         new ItemRoutes(cluster, keeper, archive, items, services).addTo(routes);
         new ReportRoutes(keeper, archive, items, new Layouts(cluster)).addTo(routes);

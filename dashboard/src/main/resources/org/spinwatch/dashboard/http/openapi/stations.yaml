@@ -76,9 +76,44 @@ paths:
           description: The timeline
           content: { application/json: { schema: { $ref: "#/components/schemas/Timeline" } } }
         default: { $ref: "#/components/responses/Problem" }
+  /api/v1/stream-tests:
+    post:
+      operationId: testStream
+      summary: Listen to a URL for a few seconds, and store nothing
+      description: A stream that cannot be heard is answered with 200 too. It takes 45 s at most, and 4 run at once.
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/StreamTest" } } }
+      responses:
+        "200":
+          description: What was found
+          content: { application/json: { schema: { $ref: "#/components/schemas/StreamReport" } } }
+        default: { $ref: "#/components/responses/Problem" }
 
 components:
   schemas:
+    StreamTest:
+      type: object
+      properties:
+        url: { type: string }
+        station: { type: string, description: "Whose URL is tried, with its password, unless another is given" }
+    StreamReport:
+      type: object
+      required: [steps, audio, problem, warnings]
+      properties:
+        steps: { type: array, items: { type: string }, description: Redirects and playlists on the way }
+        audio:
+          type: [object, "null"]
+          required: [codec, sampleRate, channels, bitRate, level, title]
+          properties:
+            codec: { type: string }
+            sampleRate: { type: integer }
+            channels: { type: integer }
+            bitRate: { type: integer, description: "Bits per second, as measured" }
+            level: { type: number, description: Mean power in dBFS }
+            title: { type: [string, "null"] }
+        problem: { type: [string, "null"], description: Why there is no audio }
+        warnings: { type: array, items: { type: string } }
     Station:
       type: object
       required: [id, name, url, state, since, reason, onAir, zone, country, tags]

@@ -58,8 +58,8 @@ export const sleeve = (track) =>
 
 /** @param {Play} play */
 export const playBadges = (play) => [
-  play.rejected && badge("bad", "Rejected"),
   play.byHand && badge("warn", "By hand"),
+  play.rejected && h("span", { class: "badge bad", title: play.note }, "Rejected"),
   play.masked && badge("", "Masked"),
   play.rescanned && badge("info", "Re-scanned"),
 ];

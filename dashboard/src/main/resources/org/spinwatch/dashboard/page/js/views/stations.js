@@ -2,12 +2,13 @@
 import { get, path, send } from "../api.js";
 import { h } from "../dom.js";
 import { dateTime } from "../format.js";
-import { ask, field, select } from "../forms.js";
+import { ask, field, select, tell } from "../forms.js";
 import { live } from "../live.js";
 import { countryName, stateBadge, stationHref } from "../names.js";
 import { zoneOptions } from "../route.js";
 import { badge, button, card, empty, heading, table } from "../widgets.js";
 import { askStationList } from "./uploads.js";
+import { streamTest, testButton } from "./stream-test.js";
 
 /** @import { Station, Visit } from "../types.js" */
 
@@ -36,6 +37,9 @@ export async function stations({ admin, left }) {
               h(
                 "div",
                 "row",
+                button("Test", () =>
+                  tell(`Test of ${station.name ?? station.id}`, streamTest({ station: station.id })),
+                ),
                 button("Edit", () => edit(station)),
                 button("Remove", () => remove(station), "danger"),
               ),
@@ -73,12 +77,14 @@ const described = ({ tags = "", ...values }) => ({ ...values, tags: tags.split(/
 
 /** @param {Station} [station] */
 function fields(station) {
+  const url = field(
+    "Stream URL",
+    { name: "url", required: true, value: station?.url, placeholder: "https://radio.example/live.mp3" },
+    "Icecast, SHOUTcast, HLS, DASH, a playlist, RTMP, RTSP or SRT.",
+  );
   return [
-    field(
-      "Stream URL",
-      { name: "url", required: true, value: station?.url, placeholder: "https://radio.example/live.mp3" },
-      "Icecast, SHOUTcast, HLS, a .pls or .m3u playlist, RTMP, RTSP or SRT.",
-    ),
+    url,
+    testButton(url, station?.id),
     field("Name", { name: "name", value: station?.name }),
     h(
       "div",
