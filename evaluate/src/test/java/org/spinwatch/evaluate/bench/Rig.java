@@ -67,6 +67,13 @@ final class Rig {
         return start("run", command);
     }
 
+    /** Starts the monitor with these flags, and a log of this name. */
+    Process runAs(String name, String... flags) throws IOException {
+        List<String> command = new ArrayList<>(List.of(launcher, "run", "--data", data().toString(), "--port", "0"));
+        command.addAll(List.of(flags));
+        return start(name, command);
+    }
+
     /** Waits until the monitor has printed the pattern, and returns its group. */
     String await(Process monitor, String regex) throws IOException, InterruptedException {
         return await(monitor, "run", regex);
