@@ -262,10 +262,25 @@ function desk(items, visit) {
     drawRow(row);
   });
   choose(place, false);
+  const hints = h(
+    "p",
+    "row soft small item-keys",
+    Object.entries(KEYS)
+      .slice(0, admin ? undefined : 3)
+      .map(([key, effect]) =>
+        h(
+          "span",
+          "",
+          key.split(" ").map((one) => h("kbd", "", one)),
+          ` ${effect}`,
+        ),
+      ),
+  );
   return h(
     "div",
     "stack",
     problems,
+    hints,
     h(
       "div",
       "item-desk",
@@ -275,20 +290,6 @@ function desk(items, visit) {
         rows.map(({ element }) => element),
       ),
       side,
-    ),
-    h(
-      "p",
-      "row soft small item-keys",
-      Object.entries(KEYS)
-        .slice(0, admin ? undefined : 3)
-        .map(([key, effect]) =>
-          h(
-            "span",
-            "",
-            key.split(" ").map((one) => h("kbd", "", one)),
-            ` ${effect}`,
-          ),
-        ),
     ),
   );
 }
