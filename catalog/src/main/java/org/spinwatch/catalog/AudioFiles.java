@@ -81,7 +81,12 @@ public final class AudioFiles {
 
     /** The audio files in order of their paths. Whatever is passed over is told to {@code notes}. */
     public static List<Path> list(List<Path> paths, Consumer<String> notes) {
-        return List.copyOf(find(paths, new ImportLog(notes, notes)).keySet());
+        return list(paths, notes, notes);
+    }
+
+    /** The same, but what is missing or cannot be read is told to {@code failures}. */
+    public static List<Path> list(List<Path> paths, Consumer<String> notes, Consumer<String> failures) {
+        return List.copyOf(find(paths, new ImportLog(notes, failures)).keySet());
     }
 
     /** One spelling for each file. A link keeps its own name, which gives the track its id. */

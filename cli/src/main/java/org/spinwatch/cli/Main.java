@@ -20,6 +20,7 @@ import org.spinwatch.cli.demo.DemoCommand;
 import org.spinwatch.cli.discovery.DiscoverCommand;
 import org.spinwatch.cli.discovery.ItemCommand;
 import org.spinwatch.cli.evaluate.EvaluateCommand;
+import org.spinwatch.cli.recording.RecordingCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
@@ -55,6 +56,7 @@ import picocli.CommandLine.ParseResult;
             VerifyCommand.class,
             CampaignCommand.class,
             RescanCommand.class,
+            RecordingCommand.class,
             EvaluateCommand.class,
         })
 public final class Main {

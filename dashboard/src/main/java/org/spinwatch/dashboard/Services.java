@@ -1,6 +1,7 @@
 package org.spinwatch.dashboard;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,16 @@ public interface Services {
      * @param warnings such as plays that it held back
      */
     record Rescanned(double audioSeconds, int added, int known, List<String> warnings) {}
+
+    /**
+     * What some recordings brought.
+     *
+     * @param files how many of them had time that was new
+     * @param audioSeconds how much time was new
+     * @param added plays that they logged
+     * @param extended plays that the log had in part
+     */
+    record Recorded(int files, double audioSeconds, int added, int extended, List<String> warnings) {}
 
     /** Whether every role in the process is ready. */
     boolean ready();
@@ -84,6 +95,18 @@ public interface Services {
     /** Listens to a URL for a few seconds. */
     default StreamReport testStream(String url) throws InterruptedException {
         throw new UserException("this server cannot test streams");
+    }
+
+    /**
+     * Puts a recording into the log and the archive, and makes its station if that is new.
+     *
+     * @param name what the uploader's file was called, with any folders
+     * @param start as it was typed; null if the name or the file says it
+     * @param zone of the logger's clock; null for the station's, or else UTC
+     */
+    default Recorded addRecording(String station, Path file, String name, @Nullable String start, @Nullable ZoneId zone)
+            throws InterruptedException {
+        throw new UserException("this server takes no recordings");
     }
 
     /** Sends a sample alert and waits until it has arrived. */

@@ -154,6 +154,6 @@ public record Station(
 
     @Override
     public String toString() {
-        return id + " (" + safeUrl() + ")";
+        return hasUrl() ? id + " (" + safeUrl() + ")" : id;
     }
 }

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +20,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.Evidence;
 import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stretch;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
@@ -33,7 +34,13 @@ import org.spinwatch.events.Play;
  */
 public final class LatePlays implements AutoCloseable {
     /** A play that was held back, and the track that the log has in its place. */
-    public record Rivalry(Play play, String logged) {}
+    public record Rivalry(Play play, String logged) {
+        public String warning(ZoneId zone) {
+            return "Held back " + play.track().id() + " on " + play.station() + " at "
+                    + play.start().truncatedTo(ChronoUnit.SECONDS).atZone(zone).toOffsetDateTime()
+                    + ": the log has " + logged + " there. If that is wrong, reject it and re-scan.";
+        }
+    }
 
     /** What became of some plays. {@code extended} ones were in the log in part. */
     public record Outcome(List<Play> added, List<Play> extended, List<Play> known, List<Rivalry> heldBack) {}
@@ -51,16 +58,20 @@ public final class LatePlays implements AutoCloseable {
     /**
      * Keeps the evidence of the plays that are new, and then logs them in one transaction with other records.
      *
-     * @param fresh time that had not been listened to until now, into which a logged play may turn out to reach
+     * @param seams null for audio that has been matched before
      */
     @SuppressWarnings("try") // The lock only has to stay open.
     public Outcome log(
             List<Play> found,
-            @Nullable Stretch fresh,
+            @Nullable Seams seams,
             Producer<String, byte[]> producer,
             Function<Outcome, List<ProducerRecord<String, byte[]>>> alongside) {
         List<Event> events = new ArrayList<>();
-        Outcome outcome = judge(found, fresh, events);
+        Outcome outcome = judge(found, seams, events);
+        if (seams != null) {
+            // The log may have carried a play through the very time that is new.
+            keepEvidence(outcome.known.stream());
+        }
         if (events.isEmpty()) {
             commit(producer, events, alongside.apply(outcome));
             return outcome;
@@ -68,30 +79,33 @@ public final class LatePlays implements AutoCloseable {
         try (FileMutex lock = FileMutex.acquire(data, "late-plays.lock", () -> {})) {
             keeper.syncPlays();
             events.clear();
-            outcome = judge(found, fresh, events);
-            Stream.concat(outcome.added.stream(), outcome.extended.stream())
-                    .collect(groupingBy(Play::station, Collectors.mapping(Evidence::of, Collectors.toList())))
-                    .forEach(evidence::keep);
+            outcome = judge(found, seams, events);
+            keepEvidence(Stream.concat(outcome.added.stream(), outcome.extended.stream()));
             commit(producer, events, alongside.apply(outcome));
             return outcome;
         }
     }
 
-    private Outcome judge(List<Play> found, @Nullable Stretch fresh, List<Event> events) {
+    private void keepEvidence(Stream<Play> plays) {
+        plays.collect(groupingBy(Play::station, Collectors.mapping(Evidence::of, Collectors.toList())))
+                .forEach(evidence::keep);
+    }
+
+    private Outcome judge(List<Play> found, @Nullable Seams seams, List<Event> events) {
         Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         found.stream()
                 .sorted(Comparator.comparing(Play::start))
                 .collect(groupingBy(Play::station, TreeMap::new, Collectors.toList()))
                 .forEach((station, plays) -> {
                     LoggedAirings logged = logged(station, plays);
-                    plays.forEach(play -> judge(play, fresh, logged, outcome, events));
+                    plays.forEach(play -> judge(play, seams, logged, outcome, events));
                 });
         return outcome;
     }
 
     private static void judge(
-            Play play, @Nullable Stretch fresh, LoggedAirings logged, Outcome outcome, List<Event> events) {
-        List<Play> parts = fresh == null ? List.of() : logged.partsOf(play, fresh);
+            Play play, @Nullable Seams seams, LoggedAirings logged, Outcome outcome, List<Event> events) {
+        List<Play> parts = seams == null ? List.of() : logged.partsOf(play, seams);
         Optional<String> rival = logged.rival(play);
         if (!parts.isEmpty()) {
             Play whole = WholePlay.of(parts, play);
@@ -102,7 +116,7 @@ public final class LatePlays implements AutoCloseable {
                 String note = "A recording shows it to be part of play " + whole.id();
                 events.add(new Event.Review(part.id(), part.station(), true, note, Instant.now()));
             }
-        } else if (logged.has(play)) {
+        } else if (seams == null ? logged.has(play) : logged.has(play, seams)) {
             outcome.known.add(play);
         } else if (rival.isPresent()) {
             outcome.heldBack.add(new Rivalry(play, rival.get()));

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.spinwatch.audio.Stretch;
 import org.spinwatch.dashboard.log.LoggedPlay;
 import org.spinwatch.events.Play;
 
@@ -21,7 +20,10 @@ final class LoggedAirings {
     private static final double ALIGNED_SECONDS = 2;
 
     /** The same where a recording meets other audio: a stream lags behind a logger, and loggers' clocks differ. */
-    private static final double ALIGNED_AT_SEAM_SECONDS = 45;
+    private static final double LAG_SECONDS = 60;
+
+    /** A play that is still open takes in what is found up to this long after it should have ended. */
+    private static final double OPEN_SECONDS = 120;
 
     /** Two matchers agree on a play's edges more closely than this. */
     private static final double EDGE_SECONDS = 0.5;
@@ -65,7 +67,7 @@ final class LoggedAirings {
             return !Collections.disjoint(other.tracks, tracks)
                     && (overlap(other) > Math.min(CROSSFADE_SECONDS, Math.min(length(), other.length()) / 2)
                             || aligned(other, ALIGNED_SECONDS)
-                            || (other.open() && end > other.start + aligned));
+                            || (other.open() && end > other.start + aligned && start < other.end + OPEN_SECONDS));
         }
 
         /** Whether one of the two breaks off at a seam, and the other takes the track up there. */
@@ -75,7 +77,21 @@ final class LoggedAirings {
             return !Collections.disjoint(other.tracks, tracks)
                     && Math.abs(before.end - seam) < CROSSFADE_SECONDS
                     && Math.abs(after.start - seam) < CROSSFADE_SECONDS
-                    && aligned(other, ALIGNED_AT_SEAM_SECONDS);
+                    && aligned(other, LAG_SECONDS);
+        }
+
+        /** How far apart the two put the track's beginning; endless if they are of two tracks. */
+        double lag(Airing other) {
+            return Collections.disjoint(other.tracks, tracks)
+                    ? Double.POSITIVE_INFINITY
+                    : Math.abs(origin - other.origin);
+        }
+
+        /** Whether it has more time and more of the track. One that is only earlier or later has just the first. */
+        boolean exceeds(Airing other) {
+            return (start < other.start - EDGE_SECONDS || end > other.end + EDGE_SECONDS)
+                    && (start - origin < other.start - other.origin - EDGE_SECONDS
+                            || end - origin > other.end - other.origin + EDGE_SECONDS);
         }
     }
 
@@ -100,25 +116,46 @@ final class LoggedAirings {
         return logged.stream().anyMatch(Airing.of(play, false, false)::isSame);
     }
 
+    /** The same for a play in a recording, whose clock may differ from that of the audio beside it. */
+    boolean has(Play play, Seams seams) {
+        return !sameAs(play, seams).isEmpty();
+    }
+
     /**
      * The logged parts of a play that reaches further than they do, now that some fresh audio has been heard; in order.
      * Empty if the log has all of it, or none, or has it open or rejected.
      */
-    List<Play> partsOf(Play play, Stretch fresh) {
-        Airing found = Airing.of(play, false, false);
-        List<Airing> same = logged.stream()
-                .filter(other -> found.isSame(other)
-                        || found.meetsAt(seconds(fresh.start()), other)
-                        || found.meetsAt(seconds(fresh.end()), other))
+    List<Play> partsOf(Play play, Seams seams) {
+        List<Airing> same = sameAs(play, seams).stream()
                 .filter(other -> !other.rejected)
                 .sorted(Comparator.comparingDouble(Airing::start))
                 .toList();
-        boolean whole = same.size() == 1
-                && same.get(0).start < found.start + EDGE_SECONDS
-                && same.get(0).end > found.end - EDGE_SECONDS;
+        boolean whole = same.size() == 1 && !Airing.of(play, false, false).exceeds(same.get(0));
         return whole || same.stream().anyMatch(Airing::open)
                 ? List.of()
                 : same.stream().map(Airing::play).toList();
+    }
+
+    private List<Airing> sameAs(Play play, Seams seams) {
+        Airing found = Airing.of(play, false, false);
+        double from = seconds(seams.fresh().start());
+        double to = seconds(seams.fresh().end());
+        List<Airing> same = logged.stream()
+                .filter(other -> found.isSame(other) || found.meetsAt(from, other) || found.meetsAt(to, other))
+                .toList();
+        if (!same.isEmpty()) {
+            return same;
+        }
+        // What a logger has just before a gap's end, a stream that lags had just after it. A true repeat is told by
+        // the recording having both airings.
+        return logged.stream()
+                .filter(live -> live.earlier && !live.play.rescanned() && (live.start < from || live.end > to))
+                .filter(live -> found.lag(live) < LAG_SECONDS
+                        && seams.found().stream()
+                                .noneMatch(
+                                        other -> Airing.of(other, false, false).lag(live) < found.lag(live)))
+                .limit(1)
+                .toList();
     }
 
     /**

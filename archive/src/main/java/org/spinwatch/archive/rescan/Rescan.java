@@ -3,7 +3,6 @@ package org.spinwatch.archive.rescan;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -205,14 +204,7 @@ public final class Rescan {
         List<String> warnings = new ArrayList<>(before.warnings());
         outcome.heldBack().stream()
                 .limit(Math.max(0, MAX_WARNINGS - warnings.size()))
-                .map(held -> "Held back " + held.play().track().id() + " on "
-                        + held.play().station() + " at "
-                        + held.play()
-                                .start()
-                                .truncatedTo(ChronoUnit.SECONDS)
-                                .atZone(scope.zone())
-                                .toOffsetDateTime()
-                        + ": the log has " + held.logged() + " there. If that is wrong, reject it and re-scan.")
+                .map(held -> held.warning(scope.zone()))
                 .forEach(warnings::add);
         return new Done(
                 last == null ? before.hour() : last.hour(),

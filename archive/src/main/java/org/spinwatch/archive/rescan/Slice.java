@@ -42,15 +42,21 @@ record Slice(String station, Instant hour, double seconds, Instant horizon, Inst
         List<Slice> slices = new ArrayList<>();
         audio.forEach((station, stretches) -> {
             Instant end = stretches.get(stretches.size() - 1).end();
-            Instant waiting = unmatched.getOrDefault(station, List.of()).stream()
-                    .map(Stretch::start)
-                    .min(Comparator.naturalOrder())
-                    .orElse(Instant.MAX);
-            Instant horizon = earlier(end, waiting);
-            Stretch wanted = new Stretch(scope.from(), earlier(horizon, scope.to()));
-            secondsByHour(stretches, wanted)
-                    .forEach((hour, seconds) ->
-                            slices.add(new Slice(station, hour, seconds, horizon, earlier(now, waiting))));
+            List<Stretch> waiting = unmatched.getOrDefault(station, List.of());
+            List<Stretch> matched = stretches.stream()
+                    .flatMap(stretch -> stretch.without(waiting).stream())
+                    .toList();
+            secondsByHour(matched, new Stretch(scope.from(), scope.to())).forEach((hour, seconds) -> {
+                // Audio that waits for a matcher which is off does not hold up the recordings of later hours.
+                Instant held = waiting.stream()
+                        .filter(stretch -> stretch.end().isAfter(hour.minus(StationScan.GONE)))
+                        .map(Stretch::start)
+                        .min(Comparator.naturalOrder())
+                        .orElse(Instant.MAX);
+                if (held.isAfter(hour)) {
+                    slices.add(new Slice(station, hour, seconds, earlier(end, held), earlier(now, held)));
+                }
+            });
         });
         Slice last = new Slice(done.station(), done.hour(), 0, now, now);
         return slices.stream()

@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.audio.Stretch;
 import org.spinwatch.audio.Walk;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
@@ -51,7 +53,7 @@ public final class StationScan {
      * @param before runs before each chunk
      */
     public void follow(Walk walk, Instant time, Runnable before) {
-        while (heardUntil.isBefore(time.plus(MARGIN)) || open.values().stream().anyMatch(time::isAfter)) {
+        while (!isPast(time)) {
             Optional<Chunk> next = walk.next();
             if (next.isEmpty()) {
                 return;
@@ -59,6 +61,21 @@ public final class StationScan {
             before.run();
             accept(next.get());
         }
+    }
+
+    /** Whether every play that started before {@code time} has ended. */
+    public boolean isPast(Instant time) {
+        return !heardUntil.isBefore(time.plus(MARGIN)) && open.values().stream().noneMatch(time::isAfter);
+    }
+
+    /** A time before which every play that has started has been handed on, even one that was slow to be found. */
+    public Instant settledUntil() {
+        return open.values().stream().reduce(heardUntil.minus(GONE), (one, other) -> one.isBefore(other) ? one : other);
+    }
+
+    /** The time of a play that has ended. */
+    public static Stretch stretchOf(Play play) {
+        return new Stretch(play.start(), Objects.requireNonNull(play.end()));
     }
 
     public Instant heardUntil() {

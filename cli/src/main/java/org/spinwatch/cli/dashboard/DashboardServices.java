@@ -1,12 +1,18 @@
 package org.spinwatch.cli.dashboard;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.SampleAlert;
+import org.spinwatch.archive.recording.Dating;
+import org.spinwatch.archive.recording.Recording;
+import org.spinwatch.archive.recording.Recordings;
 import org.spinwatch.archive.rescan.Rescan;
 import org.spinwatch.audio.RescanScope;
 import org.spinwatch.catalog.Uploads;
@@ -16,6 +22,7 @@ import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.StreamReport;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
 import org.spinwatch.ingest.Probe;
 
@@ -67,6 +74,17 @@ public final class DashboardServices implements Services {
     @Override
     public StreamReport testStream(String url) throws InterruptedException {
         return Probe.of(url);
+    }
+
+    @Override
+    public Recorded addRecording(String station, Path file, String name, @Nullable String start, @Nullable ZoneId zone)
+            throws InterruptedException {
+        Recordings recordings = new Recordings(cluster, data, station, zone, ZoneOffset.UTC, (recording, cause) -> {
+            throw new UserException(
+                    name + ": " + cause.replace("--start", "start").replace("--tz", "tz"));
+        });
+        return recordings.add(
+                List.of(Recording.uploaded(file, name)), start == null ? null : Dating.parse(start, recordings.zone()));
     }
 
     @Override

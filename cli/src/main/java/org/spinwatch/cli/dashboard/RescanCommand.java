@@ -155,7 +155,7 @@ public final class RescanCommand implements Callable<Integer> {
     }
 
     /** Prints a play that was found after it aired. */
-    static void print(Play play, ZoneId zone) {
+    public static void print(Play play, ZoneId zone) {
         String line = play.start().truncatedTo(ChronoUnit.SECONDS).atZone(zone).toOffsetDateTime() + "  "
                 + play.station() + "  " + play.track().displayName();
         System.out.println(Table.printable(line));

@@ -46,22 +46,27 @@ public final class ArchiveOptions {
     @Nullable
     Long evidenceBytes;
 
-    /** Stores the limits that are given, and the defaults where there are none yet. Tells them by label. */
-    public void apply(Cluster cluster, int stations, BiConsumer<String, String> say) {
+    /** Stores the limits that are given, and the defaults where there are none yet. */
+    public Limits store(Cluster cluster) {
         try (Offsets offsets = new Offsets(cluster)) {
-            Limits limits = Limits.change(cluster, offsets, age, bytes, evidenceAge, evidenceBytes);
-            int heard = Math.max(1, stations);
-            Duration reach = limits.reach(heard);
-            say.accept(
-                    "Archive",
-                    "the last " + time(limits.age()) + " of audio, up to " + size(limits.bytes()) + ": with " + heard
-                            + (heard == 1 ? " station" : " stations") + " that reaches back "
-                            + (reach.equals(limits.age()) ? "all the way" : "about " + time(reach)));
-            say.accept(
-                    "Evidence",
-                    "each play's audio for " + time(limits.evidenceAge()) + ", up to " + size(limits.evidenceBytes())
-                            + (limits.ownEvidenceBytes() == null ? " of the archive's budget" : " more"));
+            return Limits.change(cluster, offsets, age, bytes, evidenceAge, evidenceBytes);
         }
+    }
+
+    /** Stores them, and tells them by label. */
+    public void apply(Cluster cluster, int stations, BiConsumer<String, String> say) {
+        Limits limits = store(cluster);
+        int heard = Math.max(1, stations);
+        Duration reach = limits.reach(heard);
+        say.accept(
+                "Archive",
+                "the last " + time(limits.age()) + " of audio, up to " + size(limits.bytes()) + ": with " + heard
+                        + (heard == 1 ? " station" : " stations") + " that reaches back "
+                        + (reach.equals(limits.age()) ? "all the way" : "about " + time(reach)));
+        say.accept(
+                "Evidence",
+                "each play's audio for " + time(limits.evidenceAge()) + ", up to " + size(limits.evidenceBytes())
+                        + (limits.ownEvidenceBytes() == null ? " of the archive's budget" : " more"));
     }
 
     private static String time(Duration time) {

@@ -19,8 +19,11 @@ import org.spinwatch.sheets.StationImport;
 import org.spinwatch.sheets.StationList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code spinwatch station}. A running monitor follows each change within seconds. */
 @Command(
@@ -34,6 +37,10 @@ public final class StationCommand {
         JSON
     }
 
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec command;
+
     @Mixin
     private final CommonOptions common = new CommonOptions();
 
@@ -41,12 +48,29 @@ public final class StationCommand {
     void add(
             @Parameters(paramLabel = "ID", description = "Up to 64 letters, digits, dots, hyphens and underscores.")
                     String id,
-            @Parameters(paramLabel = "URL", description = "A stream, HLS, DASH or a playlist; or rtmp, rtsp or srt.")
+            @Parameters(
+                            paramLabel = "URL",
+                            arity = "0..1",
+                            description =
+                                    "A stream, HLS, DASH or a playlist; or rtmp, rtsp or srt. A station that exists needs none.")
+                    @Nullable
                     String url,
             @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable String name,
             @Mixin StationOptions details) {
-        Station given = details.describe(new Station(id, url, name));
+        Station given = details.describe(new Station(id, url == null ? knownUrl(id) : url, name));
         put(List.of(given), details::clear);
+    }
+
+    private String knownUrl(String id) {
+        try (Connection connection = common.connect()) {
+            Station known = byId(new Stations(connection.cluster())).get(id);
+            if (known == null) {
+                throw new ParameterException(
+                        command.subcommands().get("add"),
+                        "a new station needs a URL. One without is made by 'recording add' or 'feed'");
+            }
+            return known.url();
+        }
     }
 
     @Command(name = "list", description = "List the stations, without their passwords.")

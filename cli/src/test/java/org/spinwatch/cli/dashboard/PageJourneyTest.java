@@ -76,7 +76,34 @@ class PageJourneyTest {
                     .last()
                     .asString()
                     .contains(",'=Signal,", ",Blue Records,");
+
+            aRecordingIsAddedAndAnyTimeOfItHeard(browser, page, tune);
             assertThat(browser.errors()).isEmpty();
         }
+    }
+
+    private void aRecordingIsAddedAndAnyTimeOfItHeard(Browser browser, String page, float[] tune) throws Exception {
+        Path file = Site.wav(folder.resolve("2024-10-27_023000+0100.wav"), Audio.join(hiss(10), tune, hiss(15)));
+        browser.open(page + "stations?tz=Europe/Paris");
+        browser.click("Add recordings");
+        browser.type("Station’s id", "tape");
+        browser.type("Recordings", file.toString());
+        browser.click("Add");
+        browser.sees("40 s of tape, with 1 new play");
+        browser.click("Done");
+        browser.sees("From recordings");
+
+        browser.click("tape");
+        browser.click("27 Oct 2024, 02:30:00");
+        browser.sees("=Signal", "02:30:10");
+        browser.choose("If that time came twice", "The second");
+        browser.click("Listen");
+        browser.finds("document.querySelector('audio')?.duration === 60");
+        browser.picture("station-day-listening");
+        browser.click("Download");
+        eventually(() -> Files.exists(folder.resolve("tape-2024-10-27T013000Z.wav")));
+
+        browser.open(page);
+        browser.sees("With 2 stations, its 10 GB hold about 16 days of the 90 days", "Not monitored live");
     }
 }

@@ -48,6 +48,7 @@ public final class WebServer implements AutoCloseable {
         rescans.addTo(routes);
         new PlayRoutes(cluster, keeper).addTo(routes);
         new AudioRoutes(cluster, keeper, archive).addTo(routes);
+        new RecordingRoutes(keeper, services, uploads).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new StationListRoutes(cluster, keeper, uploads).addTo(routes);
         new StreamTestRoutes(cluster, services).addTo(routes);

@@ -61,6 +61,40 @@ paths:
           description: What the archive has, and what is kept as the evidence of plays
           content: { application/json: { schema: { $ref: "#/components/schemas/StationArchive" } } }
         default: { $ref: "#/components/responses/Problem" }
+  /api/v1/stations/{id}/recordings:
+    parameters: [{ $ref: "#/components/parameters/id" }]
+    post:
+      operationId: addRecording
+      summary: Put a logger's file into the log and the archive, and make the station if it is new
+      description: >-
+        Answers when the file has been matched. Time that was monitored or added before is passed over.
+      parameters:
+        - name: filename
+          in: query
+          required: true
+          description: The file's name or path, which may say when it starts
+          schema: { type: string }
+        - name: start
+          in: query
+          description: When it starts, as a local or an RFC 3339 time
+          schema: { type: string }
+        - name: tz
+          in: query
+          description: The time zone of the logger's clock; if left out the station's own, else UTC
+          schema: { type: string }
+        - name: modified
+          in: query
+          description: When the file was last written, which dates a short one whose name has only the hour
+          schema: { $ref: "#/components/schemas/Time" }
+      requestBody:
+        required: true
+        description: The file, up to 1 GiB
+        content: { application/octet-stream: {} }
+      responses:
+        "200":
+          description: What it brought
+          content: { application/json: { schema: { $ref: "#/components/schemas/Recorded" } } }
+        default: { $ref: "#/components/responses/Problem" }
   /api/v1/archive:
     get:
       operationId: getArchive
@@ -110,6 +144,15 @@ paths:
         default: { $ref: "#/components/responses/Problem" }
 components:
   schemas:
+    Recorded:
+      type: object
+      required: [files, audioSeconds, added, extended, warnings]
+      properties:
+        files: { type: integer, description: 0 if the file had nothing new }
+        audioSeconds: { type: number, description: How much of it was new }
+        added: { type: integer }
+        extended: { type: integer, description: Plays that the log had in part }
+        warnings: { type: array, items: { type: string } }
     StationArchive:
       type: object
       required: [audio, evidence]

@@ -121,7 +121,7 @@ components:
         id: { type: string }
         name: { type: [string, "null"] }
         url: { type: [string, "null"], description: Without credentials }
-        state: { enum: [connecting, up, dead-air, down, removed] }
+        state: { enum: [connecting, up, dead-air, down, recorded, removed] }
         since: { type: [string, "null"], format: date-time }
         reason: { type: [string, "null"], description: Why it is down }
         onAir: { type: array, items: { $ref: "#/components/schemas/Play" } }

@@ -13,6 +13,7 @@ const STATES = {
   up: ["good", "Listening"],
   "dead-air": ["warn", "Dead air"],
   down: ["bad", "Down"],
+  recorded: ["", "From recordings"],
   removed: ["", "Removed"],
 };
 

@@ -1,6 +1,8 @@
 // A field that holds several values, picked from a list as one types.
+import { get } from "./api.js";
 import { fill, h } from "./dom.js";
 
+/** @import { Track } from "./types.js" */
 /** @typedef {{value: string, name: string}} Choice */
 
 const PAUSE_MILLIS = 150;
@@ -105,3 +107,23 @@ export function picker(label, given, search) {
     },
   };
 }
+
+/**
+ * @param {string} typed
+ * @returns {Promise<Track[]>}
+ */
+export async function tracksLike(typed) {
+  /** @type {{tracks: Track[]}} */
+  const { tracks } = await get("tracks", { q: typed, limit: 100 });
+  return tracks;
+}
+
+/**
+ * The catalogue's tracks as a picker's choices.
+ * @param {string} typed
+ */
+export const findTracks = async (typed) =>
+  (await tracksLike(typed)).map(({ id, artist, title }) => ({
+    value: id,
+    name: [artist, title ?? id].filter(Boolean).join(" – "),
+  }));

@@ -47,7 +47,7 @@
  * @property {string} id
  * @property {string | null} name
  * @property {string | null} url
- * @property {"connecting" | "up" | "dead-air" | "down" | "removed"} state
+ * @property {"connecting" | "up" | "dead-air" | "down" | "recorded" | "removed"} state
  * @property {string | null} since
  * @property {string | null} reason
  * @property {Play[]} onAir
@@ -78,7 +78,8 @@
 /** @typedef {{start: string, end: string}} Span */
 /** @typedef {{from: string, to: string, plays: Play[], unidentified: Span[], deadAir: Span[], gaps: Span[]}} Timeline */
 /** @typedef {{plays: Play[], next: string | null}} PlayPage */
-/** @typedef {{from: string | null, to: string | null}} Reach */
+/** @typedef {{from: string | null, bytes: number, maxBytes: number, maxSeconds: number}} Kept */
+/** @typedef {Kept & {to: string | null, stations: number, expectedSeconds: number, evidence: Kept}} Reach */
 /** @typedef {{access: "none" | "read" | "admin", tokenRequired: boolean, maxUploadBytes: number}} Session */
 
 /**

@@ -34,7 +34,7 @@ export async function catalog({ query, admin, session, stations, left }) {
       admin && button("Re-scan", () => askRescan(stations)),
       admin && button("Upload", () => askUpload(session), "primary"),
     ),
-    await rescanStatus(left),
+    await rescanStatus(left, admin),
     card("", null, tracks.length ? trackTable(tracks, admin) : nothing),
     pager(query.cursor, next),
   ];

@@ -1,13 +1,14 @@
 // One play: what aired, how well it matched, and its review.
-import { ApiError, call, get, path, send, url } from "../api.js";
+import { get, path, send, url } from "../api.js";
 import { strengthPlot } from "../charts.js";
+import { fetchClip, unavailable } from "../clip.js";
 import { fill, h } from "../dom.js";
 import { clock, dateTime, percent, secondsBetween } from "../format.js";
 import { ask, field } from "../forms.js";
 import { live } from "../live.js";
 import { ownerLink, playBadges, stationLink, titleOf } from "../names.js";
 import { href } from "../route.js";
-import { badge, button, card, facts, failure, heading, notice } from "../widgets.js";
+import { badge, button, card, facts, heading, notice } from "../widgets.js";
 
 /** @import { Play, Station, Visit } from "../types.js" */
 
@@ -66,29 +67,15 @@ export async function evidence({ id, admin, stations, left }) {
 }
 
 /**
- * Fetches the whole clip, so that the player can seek and the download is at hand.
  * @param {Play} play
  * @param {AbortSignal} left
  * @param {(airedMillis: number) => void} onPosition
  */
 async function loadAudio(play, left, onPosition) {
-  const response = await call(url(path`plays/${play.id}/audio`, { margin: MARGIN_SECONDS }), { signal: left });
-  const start = response.headers.get("Spinwatch-Audio-Start") ?? play.start;
-  const src = URL.createObjectURL(await response.blob());
-  left.addEventListener("abort", () => URL.revokeObjectURL(src));
-  const audio = h("audio", { controls: true, src, "aria-label": "What aired" });
-  audio.addEventListener("timeupdate", () => onPosition(Date.parse(start) + audio.currentTime * 1000));
-  const download = response.headers.get("Content-Disposition")?.match(/"(.*)"/)?.[1] ?? "play.wav";
+  const address = url(path`plays/${play.id}/audio`, { margin: MARGIN_SECONDS });
+  const { start, controls } = await fetchClip(address, left, onPosition);
   const lost = secondsBetween(play.start, start);
-  return [
-    h("div", "row", audio, h("a", { class: "button", href: src, download }, "Download")),
-    lost > 1 && notice("warn", `The first ${clock(lost)} of this play has expired from the archive.`),
-  ];
-}
-
-/** @param {unknown} error */
-function unavailable(error) {
-  return error instanceof ApiError && error.status === 410 ? notice("warn", `${error.message}.`) : failure(error);
+  return [controls, lost > 1 && notice("warn", `The first ${clock(lost)} of this play has expired from the archive.`)];
 }
 
 /**

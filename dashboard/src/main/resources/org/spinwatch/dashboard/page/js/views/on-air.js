@@ -1,7 +1,7 @@
 // Every station with its health and what it is playing.
 import { get } from "../api.js";
 import { fill, h } from "../dom.js";
-import { clock, count, dateTime, day, span, time } from "../format.js";
+import { clock, count, dateTime, day, plural, span, time } from "../format.js";
 import { every, live } from "../live.js";
 import { playTable, sleeve, stateBadge, stationHref, titleOf } from "../names.js";
 import { href, zone } from "../route.js";
@@ -12,8 +12,11 @@ import { card, empty, figures, heading, meter, notice } from "../widgets.js";
 const QUIET_MILLIS = 120_000;
 
 /** @param {Visit} visit */
-export async function onAir({ left }) {
-  const [archive, board] = await Promise.all([live(left, archiveNote, 60_000, false), live(left, drawBoard)]);
+export async function onAir({ stations, left }) {
+  const [archive, board] = await Promise.all([
+    live(left, () => archiveNote(stations), 60_000, false),
+    live(left, drawBoard),
+  ]);
   const tick = () => board.querySelectorAll(".position").forEach(showPosition);
   every(left, 500, tick);
   return [heading("On air", "What every station is playing, as it happens."), board, archive];
@@ -27,6 +30,7 @@ async function drawBoard() {
     get("airplay", { from: day(Date.now()), tz: zone(), limit: 1 }),
   ]);
   const monitored = stations.filter((station) => station.state !== "removed");
+  const heard = monitored.filter((station) => station.state !== "recorded");
   const ailing = (/** @type {Station} */ station) => Number(station.state === "down" || station.state === "dead-air");
   if (!monitored.length) {
     return card(
@@ -43,7 +47,7 @@ async function drawBoard() {
   }
   return [
     figures(
-      ["Stations healthy", `${monitored.filter((station) => station.state === "up").length} of ${monitored.length}`],
+      ["Stations healthy", `${monitored.filter((station) => station.state === "up").length} of ${heard.length}`],
       ["Plays today", count(today.plays)],
       ["Airtime today", span(today.seconds)],
       ["Tracks today", count(today.distinctTracks)],
@@ -54,16 +58,32 @@ async function drawBoard() {
   ];
 }
 
-async function archiveNote() {
+/** @param {Station[]} stations */
+async function archiveNote(stations) {
   /** @type {Reach | null} */
   const reach = await get("archive").catch(() => null);
   if (!reach) return notice("bad", "Kafka does not answer, so this page may be out of date.");
   if (!reach.from || !reach.to) return null;
   return [
-    Date.now() - Date.parse(reach.to) > QUIET_MILLIS &&
+    stations.some(({ state }) => state !== "recorded" && state !== "removed") &&
+      Date.now() - Date.parse(reach.to) > QUIET_MILLIS &&
       notice("warn", `No station has given audio since ${dateTime(reach.to)}.`),
-    h("p", "soft small", `The audio archive reaches back to ${dateTime(reach.from)}.`),
+    h("p", "soft small", `The audio archive reaches back to ${dateTime(reach.from)}. ${budgets(reach)}`),
   ];
+}
+
+/** @param {Reach} reach */
+function budgets({ maxBytes, maxSeconds, stations, expectedSeconds, evidence }) {
+  const length = (/** @type {number} */ seconds) =>
+    seconds > 3 * 86_400 ? plural(Math.round(seconds / 86_400), "day") : span(seconds);
+  const size = (/** @type {number} */ bytes) =>
+    bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${count(Math.round(bytes / 1e8) / 10)} GB`;
+  const held = expectedSeconds < maxSeconds ? `about ${length(expectedSeconds)} of the` : "all the";
+  return (
+    `With ${plural(stations, "station")}, its ${size(maxBytes)} hold ${held} ${length(maxSeconds)} that it may keep. ` +
+    `Each play’s own audio stays for ${length(evidence.maxSeconds)}, within ${size(evidence.maxBytes)}` +
+    (evidence.from ? `: ${size(evidence.bytes)} are used, back to ${dateTime(evidence.from)}.` : ".")
+  );
 }
 
 /** @param {Station} station */
@@ -90,6 +110,7 @@ function idle({ state, since, reason }) {
     "dead-air": [`Silent since ${when}`, "The stream is up, but has no sound."],
     up: ["Unidentified audio", "Nothing from the catalogue is playing."],
     connecting: ["Waiting for audio", null],
+    recorded: ["Not monitored live", "Its plays come from recordings."],
     removed: [null, null],
   }[state];
   return h("div", "sleeved", sleeve(), h("div", "", h("span", "clip", first), h("span", "soft small reason", second)));

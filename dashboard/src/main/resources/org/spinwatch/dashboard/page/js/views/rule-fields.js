@@ -2,10 +2,9 @@
 import { get } from "../api.js";
 import { h } from "../dom.js";
 import { field, select } from "../forms.js";
-import { picker } from "../picker.js";
+import { findTracks, picker, tracksLike } from "../picker.js";
 import { zone } from "../route.js";
 
-/** @import { Track } from "../types.js" */
 /** @typedef {{every: string, zone: string, format?: string | null, layout?: string | null, kind?: string | null, service?: string | null, category?: string | null, channel?: string | null}} MailedReport */
 /** @typedef {"stations" | "exceptStations" | "stationTags" | "countries" | "tracks" | "artists" | "owners"} ListName */
 /** @typedef {Partial<Record<ListName | "events", string[]>> & {minSeconds?: number, minConfidence?: number, firstPlay?: boolean, daily?: {fewerThan: number | null, moreThan: number | null, zone: string} | null, report?: MailedReport | null}} Rule */
@@ -35,33 +34,18 @@ const tick = (name, value, text, checked) =>
 const distinct = (values) =>
   [...new Set(values.flatMap((value) => (value ? [value] : [])))].map((value) => ({ value, name: value }));
 
-/**
- * @param {string} typed
- * @returns {Promise<Track[]>}
- */
-async function tracksLike(typed) {
-  /** @type {{tracks: Track[]}} */
-  const { tracks } = await get("tracks", { q: typed, limit: 100 });
-  return tracks;
-}
-
 /** @param {Rule} rule */
 function pickers(rule) {
   /** @type {Promise<{stations: {id: string, name: string | null, country?: string | null, tags?: string[]}[]}>} */
   const all = get("stations");
   const stations = async () => (await all).stations.map(({ id, name }) => ({ value: id, name: name ?? id }));
-  const tracks = async (/** @type {string} */ typed) =>
-    (await tracksLike(typed)).map(({ id, artist, title }) => ({
-      value: id,
-      name: [artist, title ?? id].filter(Boolean).join(" – "),
-    }));
   /** @type {[ListName, string, Parameters<typeof picker>[2]][]} */
   const lists = [
     ["stations", "Only on stations", stations],
     ["exceptStations", "Except on stations", stations],
     ["stationTags", "Stations’ tags", async () => distinct((await all).stations.flatMap(({ tags }) => tags ?? []))],
     ["countries", "Countries", async () => distinct((await all).stations.map(({ country }) => country))],
-    ["tracks", "Tracks", tracks],
+    ["tracks", "Tracks", findTracks],
     ["artists", "Artists", async (typed) => distinct((await tracksLike(typed)).map(({ artist }) => artist))],
     ["owners", "Rights owners", async (typed) => distinct((await tracksLike(typed)).map(({ owner }) => owner))],
   ];

@@ -7,7 +7,9 @@ import { stretchHref } from "../items.js";
 import { live } from "../live.js";
 import { playTable, stateBadge, titleOf } from "../names.js";
 import { amended, href, zone } from "../route.js";
-import { card, empty, figures, heading, notice, table } from "../widgets.js";
+import { button, card, empty, figures, heading, notice, table } from "../widgets.js";
+import { listenCard } from "./listen.js";
+import { askRecordings } from "./recordings.js";
 import { stretchTable } from "./unidentified.js";
 
 /** @import { Span, Station, Timeline, Visit } from "../types.js" */
@@ -17,7 +19,7 @@ const LANE_MILLIS = 3600_000;
 const KINDS = { play: "Play", unidentified: "Unidentified audio", "dead-air": "Dead air", gap: "Gap: not monitored" };
 
 /** @param {Visit} visit */
-export async function stationDay({ id, query, stations, left }) {
+export async function stationDay({ id, query, admin, session, stations, left }) {
   const shown = query.day ?? day(Date.now());
   /** @type {Station} */
   const station = await get(path`stations/${id}`);
@@ -77,9 +79,11 @@ export async function stationDay({ id, query, stations, left }) {
       addressForm("", h("input", { type: "date", max: "9999-12-31", name: "day", value: shown, "aria-label": "Day" })),
       step(1, "›", "Day after"),
       h("a", { class: "button", href: href("airplay", "", { station: id }) }, "Airplay"),
+      admin && button("Add recordings", () => askRecordings(session, stations, station)),
     ),
     station.state === "down" &&
       notice("bad", `No signal${station.since ? ` since ${dateTime(station.since)}` : ""}: ${station.reason}`),
+    await listenCard(id, shown, left),
     body,
   ];
 }

@@ -7,13 +7,14 @@ import { live } from "../live.js";
 import { countryName, stateBadge, stationHref } from "../names.js";
 import { zoneOptions } from "../route.js";
 import { badge, button, card, empty, heading, table } from "../widgets.js";
+import { askRecordings } from "./recordings.js";
 import { askStationList } from "./uploads.js";
 import { streamTest, testButton } from "./stream-test.js";
 
 /** @import { Station, Visit } from "../types.js" */
 
 /** @param {Visit} visit */
-export async function stations({ admin, left }) {
+export async function stations({ admin, session, stations: known, left }) {
   const list = await live(left, async () => {
     /** @type {{stations: Station[]}} */
     const { stations: all } = await get("stations");
@@ -22,7 +23,7 @@ export async function stations({ admin, left }) {
       "",
       null,
       table(
-        all.sort((a, b) => Number(!a.url) - Number(!b.url)),
+        all.sort((a, b) => Number(a.url === null) - Number(b.url === null)),
         [
           ["Station", "text strong", (station) => h("a", { href: stationHref(station) }, station.name ?? station.id)],
           ["State", "text", state],
@@ -33,7 +34,7 @@ export async function stations({ admin, left }) {
             "actions",
             (station) =>
               admin &&
-              station.url &&
+              station.url !== null &&
               h(
                 "div",
                 "row",
@@ -52,6 +53,7 @@ export async function stations({ admin, left }) {
     heading(
       "Stations",
       "Open a station to see its day.",
+      admin && button("Add recordings", () => askRecordings(session, known)),
       admin && button("Import", askStationList),
       admin && button("Add station", add, "primary"),
     ),
@@ -79,7 +81,7 @@ const described = ({ tags = "", ...values }) => ({ ...values, tags: tags.split(/
 function fields(station) {
   const url = field(
     "Stream URL",
-    { name: "url", required: true, value: station?.url, placeholder: "https://radio.example/live.mp3" },
+    { name: "url", required: station?.url !== "", value: station?.url, placeholder: "https://radio.example/live.mp3" },
     "Icecast, SHOUTcast, HLS, DASH, a playlist, RTMP, RTSP or SRT.",
   );
   return [

@@ -1,0 +1,13 @@
+package org.spinwatch.archive.rescan;
+
+import java.util.List;
+import org.spinwatch.audio.Stretch;
+import org.spinwatch.events.Play;
+
+/**
+ * Where a recording meets audio that was heard before.
+ *
+ * @param fresh time that had not been listened to until now, into which a logged play may turn out to reach
+ * @param found the plays that the recording has in that time and on either side of it
+ */
+public record Seams(Stretch fresh, List<Play> found) {}

@@ -1,0 +1,5 @@
+/** {@code spinwatch recording}. */
+@NullMarked
+package org.spinwatch.cli.recording;
+
+import org.jspecify.annotations.NullMarked;
