@@ -32,6 +32,18 @@
       <version>${javacpp.version}</version>
       <classifier>${javacpp.classifier}</classifier>
     </dependency>
+    <!-- Only its FFmpeg grabber is used, for sound cards. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacv</artifactId>
+      <version>${javacpp.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>

@@ -113,10 +113,11 @@ class ManifestTest {
 
     @Test
     void joinsPeopleWhoHaveAColumnEach() throws IOException {
-        String text = "file,Composer 1,Composer 2,Composer 3,Publisher,Publisher\nSong.flac,A,,B,P,Q";
+        String text = "```\nfile,Composer 3,Composer 2,Composer 1,Publisher,Publisher\nSong.flac,B,,A,P,Q\n```";
         assertThat(tracks(Files.writeString(folder.resolve("list.csv"), text)))
                 .map(file -> file.given().composer() + "/" + file.given().publisher())
                 .containsExactly("A; B/P; Q");
+        assertThat(plan.edits()).isEmpty();
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.spinwatch.cli.discovery.DiscoverCommand;
 import org.spinwatch.cli.discovery.ItemCommand;
 import org.spinwatch.cli.evaluate.EvaluateCommand;
 import org.spinwatch.cli.recording.RecordingCommand;
+import org.spinwatch.cli.run.FeedCommand;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.GlobalOptions;
@@ -44,6 +45,7 @@ import picocli.CommandLine.ParseResult;
             DemoCommand.class,
             RunCommand.class,
             StationCommand.class,
+            FeedCommand.class,
             CatalogCommand.class,
             ScanCommand.class,
             DiscoverCommand.class,

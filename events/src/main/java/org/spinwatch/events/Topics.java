@@ -38,6 +38,9 @@ public final class Topics {
     /** {@link Station}s by id; compacted. */
     public static final String STATIONS = "spinwatch.stations";
 
+    /** The signs of life of feeds, by station; compacted. One partition. */
+    public static final String FEEDS = "spinwatch.feeds";
+
     /** Subscriptions by id; compacted. One partition. */
     public static final String SUBSCRIPTIONS = "spinwatch.subscriptions";
 
@@ -114,6 +117,7 @@ public final class Topics {
                 topic(CATALOG, 1, replicas, compacted),
                 topic(FINGERPRINTS, partitions, replicas, compacted),
                 topic(STATIONS, partitions, replicas, compacted),
+                topic(FEEDS, 1, replicas, brief),
                 topic(SUBSCRIPTIONS, 1, replicas, compacted),
                 topic(LAYOUTS, 1, replicas, compacted),
                 topic(DELIVERIES, 1, replicas, recent),

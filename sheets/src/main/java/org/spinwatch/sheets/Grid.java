@@ -90,9 +90,11 @@ public final class Grid {
         return delimiter;
     }
 
-    /** Takes the next row, unless it is empty or repeats the header. */
+    /** Takes the next row, unless it is empty, repeats the header, or closes a block of code that was pasted. */
     void add(Line line) {
-        if (line.cells().stream().allMatch(String::isEmpty) || line.cells().equals(header.cells())) {
+        if (line.cells().stream().allMatch(String::isEmpty)
+                || line.cells().equals(List.of("```"))
+                || line.cells().equals(header.cells())) {
             return;
         }
         for (int i = 0; i < line.cells().size(); i++) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,10 +162,14 @@ public final class Sheet {
         List<Integer> found = new ArrayList<>();
         for (int i = 0; i < free.size(); i++) {
             if (wanted.contains(column.joined() ? free.get(i).replaceFirst("\\d{1,2}$", "") : free.get(i))) {
-                free.set(i, "");
                 found.add(i);
             }
         }
+        // By their numbers, if they have any.
+        found.sort(Comparator.comparing(
+                        (Integer i) -> column.joined() ? free.get(i).length() : 0)
+                .thenComparing(i -> column.joined() ? free.get(i) : ""));
+        found.forEach(i -> free.set(i, ""));
         return found;
     }
 

@@ -72,7 +72,7 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private static RuntimeException stopped(Throwable cause) {
+    static RuntimeException stopped(Throwable cause) {
         return cause instanceof RuntimeException unchecked
                 ? unchecked
                 : new UserException("stopped by " + cause, cause);

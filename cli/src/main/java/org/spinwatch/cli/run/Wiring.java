@@ -23,6 +23,7 @@ import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Stations;
+import org.spinwatch.ingest.FeedWatch;
 import org.spinwatch.ingest.IngestRole;
 import org.spinwatch.stream.MatcherRole;
 
@@ -74,6 +75,7 @@ final class Wiring {
         }
         if (wants(RoleName.INGEST)) {
             roles.start(new DiskGuard(cluster, sampleRate, meters));
+            roles.start(new FeedWatch(cluster));
             roles.start(new IngestRole(cluster, sampleRate, options.ingestBufferBytes, meters, data.resolve("ingest")));
         }
         if (wants(RoleName.ALERTS)) {

@@ -68,6 +68,8 @@ public final class Container implements AutoCloseable {
         Ffmpeg.load();
         Map<String, String> options = new HashMap<>(BYTES_ONLY);
         options.put("formatprobesize", STREAM_PROBE_BYTES);
+        // A live WAV outlasts whatever length its header gives.
+        options.put("ignore_length", "1");
         return new Container(new ByteInput(in, null), null).open("audio." + extension, options, false);
     }
 

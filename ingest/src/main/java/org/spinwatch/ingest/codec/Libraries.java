@@ -47,6 +47,11 @@ final class Libraries {
         }
     }
 
+    /** Lets JavaCPP search for the libraries that are not in the note. */
+    static void allowOthers() {
+        System.clearProperty(SEARCH);
+    }
+
     /** Named after the bindings' jar, and so their version. Null if there is no jar or no cache. */
     private static @Nullable Path note() {
         CodeSource source = avformat.class.getProtectionDomain().getCodeSource();
