@@ -59,6 +59,7 @@ public final class FileTags {
             Span audio = Id3.readV2(file, own);
             Chunks.read(audio, own);
             Mp4.read(audio, own);
+            Asf.read(audio, own);
             Ape.read(file, own);
             if (audio.ascii(0, 4).matches("fLaC|OggS")) {
                 general.addAll(own);

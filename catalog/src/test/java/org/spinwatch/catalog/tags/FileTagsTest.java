@@ -14,9 +14,11 @@ import static org.spinwatch.catalog.tags.TagBytes.join;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -38,6 +40,13 @@ class FileTagsTest {
             join(box("ftyp", "M4A "), box("mdat", (Object) AUDIO), box("moov", (Object) box("udta", (Object) box(
                     "meta", new byte[4], box("ilst", box("©ART", data("Å"), data("B")), box("xid ", (Object)
                             data("Acme:isrc:ZZAAA2600010")))))));
+
+    private static final byte[] WMA = asf(
+            "3026b2758e66cf11",
+            new byte[6],
+            asf("b503bf5f", new byte[22], asf("941c2344", two(2), more("Author", "B"), more("WM/Composer", "D"))),
+            asf("3326b275", two(4), two(4), new byte[6], wide("T"), wide("Å")),
+            asf("40a4d0d2", two(1), two(24), wide("WM/Composer"), two(0), two(4), wide("C")));
 
     @TempDir
     Path folder;
@@ -122,12 +131,17 @@ class FileTagsTest {
     }
 
     @Test
+    void readsEveryArtistAndComposerOfAWmaFile() throws IOException {
+        assertThat(fields(WMA)).isEqualTo(Map.of("artist", "Å; B", "composer", "C; D"));
+    }
+
+    @Test
     void damagedTagsGiveWhatTheyCan() throws IOException {
         byte[] mp3 = join(
                 id3v2(4, 0, frame(4, "TIT2", 1, "One", "UTF-16"), frame(4, "TXXX", 0, "a\0b", "UTF-8")),
                 ape("Artist", "A"));
         Random random = new Random(1);
-        for (byte[] whole : List.of(mp3, SPOT, STORE)) {
+        for (byte[] whole : List.of(mp3, SPOT, STORE, WMA)) {
             for (int i = 0; i < 500; i++) {
                 byte[] bytes = Arrays.copyOf(whole, i % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
                 for (int j = 0; j < 1 + bytes.length / 50; j++) {
@@ -136,6 +150,24 @@ class FileTagsTest {
                 assertThat(fields(bytes).keySet()).isSubsetOf(TrackFields.NAMES);
             }
         }
+    }
+
+    private static byte[] asf(String guid, Object... parts) {
+        byte[] body = join(parts);
+        return join(Arrays.copyOf(HexFormat.of().parseHex(guid), 16), two(24 + body.length), new byte[6], body);
+    }
+
+    private static byte[] more(String name, String value) {
+        return join(
+                new byte[4], two(wide(name).length), two(0), two(wide(value).length), two(0), wide(name), wide(value));
+    }
+
+    private static byte[] two(int number) {
+        return new byte[] {(byte) number, (byte) (number >> 8)};
+    }
+
+    private static byte[] wide(String text) {
+        return (text + "\0").getBytes(StandardCharsets.UTF_16LE);
     }
 
     private Map<String, String> fields(byte[] bytes) throws IOException {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
@@ -58,7 +57,15 @@ public final class StationCommand {
             @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable String name,
             @Mixin StationOptions details) {
         Station given = details.describe(new Station(id, url == null ? knownUrl(id) : url, name));
-        put(List.of(given), details::clear);
+        try (Connection connection = common.connect()) {
+            Stations stations = new Stations(connection.cluster());
+            Station old = byId(stations).get(id);
+            Station station = details.clear(given.over(old));
+            if (!station.equals(old)) {
+                stations.put(List.of(station));
+            }
+            System.out.println((old == null ? "Added " : station.equals(old) ? "Unchanged " : "Changed ") + station);
+        }
     }
 
     private String knownUrl(String id) {
@@ -152,25 +159,6 @@ public final class StationCommand {
                 System.out.println(verb + " " + station);
             }
             return listed.mistakes().isEmpty() ? 0 : 1;
-        }
-    }
-
-    /** A station keeps what it is not given, unless {@code clear} takes that away. */
-    private void put(List<Station> given, UnaryOperator<Station> clear) {
-        try (Connection connection = common.connect()) {
-            Stations stations = new Stations(connection.cluster());
-            Map<String, Station> known = byId(stations);
-            List<Station> named = given.stream()
-                    .map(station -> clear.apply(station.over(known.get(station.id()))))
-                    .toList();
-            stations.put(named.stream()
-                    .filter(station -> !station.equals(known.get(station.id())))
-                    .toList());
-            for (Station station : named) {
-                Station old = known.get(station.id());
-                String verb = old == null ? "Added" : old.equals(station) ? "Unchanged" : "Changed";
-                System.out.println(verb + " " + station);
-            }
         }
     }
 

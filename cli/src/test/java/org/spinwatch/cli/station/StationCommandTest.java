@@ -98,6 +98,9 @@ class StationCommandTest {
 
         assertThat(file.exit()).isEqualTo(1);
         assertThat(file.err()).contains("must start with one of http://").doesNotContain("\tat ");
+        for (String local : List.of("alsa://default", "pulse://tuner", "pipe:0", "lavfi://sine", "/dev/dsp")) {
+            assertThat(station("add", "local", local).err()).contains("must start with one of http://");
+        }
         assertThat(swapped.exit()).isEqualTo(1);
         assertThat(swapped.err()).contains("station id").doesNotContain("hunter2");
     }

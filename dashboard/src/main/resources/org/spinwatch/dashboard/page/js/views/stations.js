@@ -27,7 +27,7 @@ export async function stations({ admin, session, stations: known, left }) {
         [
           ["Station", "text strong", (station) => h("a", { href: stationHref(station) }, station.name ?? station.id)],
           ["State", "text", state],
-          ["Stream", "text soft", ({ id, url }) => [h("span", "reason", url), h("span", "reason small", `Id: ${id}`)]],
+          ["Stream", "text soft", source],
           ["Groups", "text", groups],
           [
             "",
@@ -38,9 +38,10 @@ export async function stations({ admin, session, stations: known, left }) {
               h(
                 "div",
                 "row",
-                button("Test", () =>
-                  tell(`Test of ${station.name ?? station.id}`, streamTest({ station: station.id })),
-                ),
+                station.url !== "" &&
+                  button("Test", () =>
+                    tell(`Test of ${station.name ?? station.id}`, streamTest({ station: station.id })),
+                  ),
                 button("Edit", () => edit(station)),
                 button("Remove", () => remove(station), "danger"),
               ),
@@ -66,6 +67,12 @@ const state = (station) => [
   stateBadge(station),
   station.state === "down" && h("span", "reason", station.reason),
   station.since && h("span", "reason soft small whole", `Since ${dateTime(station.since)}`),
+];
+
+/** @param {Station} station */
+const source = ({ id, url, state: now }) => [
+  h("span", "reason", url === "" && now !== "recorded" ? "Fed by spinwatch feed" : url),
+  h("span", "reason small", `Id: ${id}`),
 ];
 
 /** @param {Station} station */
