@@ -7,17 +7,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Result;
-import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.dashboard.Site;
+import org.spinwatch.events.Event;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Station;
+import org.spinwatch.events.Stations;
 import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.items.Item;
 
 class DiscoverCommandTest {
     private static final float[] SPOT = Site.tune(1, 20);
@@ -70,14 +74,37 @@ class DiscoverCommandTest {
     }
 
     @Test
-    @SuppressWarnings("try") // The broker only has to stay up.
-    void leavesOutWhatTheCatalogueExplains() throws IOException {
-        Path data = folder.resolve("data");
-        try (TestBroker broker = TestBroker.start(data)) {
-            Spinwatch.call("catalog", "add", Site.wav(folder.resolve("spot.wav"), SPOT), "--data", data)
+    void anItemThatTheCommandAcceptsIsInTheReportAndNoLongerDiscovered() {
+        Instant began = Instant.parse("2026-03-02T06:00:00Z");
+        try (Site site = new Site(folder.resolve("data"))) {
+            String data = "--data=" + site.data;
+            Item.Airing airing = new Item.Airing("fm", began, began.plusSeconds(20), 0, 1, 0.9, "Shop - Sale", false);
+            site.air("fm", began, 0, Audio.toPcm(Audio.join(SPOT, Site.hiss(40))));
+            new Stations(site.cluster).put(List.of(new Station("fm", "http://radio.example/", null)));
+            site.send(Event.Health.up("fm", began));
+            site.cluster.send(List.of(new Item("discovered-1", List.of(airing), airing, true).toRecord()));
+
+            assertThat(Spinwatch.call("item", "list", data).ok())
+                    .containsPattern("discovered-1 +advert .* Shop - Sale");
+            assertThat(Spinwatch.call("item", "accept", "discovered-1", data).ok())
+                    .contains("Shop - Sale. Plays logged: 1.");
+            Spinwatch.call(
+                            "item",
+                            "log",
+                            "--station=fm",
+                            "--from=" + began.plusSeconds(20),
+                            "--to=" + began.plusSeconds(30),
+                            "--title=News",
+                            data)
                     .ok();
-            assertThat(Spinwatch.call("discover", first, second, "--data", data).err())
-                    .contains("Nothing repeats.");
+            assertThat(Spinwatch.call("report", "--from=" + began, "--to=" + began.plusSeconds(60), data)
+                            .err())
+                    .contains(
+                            "2 plays",
+                            "logged by hand: 1.",
+                            "No play explains 30 s",
+                            "#/unidentified/fm?from=2026-03-02T06:00:30Z");
+            assertThat(Spinwatch.call("discover", first, second, data).err()).contains("Nothing repeats.");
         }
     }
 

@@ -26,6 +26,12 @@ final class Ends {
         double reach(int side) {
             return side > 0 ? to : -from;
         }
+
+        /** Whether it stops on that side because the audio of either airing does. */
+        boolean isCutOff(int side) {
+            double row = side > 0 ? to : from;
+            return one.tape.breaksNear(one.line.at(row)) || two.tape.breaksNear(two.line.at(row));
+        }
     }
 
     private final Item item;
@@ -101,13 +107,17 @@ final class Ends {
 
     /**
      * A pair agrees only as far as the shorter of the two, so a song's end is the median of its airings' instead. What
-     * stops short of the fringe was cut off, and has no say.
+     * stops short of the fringe, or early where the audio does, was cut off and has no say.
      */
     private double end(int side) {
         double now = side > 0 ? item.to : -item.from;
+        double furthest =
+                pairs.stream().mapToDouble(pair -> pair.reach(side)).max().orElse(now);
         double[] reaches = (item.isLong()
                         ? sample.stream().mapToDouble(copy -> side > 0 ? copy.to : -copy.from)
-                        : pairs.stream().mapToDouble(pair -> pair.reach(side)))
+                        : pairs.stream()
+                                .filter(pair -> !pair.isCutOff(side) || pair.reach(side) > furthest - Item.SLACK)
+                                .mapToDouble(pair -> pair.reach(side)))
                 .filter(reach -> reach > now - item.fringe())
                 .toArray();
         return side * (reaches.length == 0 ? now : median(reaches));

@@ -47,6 +47,10 @@ public final class Repeats {
     public void add(String station, long firstRow, long[] rows) {
         Search search = search(station);
         Tape tape = search.tape;
+        if (firstRow > tape.end()) {
+            tape.breakAt(tape.end());
+            tape.breakAt(firstRow);
+        }
         if (!tape.awaits(firstRow + rows.length) || firstRow > tape.end() + Match.PROGRAMME) {
             pause(station);
             search.skipTo(Math.max(firstRow, tape.end()));

@@ -57,6 +57,7 @@ final class Search {
     /** Ends the matches where the rows end. */
     void finish() {
         tape.pause();
+        tape.breakAt(tape.end());
         step(tape.end());
         open.forEach(this::close);
         open.clear();

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.fingerprint.repeats.Memory.Page;
 
@@ -14,6 +16,7 @@ final class Tape {
 
     private final Memory memory;
     private final NavigableMap<Double, List<Copy>> airings = new TreeMap<>();
+    private final NavigableSet<Double> breaks = new TreeSet<>();
     private @Nullable Page[] pages = new Page[0];
     private long firstPage;
     private long end = Long.MIN_VALUE;
@@ -36,6 +39,15 @@ final class Tape {
 
     void pause() {
         paused = true;
+    }
+
+    /** Notes that the audio begins or stops at a row, as that of a file does. */
+    void breakAt(long row) {
+        breaks.add((double) row);
+    }
+
+    boolean breaksNear(double row) {
+        return !breaks.subSet(row - Item.SLACK, row + Item.SLACK).isEmpty();
     }
 
     long row(long number) {
@@ -84,6 +96,7 @@ final class Tape {
 
     void forget(Page page) {
         pages[(int) (page.first() / Memory.PAGE_ROWS - firstPage)] = null;
+        breaks.headSet((double) page.first()).clear();
     }
 
     void add(Copy airing) {

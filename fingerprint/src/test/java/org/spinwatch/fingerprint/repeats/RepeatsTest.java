@@ -178,6 +178,17 @@ class RepeatsTest {
     }
 
     @Test
+    void anAiringThatTheAudioCutsOffDoesNotShortenItsItem() {
+        float[] spot = tune(1, 20);
+        give("a", 0, rows(Audio.join(talk(10), spot, talk(20), cut(spot, 0, 10))));
+        give("b", HOUR, rows(Audio.join(talk(10), spot, talk(10))));
+        assertThat(found.values()).singleElement().satisfies(repeat -> {
+            Repeat.Airing best = repeat.airings().get(repeat.best());
+            assertThat(best.endMillis() - best.startMillis()).isCloseTo(20_000, within(600L));
+        });
+    }
+
+    @Test
     void countsASongOnceThoughTheStreamSkipsInIt() {
         float[] song = tune(1, 170);
         air("a", 0, "song", song);
