@@ -155,8 +155,9 @@ final class Timeline {
         double offset = Math.min(least, leastBefore);
         if (!fits(offset)) {
             rush = rushTo(offset);
-            origin = offset;
-            target = offset;
+            // A short pause between a file and the live audio would otherwise be taken for jitter.
+            origin = rush == Rush.FAST && least - offset <= LATE_SECONDS + STILL_FALLING_SECONDS ? least : offset;
+            target = origin;
             driftLeast = NONE;
         }
         settled = true;

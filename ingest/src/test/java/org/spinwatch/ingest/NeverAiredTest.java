@@ -156,7 +156,7 @@ class NeverAiredTest {
     private static void assertAiredThen(Chunk chunk) {
         short[] samples = chunk.samples();
         int at = 0;
-        while (!Arrays.equals(AIR, at, at + samples.length, samples, 0, samples.length)) {
+        while (AIR[at] != samples[0] || !Arrays.equals(AIR, at, at + samples.length, samples, 0, samples.length)) {
             at++;
         }
         assertThat(Chunker.seconds(chunk.time()) - START).isCloseTo((double) at / RATE, within(0.2));
