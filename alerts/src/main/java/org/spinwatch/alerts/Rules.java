@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
@@ -98,7 +99,9 @@ final class Rules {
                 continue;
             }
             boolean enabled = subscription.disabled() == null;
-            if (enabled && entry.filter().passes(event, firstPlay)) {
+            // It would pass for airplay with a subscriber that does not hear of its rejection.
+            boolean withheld = isSetAside(event) && !subscription.rule().types().contains(EventType.PLAY_REJECTED);
+            if (enabled && !withheld && entry.filter().passes(event, firstPlay)) {
                 alert = alert == null ? Alert.of(event, encoded) : alert;
                 deliveries.add(alert.to(subscription, now));
             }
@@ -141,10 +144,18 @@ final class Rules {
                 .forEach(memory::remove);
     }
 
+    private static boolean isSetAside(Event event) {
+        return event instanceof Event.Played played && played.play().setAside() != null;
+    }
+
     /** Says whether the event is of a track's first play on its station. Only an ended play names its track for sure. */
     private boolean remember(Event event) {
         if (event instanceof Event.Played played) {
             Play play = played.play();
+            if (isSetAside(event)) {
+                memory.mark(DailyCount.REJECTED + play.id());
+                return false;
+            }
             String key = "first/" + play.station() + "/" + play.track().id();
             return play.end() == null ? !memory.has(key) : memory.mark(key);
         }

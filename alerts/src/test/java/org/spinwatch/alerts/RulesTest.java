@@ -14,6 +14,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Rule;
@@ -49,6 +50,19 @@ class RulesTest {
                         "jazz is up since 2026-03-27 12:00:00 UTC",
                         "jazz has dead air since 2026-03-27 12:00:00 UTC",
                         "jazz has audio again since 2026-03-27 12:00:00 UTC");
+    }
+
+    @Test
+    void aPlayThatIsSetAsideIsNoAirplayAndGoesOnlyWithItsRejection() throws IOException {
+        Play aside = play("jazz", SPOT, 30).play().withSetAside("It came first.");
+        Event[] both = {new Event.Played(aside), aside.rejection().orElseThrow()};
+
+        subscribe("{'tracks': ['spot'], 'events': ['play.ended'], 'daily': {'moreThan': 0, 'zone': 'UTC'}}");
+        assertThat(apply(both)).isEmpty();
+        subscribe("{'events': ['play.ended', 'play.rejected']}");
+        assertThat(apply(both)).hasSize(2);
+        subscribe("{'firstPlay': true}");
+        assertThat(apply(spotAt("2026-03-27T13:00:00Z"))).hasSize(1);
     }
 
     @Test
