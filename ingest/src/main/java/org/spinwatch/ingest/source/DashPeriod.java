@@ -9,14 +9,16 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.source.HlsPlaylist.Resource;
 import org.spinwatch.ingest.source.HlsPlaylist.Segment;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
-/** The segments of one representation in one period of a DASH manifest, from its template. */
+/** The segments of one representation in one period of a DASH manifest, from its template or list. */
 final class DashPeriod {
     private static final int MAX_SEGMENTS = 64;
     private static final double MAX_SEGMENT_SECONDS = 120;
@@ -30,6 +32,7 @@ final class DashPeriod {
     /** The innermost first. */
     private final List<Element> templates = new ArrayList<>();
 
+    private final List<Element> listed;
     private final List<Element> timeline;
     private final HttpUrl base;
     private final double start;
@@ -44,6 +47,7 @@ final class DashPeriod {
         Deque<String> bases = new ArrayDeque<>();
         for (Node level = representation; level instanceof Element element; level = level.getParentNode()) {
             templates.addAll(children(element, "SegmentTemplate"));
+            templates.addAll(children(element, "SegmentList"));
             children(element, "BaseURL").stream()
                     .limit(1)
                     .forEach(url -> bases.push(url.getTextContent().strip()));
@@ -53,33 +57,40 @@ final class DashPeriod {
             url = Web.resolve(url, step);
         }
         base = url;
-        timeline = templates.stream()
-                .flatMap(template -> children(template, "SegmentTimeline").stream())
+        listed = parts("SegmentURL").toList();
+        timeline = parts("SegmentTimeline")
                 .limit(1)
                 .flatMap(found -> children(found, "S").stream())
                 .toList();
         ticks = number("timescale", 1);
         firstTick = number("presentationTimeOffset", 0);
-        if (attribute("media").isEmpty()) {
-            throw new AudioException("its DASH manifest has no SegmentTemplate");
+        if (templates.isEmpty()) {
+            throw new AudioException("its DASH manifest has no SegmentTemplate or SegmentList");
         }
     }
 
     boolean isByClock() {
-        return timeline.isEmpty() && number("duration", 0) > 0;
+        return timeline.isEmpty() && !attribute("media").isEmpty() && number("duration", 0) > 0;
     }
 
     /** Adds its latest segments. */
     void addSegments(double until, double lead, List<Segment> into) throws AudioException {
-        String initialization = attribute("initialization");
+        String initialization = parts("Initialization")
+                .map(element -> element.getAttribute("sourceURL"))
+                .findFirst()
+                .orElse(attribute("initialization"));
         Resource header = initialization.isEmpty() ? null : resource(initialization, new Slot(0, 0, 0));
+        if (attribute("media").isEmpty()) {
+            addListed(header, into);
+            return;
+        }
         for (Slot slot : slots(until)) {
             Instant time = Instant.ofEpochMilli(Math.round(1e3 * (start + (slot.time() - firstTick) / ticks - lead)));
             boolean first = slot.time() <= firstTick;
             into.add(new Segment(
                     into.size(),
                     resource(attribute("media"), slot),
-                    slot.duration() / ticks,
+                    seconds(slot.duration()),
                     first,
                     header,
                     null,
@@ -89,7 +100,33 @@ final class DashPeriod {
         }
     }
 
-    private Deque<Slot> slots(double until) throws AudioException {
+    /** A list's numbers need not count from the period's start, so its segments are dated as they appear. */
+    private void addListed(@Nullable Resource header, List<Segment> into) throws AudioException {
+        long duration = timeline.isEmpty()
+                ? number("duration", 0)
+                : Long.parseLong(timeline.get(0).getAttribute("d"));
+        for (Element url : listed.subList(Math.max(0, listed.size() - MAX_SEGMENTS), listed.size())) {
+            if (url.hasAttribute("mediaRange")) {
+                throw new AudioException("its DASH segments are byte ranges, which are not read");
+            }
+            Resource media = new Resource(Web.resolve(base, url.getAttribute("media")), 0, -1);
+            into.add(new Segment(into.size(), media, seconds(duration), false, header, null, null, "", false));
+        }
+    }
+
+    private double seconds(long duration) throws AudioException {
+        double seconds = duration / ticks;
+        if (!(seconds > 0 && seconds <= MAX_SEGMENT_SECONDS)) {
+            throw new AudioException("its DASH segments must last 0 to 120 s, not " + seconds);
+        }
+        return seconds;
+    }
+
+    private Stream<Element> parts(String name) {
+        return templates.stream().flatMap(template -> children(template, name).stream());
+    }
+
+    private Deque<Slot> slots(double until) {
         Deque<Slot> slots = new ArrayDeque<>();
         long number = number("startNumber", 1);
         if (isByClock()) {
@@ -120,11 +157,7 @@ final class DashPeriod {
         return (long) (until < end ? Math.floor(count) : Math.ceil(count - 1e-3));
     }
 
-    private void add(Deque<Slot> slots, Slot first, long count) throws AudioException {
-        double seconds = first.duration() / ticks;
-        if (!(seconds > 0 && seconds <= MAX_SEGMENT_SECONDS)) {
-            throw new AudioException("its DASH segments must last 0 to 120 s, not " + seconds);
-        }
+    private static void add(Deque<Slot> slots, Slot first, long count) {
         for (long i = Math.max(0, count - MAX_SEGMENTS); i < count; i++) {
             slots.add(new Slot(first.number() + i, first.time() + i * first.duration(), first.duration()));
             if (slots.size() > MAX_SEGMENTS) {

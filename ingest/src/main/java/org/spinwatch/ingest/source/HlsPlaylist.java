@@ -14,6 +14,7 @@ import org.spinwatch.ingest.codec.AudioException;
 /** An HLS media playlist (RFC 8216, section 4.3), or a DASH manifest put in its terms. */
 record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segments, boolean ended) {
     private static final double MAX_SEGMENT_SECONDS = 120;
+    private static final int RECENT_SEGMENTS = 10;
 
     /** The bytes at a URL: all of them if {@code length} is negative. */
     record Resource(HttpUrl url, long offset, long length) {}
@@ -41,7 +42,7 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
             boolean gap) {}
 
     static boolean isMedia(String text) {
-        return text.contains("#EXT-X-TARGETDURATION");
+        return text.contains("#EXT-X-TARGETDURATION") || text.contains("#EXT-X-MEDIA-SEQUENCE");
     }
 
     static HlsPlaylist parse(String text, HttpUrl base) throws AudioException {
@@ -58,7 +59,14 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
                 throw new AudioException("line " + number + " of its HLS playlist has a bad number", e);
             }
         }
-        return new HlsPlaylist(Math.max(1, parser.target), parser.first, parser.segments, parser.ended);
+        // Players go by the segments where the target is missing or wrong.
+        double longest = parser.segments.stream()
+                .skip(Math.max(0, parser.segments.size() - RECENT_SEGMENTS))
+                .mapToDouble(Segment::seconds)
+                .max()
+                .orElse(0);
+        double target = parser.target <= MAX_SEGMENT_SECONDS ? Math.max(parser.target, longest) : longest;
+        return new HlsPlaylist(Math.max(1, target), parser.first, parser.segments, parser.ended);
     }
 
     /** The sequence number that the next segment to be added will have. */
@@ -103,7 +111,7 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
             int colon = line.indexOf(':');
             String value = line.substring(colon + 1).strip();
             switch (colon < 0 ? line : line.substring(0, colon)) {
-                case "#EXT-X-TARGETDURATION" -> target = duration(value);
+                case "#EXT-X-TARGETDURATION" -> target = Double.parseDouble(value);
                 case "#EXT-X-MEDIA-SEQUENCE" -> first = Long.parseLong(value);
                 case "#EXT-X-ENDLIST" -> ended = true;
                 case "#EXTINF" -> {

@@ -1,5 +1,7 @@
 package org.spinwatch.ingest.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
@@ -7,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.BlockStream;
-import org.spinwatch.ingest.codec.Text;
 
 /**
  * The audio of an Icecast or SHOUTcast stream without the titles between it. After every {@code interval} bytes come
@@ -20,10 +21,12 @@ final class IcyStream extends BlockStream {
 
     private final InputStream in;
     private final int interval;
+    private final Titles reading;
     private final Consumer<String> titles;
     private int left;
 
-    IcyStream(InputStream in, int interval, Consumer<String> titles) {
+    IcyStream(InputStream in, int interval, Titles reading, Consumer<String> titles) {
+        this.reading = reading;
         this.in = in;
         this.interval = interval;
         this.titles = titles;
@@ -38,14 +41,14 @@ final class IcyStream extends BlockStream {
                 return -1;
             }
             if (units > 0) {
-                String text = Text.decode(in.readNBytes(16 * units));
+                String text = new String(in.readNBytes(16 * units), ISO_8859_1);
                 if (isAudio(text)) {
                     // Nothing marks the next title's place, so only a new connection can find it.
                     throw new AudioException("the stream's titles are out of step with its audio");
                 }
                 Matcher title = TITLE.matcher(text);
                 if (title.find()) {
-                    titles.accept(title.group(1));
+                    titles.accept(reading.decode(title.group(1).getBytes(ISO_8859_1)));
                 }
             }
             left = interval;

@@ -52,6 +52,7 @@ public final class Tuner {
     private volatile boolean cancelled;
     private int requests;
     private boolean wasLive;
+    private Titles titles = new Titles();
 
     /** {@code failures} is how many connections in a row have failed: each tries a playlist's next mirror first. */
     public Tuner(String url, int rate, int failures) {
@@ -74,6 +75,7 @@ public final class Tuner {
     public Tuner next(int failuresInARow) {
         Tuner next = new Tuner(client, url, rate, failuresInARow, mirrors);
         next.wasLive = wasLive;
+        next.titles = titles;
         return next;
     }
 
@@ -221,11 +223,11 @@ public final class Tuner {
         hops.stream().skip(1).forEach(to -> listener.step("Redirected to " + Station.redact(to.toString())));
     }
 
-    private static InputStream withoutTitles(Response response, Listener listener) {
+    private InputStream withoutTitles(Response response, Listener listener) {
         InputStream body = new Timed(response.body().byteStream(), listener::waited);
         String interval = header(response, "icy-metaint");
         return interval.matches("[1-9]\\d{0,8}")
-                ? new IcyStream(body, Integer.parseInt(interval), listener::title)
+                ? new IcyStream(body, Integer.parseInt(interval), titles, listener::title)
                 : body;
     }
 

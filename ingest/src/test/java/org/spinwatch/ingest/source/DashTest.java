@@ -96,11 +96,25 @@ class DashTest {
     }
 
     @Test
+    void readsAListOfSegments() throws IOException {
+        String list = "<SegmentList timescale='10' duration='25'><Initialization sourceURL='head'/>"
+                + "<SegmentURL media='a'/><SegmentURL media='b'/></SegmentList>";
+
+        HlsPlaylist playlist = new DashManifest(manifest(Instant.EPOCH, period("", list)), BASE).playlist(0, 0);
+
+        assertThat(playlist.targetSeconds()).isEqualTo(2.5);
+        assertThat(playlist.segments())
+                .extracting(segment -> segment.header().url().encodedPath()
+                        + segment.media().url().encodedPath())
+                .containsExactly("/live/head/live/a", "/live/head/live/b");
+    }
+
+    @Test
     void saysWhatItCannotPlay() {
         Map.of(
                         period("", "<ContentProtection/>"),
                         "encrypted",
-                        period("", "<SegmentList/>"),
+                        period("", "<SegmentBase/>"),
                         "no SegmentTemplate",
                         period("start='soon'", ""),
                         "bad number or time",

@@ -26,8 +26,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import okhttp3.HttpUrl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
@@ -138,6 +141,15 @@ class HlsTest {
         assertThatThrownBy(() -> hear(list(50, segments(50)), list(0, segments(0))))
                 .hasMessageContaining("started again");
         assertThatThrownBy(() -> hear(list(0, "#EXTINF:soon,\n0\n"))).hasMessageContaining("line 4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "#EXT-X-TARGETDURATION:1", "#EXT-X-TARGETDURATION:10000"})
+    void goesByTheSegmentsWhereTheTargetIsWrong(String target) throws IOException {
+        String text = "#EXTM3U\n#EXT-X-MEDIA-SEQUENCE:1\n" + target + "\n#EXTINF:10,\na\n";
+
+        assertThat(HlsPlaylist.parse(text, HttpUrl.get("http://127.0.0.1/")).targetSeconds())
+                .isEqualTo(10);
     }
 
     @Test
