@@ -11,15 +11,19 @@ import org.spinwatch.ingest.codec.Encoding;
 
 /** One thing that happens to audio on its way to air, written {@code kind:amount}. */
 public record Distortion(Kind kind, double amount) {
-    public static final String USUAL = "clear,mp3:128,mp3:32,aac:48,opus:24,equaliser:3,telephone,echo:100,reverb:1.5,"
-            + "white:20,noise:10,noise:5,noise:0,speed:-2,speed:2,speed:4,tempo:-4,tempo:4,tempo:8,"
-            + "over:6,over:0,over:-6,short:5";
+    public static final String USUAL =
+            "clear,mp3:128,mp3:32,mp3:8,aac:48,opus:24,opus:6,equaliser:3,telephone,echo:100,reverb:1.5,"
+                    + "white:20,noise:10,noise:5,noise:0,room:10,room:0,speed:-2,speed:2,speed:4,tempo:-4,tempo:4,tempo:8,"
+                    + "over:6,over:0,over:-6,short:5";
+
+    /** The sample rate of the lowest bit rates, which MP3 does not offer at {@link Sound#RATE}. */
+    private static final int LOW_RATE = 22_050;
 
     /** With what the amount means, and its range. A kind without a unit takes no amount. */
     public enum Kind {
         CLEAR("", 0, 0),
-        MP3("kbit/s", 32, 320),
-        AAC("kbit/s", 16, 256),
+        MP3("kbit/s", 8, 320),
+        AAC("kbit/s", 8, 256),
         OPUS("kbit/s", 6, 256),
         WMA("kbit/s", 24, 192),
         EQUALISER("dB up and down", 0, 20),
@@ -30,6 +34,7 @@ public record Distortion(Kind kind, double amount) {
         WHITE("dB above white noise", -30, 60),
         NOISE("dB above pink noise", -30, 60),
         MICROPHONE("dB above a room's noise", -30, 60),
+        ROOM("dB above a busy room's noise and babble", -30, 60),
         SPEED("% faster and higher", -25, 25),
         TEMPO("% faster at the same pitch", -25, 25),
         OVER("dB above other music", -30, 60),
@@ -99,6 +104,7 @@ public record Distortion(Kind kind, double amount) {
             case NOISE -> Effects.under(audio, Effects.pinkNoise(seed, audio.length), amount);
             case MICROPHONE ->
                 Effects.under(Effects.reverberate(audio, 0.4), Effects.pinkNoise(seed, audio.length), amount);
+            case ROOM -> Room.heard(audio, seed, amount);
             case SPEED -> Audio.atSpeed(audio, speed());
             case TEMPO -> Effects.atTempo(audio, speed());
             case OVER -> Effects.under(audio, stranger.get(), amount);
@@ -110,8 +116,8 @@ public record Distortion(Kind kind, double amount) {
     Encoding encoding() {
         int bitRate = (int) (amount * 1000);
         return switch (kind) {
-            case MP3 -> Encoding.MP3.at(Sound.RATE, 1, bitRate);
-            case AAC -> Encoding.M4A.at(Sound.RATE, 1, bitRate);
+            case MP3 -> Encoding.MP3.at(amount < 32 ? LOW_RATE : Sound.RATE, 1, bitRate);
+            case AAC -> Encoding.M4A.at(amount < 16 ? LOW_RATE : Sound.RATE, 1, bitRate);
             case OPUS -> Encoding.OPUS.at(Encoding.OPUS.rate(), 1, bitRate);
             case WMA -> Encoding.WMA.at(Sound.RATE, 1, bitRate);
             default -> Sound.LOSSLESS;

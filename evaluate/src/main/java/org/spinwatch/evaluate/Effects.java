@@ -49,13 +49,18 @@ final class Effects {
     static float[] equalise(float[] audio, double decibels) {
         float[] out = audio;
         for (int band = 0; band < 10; band++) {
-            double angle = 2 * Math.PI * 31.25 * (1 << band) / RATE;
-            double alpha = Math.sin(angle) / (2 * Math.sqrt(2));
-            double a = gain((band % 2 == 0 ? -decibels : decibels) / 2);
-            double middle = -2 * Math.cos(angle);
-            out = biquad(out, 1 + alpha * a, middle, 1 - alpha * a, 1 + alpha / a, middle, 1 - alpha / a);
+            out = bell(out, 31.25 * (1 << band), band % 2 == 0 ? -decibels : decibels);
         }
         return out;
+    }
+
+    /** Raises or cuts an octave. */
+    static float[] bell(float[] audio, double hz, double decibels) {
+        double angle = 2 * Math.PI * hz / RATE;
+        double alpha = Math.sin(angle) / (2 * Math.sqrt(2));
+        double a = gain(decibels / 2);
+        double middle = -2 * Math.cos(angle);
+        return biquad(audio, 1 + alpha * a, middle, 1 - alpha * a, 1 + alpha / a, middle, 1 - alpha / a);
     }
 
     /** Falls by 24 dB an octave. */
@@ -63,8 +68,12 @@ final class Effects {
         return pass(pass(audio, hz, 1), hz, 1);
     }
 
+    static float[] highPass(float[] audio, double hz) {
+        return pass(pass(audio, hz, -1), hz, -1);
+    }
+
     static float[] telephone(float[] audio) {
-        return lowPass(pass(pass(audio, 300, -1), 300, -1), 3400);
+        return lowPass(highPass(audio, 300), 3400);
     }
 
     static float[] echo(float[] audio, double seconds, double gain) {
@@ -78,11 +87,16 @@ final class Effects {
 
     /** Schroeder's reverberator, which dies away by 60 dB in the given time, 3 dB below the direct sound. */
     static float[] reverberate(float[] audio, double seconds) {
+        return under(audio, tail(audio, seconds, 1307, 1637, 1811, 1931), 3);
+    }
+
+    /** Its reverberation alone, from combs with these delays in samples. */
+    static float[] tail(float[] audio, double seconds, int... delays) {
         float[] wet = new float[audio.length];
-        for (int delay : new int[] {1307, 1637, 1811, 1931}) {
+        for (int delay : delays) {
             wet = Audio.mix(wet, allPassOrComb(audio, delay, gain(-60.0 * delay / RATE / seconds), 0));
         }
-        return under(audio, allPassOrComb(allPassOrComb(wet, 223, 0.7, -0.7), 73, 0.7, -0.7), 3);
+        return allPassOrComb(allPassOrComb(wet, 223, 0.7, -0.7), 73, 0.7, -0.7);
     }
 
     /** The audio {@code speed} times as fast at the same pitch: grains are overlapped where they fit best (WSOLA). */

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.fingerprint.synth.Audio;
 
 class DistortionTest {
     @ParameterizedTest
@@ -57,6 +58,27 @@ class DistortionTest {
         assertThat(decibels(
                         Arrays.copyOfRange(aired, RATE / 2, RATE), Arrays.copyOfRange(aired, 3 * RATE / 2, 2 * RATE)))
                 .isCloseTo(30, within(2.0));
+    }
+
+    @Test
+    void aRoomIsTheSameForOneSeedAndCoversTheAudioAsFarAsAsked() {
+        float[] tone = tone(1000);
+        float[] quiet = distort("room:60", tone);
+        float[] noise = distort("room:6", tone);
+        IntStream.range(0, noise.length).forEach(i -> noise[i] -= quiet[i]);
+
+        assertThat(decibels(quiet, noise)).isCloseTo(6, within(0.1));
+        assertThat(Room.heard(tone, 2, 60)).isNotEqualTo(quiet);
+    }
+
+    @Test
+    void aRoomRingsOnAndItsLoudspeakerHasNoBass() {
+        float[] both = Audio.join(Audio.mix(tone(50), tone(1000)), new float[RATE]);
+        float[] aired = distort("room:60", both);
+
+        assertThat(decibels(Effects.lowPass(aired, 100), aired)).isLessThan(-25);
+        assertThat(decibels(Arrays.copyOfRange(aired, 2 * RATE + RATE / 20, 2 * RATE + RATE / 10), aired))
+                .isBetween(-25.0, 0.0);
     }
 
     private static float[] distort(String name, float[] audio) {

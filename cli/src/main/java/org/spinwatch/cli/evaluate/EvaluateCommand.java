@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.spinwatch.catalog.AudioFiles;
 import org.spinwatch.cli.console.Progress;
 import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.settings.ReachOption;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.evaluate.Distortion;
 import org.spinwatch.evaluate.Evaluation;
@@ -22,6 +23,7 @@ import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -52,9 +54,12 @@ public final class EvaluateCommand implements Callable<Integer> {
             paramLabel = "KIND[:N]",
             split = ",",
             description = "clear, telephone; mp3, aac, opus, wma (kbit/s); equaliser (dB); lowpass (Hz); echo (ms);"
-                    + " reverb (s); white, noise, microphone, over (signal to noise, dB); speed, tempo (%%);"
+                    + " reverb (s); white, noise, microphone, room, over (signal to noise, dB); speed, tempo (%%);"
                     + " short (s). Default: a usual set.")
     List<String> distortionNames = new ArrayList<>();
+
+    @Mixin
+    private final ReachOption reach = new ReachOption();
 
     @Option(names = "--tracks", paramLabel = "N", description = "The most files to use. Default: 40.")
     int tracks = 40;
@@ -81,7 +86,9 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Plan plan = plan();
-        List<Scheme> schemes = schemeNames.isEmpty() ? Schemes.all() : parse("--scheme", schemeNames, Schemes::named);
+        List<Scheme> usual = reach.isWide() ? List.of(Schemes.standard()) : Schemes.all();
+        List<Scheme> schemes = (schemeNames.isEmpty() ? usual : parse("--scheme", schemeNames, Schemes::named))
+                .stream().map(reach::applyTo).toList();
         List<Distortion> distortions = parse(
                 "--distortion",
                 distortionNames.isEmpty() ? List.of(Distortion.USUAL.split(",")) : distortionNames,
