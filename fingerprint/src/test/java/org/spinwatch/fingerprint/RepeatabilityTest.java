@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,7 @@ class RepeatabilityTest {
     private static final float[] SONG = STUDIO.add("song", tune(1, 70));
     private static final float[] EDIT = STUDIO.add("edit", join(cut(SONG, 0, 20), cut(SONG, 40, 60)));
     private static final float[] BED = STUDIO.add("bed", tune(2, 40));
+    private static final float[][] WORDS = {talk(11, 2), talk(12, 0.7), talk(13, 3), talk(14, 0.5), talk(15, 2)};
     private static final short[] AIR = air(
             talk(1, 3),
             atSpeed(SONG, 1.03),
@@ -40,7 +42,17 @@ class RepeatabilityTest {
             tune(3, 10),
             cut(EDIT, 0, 25),
             silence(3),
-            cut(EDIT, 25, 40));
+            cut(EDIT, 25, 40),
+            Studio.inRoom(STUDIO.add("far", tune(5, 14)), 1, -10),
+            join(WORDS),
+            talk(4, 3));
+
+    @BeforeAll
+    static void catalogueTheWordsWithPauses() {
+        STUDIO.add(
+                "words",
+                join(Arrays.stream(WORDS).map(word -> join(word, silence(0.4))).toArray(float[][]::new)));
+    }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
@@ -117,7 +129,9 @@ class RepeatabilityTest {
         Matcher matcher = SCHEME.newMatcher(STUDIO.index, reports::add);
         matcher.accept(AIR, 0, AIR.length);
         matcher.finish();
-        assertThat(finished(reports)).extracting(PlayReport::trackId).containsExactly("song", "bed", "edit");
+        assertThat(finished(reports))
+                .extracting(PlayReport::trackId)
+                .containsExactly("song", "bed", "edit", "far", "words");
         return reports;
     }
 

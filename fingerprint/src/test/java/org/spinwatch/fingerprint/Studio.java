@@ -138,6 +138,20 @@ final class Studio {
         return faded;
     }
 
+    /** The audio through half a second of scattered echoes, so many decibels above white noise. */
+    static float[] inRoom(float[] audio, long seed, double decibels) {
+        Random random = new Random(seed);
+        float[] wet = audio.clone();
+        for (int echo = 0; echo < 60; echo++) {
+            int delay = 20 + random.nextInt(RATE / 2);
+            float gain = (float) (0.7 * random.nextGaussian() * Math.pow(0.001, 2.0 * delay / RATE));
+            for (int i = delay; i < wet.length; i++) {
+                wet[i] += gain * audio[i - delay];
+            }
+        }
+        return Audio.mix(Audio.atLevel(wet, 0.03), Audio.noise(seed, wet.length, 0.03 * Math.pow(10, -decibels / 20)));
+    }
+
     /** Something like a voice: gliding harmonics through two formants, in syllables with short pauses. */
     static float[] talk(long seed, double seconds) {
         Random random = new Random(seed * 7919);

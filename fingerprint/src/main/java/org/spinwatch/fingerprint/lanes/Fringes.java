@@ -79,7 +79,11 @@ final class Fringes {
         if (seed <= contender.end || contender.lastLine.trackAt(seed) >= contender.trackFrames) {
             return null;
         }
-        Lead lead = Lead.resume(air, rows, tuned(rows, contender.lastLine), contender.end, seed);
+        // This is tried again and again, so peaks are spared where they add little.
+        Line line = NoiseFloor.isSteadyBefore(air, (double) air.now())
+                ? tuned(rows, contender.lastLine)
+                : contender.lastLine;
+        Lead lead = Lead.resume(air, rows, line, contender.end, seed);
         return lead.score() >= LEAST_SCORE + 1 ? lead : null;
     }
 

@@ -58,16 +58,17 @@ final class PeakLeads {
     }
 
     private List<PeakSearch.Guess> guesses(List<Lead> pending) {
-        if (search == null) {
-            search = new PeakSearch(index, air.peaks());
+        List<PeakSearch.Guess> guesses = new ArrayList<>();
+        long endStep = air.step + 1 - PeakSearch.DELAY_STEPS;
+        if (NoiseFloor.isSteadyBefore(air, (endStep + 1.0) * Grid.STEP)) {
+            if (search == null) {
+                search = new PeakSearch(index, air.peaks());
+            }
+            guesses.addAll(search.search(endStep - PeakSearch.STEPS));
         }
-        List<PeakSearch.Guess> guesses = search.search(air.step + 1 - PeakSearch.DELAY_STEPS - PeakSearch.STEPS);
-        // The search knows one pitch only. At the others, the lanes must find the line first.
+        // The search knows one pitch, and steady noise. For all else, the lanes must find the line first.
         pending.stream()
-                .filter(lead -> !lead.line.followsPeaks()
-                        && (lead.line.pitch() != 0 || lead.line.speed() != 1)
-                        && lead.score() >= RETUNED_SCORE
-                        && lead.rows.hasPeaks())
+                .filter(lead -> !lead.line.followsPeaks() && lead.score() >= RETUNED_SCORE && lead.rows.hasPeaks())
                 .findFirst()
                 .ifPresent(lead -> guesses.add(new PeakSearch.Guess(lead.recording(), tuned(lead))));
         return guesses;
@@ -75,6 +76,9 @@ final class PeakLeads {
 
     private Line tuned(Lead lead) {
         Line line = lead.line.moved(Math.max(lead.start, lead.end - Grid.frames(1)), 0, lead.line.speed());
+        if (line.pitch() == 0 && line.speed() == 1) {
+            return line.withTuning(1);
+        }
         Line best = line;
         double bestStanding = Double.NEGATIVE_INFINITY;
         for (int step = -TUNING_STEPS; step <= TUNING_STEPS; step++) {

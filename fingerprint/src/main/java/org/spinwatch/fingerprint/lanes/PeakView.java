@@ -48,6 +48,7 @@ final class PeakView {
 
     private final int[] counted = new int[END_BIN];
     private final int[] candidates = new int[ROWS * END_BIN / 2];
+    private final int[] candidatesByHeight = new int[Peak.HIGHEST + 1];
     private final int[] means = new int[END_BIN];
     private final int[] scales = new int[END_BIN];
 
@@ -116,17 +117,30 @@ final class PeakView {
                 if (height > 6 * PER_DECIBEL
                         && levels[bin] > Math.max(levels[bin - 1], levels[bin - 2])
                         && levels[bin] >= Math.max(levels[bin + 1], levels[bin + 2])) {
-                    candidates[count++] = Peak.of(bin, height) << 3 | row;
+                    candidates[count++] = row << 16 | Peak.of(bin, height);
+                    candidatesByHeight[height]++;
                 }
             }
         }
-        Arrays.sort(candidates, 0, count);
-        int[] highest = Arrays.copyOfRange(candidates, Math.max(0, count - PEAKS_PER_STEP), count);
-        for (int i = 0; i < highest.length; i++) {
-            highest[i] = (highest[i] & 7) << 16 | highest[i] >>> 3;
+        peaks[slot] = highest(count);
+    }
+
+    /** The highest of the first candidates, in their order. Of those that tie for the last place, the first win. */
+    private int[] highest(int count) {
+        int[] highest = new int[Math.min(count, PEAKS_PER_STEP)];
+        int bar = Peak.HIGHEST;
+        int atBar = highest.length;
+        while (atBar > candidatesByHeight[bar]) {
+            atBar -= candidatesByHeight[bar--];
         }
-        Arrays.sort(highest);
-        peaks[slot] = highest;
+        for (int i = 0, kept = 0; kept < highest.length; i++) {
+            int height = Peak.height(candidates[i] & 0xffff);
+            if (height > bar || (height == bar && atBar-- > 0)) {
+                highest[kept++] = candidates[i];
+            }
+        }
+        Arrays.fill(candidatesByHeight, 0);
+        return highest;
     }
 
     private void standardise(long step) {

@@ -101,30 +101,11 @@ class BitViewTest {
         double ratio = Math.pow((lane == Lane.BASS ? 300 : 3700) / lowHz, 1.0 / (lane.bands + 1));
         double from = lowHz * Math.pow(ratio, band) * (1 + pitch / 100.0) * size / Grid.RATE;
         double to = from * ratio;
-        double[] power = POWERS.computeIfAbsent(frame * 2048 + size, key -> power(frame, size));
+        double[] power = POWERS.computeIfAbsent(frame * 2048 + size, key -> Fourier.power(AUDIO, frame, size, 257));
         double energy = 0;
         for (int bin = (int) from; bin <= to + 1; bin++) {
             energy += power[bin] * Math.max(0, Math.min(to, bin + 0.5) - Math.max(from, bin - 0.5));
         }
         return Math.sqrt(energy);
-    }
-
-    private static double[] power(int frame, int size) {
-        double[] cosines = new double[size];
-        for (int i = 0; i < size; i++) {
-            cosines[i] = Math.cos(2 * Math.PI * i / size);
-        }
-        double[] power = new double[257];
-        for (int bin = 0; bin < power.length; bin++) {
-            double re = 0;
-            double im = 0;
-            for (int i = 0; i < size; i++) {
-                double sample = AUDIO[frame * Grid.HOP - size / 2 + i] * (1 - cosines[i]);
-                re += sample * cosines[bin * i % size];
-                im += sample * cosines[(bin * i + size / 4) % size];
-            }
-            power[bin] = re * re + im * im;
-        }
-        return power;
     }
 }
