@@ -17,12 +17,14 @@ import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.UnusableAudioException;
+import org.spinwatch.fingerprint.lanes.Inversions;
 import org.spinwatch.index.FingerprintParts;
 import org.spinwatch.ingest.codec.AudioFile;
 
 /**
  * Four-minute tracks that never air, with keys as unevenly spread as real music's. Each is a stretch of real music,
- * reversed or not, at between half and twice its speed; one that runs forwards is at least a quarter off.
+ * reversed or not, at between half and twice its speed; one that runs forwards is at least a quarter off. Each stretch
+ * gives four tracks, by {@link Inversions}.
  */
 final class Filler {
     private static final Scheme SCHEME = Schemes.standard();
@@ -40,27 +42,36 @@ final class Filler {
     void fill(Path data, int tracks) {
         try (Connection connection = Connection.open(ClusterSettings.in(data));
                 CatalogWriter writer = CatalogWriter.inBulk(connection.cluster())) {
-            List<Integer> numbers =
-                    IntStream.range(writer.entries().size(), tracks).boxed().toList();
-            Parallel.map(numbers, number -> add(writer, number), entry -> {});
+            int first = writer.entries().size();
+            List<Integer> numbers = IntStream.range(first, tracks)
+                    .filter(number -> number == first || number % Inversions.COUNT == 0)
+                    .boxed()
+                    .toList();
+            Parallel.map(numbers, number -> add(writer, number, tracks), entries -> {});
             writer.flush();
         }
     }
 
-    private CatalogEntry add(CatalogWriter writer, int number) {
+    /** Adds the tracks from a number on that share its audio. */
+    private List<CatalogEntry> add(CatalogWriter writer, int first, int tracks) {
+        int stretch = first / Inversions.COUNT;
+        Fingerprint fingerprint = fingerprint(derive(new SplittableRandom(stretch)));
+        return IntStream.range(first, Math.min(tracks, (stretch + 1) * Inversions.COUNT))
+                .mapToObj(number -> writer.put(
+                        Track.bare("filler-" + number, SECONDS),
+                        fingerprint.samples(),
+                        SCHEME.name(),
+                        SCHEME.parameters(),
+                        new CatalogEntry.Source("filler-" + number, 0, 0, "filler-" + number),
+                        FingerprintParts.encode(Inversions.of(fingerprint, number % Inversions.COUNT))))
+                .toList();
+    }
+
+    private static Fingerprint fingerprint(short[] samples) {
         Extractor extractor = SCHEME.newExtractor();
-        short[] samples = derive(new SplittableRandom(number));
         extractor.accept(samples, 0, samples.length);
         try {
-            Fingerprint fingerprint = extractor.finish();
-            String id = "filler-" + number;
-            return writer.put(
-                    Track.bare(id, SECONDS),
-                    fingerprint.samples(),
-                    SCHEME.name(),
-                    SCHEME.parameters(),
-                    new CatalogEntry.Source(id, 0, 0, id),
-                    FingerprintParts.encode(fingerprint));
+            return extractor.finish();
         } catch (UnusableAudioException e) {
             throw new IllegalArgumentException("four minutes of the music are " + e.getMessage(), e);
         }
