@@ -109,6 +109,11 @@ public interface Services {
         throw new UserException("this server takes no recordings");
     }
 
+    /** The parameters of fingerprints that still match, but that adding the track's file again would improve. */
+    default List<String> earlierParameters() {
+        return List.of();
+    }
+
     /** Sends a sample alert and waits until it has arrived. */
     void sendSample(Subscription subscription);
 }

@@ -42,6 +42,9 @@ import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Each test has stations of its own. */
@@ -244,6 +247,28 @@ class ApiTest {
         assertThat(api.get("stations").toString()).contains("Rádio").doesNotContain("hunter2");
         api.call(204, "DELETE", "stations/r%C3%A1dio", "");
         assertThat(api.get("stations/r%C3%A1dio").get("state").asText()).isEqualTo("removed");
+    }
+
+    @Test
+    void aTrackOfAnEarlierReleaseIsOutdatedUntilItIsUploadedAgain(@TempDir Path folder) throws Exception {
+        byte[] wav = Files.readAllBytes(Site.wav(folder.resolve("old.wav"), Site.tune(3, 10)));
+        api.send(201, "POST", "tracks?filename=old.wav&owner=Me", wav);
+        try (CatalogWriter writer = new CatalogWriter(site.cluster)) {
+            CatalogEntry entry = writer.entry("old");
+            String earlier = Schemes.standard().earlierParameters().get(0);
+            writer.put(entry.track(), entry.samples(), entry.scheme(), earlier, entry.source(), List.of(new byte[] {
+                1, 0, 0, 0, 0, 0, 0, 0, 0
+            }));
+        }
+        api.call(200, "PATCH", "tracks/old", "{'title':'Edited'}");
+        assertThat(api.get("tracks").get("outdated").toString()).isEqualTo("[\"old\"]");
+        assertThat(api.get("tracks?q=nothing").get("outdatedTotal").asInt()).isEqualTo(1);
+
+        api.send(201, "POST", "tracks?filename=old.wav", wav);
+
+        assertThat(api.get("tracks").get("outdated")).isEmpty();
+        assertThat(api.get("tracks/old").get("title").asText()).isEqualTo("Edited");
+        api.call(204, "DELETE", "tracks/old", "");
     }
 
     @Test

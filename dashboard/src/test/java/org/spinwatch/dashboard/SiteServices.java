@@ -1,6 +1,7 @@
 package org.spinwatch.dashboard;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.spinwatch.alerts.SampleAlert;
 import org.spinwatch.catalog.Uploads;
@@ -10,6 +11,7 @@ import org.spinwatch.events.StreamReport;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.ingest.Probe;
 
 /** The real work of the modules below the dashboard. That of the modules above it is tested in {@code cli}. */
@@ -38,6 +40,11 @@ record SiteServices(Cluster cluster, Path data, boolean ready) implements Servic
     @Override
     public StreamReport testStream(String url) throws InterruptedException {
         return Probe.of(url);
+    }
+
+    @Override
+    public List<String> earlierParameters() {
+        return Schemes.standard().earlierParameters();
     }
 
     @Override

@@ -129,6 +129,15 @@ public final class CatalogCommand {
                 case CSV -> printCsv(entries);
                 case JSON -> printJson(entries);
             }
+            long outdated = entries.stream().filter(ListTracks::isOutdated).count();
+            if (outdated > 0) {
+                System.err.println("note: " + outdated + " track(s) would be heard better through rooms and low bit"
+                        + " rates; give their files to 'spinwatch catalog add' again");
+            }
+        }
+
+        private static boolean isOutdated(CatalogEntry entry) {
+            return Schemes.standard().earlierParameters().contains(entry.parameters());
         }
 
         private static void printTable(List<CatalogEntry> entries) {
@@ -136,7 +145,7 @@ public final class CatalogCommand {
                 System.err.println("The catalogue is empty. Add tracks with 'spinwatch catalog add PATH'.");
                 return;
             }
-            Table table = new Table("ID", "LENGTH", "ARTIST", "TITLE", "ISRC", "OWNER", "KIND");
+            Table table = new Table("ID", "LENGTH", "ARTIST", "TITLE", "ISRC", "OWNER", "KIND", "NOTES");
             for (CatalogEntry entry : entries) {
                 Track track = entry.track();
                 long seconds = Math.round(track.durationSeconds());
@@ -147,7 +156,8 @@ public final class CatalogCommand {
                         requireNonNullElse(track.title(), ""),
                         requireNonNullElse(track.isrc(), ""),
                         requireNonNullElse(track.owner(), ""),
-                        requireNonNullElse(track.kind(), ""));
+                        requireNonNullElse(track.kind(), ""),
+                        isOutdated(entry) ? "add again" : "");
             }
             table.print(System.out);
         }
@@ -182,7 +192,8 @@ public final class CatalogCommand {
             for (CatalogEntry entry : entries) {
                 tracks.add(Json.MAPPER
                         .<ObjectNode>valueToTree(entry.track())
-                        .put("file", entry.source().path()));
+                        .put("file", entry.source().path())
+                        .put("outdated", isOutdated(entry)));
             }
             System.out.println(all.toPrettyString());
         }

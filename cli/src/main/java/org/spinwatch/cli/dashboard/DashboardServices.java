@@ -24,6 +24,7 @@ import org.spinwatch.events.StreamReport;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.ingest.Probe;
 
 /** Gives the dashboard the other modules' work. */
@@ -85,6 +86,11 @@ public final class DashboardServices implements Services {
         });
         return recordings.add(
                 List.of(Recording.uploaded(file, name)), start == null ? null : Dating.parse(start, recordings.zone()));
+    }
+
+    @Override
+    public List<String> earlierParameters() {
+        return Schemes.standard().earlierParameters();
     }
 
     @Override

@@ -74,10 +74,16 @@ class StoredDataTest {
             for (String path : (Iterable<String>) answers::fieldNames) {
                 assertHolds(path, get(dashboard, path), answers.get(path));
             }
+            assertOutdatedTracksAreNamed(dashboard);
             assertEvidencePlays(dashboard, playOf(answers, "kept"));
             assertGapShows(dashboard, broker);
             carryOn(broker, dashboard, answers);
         }
+    }
+
+    private void assertOutdatedTracksAreNamed(Launched dashboard) throws Exception {
+        assertThat(get(dashboard, "tracks").path("outdated").toString()).contains("\"kept\"");
+        assertThat(Spinwatch.call("catalog", "list", "--data", data()).ok()).containsPattern("kept .* add again");
     }
 
     private void assertEvidencePlays(Launched dashboard, JsonNode play) throws Exception {

@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.dashboard.log.Tracks;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Track;
@@ -36,12 +38,7 @@ final class TrackRoutes {
     }
 
     void addTo(Routes routes) {
-        routes.api(
-                "GET",
-                "/tracks",
-                List.of("q", "cursor", "limit"),
-                request -> request.json(
-                        keeper.log().tracks().page(request.text("q"), request.text("cursor"), request.limit(100))));
+        routes.api("GET", "/tracks", List.of("q", "cursor", "limit"), this::list);
         routes.api(
                 "POST",
                 "/tracks",
@@ -51,6 +48,15 @@ final class TrackRoutes {
         routes.api("GET", "/tracks/{id}", request -> request.json(find(request)));
         routes.api("PATCH", "/tracks/{id}", this::edit);
         routes.api("DELETE", "/tracks/{id}", this::remove);
+    }
+
+    private void list(Request request) {
+        Tracks tracks = keeper.log().tracks();
+        Tracks.Page page = tracks.page(request.text("q"), request.text("cursor"), request.limit(100));
+        Set<String> outdated = Set.copyOf(tracks.fingerprintedWith(services.earlierParameters()));
+        ObjectNode answer = Json.MAPPER.valueToTree(page);
+        page.tracks().stream().map(Track::id).filter(outdated::contains).forEach(answer.putArray("outdated")::add);
+        request.json(answer.put("outdatedTotal", outdated.size()));
     }
 
     private Track find(Request request) {

@@ -107,9 +107,11 @@ final class Projection {
     private void catalog(ConsumerRecord<String, byte[]> record) throws SQLException {
         if (record.value() == null) {
             sql.run("DELETE FROM catalog WHERE id = ?", record.key());
+            sql.run("DELETE FROM fingerprints WHERE id = ?", record.key());
         } else {
-            Track track = CatalogEntry.decode(record.value()).track();
-            sql.run("REPLACE INTO catalog " + TrackRows.COLUMNS, TrackRows.values(track));
+            CatalogEntry entry = CatalogEntry.decode(record.value());
+            sql.run("REPLACE INTO catalog " + TrackRows.COLUMNS, TrackRows.values(entry.track()));
+            sql.run("REPLACE INTO fingerprints VALUES (?, ?)", entry.track().id(), entry.parameters());
         }
     }
 

@@ -3,6 +3,7 @@ package org.spinwatch.dashboard.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,15 @@ public final class Tracks {
                             cursorOf(tracks.get(limit - 1).id()))
                     : new Page(tracks, total, null);
         });
+    }
+
+    /** The ids, in order, of the tracks that were fingerprinted with any of these parameters. */
+    public List<String> fingerprintedWith(List<String> parameters) {
+        String places = String.join(", ", Collections.nCopies(parameters.size(), "?"));
+        return database.read(sql -> sql.list(
+                "SELECT id FROM fingerprints WHERE parameters IN (" + places + ") ORDER BY id",
+                row -> row.getString(1),
+                parameters.toArray()));
     }
 
     public Optional<Track> find(String id) {

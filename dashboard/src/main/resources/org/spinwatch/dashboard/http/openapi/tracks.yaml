@@ -120,11 +120,16 @@ components:
         cut: { type: [string, "null"] }
     TrackPage:
       type: object
-      required: [tracks, total, next]
+      required: [tracks, total, next, outdated, outdatedTotal]
       properties:
         tracks: { type: array, items: { $ref: "#/components/schemas/Track" } }
         total: { type: integer }
         next: { type: [string, "null"] }
+        outdated:
+          type: array
+          items: { type: string }
+          description: The ids on this page of the tracks that would be found in more audio if they were added again
+        outdatedTotal: { type: integer, description: How many such tracks the whole catalogue has }
     Upload:
       type: object
       required: [track, warnings, tracks]

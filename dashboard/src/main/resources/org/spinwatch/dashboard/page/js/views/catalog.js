@@ -13,8 +13,8 @@ import { askUpload, ownerAndKind } from "./uploads.js";
 
 /** @param {Visit} visit */
 export async function catalog({ query, admin, session, stations, left }) {
-  /** @type {{tracks: Track[], total: number, next: string | null}} */
-  const { tracks, total, next } = await get("tracks", { q: query.q, cursor: query.cursor, limit: 50 });
+  /** @type {{tracks: Track[], total: number, next: string | null, outdated: string[], outdatedTotal: number}} */
+  const { tracks, total, next, outdated, outdatedTotal } = await get("tracks", { q: query.q, cursor: query.cursor, limit: 50 });
   const nothing = query.q
     ? empty("No tracks fit", h("a", { href: href("tracks") }, "Clear the search"))
     : empty(
@@ -35,18 +35,25 @@ export async function catalog({ query, admin, session, stations, left }) {
       admin && button("Upload", () => askUpload(session), "primary"),
     ),
     await rescanStatus(left, admin),
-    card("", null, tracks.length ? trackTable(tracks, admin) : nothing),
+    outdatedTotal > 0 &&
+      notice(
+        "warn",
+        `${plural(outdatedTotal, "track")}, marked “add again”, would be heard better through rooms and low bit rates. ` +
+          "Upload or add the same files again. Until then they are found as before.",
+      ),
+    card("", null, tracks.length ? trackTable(tracks, outdated, admin) : nothing),
     pager(query.cursor, next),
   ];
 }
 
 /**
  * @param {Track[]} tracks
+ * @param {string[]} outdated
  * @param {boolean} admin
  */
-function trackTable(tracks, admin) {
+function trackTable(tracks, outdated, admin) {
   return table(tracks, [
-    ["Title", "text strong", (track) => h("a", { href: href("tracks", track.id), title: track.id }, titleOf(track))],
+    ["Title", "text strong", (track) => [h("a", { href: href("tracks", track.id), title: track.id }, titleOf(track)), outdated.includes(track.id) && [" ", badge("warn", "add again")]]],
     ["Artist", "text roomy", (track) => track.artist],
     ["Owner", "text roomy soft", ownerLink],
     ["Kind", "wide", (track) => track.kind && badge("", track.kind)],
