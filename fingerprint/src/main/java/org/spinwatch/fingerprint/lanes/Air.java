@@ -4,13 +4,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What a station has aired lately, at every pitch, and the span of frames that may be read. */
 final class Air {
+    private static final int IDLE_STEPS = 20;
+
     final Spectra spectra = new Spectra();
     final Reach reach;
 
     /** Saved leads may lie beyond the present reach. */
     private final @Nullable BitView[] views = new BitView[2 * Reach.WIDE.pitch + 1];
 
+    private final long[] lastUses = new long[views.length];
     private @Nullable PeakView peaks;
+    private long lastUseOfPeaks;
 
     /** The newest step that can be read. */
     long step = -1;
@@ -25,6 +29,7 @@ final class Air {
             view = new BitView(spectra, pitch);
             views[pitch + Reach.WIDE.pitch] = view;
         }
+        lastUses[pitch + Reach.WIDE.pitch] = step;
         return view;
     }
 
@@ -32,7 +37,21 @@ final class Air {
         if (peaks == null) {
             peaks = new PeakView(spectra);
         }
+        lastUseOfPeaks = step;
         return peaks;
+    }
+
+    /** Moves on by a step. Views are only caches, so those that lie idle are given up. */
+    void advance() {
+        step++;
+        for (int i = 0; i < views.length; i++) {
+            if (lastUses[i] < step - IDLE_STEPS) {
+                views[i] = null;
+            }
+        }
+        if (lastUseOfPeaks < step - IDLE_STEPS) {
+            peaks = null;
+        }
     }
 
     /** The oldest frame that can be read. */

@@ -17,7 +17,7 @@ final class KeySearch implements Index.Hits {
     private static final int DEEP_FLIPS = 2;
 
     private static final int LIGHT_FLIPS = 1;
-    private static final int MOST_KEYS = (FAR_PITCHES.length * KeyPicker.MOST) << DEEP_FLIPS;
+    private static final int MOST_KEYS = (NEAR_PITCHES.length * KeyPicker.MOST) << DEEP_FLIPS;
 
     /** Only about this many hits are ranked: those whose checks differ least. */
     private static final int RANKED = 96;
@@ -56,10 +56,10 @@ final class KeySearch implements Index.Hits {
 
     private final Index index;
     private final KeyPicker picker = new KeyPicker();
-    private final int[] keys = new int[MOST_KEYS];
-    private final int[] checks = new int[MOST_KEYS];
-    private final long[] frames = new long[MOST_KEYS];
-    private final int[] pitches = new int[MOST_KEYS];
+    private int[] keys = new int[MOST_KEYS];
+    private int[] checks = new int[MOST_KEYS];
+    private long[] frames = new long[MOST_KEYS];
+    private int[] pitches = new int[MOST_KEYS];
     private final int[] hitsByErrors = new int[Integer.SIZE + 1];
     private final List<Hit> hits = new ArrayList<>();
     private int keyCount;
@@ -72,9 +72,18 @@ final class KeySearch implements Index.Hits {
 
     /** Searches the newest step at each of some pitches. */
     List<Hit> deep(Air air, long step, int[] searched) {
+        int most = (searched.length * KeyPicker.MOST) << DEEP_FLIPS;
+        if (keys.length < most) {
+            keys = new int[most];
+            checks = new int[most];
+            frames = new long[most];
+            pitches = new int[most];
+        }
         keyCount = 0;
         for (int pitch : searched) {
             addKeys(air, step, pitch, DEEP_FLIPS);
+            // For the next search, while this thread still has the spectra.
+            air.view(pitch).prepare(air.step * Grid.STEP);
         }
         return lookUp(DEEP_CHECK_ERRORS);
     }

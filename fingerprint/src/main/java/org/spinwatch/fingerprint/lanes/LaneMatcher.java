@@ -43,7 +43,7 @@ final class LaneMatcher implements Matcher {
             air.spectra.append(samples, offset + done, count);
             done += count;
             if (position() == due) {
-                air.step++;
+                air.advance();
                 plays.advance(position() <= skippedUntil + 3L * STEP_SAMPLES && skippedUntil > 0);
                 leads.advance();
                 plays.close(false);

@@ -39,8 +39,11 @@ final class PeakView {
     private final PeakSpectra spectra;
     private final long[] measured = new long[KEPT_STEPS];
     private final long[] prepared = new long[KEPT_STEPS];
-    private final byte[][] heights = new byte[KEPT_STEPS * ROWS][END_BIN];
-    private final byte[][] surprises = new byte[KEPT_STEPS * ROWS][END_BIN];
+
+    /** By row and bin: its height once the step is measured, and in its place its surprise once it is prepared. */
+    private final byte[][] values = new byte[KEPT_STEPS * ROWS][END_BIN];
+
+    private final int[] holes = new int[KEPT_STEPS];
     private final int[][] peaks = new int[KEPT_STEPS][];
 
     /** By step and bin, the sum of its counted heights, above that of their squares. */
@@ -66,14 +69,9 @@ final class PeakView {
         }
     }
 
-    /** A bin's height over its surroundings, in the units of {@link PeakSpectra}. */
-    private int height(long row, int bin) {
-        return heights[(int) row & ROW_MASK][bin];
-    }
-
     /** How much higher a bin is than it has been for a second on either side. A hum or a held key is no surprise. */
     int surprise(long row, int bin) {
-        return surprises[(int) row & ROW_MASK][bin];
+        return values[(int) row & ROW_MASK][bin];
     }
 
     /** A step's highest peaks, each as its row in the step above a {@link Peak}, in order of their rows. */
@@ -84,15 +82,14 @@ final class PeakView {
 
     /** The share of the bins from 500 to 2,300 Hz, in some steps, that a codec has left empty. */
     double holes(long firstStep, long endStep) {
-        int holes = 0;
+        int sum = 0;
         int bins = 1;
-        for (long row = firstStep * ROWS; row < endStep * ROWS; row++) {
-            measure(row >> 3);
-            for (int bin = HOLES_FROM_BIN; bin < HOLES_END_BIN; bin++, bins++) {
-                holes += height(row, bin) < HOLE ? 1 : 0;
-            }
+        for (long step = firstStep; step < endStep; step++) {
+            measure(step);
+            sum += holes[slot(step)];
+            bins += ROWS * (HOLES_END_BIN - HOLES_FROM_BIN);
         }
-        return (double) holes / bins;
+        return (double) sum / bins;
     }
 
     private void measure(long step) {
@@ -101,6 +98,8 @@ final class PeakView {
             return;
         }
         measured[slot] = step;
+        prepared[slot] = Long.MIN_VALUE;
+        holes[slot] = 0;
         int[] sums = moments[slot];
         Arrays.fill(sums, 0);
         int count = 0;
@@ -108,7 +107,7 @@ final class PeakView {
         int[] surroundings = spectra.surroundings;
         for (int row = 0; row < ROWS; row++) {
             spectra.analyse(step * ROWS + row);
-            byte[] out = heights[slot * ROWS + row];
+            byte[] out = values[slot * ROWS + row];
             for (int bin = FIRST_BIN; bin < END_BIN; bin++) {
                 int height = Math.max(Byte.MIN_VALUE, Math.min(Peak.HIGHEST, levels[bin] - surroundings[bin]));
                 out[bin] = (byte) height;
@@ -121,8 +120,17 @@ final class PeakView {
                     candidatesByHeight[height]++;
                 }
             }
+            holes[slot] += holesIn(out);
         }
         peaks[slot] = highest(count);
+    }
+
+    private static int holesIn(byte[] heights) {
+        int count = 0;
+        for (int bin = HOLES_FROM_BIN; bin < HOLES_END_BIN; bin++) {
+            count += (heights[bin] - HOLE) >>> 31;
+        }
+        return count;
     }
 
     /** The highest of the first candidates, in their order. Of those that tie for the last place, the first win. */
@@ -160,10 +168,9 @@ final class PeakView {
             means[bin] = sum * scales[bin] / AROUND_ROWS - 512;
         }
         for (int row = slot(step) * ROWS; row < (slot(step) + 1) * ROWS; row++) {
-            byte[] in = heights[row];
-            byte[] out = surprises[row];
+            byte[] out = values[row];
             for (int bin = FIRST_BIN; bin < END_BIN; bin++) {
-                out[bin] = (byte) ((counted(in[bin]) * scales[bin] - means[bin]) >> 10);
+                out[bin] = (byte) ((counted(out[bin]) * scales[bin] - means[bin]) >> 10);
             }
         }
         prepared[slot(step)] = step;

@@ -1,7 +1,7 @@
 package org.spinwatch.fingerprint.lanes;
 
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Holds the recent samples and gives the power spectra of any recent step.
@@ -22,36 +22,26 @@ final class Spectra {
     static final int BASS_FFT = 128;
     static final int BASS_BINS = 48;
 
-    private static final int LOW_PASS_TAPS = 48;
+    static final int LOW_PASS_TAPS = 48;
 
     /** Samples on either side of a step that its spectra depend on. */
     static final int MARGIN = BASS_FFT * BASS_DECIMATION / 2 + LOW_PASS_TAPS;
 
     private static final int STEP_SAMPLES = Grid.STEP * Grid.HOP;
-    private static final int CACHED_STEPS = 12;
-    private static final float[] WINDOW = window(FFT);
-    private static final float[] BASS_WINDOW = window(BASS_FFT);
-    private static final float[] LOW_PASS = lowPass();
+    private static final AtomicLong SERIALS = new AtomicLong();
 
     /** One step's spectra, frame after frame. */
     static final class Step {
         final float[] full = new float[Grid.STEP * BINS];
         final float[] bass = new float[Grid.ROWS_PER_STEP * BASS_BINS];
-        private long number = Long.MIN_VALUE;
     }
 
     private final short[] ring = new short[KEPT_SAMPLES];
-    private final Step[] cache = new Step[CACHED_STEPS];
-    private final FloatFFT_1D fft = new FloatFFT_1D(FFT);
-    private final FloatFFT_1D bassFft = new FloatFFT_1D(BASS_FFT);
-    private final float[] samples = new float[STEP_SAMPLES + 2 * MARGIN];
-    private final float[] decimated = new float[STEP_SAMPLES / BASS_DECIMATION + BASS_FFT];
-    private final float[] frame = new float[FFT];
-    private long position;
 
-    Spectra() {
-        Arrays.setAll(cache, i -> new Step());
-    }
+    /** Tells this audio from that of other matchers in a {@link SpectrumCache}. */
+    final long serial = SERIALS.incrementAndGet();
+
+    private long position;
 
     long position() {
         return position;
@@ -78,54 +68,15 @@ final class Spectra {
         position = later;
     }
 
-    /** The spectra of a step, valid until the next call. */
+    /** The spectra of a step, valid until the thread's next call. */
     Step of(long number) {
-        Step step = cache[Math.floorMod(number, CACHED_STEPS)];
-        if (step.number != number) {
-            step.number = number;
-            read(number * STEP_SAMPLES - MARGIN, samples);
-            for (int f = 0; f < Grid.STEP; f++) {
-                transform(fft, WINDOW, samples, MARGIN + f * Grid.HOP - FFT / 2, step.full, f * BINS, BINS);
-            }
-            decimate();
-            for (int f = 0; f < Grid.ROWS_PER_STEP; f++) {
-                int from = f * Grid.ROW * Grid.HOP / BASS_DECIMATION;
-                transform(bassFft, BASS_WINDOW, decimated, from, step.bass, f * BASS_BINS, BASS_BINS);
-            }
-        }
-        return step;
+        return SpectrumCache.ofThisThread().of(this, number);
     }
 
     /** Fills an array with the samples from a position on. */
     void read(long first, float[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = ring[((int) first + i) & (KEPT_SAMPLES - 1)];
-        }
-    }
-
-    private void decimate() {
-        for (int i = 0; i < decimated.length; i++) {
-            int from = LOW_PASS_TAPS / 2 + i * BASS_DECIMATION;
-            float even = 0;
-            float odd = 0;
-            for (int tap = 0; tap < LOW_PASS_TAPS / 2; tap += 2) {
-                even += LOW_PASS[tap] * (samples[from + tap] + samples[from + LOW_PASS_TAPS - 1 - tap]);
-                odd += LOW_PASS[tap + 1] * (samples[from + tap + 1] + samples[from + LOW_PASS_TAPS - 2 - tap]);
-            }
-            decimated[i] = even + odd;
-        }
-    }
-
-    private void transform(FloatFFT_1D plan, float[] window, float[] in, int from, float[] out, int to, int bins) {
-        System.arraycopy(in, from, frame, 0, window.length);
-        for (int i = 0; i < window.length; i++) {
-            frame[i] *= window[i];
-        }
-        plan.realForward(frame);
-        float sum = 0;
-        for (int bin = bins - 2; bin > 0; bin--) {
-            sum += frame[2 * bin] * frame[2 * bin] + frame[2 * bin + 1] * frame[2 * bin + 1];
-            out[to + bin] = sum;
         }
     }
 
@@ -137,16 +88,5 @@ final class Spectra {
             window[i] = (float) (scale * (0.5 - 0.5 * StrictMath.cos(2 * Math.PI * i / size)));
         }
         return window;
-    }
-
-    /** Passes 300 Hz and stops 700 Hz, the lowest frequency that would fold onto it. */
-    private static float[] lowPass() {
-        float[] taps = new float[LOW_PASS_TAPS];
-        for (int i = 0; i < taps.length; i++) {
-            double t = i - (taps.length - 1) / 2.0;
-            double hamming = 0.54 + 0.46 * StrictMath.cos(2 * Math.PI * t / taps.length);
-            taps[i] = (float) (hamming * StrictMath.sin(2 * Math.PI * 430 * t / Grid.RATE) / (Math.PI * t));
-        }
-        return taps;
     }
 }
