@@ -65,6 +65,7 @@ final class Database implements AutoCloseable {
                 .setCompressionType(CompressionType.NO_COMPRESSION)
                 .setTableFormatConfig(
                         new BlockBasedTableConfig().setNoBlockCache(true).setFilterPolicy(filter))
+                .setAllowMmapReads(true)
                 .setMaxOpenFiles(-1)
                 .setMaxFileOpeningThreads(1)
                 .setWriteBufferSize(32L << 20)
