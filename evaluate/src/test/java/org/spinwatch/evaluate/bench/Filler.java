@@ -17,14 +17,14 @@ import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.UnusableAudioException;
-import org.spinwatch.fingerprint.lanes.Inversions;
+import org.spinwatch.fingerprint.lanes.Rearrangement;
 import org.spinwatch.index.FingerprintParts;
 import org.spinwatch.ingest.codec.AudioFile;
 
 /**
  * Four-minute tracks that never air, with keys as unevenly spread as real music's. Each is a stretch of real music,
  * reversed or not, at between half and twice its speed; one that runs forwards is at least a quarter off. Each stretch
- * gives four tracks, by {@link Inversions}.
+ * gives 16 tracks, by {@link Rearrangement}.
  */
 final class Filler {
     private static final Scheme SCHEME = Schemes.standard();
@@ -44,7 +44,7 @@ final class Filler {
                 CatalogWriter writer = CatalogWriter.inBulk(connection.cluster())) {
             int first = writer.entries().size();
             List<Integer> numbers = IntStream.range(first, tracks)
-                    .filter(number -> number == first || number % Inversions.COUNT == 0)
+                    .filter(number -> number == first || number % Rearrangement.COUNT == 0)
                     .boxed()
                     .toList();
             Parallel.map(numbers, number -> add(writer, number, tracks), entries -> {});
@@ -54,16 +54,16 @@ final class Filler {
 
     /** Adds the tracks from a number on that share its audio. */
     private List<CatalogEntry> add(CatalogWriter writer, int first, int tracks) {
-        int stretch = first / Inversions.COUNT;
+        int stretch = first / Rearrangement.COUNT;
         Fingerprint fingerprint = fingerprint(derive(new SplittableRandom(stretch)));
-        return IntStream.range(first, Math.min(tracks, (stretch + 1) * Inversions.COUNT))
+        return IntStream.range(first, Math.min(tracks, (stretch + 1) * Rearrangement.COUNT))
                 .mapToObj(number -> writer.put(
                         Track.bare("filler-" + number, SECONDS),
                         fingerprint.samples(),
                         SCHEME.name(),
                         SCHEME.parameters(),
                         new CatalogEntry.Source("filler-" + number, 0, 0, "filler-" + number),
-                        FingerprintParts.encode(Inversions.of(fingerprint, number % Inversions.COUNT))))
+                        FingerprintParts.encode(Rearrangement.of(fingerprint, number % Rearrangement.COUNT))))
                 .toList();
     }
 

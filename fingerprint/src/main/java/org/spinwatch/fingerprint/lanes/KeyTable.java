@@ -64,7 +64,11 @@ enum KeyTable {
             view.prepare(frame - BASS_CHECK_FRAMES);
             return (int) (view.rest(frame - BASS_CHECK_FRAMES) >>> 32);
         }
-        long word = lane == Lane.QUICK ? view.quick(frame) : view.slow(frame);
+        return check(lane == Lane.QUICK ? view.quick(frame) : view.slow(frame));
+    }
+
+    /** The same for the quick or the slow lane, given its word. */
+    int check(long word) {
         return neighbours((int) word) | neighbours((int) (word >>> 32)) << 16;
     }
 
