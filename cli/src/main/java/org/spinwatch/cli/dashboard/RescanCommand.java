@@ -91,12 +91,7 @@ public final class RescanCommand implements Callable<Integer> {
             return new RescanScope(
                     when.station, period.from(), period.to(), period.zone(), Set.copyOf(tracks), reach.isWide());
         }
-        if ((resume && stop)
-                || when.station != null
-                || period.hasStart()
-                || period.hasEnd()
-                || !tracks.isEmpty()
-                || reach.isWide()) {
+        if ((resume && stop) || when.station != null || period.hasStart() || period.hasEnd() || !tracks.isEmpty()) {
             throw new BadInputException(
                     (stop ? "--stop" : "--resume") + " is for the latest re-scan, and stands alone");
         }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.cli.settings.ArchiveOptions;
+import org.spinwatch.cli.settings.ReachOption;
 import org.spinwatch.cli.settings.Values;
 import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Station;
@@ -69,6 +70,9 @@ final class RunOptions {
                     "The port of the dashboard, /healthz and /metrics; 0 takes a free one (default: 8080, or 0 without the dashboard role).")
     @Nullable
     Integer port;
+
+    @Mixin
+    final ReachOption reach = new ReachOption();
 
     @Mixin
     final ArchiveOptions archive = new ArchiveOptions();

@@ -85,7 +85,8 @@ final class Wiring {
             say("Catalogue", tracks.run(cluster, data, null));
         }
         if (wants(RoleName.MATCHER)) {
-            roles.start(new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), meters));
+            roles.start(new MatcherRole(
+                    cluster, LocalIndex.folder(data), data.resolve("matcher"), meters, options.reach::applyTo));
         }
         if (wants(RoleName.DISCOVERY)) {
             roles.start(new DiscoveryRole(cluster, data, options.discoveryBytes, meters));

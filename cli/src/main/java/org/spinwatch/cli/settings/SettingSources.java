@@ -101,7 +101,7 @@ public final class SettingSources {
             }
             boolean global = setting.forKafkaClients()
                     || run.findOption("--" + setting.key()).inherited();
-            if ((global || running || isArchiveFlagOfCommand(setting)) && !decided.contains(setting.key())) {
+            if ((global || running || isSharedWithCommand(setting)) && !decided.contains(setting.key())) {
                 taken.add(setting);
             }
         }
@@ -117,11 +117,13 @@ public final class SettingSources {
         }
     }
 
-    private boolean isArchiveFlagOfCommand(Setting setting) {
+    /** The settings of the archive and the reach hold for every command that has their flags. */
+    private boolean isSharedWithCommand(Setting setting) {
         List<CommandLine> commands = flags.asCommandLineList();
         return commands.get(commands.size() - 1).getCommandSpec().mixins().values().stream()
                 .anyMatch(mixin ->
-                        mixin.userObject() instanceof ArchiveOptions && mixin.findOption("--" + setting.key()) != null);
+                        (mixin.userObject() instanceof ArchiveOptions || mixin.userObject() instanceof ReachOption)
+                                && mixin.findOption("--" + setting.key()) != null);
     }
 
     /** Refuses an unknown key, and says whether a known one may be given several times. */

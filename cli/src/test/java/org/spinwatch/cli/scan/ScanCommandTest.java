@@ -67,6 +67,20 @@ class ScanCommandTest {
     }
 
     @Test
+    void aWideReachIsAFlagOrASetting() throws IOException {
+        Path fast = write("fast.wav", Audio.atSpeed(Tune.compose(2, 12, RATE), 1.18), Tags.NONE);
+        Path settings = Files.writeString(folder.resolve("wide.conf"), "reach = wide\n");
+
+        assertThat(Spinwatch.call("scan", fast, "--data", data).ok()).isEmpty();
+        assertThat(Spinwatch.call("scan", fast, "--data", data, "--reach", "wide")
+                        .ok())
+                .contains("two");
+        assertThat(Spinwatch.call("scan", fast, "--data", data, "--config", settings)
+                        .ok())
+                .contains("two");
+    }
+
+    @Test
     void namesAFileThatItCannotReadAndScansTheRest() {
         Result result = Spinwatch.call("scan", folder.resolve("typo.mp3"), air, "--data", data);
         assertThat(result.exit()).isOne();

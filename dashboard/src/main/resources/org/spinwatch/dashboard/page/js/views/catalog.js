@@ -14,7 +14,11 @@ import { askUpload, ownerAndKind } from "./uploads.js";
 /** @param {Visit} visit */
 export async function catalog({ query, admin, session, stations, left }) {
   /** @type {{tracks: Track[], total: number, next: string | null, outdated: string[], outdatedTotal: number}} */
-  const { tracks, total, next, outdated, outdatedTotal } = await get("tracks", { q: query.q, cursor: query.cursor, limit: 50 });
+  const { tracks, total, next, outdated, outdatedTotal } = await get("tracks", {
+    q: query.q,
+    cursor: query.cursor,
+    limit: 50,
+  });
   const nothing = query.q
     ? empty("No tracks fit", h("a", { href: href("tracks") }, "Clear the search"))
     : empty(
@@ -53,7 +57,14 @@ export async function catalog({ query, admin, session, stations, left }) {
  */
 function trackTable(tracks, outdated, admin) {
   return table(tracks, [
-    ["Title", "text strong", (track) => [h("a", { href: href("tracks", track.id), title: track.id }, titleOf(track)), outdated.includes(track.id) && [" ", badge("warn", "add again")]]],
+    [
+      "Title",
+      "text strong",
+      (track) => [
+        h("a", { href: href("tracks", track.id), title: track.id }, titleOf(track)),
+        outdated.includes(track.id) && [" ", badge("warn", "add again")],
+      ],
+    ],
     ["Artist", "text roomy", (track) => track.artist],
     ["Owner", "text roomy soft", ownerLink],
     ["Kind", "wide", (track) => track.kind && badge("", track.kind)],
