@@ -5,7 +5,7 @@ import { clock, plural } from "../format.js";
 import { addressForm, ask, field } from "../forms.js";
 import { ownerLink, titleOf } from "../names.js";
 import { href } from "../route.js";
-import { badge, button, card, empty, heading, pager, table } from "../widgets.js";
+import { badge, button, card, empty, heading, notice, pager, table } from "../widgets.js";
 import { askRescan, rescanStatus } from "./rescan.js";
 import { askUpload, ownerAndKind } from "./uploads.js";
 
@@ -62,7 +62,8 @@ function trackTable(tracks, outdated, admin) {
       "text strong",
       (track) => [
         h("a", { href: href("tracks", track.id), title: track.id }, titleOf(track)),
-        outdated.includes(track.id) && [" ", badge("warn", "add again")],
+        " ",
+        outdated.includes(track.id) && badge("warn", "add again"),
       ],
     ],
     ["Artist", "text roomy", (track) => track.artist],
