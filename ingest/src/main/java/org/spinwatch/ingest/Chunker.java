@@ -68,9 +68,14 @@ final class Chunker {
             connection = Chunk.repeatingNothing(connection);
         }
         double end = seconds(position + length);
+        if (timeline.hidesRush(end, now)) {
+            flush(true);
+        }
         if (timeline.breaksAt(end, now)) {
             cut();
-            release(true);
+            release(true, timeline.aheadFrom());
+        } else if (suspicion.ofServer() && timeline.turnsAhead(end, now)) {
+            cut();
         }
         timeline.arrived(end, now);
         for (int done = 0; done < length; ) {
@@ -83,7 +88,7 @@ final class Chunker {
                 cut();
             }
         }
-        release(false);
+        release(false, timeline.aheadFrom());
     }
 
     /** The source had nothing to give for this long. */
@@ -165,11 +170,12 @@ final class Chunker {
         cut();
         if (!held.isEmpty()) {
             timeline.settleNow();
-            release(all);
+            release(all, Double.POSITIVE_INFINITY);
         }
     }
 
-    private void release(boolean all) {
+    /** A server's audio from {@code waitFrom} on stays held. */
+    private void release(boolean all, double waitFrom) {
         if (!timeline.settled() || held.isEmpty() || (timeline.flooded() && suspicion.ofServer())) {
             return;
         }
@@ -181,7 +187,8 @@ final class Chunker {
             suspicion.rushed(seconds(position));
             keepFrom = rush == Timeline.Rush.FAST ? positionAt(sentUntil) : keepFrom;
         }
-        while (!held.isEmpty()) {
+        while (!held.isEmpty()
+                && (!suspicion.ofServer() || seconds(held.element().position()) < waitFrom)) {
             send(held.remove());
         }
     }
@@ -204,7 +211,7 @@ final class Chunker {
             }
         }
         if (!stamped) {
-            suspicion.burst(seconds(positionAt(firstArrival)));
+            suspicion.burst(Math.max(seconds(positionAt(firstArrival)), timeline.burstEnd()));
         }
         joined = true;
         return true;

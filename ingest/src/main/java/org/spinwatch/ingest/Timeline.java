@@ -26,6 +26,12 @@ final class Timeline {
     private static final double WAIT_SECONDS = 1;
 
     private static final double EARLY_SECONDS = 1.5;
+    /** Audio this early may be the start of a rush, which would show within {@link #AHEAD_WAIT_SECONDS}. */
+    private static final double AHEAD_SECONDS = 0.25;
+
+    private static final double AHEAD_WAIT_SECONDS = 1;
+    /** How long a sender has to start catching up before what it is late by counts as lost. */
+    private static final double CATCH_UP_SECONDS = 4;
     /** A stamp that disagrees by more than this is a break in the stream. */
     private static final double STAMP_STEP_SECONDS = 1.5;
     /** After a stall, audio must keep time for this long: a fallback file is also on time, for a moment. */
@@ -68,6 +74,8 @@ final class Timeline {
     private double fellAt;
     private double driftWindowStart;
     private double driftLeast = NONE;
+    private double aheadSince = NONE;
+    private double aheadFrom = NONE;
     private boolean knowsWaits;
     private double waitedInWindow;
 
@@ -108,10 +116,31 @@ final class Timeline {
         return settled && !stamped && !fits(now - end);
     }
 
+    /** Whether this arrival is on time only because a pause has used up what came early, which must settle first. */
+    boolean hidesRush(double end, double now) {
+        return !settled && fits(now - end) && origin - Math.min(least, leastBefore) > EARLY_SECONDS;
+    }
+
+    /** Whether this arrival is the first that is ahead of its time. */
+    boolean turnsAhead(double end, double now) {
+        return settled && aheadSince == NONE && isAhead(now - end);
+    }
+
+    /** The position from which audio should wait, because it may be the start of a rush. */
+    double aheadFrom() {
+        return aheadFrom;
+    }
+
+    /** The position at which audio last stopped gaining on the clock. */
+    double burstEnd() {
+        return fellAt - fellTo;
+    }
+
     /** The audio up to {@code end} has arrived. */
     void arrived(double end, double now) {
         double offset = now - end;
         if (!stamped) {
+            watchAhead(offset, now);
             boolean fits = fits(offset);
             lumps.arrived(now);
             fitsSince = fits ? Math.min(fitsSince, now) : NONE;
@@ -138,6 +167,7 @@ final class Timeline {
         }
         stamped = true;
         settled = true;
+        aheadFrom = NONE;
     }
 
     /** The audio at this position is known to follow what ended at this time. Says whether arrivals allow that. */
@@ -167,6 +197,22 @@ final class Timeline {
     /** How long a reader of a file or a pipe should wait, so as to give no future times. */
     double secondsEarly(double now) {
         return settled ? time(position) - now - WAIT_SECONDS : 0;
+    }
+
+    private boolean isAhead(double offset) {
+        return !stamped && origin - offset > AHEAD_SECONDS;
+    }
+
+    private void watchAhead(double offset, double now) {
+        if (!settled || !isAhead(offset)) {
+            aheadSince = NONE;
+            aheadFrom = NONE;
+        } else if (aheadSince == NONE) {
+            aheadSince = now;
+            aheadFrom = position;
+        } else if (Math.abs(now - aheadSince) > AHEAD_WAIT_SECONDS) {
+            aheadFrom = NONE;
+        }
     }
 
     private boolean fits(double offset) {
@@ -208,7 +254,10 @@ final class Timeline {
             boolean behind = knowsWaits
                     && waitedInWindow < (now - windowStart) / 2
                     && end - unsettledPosition < MAX_BACKLOG_SECONDS;
-            if (!behind && (leastBefore - least < STILL_FALLING_SECONDS || now - unsettledAt > MAX_SETTLING_SECONDS)) {
+            boolean late = Math.min(least, leastBefore) > origin;
+            boolean steady = leastBefore - least < STILL_FALLING_SECONDS
+                    && (!late || (now - unsettledAt > CATCH_UP_SECONDS && least - leastBefore < STEADY_SECONDS));
+            if (!behind && (steady || now - unsettledAt > MAX_SETTLING_SECONDS)) {
                 settleNow();
                 return;
             }

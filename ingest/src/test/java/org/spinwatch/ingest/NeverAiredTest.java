@@ -76,18 +76,41 @@ class NeverAiredTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20, 1", "30, 5", "100, 5", "100, 0"})
+    @CsvSource({"20, 1", "30, 5", "100, 5", "100, 0", "6, 6"})
     void aFallbackFileSentUnthrottledIsNoAirplayAndShiftsNothing(int file, int away) {
         play(0, 4, 100);
         rush(file, 100);
         live(100 + away, 100 + away, 200);
 
-        assertThat(advertSeconds()).isLessThanOrEqualTo(away + 2);
+        assertThat(advertSeconds()).isLessThanOrEqualTo(away + 1);
+        assertThat(trustedAdvertSeconds()).isLessThan(0.5);
         assertThat(chunks)
                 .filteredOn(chunk -> Chunker.seconds(chunk.time()) > START + 100 + away + 2)
                 .hasSizeGreaterThan(90)
                 .allSatisfy(NeverAiredTest::assertAiredThen);
         assertThat(chunks).extracting(Chunk::time).isSorted();
+    }
+
+    @Test
+    void nextToNothingOfAFloodInMidStreamIsSent() {
+        play(0, 4, 100);
+        rush(200, 100);
+        chunker.finish();
+
+        assertThat(chunker.flooded()).isTrue();
+        assertThat(trustedAdvertSeconds()).isLessThan(0.5);
+        assertThat(chunker.sentUntil() - START).isBetween(99.9, 100.5);
+    }
+
+    @Test
+    void aFileThatTakesSomeSecondsToComeOnConnectingIsAllInDoubt() {
+        for (int at = 0; at < 250 * RATE; at += PACKET) {
+            chunker.accept(ADVERT, at, PACKET, START + 100 + 5.0 * (at + PACKET) / (250 * RATE));
+        }
+        live(105, 105, 150);
+
+        assertThat(advertSeconds()).isPositive();
+        assertThat(trustedAdvertSeconds()).isZero();
     }
 
     @Test
@@ -141,6 +164,14 @@ class NeverAiredTest {
 
     private long advertSeconds() {
         return chunks.stream().mapToLong(NeverAiredTest::advertSamples).sum() / RATE;
+    }
+
+    private double trustedAdvertSeconds() {
+        return chunks.stream()
+                        .filter(chunk -> chunk.doubt() == Doubt.NONE)
+                        .mapToDouble(NeverAiredTest::advertSamples)
+                        .sum()
+                / RATE;
     }
 
     private void assertOnlyWhatAiredIsTrusted() {

@@ -95,6 +95,22 @@ class TrueTimesTest {
     }
 
     @Test
+    void norDoesALineThatIsSlowForSomeSeconds() {
+        feed(60, end -> end > 20 && end < 23 ? 20 + 3 * (end - 20) : end >= 23 ? Math.max(29, end) : end);
+
+        assertContiguous(60);
+    }
+
+    @Test
+    void lumpsThatWereLateAtFirstGetTheirTrueTimesSoon() {
+        feed(120, end -> 8 * Math.ceil(end / 8 - 1e-9) + (end < 41 ? 4 : 0));
+
+        for (int i = 60; i < chunks.size(); i++) {
+            assertThat(time(i)).isCloseTo((double) chunks.get(i).position() / RATE, within(0.3));
+        }
+    }
+
+    @Test
     void aMachineThatFallsBehindForAWhileMovesNothing() {
         Chunker chunker = new Chunker(RATE, 1, 0, chunks::add);
         double now = 0;
