@@ -36,6 +36,7 @@ final class Directory implements AutoCloseable {
     private final NavigableMap<String, Reel> reels = new TreeMap<>();
     private @Nullable Tail tail;
     private long position;
+    private boolean closed;
 
     Directory(Cluster cluster, Offsets offsets) {
         this.cluster = cluster;
@@ -97,7 +98,7 @@ final class Directory implements AutoCloseable {
     }
 
     private synchronized void readTo(long end) {
-        if (end <= position) {
+        if (end <= position || closed) {
             return;
         }
         if (tail == null) {
@@ -122,6 +123,7 @@ final class Directory implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        closed = true;
         if (tail != null) {
             tail.close();
         }

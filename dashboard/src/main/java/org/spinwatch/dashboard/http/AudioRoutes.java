@@ -1,5 +1,9 @@
 package org.spinwatch.dashboard.http;
 
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +26,7 @@ import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 
 /** The audio of a play or of any time, and how far back it is kept. */
-final class AudioRoutes {
+final class AudioRoutes implements AutoCloseable {
     private static final Duration LONGEST_CLIP = Duration.ofHours(12);
     private static final Duration USUAL_CLIP = Duration.ofMinutes(1);
     private static final List<String> PERIOD = List.of("from", "to", "tz");
@@ -49,12 +53,32 @@ final class AudioRoutes {
     private final Archive archive;
     private final KeptAudio kept;
     private final Slots clips = new Slots(8, "downloads of audio");
+    private final ScheduledExecutorService reader = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "reels");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     AudioRoutes(Cluster cluster, LogKeeper keeper, Archive archive) {
         this.cluster = cluster;
         this.keeper = keeper;
         this.archive = archive;
         kept = archive.kept();
+        var unused = reader.scheduleWithFixedDelay(this::keepUp, 0, 1, TimeUnit.MINUTES);
+    }
+
+    /** So that the first listener after a start, or after a quiet week, does not wait for the list of kept audio. */
+    private void keepUp() {
+        try {
+            kept.settle();
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(AudioRoutes.class).debug("Cannot read where the kept audio lies", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        reader.shutdownNow();
     }
 
     void addTo(Routes routes) {

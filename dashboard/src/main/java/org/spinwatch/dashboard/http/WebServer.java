@@ -34,6 +34,7 @@ public final class WebServer implements AutoCloseable {
     private final EventStream events;
     private final RescanRoutes rescans;
     private final VerifyRoutes verifications;
+    private final AudioRoutes audio;
     private final Javalin javalin;
 
     private WebServer(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
@@ -47,7 +48,8 @@ public final class WebServer implements AutoCloseable {
         events.addTo(routes);
         rescans.addTo(routes);
         new PlayRoutes(cluster, keeper).addTo(routes);
-        new AudioRoutes(cluster, keeper, archive).addTo(routes);
+        audio = new AudioRoutes(cluster, keeper, archive);
+        audio.addTo(routes);
         new RecordingRoutes(keeper, services, uploads).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new StationListRoutes(cluster, keeper, uploads).addTo(routes);
@@ -156,6 +158,7 @@ public final class WebServer implements AutoCloseable {
         events.close();
         verifications.close();
         rescans.close();
+        audio.close();
         items.close();
         archive.close();
         javalin.stop();
