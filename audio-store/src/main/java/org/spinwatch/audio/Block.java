@@ -32,7 +32,7 @@ public final class Block {
     private static final int VERSION = 1;
 
     /** A decoder that starts in mid-stream has the right levels after this many samples. */
-    private static final int RUN_UP = Opus.PACKET;
+    private static final int RUN_UP = 3 * Opus.PACKET;
 
     /** A chunk without its samples. */
     private record Head(Chunk chunk, int samples) {

@@ -27,29 +27,32 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.bytedeco.javacpp.ShortPointer;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.ingest.codec.AudioFile;
 
 /**
- * Samples to Opus packets and back. The codec is told that all audio is at 8 kHz, which the default scheme's is, so any
- * rate gets three bits a sample and none is resampled. Low-delay mode is Opus's transform coder alone: its speech coder
- * costs more time and keeps less of music.
+ * Samples to Opus packets and back, at three bits a sample. The codec is told that all audio is at 24 kHz, whatever its
+ * rate, so none is resampled. Opus always transforms at 48 kHz: told the truth about 8 kHz audio, it would take 1.5 times
+ * as long and leave 4 dB more noise. Low-delay mode is its transform coder alone, which keeps more of music.
+ *
+ * <p>The libopus that comes with FFmpeg here is a quarter as fast as Debian's, so FFmpeg's own decoder is used.
  */
 final class Opus {
     /** Samples in a packet. */
     static final int PACKET = 960;
 
     /** Decoded audio comes this many samples late. */
-    static final int DELAY = 20;
+    static final int DELAY = 60;
 
-    private static final int RATE = 8000;
-    private static final int BIT_RATE = 24_000;
+    private static final int RATE = 24_000;
+    private static final int BIT_RATE = 3 * RATE;
     private static final int COMPLEXITY = 0;
 
-    /** FFmpeg decodes to 48 kHz. Nothing above 4 kHz was coded, so every sixth sample is the audio at 8 kHz. */
-    private static final int STEP = 6;
+    /** FFmpeg decodes to 48 kHz. Nothing above 12 kHz was coded, so every second sample is the audio. */
+    private static final int STEP = 2;
 
     static {
         AudioFile.preload();
@@ -96,14 +99,14 @@ final class Opus {
 
     /** {@link #PACKET} samples for each packet, or a {@link FormatException}. */
     static short[] decode(List<byte[]> packets) {
-        AVCodec codec = avcodec_find_decoder_by_name("libopus");
+        AVCodec codec = avcodec_find_decoder_by_name("opus");
         AVCodecContext context = avcodec_alloc_context3(codec);
         AVFrame frame = av_frame_alloc();
         AVPacket packet = av_packet_alloc();
         try {
-            open(context.request_sample_fmt(AV_SAMPLE_FMT_S16), codec);
+            open(context, codec);
             short[] samples = new short[packets.size() * PACKET];
-            short[] wide = new short[PACKET * STEP];
+            float[] wide = new float[PACKET * STEP];
             int at = 0;
             for (byte[] bytes : packets) {
                 av_packet_unref(packet);
@@ -114,9 +117,10 @@ final class Opus {
                         || frame.nb_samples() != wide.length) {
                     throw FormatException.corrupt(Block.WHAT, "a packet of it cannot be decoded");
                 }
-                new ShortPointer(frame.data(0)).get(wide);
+                new FloatPointer(frame.data(0)).get(wide);
                 for (int i = 0; i < wide.length; i += STEP) {
-                    samples[at++] = wide[i];
+                    samples[at++] =
+                            (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(wide[i] * 32_768)));
                 }
             }
             return samples;

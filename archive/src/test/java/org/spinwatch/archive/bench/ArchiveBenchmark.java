@@ -20,7 +20,9 @@ final class ArchiveBenchmark {
 
     public static void main(String[] args) throws Exception {
         String part = args.length < 2 ? "" : args[0];
-        if (!(part.equals("cost") && args.length == 5) && !(part.equals("rescan") && args.length > 2) && !part.equals("seek")) {
+        if (!(part.equals("cost") && args.length == 5)
+                && !(part.equals("rescan") && args.length > 2)
+                && !part.equals("seek")) {
             System.err.println(USAGE);
             System.exit(2);
         }

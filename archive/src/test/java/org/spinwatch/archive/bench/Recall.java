@@ -42,7 +42,8 @@ final class Recall {
         List<Play> found = new ArrayList<>();
         RescanScope all = new RescanScope(null, Instant.EPOCH, Stretch.ALWAYS.end(), ZoneOffset.UTC, Set.of());
         double seconds = -Usage.seconds();
-        double audio = new Rescan(cluster, all, found::add, share -> {}).run(data).audioSeconds();
+        double audio =
+                new Rescan(cluster, all, found::add, share -> {}).run(data).audioSeconds();
         seconds += Usage.seconds();
 
         for (Path file : files) {
@@ -82,7 +83,9 @@ final class Recall {
     }
 
     private static List<Play> on(Path file, List<Play> plays) {
-        return plays.stream().filter(play -> play.station().equals(stationOf(file))).toList();
+        return plays.stream()
+                .filter(play -> play.station().equals(stationOf(file)))
+                .toList();
     }
 
     private static void report(String name, List<Play> live, List<Play> found) {

@@ -33,7 +33,8 @@ final class Seek {
         try (Archive archive = new Archive(cluster)) {
             long began = System.nanoTime();
             archive.reach();
-            System.out.printf("Reading the list of reels, once at the start: %.0f ms%n", (System.nanoTime() - began) / 1e6);
+            System.out.printf(
+                    "Reading the list of reels, once at the start: %.0f ms%n", (System.nanoTime() - began) / 1e6);
             double[] millis = new double[SEEKS];
             double seconds = -Usage.seconds();
             long bytes = 0;
@@ -41,7 +42,8 @@ final class Seek {
                 Instant from = start.plusSeconds(163L * i);
                 bytes = -Usage.bytesRead();
                 began = System.nanoTime();
-                try (Clip clip = archive.clip("s" + i % STATIONS, from, from.plusSeconds(60)).orElseThrow()) {
+                try (Clip clip = archive.clip("s" + i % STATIONS, from, from.plusSeconds(60))
+                        .orElseThrow()) {
                     clip.writeWav(OutputStream.nullOutputStream());
                 }
                 millis[i] = (System.nanoTime() - began) / 1e6;

@@ -34,7 +34,8 @@ final class Usage {
 
     /** From files and sockets alike, so a record that the broker sends to a client here counts twice. */
     static long bytesRead() throws IOException {
-        return Long.parseLong(Files.readAllLines(Path.of("/proc/self/io")).get(0).replace("rchar: ", ""));
+        return Long.parseLong(
+                Files.readAllLines(Path.of("/proc/self/io")).get(0).replace("rchar: ", ""));
     }
 
     private static double seconds(String stat) {
