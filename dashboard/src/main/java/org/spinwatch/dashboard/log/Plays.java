@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
 
 /** Finds plays. */
 public final class Plays {
@@ -123,7 +122,7 @@ public final class Plays {
         Play play = new Play(
                 row.getString(1),
                 row.getString(2),
-                TrackRows.parse(row.getString(3), Track.class),
+                TrackRows.track(row.getString(3)),
                 Instant.ofEpochMilli(row.getLong(4)),
                 Sql.instant(row, 5),
                 row.getDouble(6),

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spinwatch.events.Json;
@@ -15,6 +17,9 @@ import org.spinwatch.events.Track;
 /** Tracks as the tables {@code catalog} and {@code aired} hold them. */
 final class TrackRows {
     static final String COLUMNS = "(id, millis, artist_key, owner_key, kind_key, words, json) VALUES (?,?,?,?,?,?,?)";
+
+    private static final int MOST_PARSED = 5_000;
+    private static final Map<String, Track> PARSED = new ConcurrentHashMap<>();
 
     private TrackRows() {}
 
@@ -65,6 +70,14 @@ final class TrackRows {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A report has the same few tracks in row after row, so the latest are remembered. */
+    static Track track(String json) {
+        if (PARSED.size() > MOST_PARSED) {
+            PARSED.clear();
+        }
+        return PARSED.computeIfAbsent(json, text -> parse(text, Track.class));
     }
 
     static <T> T parse(String json, Class<T> type) {

@@ -38,7 +38,10 @@ final class Cells {
 
     /** An RFC 4180 field that a spreadsheet takes as text. */
     static String csv(@Nullable String text) {
-        String safe = inert(text == null ? "" : text);
+        if (text == null || text.isEmpty()) {
+            return "";
+        }
+        String safe = inert(text);
         return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 
@@ -80,6 +83,6 @@ final class Cells {
     }
 
     private static String inert(String text) {
-        return FORMULA.matcher(text).find() ? "'" + text : text;
+        return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 }
