@@ -91,6 +91,7 @@ final class Wiring {
         if (wants(RoleName.DISCOVERY)) {
             roles.start(new DiscoveryRole(cluster, data, options.discoveryBytes, meters));
         }
+        roles.start(new NativeTrim());
         roles.complete();
     }
 

@@ -92,6 +92,8 @@ final class LiveBenchmark implements Callable<Integer> {
             watch(new Vitals(monitor, dashboard, admin, stations), list, rig.radio());
             Instant to = Instant.now().minusSeconds(MARGIN_SECONDS);
             if (faults) {
+                // A play that may be an advert for new listeners is announced only when it ends.
+                to = to.minusSeconds(Programme.SLOT_SECONDS);
                 // On a busy machine, a play that is late must not pass for a miss.
                 new Backlog(admin).awaitMatched(Duration.ofMinutes(10));
                 events.sync();
