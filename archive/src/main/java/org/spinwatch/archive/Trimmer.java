@@ -19,6 +19,7 @@ import org.spinwatch.audio.Offsets;
 import org.spinwatch.audio.Stock;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Topics;
+import org.spinwatch.stream.LookBack;
 import org.spinwatch.stream.MatcherRole;
 
 /**
@@ -59,6 +60,7 @@ public final class Trimmer {
 
         Map<TopicPartition, Long> ends = offsets.ends(Topics.AUDIO);
         Map<TopicPartition, Long> starts = needed(ends, now, room / Limits.QUEUE_PARTS / chunkBytes);
+        keepLookBack(starts, since(now.minus(limits.age()).toEpochMilli(), ends));
         long queued = count(starts, ends) * chunkBytes;
         long archiveRoom = room - Math.min(queued, room / BACKLOG_PARTS);
         delete(Topics.KEPT_AUDIO, stock.cut(Topics.KEPT_AUDIO, now.minus(limits.age()), archiveRoom));
@@ -95,6 +97,13 @@ public final class Trimmer {
         }
         offsets.starts(Topics.AUDIO).forEach((partition, first) -> starts.merge(partition, first, Math::max));
         return starts;
+    }
+
+    /** A matcher that starts again reads its last minutes again, unless they are older than any audio may be. */
+    private void keepLookBack(Map<TopicPartition, Long> starts, Map<TopicPartition, Long> oldest) {
+        LookBack.starts(cluster, offsets.committed(MatcherRole.APPLICATION_ID, Topics.AUDIO))
+                .forEach((partition, start) ->
+                        starts.merge(partition, Math.max(start, oldest.getOrDefault(partition, start)), Math::min));
     }
 
     /** The starts, moved up to the earliest moment from which the queue has no more than that many chunks. */

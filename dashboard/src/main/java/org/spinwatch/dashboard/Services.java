@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.audio.RescanScope;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.StreamReport;
+import org.spinwatch.events.ShardStatus;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
@@ -48,6 +49,11 @@ public interface Services {
 
     /** Whether every role in the process is ready. */
     boolean ready();
+
+    /** The shards of the catalogue; none if it is not split. */
+    default List<ShardStatus> shards() {
+        return List.of();
+    }
 
     /** The process's meters in Prometheus's text format. */
     String metrics();

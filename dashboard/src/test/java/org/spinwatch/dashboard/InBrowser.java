@@ -26,6 +26,10 @@ abstract class InBrowser {
     /** Stores what all the tests share. */
     void furnish() throws Exception {}
 
+    Services services() {
+        return new SiteServices(site.cluster, site.data, true);
+    }
+
     @BeforeAll
     void takeFolder(@TempDir Path given) {
         folder = given;
@@ -37,7 +41,7 @@ abstract class InBrowser {
         Browser.assumeInstalled();
         if (site == null) {
             site = new Site(folder.resolve("data"));
-            int port = site.dashboard(null, null).port();
+            int port = site.dashboard(null, null, services()).port();
             api = new Api(port);
             page = "http://127.0.0.1:" + port + "/#/";
             browser = new Browser(folder);

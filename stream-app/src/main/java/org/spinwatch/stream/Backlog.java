@@ -3,7 +3,6 @@ package org.spinwatch.stream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How far the matchers are behind, worked out from readings of the audio topic's offsets. Thread-safe.
@@ -23,12 +22,17 @@ final class Backlog implements Absence {
 
     private record Mark(long millis, long end) {}
 
-    private final Set<String> removed = ConcurrentHashMap.newKeySet();
+    private final Set<String> removed;
     private final Map<Integer, Mark> awaited = new HashMap<>();
     private final Map<Integer, Long> matchedUpToMillis = new HashMap<>();
     private long reachableSinceMillis;
     private long readMillis;
     private long chunks;
+
+    /** Keeps the stations that have been removed in a thread-safe set, which it may share with another backlog. */
+    Backlog(Set<String> removed) {
+        this.removed = removed;
+    }
 
     /** Takes each partition's end and committed offset, asked for at {@code millis}. */
     synchronized void update(long millis, Map<Integer, Long> ends, Map<Integer, Long> committed) {

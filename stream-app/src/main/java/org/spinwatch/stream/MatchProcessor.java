@@ -10,21 +10,19 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Unreadable;
 import org.spinwatch.events.UserException;
 
 /**
  * Runs the monitors of one partition's stations. After each chunk the store holds all that is needed to carry on: the
- * monitor's state under {@code state/STATION}, and its {@link AudioRing}. The monitors in memory are only a cache of
+ * monitor's state under {@code state/STATION}, and its {@link AudioTrail}. The monitors in memory are only a cache of
  * that, which is dropped whenever Streams closes the task, and so whenever a transaction is aborted.
  */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -36,14 +34,20 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
 
     private final Catalog catalog;
     private final Absence absence;
+    private final AudioQueue queue;
     private final MatchMeters meters;
+    private final Outlet outlet;
+    private final Map<String, AudioTrail> trails = new HashMap<>();
     private final Map<String, StationMonitor> monitors = new HashMap<>();
     private final Map<String, Long> heardMillis = new HashMap<>();
     private final List<Event> events = new ArrayList<>();
     private ProcessorContext<String, byte[]> context;
     private KeyValueStore<String, byte[]> store;
+    private @Nullable Map<Long, AudioQueue.Entry> reread;
 
-    MatchProcessor(Catalog catalog, Absence absence, MatchMeters meters) {
+    MatchProcessor(Catalog catalog, Absence absence, AudioQueue queue, MatchMeters meters, Outlet outlet) {
+        this.queue = queue;
+        this.outlet = outlet;
         this.catalog = catalog;
         this.absence = absence;
         this.meters = meters;
@@ -62,6 +66,11 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
 
     @Override
     public void process(Record<String, byte[]> record) {
+        outlet.heard(context, match(record));
+    }
+
+    /** Returns a scout's claims. */
+    private byte[] match(Record<String, byte[]> record) {
         String station = record.key();
         Chunk chunk;
         try {
@@ -71,22 +80,28 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
             chunk = Chunk.decode(record.value());
             StationMonitor.checkRate(chunk, catalog);
         } catch (FormatException e) {
-            setAside(record, String.valueOf(e.getMessage()));
-            return;
+            outlet.setAside(context, record, String.valueOf(e.getMessage()));
+            return new byte[0];
         }
         StationMonitor monitor = monitors.computeIfAbsent(station, this::load);
-        if (!attempt(station, monitor, () -> monitor.accept(chunk))) {
-            setAside(record, "the matcher failed on this chunk");
+        trail(station).moveTo(context.recordMetadata().orElseThrow().offset());
+        List<byte[]> claims = new ArrayList<>();
+        record.headers().headers(Heard.HEADER).forEach(header -> claims.add(header.value()));
+        if (!attempt(station, monitor, () -> monitor.accept(chunk, claims))) {
+            outlet.setAside(context, record, "the matcher failed on this chunk");
         }
         heardMillis.put(station, context.currentSystemTimeMs());
         meters.matched(station, chunk, monitor.hasDeadAir());
         commit(station, monitor);
+        return monitor.takeClaims();
     }
 
     @Override
     public void close() {
         monitors.keySet().forEach(meters::forget);
         monitors.clear();
+        trails.clear();
+        reread = null;
         heardMillis.clear();
         events.clear();
     }
@@ -102,18 +117,26 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
             attempt(station, monitor, monitor::finish);
             commit(station, monitor);
             monitors.remove(station);
+            trails.remove(station);
             heardMillis.remove(station);
             meters.forget(station);
         }
     }
 
+    private AudioTrail trail(String station) {
+        Map<Long, AudioQueue.Entry> chunks =
+                reread != null ? reread : queue.read(context.taskId().partition(), AudioTrail.offsets(store));
+        reread = chunks;
+        return trails.computeIfAbsent(station, any -> new AudioTrail(store, station, chunks));
+    }
+
     private StationMonitor load(String station) {
-        AudioRing ring = new AudioRing(store, station);
-        StationMonitor monitor = new StationMonitor(station, catalog, ring, events::add);
+        AudioTrail trail = trail(station);
+        StationMonitor monitor = new StationMonitor(station, catalog, trail, events::add);
         byte[] saved = store.get(STATE + station);
         try {
             if (saved != null) {
-                monitor.restore(saved, ring);
+                monitor.restore(saved, trail);
             }
             return monitor;
         } catch (FormatException e) {
@@ -123,7 +146,7 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
             LOG.error("Starting afresh: {}", e.getMessage());
             meters.unreadable();
             monitor.abandon();
-            return new StationMonitor(station, catalog, ring, events::add);
+            return new StationMonitor(station, catalog, trail, events::add);
         }
     }
 
@@ -147,23 +170,7 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
 
     private void commit(String station, StationMonitor monitor) {
         store.put(STATE + station, monitor.save());
-        for (Event event : events) {
-            context.forward(
-                    new Record<>(station, event.encode(), context.currentSystemTimeMs()),
-                    event.type().topic());
-            meters.emitted(event);
-            // Subscribers see nothing until the transaction ends.
-            context.commit();
-        }
+        events.forEach(event -> outlet.event(context, station, event));
         events.clear();
-    }
-
-    private void setAside(Record<String, byte[]> record, String cause) {
-        RecordMetadata origin = context.recordMetadata().orElseThrow();
-        LOG.warn("Set aside {}-{}@{}: {}", origin.topic(), origin.partition(), origin.offset(), cause);
-        meters.unreadable();
-        context.forward(
-                record.withHeaders(Unreadable.headers(origin.topic(), origin.partition(), origin.offset(), cause)),
-                Topics.UNREADABLE);
     }
 }

@@ -1,10 +1,17 @@
 package org.spinwatch.stream;
 
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
 import org.spinwatch.events.Topics;
 
@@ -18,7 +25,7 @@ final class MatchTopology {
     private static final String PROCESSOR = "match";
 
     /**
-     * Every chunk passes through the changelog, and only closed segments are compacted. Small ones keep it near the
+     * Every chunk writes to the changelog, and only closed segments are compacted. Small ones keep it near the
      * size of the live state, and restarts quick. The latest half minute is left alone, since the mending of a power
      * cut may go back to an earlier value.
      */
@@ -31,19 +38,35 @@ final class MatchTopology {
 
     private MatchTopology() {}
 
-    static Topology build(Catalog catalog, Absence absence, MatchMeters meters) {
+    /** Chunks in, events out: the topology of the ordinary matcher, and of the judge. */
+    static Topology build(Catalog catalog, Absence absence, AudioQueue queue, MatchMeters meters) {
+        Topology topology =
+                matching(() -> new MatchProcessor(catalog, absence, queue, meters, new EventOutlet(meters)));
+        for (String topic : List.of(Topics.PLAYS, Topics.HEALTH, Topics.UNREADABLE)) {
+            topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), PROCESSOR);
+        }
+        return topology;
+    }
+
+    /** Chunks in, what was {@link Heard} out. The judge does the metering. */
+    @SuppressWarnings("removal") // The only abstract method of a partitioner is the deprecated one.
+    static Topology ofScouts(Catalog catalog, Absence absence, AudioQueue queue, String topic) {
+        MatchMeters unread = new MatchMeters(new CompositeMeterRegistry());
+        StreamPartitioner<String, byte[]> byKey =
+                (name, key, value, count) -> Optional.of(Set.of(Integer.parseInt(key)));
+        return matching(() -> new MatchProcessor(catalog, absence, queue, unread, Heard.OUTLET))
+                .addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), byKey, PROCESSOR);
+    }
+
+    private static Topology matching(ProcessorSupplier<String, byte[], String, byte[]> processor) {
         Serde<String> keys = Serdes.String();
         Serde<byte[]> values = Serdes.ByteArray();
-        Topology topology = new Topology()
+        return new Topology()
                 .addSource(SOURCE, keys.deserializer(), values.deserializer(), Topics.AUDIO)
-                .addProcessor(PROCESSOR, () -> new MatchProcessor(catalog, absence, meters), SOURCE)
+                .addProcessor(PROCESSOR, processor, SOURCE)
                 .addStateStore(
                         Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(STORE), keys, values)
                                 .withLoggingEnabled(CHANGELOG),
                         PROCESSOR);
-        for (String topic : List.of(Topics.PLAYS, Topics.HEALTH, Topics.UNREADABLE)) {
-            topology.addSink(topic, topic, keys.serializer(), values.serializer(), PROCESSOR);
-        }
-        return topology;
     }
 }

@@ -1,6 +1,7 @@
 package org.spinwatch.stream;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -9,7 +10,10 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.spinwatch.events.Cluster;
+import org.spinwatch.index.Shard;
 
 /**
  * Streams' clients, with transactional ids that are the same at every start. Streams names them after a process id,
@@ -21,7 +25,13 @@ final class MatcherClients implements KafkaClientSupplier {
 
     private final String instance;
 
-    MatcherClients(String instance) {
+    private final Cluster cluster;
+    private final Shard judged;
+
+    /** Unless {@code judged} is the whole, the audio is held back until all shards of its count have been through it. */
+    MatcherClients(String instance, Cluster cluster, Shard judged) {
+        this.cluster = cluster;
+        this.judged = judged;
         this.instance = instance;
     }
 
@@ -39,16 +49,36 @@ final class MatcherClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        if (judged.isWhole()) {
+            return getRestoreConsumer(config);
+        }
+        // An aborted claim is as true of the audio as a committed one, and the judge weighs it all the same.
+        Map<String, Object> reading =
+                cluster.config("hearsay", Map.of("fetch.max.wait.ms", 100, "max.poll.records", 2_000));
+        reading.putAll(Map.of(
+                "isolation.level",
+                "read_uncommitted",
+                "auto.offset.reset",
+                "earliest",
+                "enable.auto.commit",
+                false,
+                "allow.auto.create.topics",
+                false));
+        List<String> topics =
+                Layout.shards(judged.count()).stream().map(Layout::topic).toList();
+        return new JudgeConsumer(
+                config,
+                new Hearsay(
+                        new KafkaConsumer<>(reading, new StringDeserializer(), new ByteArrayDeserializer()), topics));
     }
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return getConsumer(config);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     @Override
     public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
-        return getConsumer(config);
+        return getRestoreConsumer(config);
     }
 }

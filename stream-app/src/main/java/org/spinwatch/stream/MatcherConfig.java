@@ -13,12 +13,23 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Ids;
+import org.spinwatch.index.Shard;
 
 /** The settings of Kafka Streams. The user's own come on top. */
-final class MatcherConfig {
-    private MatcherConfig() {}
+record MatcherConfig(Cluster cluster, Path folder, Shard shard, short replicas, int partitions) {
+    Properties ofMatchers() {
+        return properties("matcher", common());
+    }
 
-    static Properties of(Cluster cluster, Path folder, short replicas, int partitions) {
+    /** The judge reads what scouts have heard before it is committed, so only the producer can hold it up. */
+    Properties ofScouts() {
+        Map<String, Object> config = common();
+        config.put("application.id", Layout.group(shard));
+        config.put(producerPrefix("linger.ms"), 20);
+        return properties("scout", config);
+    }
+
+    private Map<String, Object> common() {
         Map<String, Object> config = new HashMap<>();
         config.put("application.id", MatcherRole.APPLICATION_ID);
         config.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
@@ -48,12 +59,15 @@ final class MatcherConfig {
         // The state is small, so a task moves at once instead of warming up for ten minutes first.
         config.put("acceptable.recovery.lag", Long.MAX_VALUE / 2);
         // A restarted process takes its own place back without waiting for its old session to end.
-        config.put(mainConsumerPrefix("group.instance.id"), Ids.keptIn(folder));
+        config.put(mainConsumerPrefix("group.instance.id"), Ids.keptIn(folder) + shard.suffix());
         config.put("session.timeout.ms", 10_000);
         config.put("heartbeat.interval.ms", 1_000);
+        return config;
+    }
 
+    private Properties properties(String client, Map<String, Object> config) {
         Properties properties = new Properties();
-        properties.putAll(cluster.config("matcher", config));
+        properties.putAll(cluster.config(client, config));
         return properties;
     }
 }

@@ -1,34 +1,24 @@
 package org.spinwatch.stream;
 
-import static java.util.stream.Collectors.toMap;
-
+import org.apache.kafka.common.errors.RetriableException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.FencedInstanceIdException;
-import org.apache.kafka.streams.CloseOptions;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,40 +30,57 @@ import org.spinwatch.events.Topics;
 import org.spinwatch.events.UserException;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexRole;
+import org.spinwatch.index.Shard;
 
-/** Matches this process's share of the audio topic, once its index has caught up with the catalogue. */
+/**
+ * Matches this process's share of the audio topic, once its index has caught up with the catalogue. With a shard it is
+ * two applications: that shard's scouts, and the judge, which has the place and the state of the ordinary matcher.
+ */
 public final class MatcherRole implements Role {
-    /** The matchers' consumer group. */
+    /** The matchers' consumer group. Its offsets say how far plays have been written, with or without shards. */
     public static final String APPLICATION_ID = "spinwatch.matcher";
 
     private static final Logger LOG = LoggerFactory.getLogger(MatcherRole.class);
     private static final Duration READING_INTERVAL = Duration.ofSeconds(2);
-    private static final int READING_TIMEOUT_MILLIS = 5_000;
-    private static final Duration STOP = Duration.ofSeconds(10);
+
+    /** Brokers learn of a change of topics one by one, so another count of shards is believed after this many readings. */
+    private static final int DOUBTED_READINGS = 4;
 
     private final Cluster cluster;
+    private final Shard shard;
     private final IndexRole index;
     private final Path folder;
     private final MeterRegistry meters;
     private final UnaryOperator<Scheme> reach;
-    private final Backlog backlog = new Backlog();
+    private final Set<String> removed = ConcurrentHashMap.newKeySet();
+    private final Backlog backlog = new Backlog(removed);
     private final Thread thread = new Thread(this::run, "matcher");
     private final CountDownLatch stopped = new CountDownLatch(1);
-    private volatile @Nullable KafkaStreams streams;
-    private volatile boolean hasRun;
+    private final List<StreamsApp> apps = new CopyOnWriteArrayList<>();
+    private volatile @Nullable Presence presence;
     private volatile @Nullable Throwable failure;
+    private int disagreements;
 
     /** The index is kept in {@code indexFolder}; {@code folder} holds this matcher's identity. */
     public MatcherRole(Cluster cluster, Path indexFolder, Path folder, MeterRegistry meters) {
-        this(cluster, indexFolder, folder, meters, UnaryOperator.identity());
+        this(cluster, indexFolder, folder, meters, UnaryOperator.identity(), Shard.WHOLE);
     }
 
-    /** Matches with what {@code reach} makes of the catalogue's scheme, such as {@link Scheme#withWideReach}. */
+    /**
+     * Searches one shard, with what {@code reach} makes of the catalogue's scheme, such as {@link Scheme#withWideReach}.
+     * Each shard needs folders of its own.
+     */
     public MatcherRole(
-            Cluster cluster, Path indexFolder, Path folder, MeterRegistry meters, UnaryOperator<Scheme> reach) {
+            Cluster cluster,
+            Path indexFolder,
+            Path folder,
+            MeterRegistry meters,
+            UnaryOperator<Scheme> reach,
+            Shard shard) {
         this.reach = reach;
         this.cluster = cluster;
-        this.index = new IndexRole(cluster, indexFolder);
+        this.shard = shard;
+        this.index = new IndexRole(cluster, indexFolder, shard);
         this.folder = folder;
         this.meters = meters;
         thread.setDaemon(true);
@@ -85,32 +92,31 @@ public final class MatcherRole implements Role {
                 .baseUnit("chunks")
                 .description("Chunks in Kafka that no matcher has finished")
                 .register(meters);
-        index.start();
         thread.start();
     }
 
     @Override
     public boolean ready() {
-        KafkaStreams running = streams;
-        return hasRun && running != null && running.state().isRunningOrRebalancing() && backlog.reachable();
+        return backlog.reachable() && apps.stream().allMatch(StreamsApp::ready);
     }
 
     @Override
     public Optional<Throwable> failure() {
-        return index.failure().or(() -> Optional.ofNullable(failure));
+        return index.failure()
+                .or(() -> Optional.ofNullable(failure))
+                .or(() -> apps.stream().flatMap(app -> app.failure().stream()).findFirst());
     }
 
     @Override
     public void close() {
-        KafkaStreams running;
         synchronized (stopped) {
             stopped.countDown();
-            running = streams;
         }
         thread.interrupt();
-        if (running != null) {
-            running.close(CloseOptions.timeout(STOP)
-                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        apps.forEach(StreamsApp::close);
+        Presence present = presence;
+        if (present != null) {
+            present.close();
         }
         index.close();
     }
@@ -125,14 +131,21 @@ public final class MatcherRole implements Role {
                 Map.of(),
                 records -> records.forEach(
                         record -> backlog.setRemoved(String.valueOf(record.key()), record.value() == null)))) {
-            List<TopicPartition> partitions = cluster.partitions(admin, Topics.AUDIO);
+            Progress progress = new Progress(cluster, admin);
+            Layout layout = new Layout(cluster, admin);
             short replicas = cluster.replicas(admin);
+            layout.adopt(shard, progress.partitions(), replicas);
+            unlessStopped(() -> {
+                presence = shard.isWhole() ? null : new Presence(cluster, shard);
+                index.start();
+            });
             delayCompaction(admin);
             index.awaitCaughtUp();
-            startStreams(replicas, partitions.size());
+            Scouts scouts = shard.isWhole() ? null : new Scouts(cluster, admin, progress, shard, removed);
+            startStreams(new MatcherConfig(cluster, folder, shard, replicas, progress.partitions()), scouts);
             do {
-                readOffsets(admin, partitions);
-            } while (!stopped.await(READING_INTERVAL.toMillis(), TimeUnit.MILLISECONDS));
+                takeReading(progress, layout, scouts);
+            } while (failure == null && !stopped.await(READING_INTERVAL.toMillis(), TimeUnit.MILLISECONDS));
         } catch (InterruptedException | RuntimeException | Error e) {
             if (stopped.getCount() > 0) {
                 failure = e;
@@ -156,84 +169,98 @@ public final class MatcherRole implements Role {
         }
     }
 
-    private void startStreams(short replicas, int partitions) {
+    private void startStreams(MatcherConfig config, @Nullable Scouts scouts) throws InterruptedException {
         Catalog stored = Catalog.of(index.store());
-        Catalog catalog = new Catalog(reach.apply(stored.scheme()), stored.index(), stored.tracks());
-        List<String> unusable = index.store().unusableWith(catalog.scheme());
+        Scheme scheme = reach.apply(stored.scheme());
+        List<String> unusable = index.store().unusableWith(scheme);
         if (!unusable.isEmpty()) {
             LOG.warn(
                     "{} tracks, such as {}, must be added again before they can be found",
                     unusable.size(),
                     unusable.get(0));
         }
+        AudioQueue queue = LookBack.in(cluster);
+        Catalog catalog = scouts == null
+                ? new Catalog(scheme, stored.index(), stored.tracks())
+                : new Catalog(judgeOf(scheme), new JudgeIndex(index, stored.index()), stored.tracks());
+        if (scouts != null) {
+            place(scouts);
+            Catalog own = new Catalog(scheme.asScout(), stored.index(), stored.tracks());
+            launch(() -> new StreamsApp(
+                    MatchTopology.ofScouts(own, scouts.backlog(), queue, Layout.topic(shard)),
+                    config.ofScouts(),
+                    new MatcherClients(Ids.keptIn(folder), cluster, Shard.WHOLE)));
+        }
+        launch(() -> new StreamsApp(
+                MatchTopology.build(catalog, backlog, queue, new MatchMeters(meters)),
+                config.ofMatchers(),
+                new MatcherClients(Ids.keptIn(folder), cluster, shard)));
+    }
+
+    /** The broker may have gone away while the index was being built. */
+    private static void place(Scouts scouts) throws InterruptedException {
+        while (true) {
+            try {
+                scouts.place();
+                return;
+            } catch (UserException e) {
+                if (!(e.getCause() instanceof RetriableException)) {
+                    throw e;
+                }
+                LOG.warn("The matcher is waiting: {}", e.getMessage());
+                Thread.sleep(READING_INTERVAL.toMillis());
+            }
+        }
+    }
+
+    private static Scheme judgeOf(Scheme scheme) {
+        try {
+            return scheme.asJudge();
+        } catch (UnsupportedOperationException e) {
+            throw new UserException(e.getMessage() + "; leave --shard out", e);
+        }
+    }
+
+    private void launch(Supplier<StreamsApp> maker) {
+        unlessStopped(() -> {
+            StreamsApp app = maker.get();
+            apps.add(app);
+            app.start();
+        });
+    }
+
+    private void unlessStopped(Runnable start) {
         synchronized (stopped) {
             if (stopped.getCount() > 0) {
-                KafkaStreams created = new KafkaStreams(
-                        MatchTopology.build(catalog, backlog, new MatchMeters(meters)),
-                        MatcherConfig.of(cluster, folder, replicas, partitions),
-                        new MatcherClients(Ids.keptIn(folder)));
-                created.setUncaughtExceptionHandler(this::threadDied);
-                created.setStateListener((now, before) -> {
-                    if (now == KafkaStreams.State.RUNNING) {
-                        hasRun = true;
-                    } else if (now == KafkaStreams.State.ERROR && failure == null) {
-                        failure = new IllegalStateException("Kafka Streams has stopped");
-                    }
-                });
-                streams = created;
-                created.start();
+                start.run();
             }
         }
     }
 
-    /** A new thread takes up the work from the last commit, unless the cause is one that would stop it too. */
-    private StreamThreadExceptionResponse threadDied(Throwable thrown) {
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof AuthenticationException
-                    || cause instanceof AuthorizationException
-                    || cause instanceof FencedInstanceIdException) {
-                failure = new UserException("Kafka refuses the matcher: " + cause.getMessage(), thrown);
-            } else if (cause instanceof UserException
-                    || cause instanceof UncheckedIOException
-                    || cause instanceof Error) {
-                failure = cause;
-            }
-            if (failure != null) {
-                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-            }
-        }
-        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
-        return StreamThreadExceptionResponse.REPLACE_THREAD;
-    }
-
-    private void readOffsets(Admin admin, List<TopicPartition> partitions) {
+    private void takeReading(Progress progress, Layout layout, @Nullable Scouts scouts) {
         long asked = System.currentTimeMillis();
         try {
-            Map<Integer, Long> ends = offsets(admin, partitions, OffsetSpec.latest());
-            // Audio that has expired is no longer waited for.
-            Map<Integer, Long> committed = offsets(admin, partitions, OffsetSpec.earliest());
-            cluster.await(admin.listConsumerGroupOffsets(
-                                    APPLICATION_ID,
-                                    new ListConsumerGroupOffsetsOptions().timeoutMs(READING_TIMEOUT_MILLIS))
-                            .partitionsToOffsetAndMetadata())
-                    .forEach((partition, done) ->
-                            committed.merge(partition.partition(), done == null ? 0 : done.offset(), Math::max));
-            backlog.update(asked, ends, committed);
+            Map<Integer, Long> ends = progress.ends(Topics.AUDIO);
+            Map<Integer, Long> done = progress.done(APPLICATION_ID);
+            Optional<Integer> other = layout.counts().stream()
+                    .filter(count -> count != shard.count())
+                    .findFirst();
+            disagreements = other.isPresent() ? disagreements + 1 : 0;
+            if (disagreements >= DOUBTED_READINGS) {
+                failure = Layout.disagreement(shard, other.orElseThrow());
+            }
+            if (scouts != null) {
+                scouts.update(asked, ends, done);
+            }
+            backlog.update(asked, ends, done);
         } catch (UserException e) {
             if (backlog.reachable() && stopped.getCount() > 0) {
                 LOG.warn("The matcher is waiting: {}", e.getMessage());
             }
             backlog.interrupt();
+            if (scouts != null) {
+                scouts.backlog().interrupt();
+            }
         }
-    }
-
-    private Map<Integer, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which) {
-        Map<TopicPartition, OffsetSpec> request =
-                partitions.stream().collect(toMap(partition -> partition, partition -> which));
-        Map<Integer, Long> offsets = new HashMap<>();
-        cluster.await(admin.listOffsets(request, new ListOffsetsOptions().timeoutMs(READING_TIMEOUT_MILLIS))
-                        .all())
-                .forEach((partition, found) -> offsets.put(partition.partition(), found.offset()));
-        return offsets;
     }
 }

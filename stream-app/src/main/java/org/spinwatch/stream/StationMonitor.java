@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,6 +16,7 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.FormatException;
+import org.spinwatch.events.UserException;
 import org.spinwatch.fingerprint.Matcher;
 
 /**
@@ -57,6 +59,11 @@ public final class StationMonitor {
      * @throws FormatException if its sample rate is not the scheme's; the monitor is then unchanged
      */
     public void accept(Chunk chunk) {
+        accept(chunk, List.of());
+    }
+
+    /** Takes a chunk with the claims that the shards' scouts made on it. */
+    void accept(Chunk chunk, List<byte[]> claims) {
         checkRate(chunk, catalog);
         long missing = continuity.missingBefore(chunk);
         if (-missing >= chunk.samples().length) {
@@ -70,12 +77,16 @@ public final class StationMonitor {
         continuity.advance(chunk);
         deadAir.accept(station, chunk).ifPresent(events);
 
+        long skipped = session == null ? 0 : Math.max(0, missing);
         if (session == null) {
             session = new Session(station, catalog, events, chunk.time().toEpochMilli());
-        } else if (missing > 0) {
-            session.matcher.skip(missing);
         }
         int offset = (int) Math.max(0, -missing);
+        int length = chunk.samples().length - offset;
+        offer(session.matcher, claims, session.matcher.position() + skipped + length);
+        if (skipped > 0) {
+            session.matcher.skip(skipped);
+        }
         long position = session.matcher.position();
         session.accept(
                 chunk.samples(),
@@ -84,9 +95,22 @@ public final class StationMonitor {
                 chunk.title(),
                 chunk.doubt());
         if (recent != null) {
-            recent.add(
-                    position, chunk.samples(), offset, session.matcher.position() - session.matcher.lookBackSamples());
+            recent.add(position, length, session.matcher.position() - session.matcher.lookBackSamples());
         }
+    }
+
+    /** Going on without claims that cannot be read would lose their plays. */
+    private static void offer(Matcher judge, List<byte[]> claims, long position) {
+        try {
+            claims.forEach(ofShard -> judge.offer(ofShard, position));
+        } catch (IllegalArgumentException e) {
+            throw new UserException(e.getMessage() + ". Run the same release for every shard", e);
+        }
+    }
+
+    /** What a scout has heard since the last call. */
+    byte[] takeClaims() {
+        return session == null ? new byte[0] : session.matcher.takeClaims();
     }
 
     /** Ends the open plays, as no more audio is expected. If more does come, a new matcher takes it. */

@@ -2,13 +2,14 @@ package org.spinwatch.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BacklogTest {
     private static final long HEARD = 1_000_000;
 
-    private final Backlog backlog = new Backlog();
+    private final Backlog backlog = new Backlog(new HashSet<>());
     private long now = HEARD;
     private long end = 100;
 

@@ -123,7 +123,7 @@ class DoubtsTest {
         StationMonitor after = new StationMonitor("jazz", studio.catalog, events::add);
         after.restore(before.save(), new RecentAudio() {
             @Override
-            public void add(long position, short[] samples, int offset, long keepFrom) {}
+            public void add(long position, int length, long keepFrom) {}
 
             @Override
             public short[] read(long from, long to) {

@@ -14,6 +14,8 @@ import static org.spinwatch.stream.Studio.part;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -46,7 +49,9 @@ class MatchTopologyTest {
     private final MeterRegistry meters = new SimpleMeterRegistry();
     private final List<Event> plays = new ArrayList<>();
     private final Map<String, byte[]> compacted = new HashMap<>();
+    private final Map<Long, AudioQueue.Entry> queue = new HashMap<>();
     private long changelogBytes;
+    private long sent;
     private boolean gone;
     private TopologyTestDriver driver;
 
@@ -62,9 +67,22 @@ class MatchTopologyTest {
         Properties config = new Properties();
         config.putAll(Map.of("application.id", "test", "state.dir", folder.toString()));
         driver = new TopologyTestDriver(
-                MatchTopology.build(catalog, (station, partition, heard) -> gone, new MatchMeters(meters)), config);
+                MatchTopology.build(
+                        catalog, (station, partition, heard) -> gone, this::reread, new MatchMeters(meters)),
+                config);
         KeyValueStore<String, byte[]> store = driver.getKeyValueStore(MatchTopology.STORE);
         compacted.forEach(store::put);
+        // A new driver counts offsets from 0 again. These are set aside.
+        for (int offset = 0; offset < sent; offset++) {
+            pipe(null, null);
+        }
+        read(Topics.UNREADABLE);
+    }
+
+    private Map<Long, AudioQueue.Entry> reread(int partition, Set<Long> offsets) {
+        Map<Long, AudioQueue.Entry> found = new HashMap<>(queue);
+        found.keySet().retainAll(offsets);
+        return found;
     }
 
     @AfterEach
@@ -73,13 +91,21 @@ class MatchTopologyTest {
     }
 
     private void send(String station, byte[] value) {
+        sent++;
+        pipe(station, value);
+    }
+
+    private void pipe(String station, byte[] value) {
         driver.createInputTopic(Topics.AUDIO, new StringSerializer(), new ByteArraySerializer())
                 .pipeInput(station, value);
         collect();
     }
 
     private void send(List<Chunk> chunks) {
-        chunks.forEach(chunk -> send("jazz", chunk.encode()));
+        for (Chunk chunk : chunks) {
+            queue.put(sent, new AudioQueue.Entry("jazz", chunk));
+            send("jazz", chunk.encode());
+        }
     }
 
     private List<TestRecord<String, byte[]>> read(String topic) {
@@ -122,13 +148,48 @@ class MatchTopologyTest {
     }
 
     @Test
-    void aChunkIsLoggedOnceAndTheStateStaysSmall() {
+    void theStateIsSmallBesideTheAudio() {
         send(chunks(1, 0, LONG));
 
-        int lookBack =
-                Studio.SCHEME.newMatcher(studio.catalog.index(), report -> {}).lookBackSamples();
-        assertThat(compacted).hasSizeLessThanOrEqualTo(lookBack / RATE + 3);
-        assertThat(changelogBytes).isLessThan(90 * (2L * RATE + 8_000));
+        assertThat(compacted).containsOnlyKeys("state/jazz", "trail/jazz");
+        assertThat(changelogBytes).isLessThan(90 * 2L * RATE / 4);
+    }
+
+    @Test
+    void aPlayStaysOneWhenItsRecentAudioHasBeenDeleted() {
+        List<Chunk> chunks = chunks(1, 0, LONG, otherMusic(8));
+        send(chunks.subList(0, 45));
+        queue.clear();
+        stop();
+        start();
+        send(chunks.subList(45, chunks.size()));
+        giveUpOnTheStation();
+
+        assertThat(plays).extracting(Event::type).containsExactly(PLAY_STARTED, PLAY_ENDED);
+        assertThat(plays.get(1).time()).isBetween(Studio.at(89.5), Studio.at(90.5));
+    }
+
+    @Test
+    void theFirstReleasesRingIsReadAndThenDeleted() {
+        List<Chunk> chunks = chunks(1, 0, LONG, otherMusic(8));
+        send(chunks.subList(0, 20));
+        compacted.remove("trail/jazz");
+        for (int slot = 0; slot < 20; slot++) {
+            ByteBuffer value = ByteBuffer.allocate(9 + 2 * RATE).order(ByteOrder.LITTLE_ENDIAN);
+            value.put((byte) 1)
+                    .putLong((long) slot * RATE)
+                    .asShortBuffer()
+                    .put(chunks.get(slot).samples());
+            compacted.put("audio/" + slot + "/jazz", value.array());
+        }
+        for (int[] part : new int[][] {{20, 30}, {30, chunks.size()}}) {
+            stop();
+            start();
+            send(chunks.subList(part[0], part[1]));
+        }
+
+        assertThat(plays).hasSize(2).isEqualTo(studio.monitor(chunks));
+        assertThat(compacted).containsOnlyKeys("state/jazz", "trail/jazz");
     }
 
     @Test

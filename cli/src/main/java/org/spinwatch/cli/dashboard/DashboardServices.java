@@ -21,6 +21,7 @@ import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.StreamReport;
+import org.spinwatch.events.ShardStatus;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Subscription;
@@ -33,8 +34,15 @@ public final class DashboardServices implements Services {
     private final Path data;
     private final BooleanSupplier allReady;
     private final Supplier<String> metrics;
+    private final Supplier<List<ShardStatus>> shards;
 
-    public DashboardServices(Cluster cluster, Path data, BooleanSupplier allReady, Supplier<String> metrics) {
+    public DashboardServices(
+            Cluster cluster,
+            Path data,
+            BooleanSupplier allReady,
+            Supplier<String> metrics,
+            Supplier<List<ShardStatus>> shards) {
+        this.shards = shards;
         this.cluster = cluster;
         this.data = data;
         this.allReady = allReady;
@@ -44,6 +52,11 @@ public final class DashboardServices implements Services {
     @Override
     public boolean ready() {
         return allReady.getAsBoolean();
+    }
+
+    @Override
+    public List<ShardStatus> shards() {
+        return shards.get();
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class RunCommand implements Callable<Integer> {
         ClusterSettings settings = common.settings();
         Wiring wiring = new Wiring(settings.data(), options);
         try (Interrupt interrupt = new Interrupt();
-                RunLock lock = RunLock.acquire(settings, options.roles());
+                RunLock lock = RunLock.acquire(settings, options.roles(), options.shard);
                 Connection connection = common.connect();
                 Roles roles = new Roles()) {
             // On its own thread, so that Ctrl-C need not wait for a long import.

@@ -15,6 +15,7 @@ import org.spinwatch.cli.settings.Values;
 import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.UserException;
+import org.spinwatch.index.Shard;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,6 +62,13 @@ final class RunOptions {
             converter = RoleValue.class,
             description = "Run only these of ingest, matcher, discovery, alerts and dashboard.")
     List<RoleName> roles = new ArrayList<>();
+
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            converter = ShardValue.class,
+            description = "Have the matcher hold only part K of a catalogue that is split into N (default: 1/1).")
+    Shard shard = Shard.WHOLE;
 
     @Option(
             names = "--port",
@@ -155,6 +163,17 @@ final class RunOptions {
                         + "MB to " + DiscoveryRole.MOST_BYTES / 1_000_000_000 + "GB");
             }
             return bytes;
+        }
+    }
+
+    static final class ShardValue implements ITypeConverter<Shard> {
+        @Override
+        public Shard convert(String text) {
+            try {
+                return Shard.parse(text);
+            } catch (UserException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 

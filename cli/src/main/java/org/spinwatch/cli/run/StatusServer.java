@@ -6,12 +6,15 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Role;
+import org.spinwatch.events.ShardStatus;
 import org.spinwatch.events.UserException;
 
 /** Serves /healthz and /metrics in a process that has no dashboard. */
@@ -21,10 +24,17 @@ final class StatusServer implements Role {
     private final InetSocketAddress address;
     private final BooleanSupplier allReady;
     private final Supplier<String> metrics;
+    private final Supplier<List<ShardStatus>> shards;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     private volatile @Nullable HttpServer server;
 
-    StatusServer(String host, int port, BooleanSupplier allReady, Supplier<String> metrics) {
+    StatusServer(
+            String host,
+            int port,
+            BooleanSupplier allReady,
+            Supplier<String> metrics,
+            Supplier<List<ShardStatus>> shards) {
+        this.shards = shards;
         this.address = new InetSocketAddress(host, port);
         this.allReady = allReady;
         this.metrics = metrics;
@@ -71,8 +81,9 @@ final class StatusServer implements Role {
         try (exchange) {
             switch (exchange.getRequestURI().getPath()) {
                 case "/healthz" -> {
-                    boolean ready = allReady.getAsBoolean();
-                    send(exchange, ready ? 200 : 503, ready ? "ok\n" : "not ready\n");
+                    Optional<String> trouble =
+                            allReady.getAsBoolean() ? ShardStatus.trouble(shards.get()) : Optional.of("not ready");
+                    send(exchange, trouble.isEmpty() ? 200 : 503, trouble.orElse("ok") + "\n");
                 }
                 case "/metrics" -> send(exchange, 200, metrics.get());
                 default ->

@@ -24,8 +24,10 @@ import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Stations;
 import org.spinwatch.ingest.FeedWatch;
+import org.spinwatch.index.Shard;
 import org.spinwatch.ingest.IngestRole;
 import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.stream.ShardWatch;
 
 /** Makes and starts the roles that were asked for. */
 final class Wiring {
@@ -59,7 +61,11 @@ final class Wiring {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new FileDescriptorMetrics(), new ProcessorMetrics())
                 .forEach(binder -> binder.bindTo(meters));
-        startServer(cluster, roles, meters);
+        ShardWatch shards = new ShardWatch(cluster, meters);
+        startServer(cluster, roles, meters, shards);
+        if (wants(RoleName.DASHBOARD) || wants(RoleName.MATCHER)) {
+            roles.start(shards);
+        }
         say("Kafka", cluster.bootstrapServers());
         say("Data", data.toString());
         roles.start(new EventPrinter(cluster, System.out));
@@ -85,8 +91,17 @@ final class Wiring {
             say("Catalogue", tracks.run(cluster, data, null));
         }
         if (wants(RoleName.MATCHER)) {
+            Shard shard = options.shard;
+            if (!shard.isWhole()) {
+                say("Shard", shard.toString());
+            }
             roles.start(new MatcherRole(
-                    cluster, LocalIndex.folder(data), data.resolve("matcher"), meters, options.reach::applyTo));
+                    cluster,
+                    Path.of(LocalIndex.folder(data) + shard.suffix()),
+                    data.resolve("matcher" + shard.suffix()),
+                    meters,
+                    options.reach::applyTo,
+                    shard));
         }
         if (wants(RoleName.DISCOVERY)) {
             roles.start(new DiscoveryRole(cluster, data, options.discoveryBytes, meters));
@@ -95,14 +110,17 @@ final class Wiring {
         roles.complete();
     }
 
-    private void startServer(Cluster cluster, Roles roles, PrometheusMeterRegistry meters) {
+    private void startServer(Cluster cluster, Roles roles, PrometheusMeterRegistry meters, ShardWatch shards) {
         if (dashboard != null) {
             DashboardRole role = new DashboardRole(
-                    cluster, dashboard, new DashboardServices(cluster, data, roles::allReady, meters::scrape));
+                    cluster,
+                    dashboard,
+                    new DashboardServices(cluster, data, roles::allReady, meters::scrape, shards::shards));
             roles.start(role);
             say("Dashboard", url(role.port()));
         } else {
-            StatusServer status = new StatusServer(options.listen, options.port(), roles::allReady, meters::scrape);
+            StatusServer status =
+                    new StatusServer(options.listen, options.port(), roles::allReady, meters::scrape, shards::shards);
             roles.start(status);
             say("Status", url(status.port()) + "healthz");
         }

@@ -7,6 +7,7 @@ import static org.spinwatch.dashboard.Site.hiss;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -28,7 +29,7 @@ class PageJourneyTest {
         Browser.assumeInstalled();
         try (Site site = new Site(folder.resolve("data"));
                 Browser browser = new Browser(folder)) {
-            Services services = new DashboardServices(site.cluster, site.data, () -> true, () -> "");
+            Services services = new DashboardServices(site.cluster, site.data, () -> true, () -> "", List::of);
             String page =
                     "http://127.0.0.1:" + site.dashboard(null, null, services).port() + "/#/";
             float[] tune = Site.tune(7, 15);

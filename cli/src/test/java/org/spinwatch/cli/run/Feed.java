@@ -126,6 +126,16 @@ final class Feed implements AutoCloseable {
 
     /** Sends the rest, and holds the plays topic against an undisturbed monitor, event by event. Returns the plays. */
     List<Play> finishAsIfUndisturbed(Path data) {
+        List<Play> expected = finish(data);
+        assertThat(Radio.plays(cluster).stream()
+                        .sorted(Comparator.comparing(Play::station))
+                        .toList())
+                .isEqualTo(expected);
+        return expected;
+    }
+
+    /** Sends the rest, and returns an undisturbed monitor's plays once the plays topic has as many. */
+    List<Play> finish(Path data) {
         sendAndAwait(SECONDS);
         List<Event> undisturbed = new ArrayList<>();
         try (IndexStore index = LocalIndex.current(cluster, data)) {
@@ -140,10 +150,6 @@ final class Feed implements AutoCloseable {
                 undisturbed.stream().map(event -> ((Event.Played) event).play()).toList();
         assertThat(expected).hasSize(2 * STATIONS * PLAYS_EACH);
         await().atMost(PATIENCE).until(() -> Radio.plays(cluster).size() >= expected.size());
-        assertThat(Radio.plays(cluster).stream()
-                        .sorted(Comparator.comparing(Play::station))
-                        .toList())
-                .isEqualTo(expected);
         return expected;
     }
 

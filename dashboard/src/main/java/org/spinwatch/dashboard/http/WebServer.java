@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -23,6 +24,7 @@ import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.dashboard.verify.Witness;
 import org.spinwatch.events.Cluster;
+import org.spinwatch.events.ShardStatus;
 import org.spinwatch.events.UserException;
 import org.spinwatch.items.Items;
 
@@ -102,12 +104,19 @@ public final class WebServer implements AutoCloseable {
 
     private void addProbes(Services services) {
         routes.open("GET", "/healthz", request -> {
-            boolean ready = services.ready();
+            Optional<String> trouble =
+                    services.ready() ? ShardStatus.trouble(services.shards()) : Optional.of("not ready");
             request.context()
-                    .status(ready ? 200 : 503)
+                    .status(trouble.isEmpty() ? 200 : 503)
                     .contentType("text/plain")
-                    .result(ready ? "ready\n" : "not ready\n");
+                    .result(trouble.orElse("ready") + "\n");
         });
+        routes.add(new Routes.Route(
+                "GET",
+                Routes.API + "/shards",
+                Access.READ,
+                List.of(),
+                request -> request.json(Map.of("shards", services.shards()))));
         routes.add(new Routes.Route(
                 "GET",
                 "/metrics",

@@ -18,6 +18,7 @@ x-parts:
   - layouts
   - plays
   - reports
+  - shards
   - stations
   - tracks
   - verify
@@ -26,7 +27,7 @@ paths:
   /healthz:
     get:
       operationId: getHealth
-      summary: Whether every role in the process is ready
+      summary: Whether every role in the process is ready, and every shard is up
       security: []
       responses:
         "200": { description: Ready, content: { text/plain: {} } }

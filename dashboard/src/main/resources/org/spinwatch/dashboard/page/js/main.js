@@ -7,6 +7,7 @@ import { connect } from "./live.js";
 import { keepOnlyForms, redraw } from "./redraw.js";
 import { amended, current, href, reload, zone, zoneOptions } from "./route.js";
 import { SECTIONS, rail, tabs } from "./sections.js";
+import { shardBanner } from "./shards.js";
 import { button, empty, failure, heading } from "./widgets.js";
 
 /** @import { Child } from "./dom.js" */
@@ -62,6 +63,7 @@ function open(session) {
     session.tokenRequired && button("Log out", () => send("DELETE", "session").then(() => location.reload()));
   fill(
     document.body,
+    shardBanner(),
     h("div", "shell", h("aside", "rail", logo(), nav, h("footer", "", connection, choice, logOut)), main),
   );
   addEventListener("hashchange", () => (mark(current().section), showZone()));

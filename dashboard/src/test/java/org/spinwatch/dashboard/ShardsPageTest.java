@@ -1,0 +1,39 @@
+package org.spinwatch.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.spinwatch.events.ShardStatus;
+import org.spinwatch.events.ShardStatus.State;
+
+/** What the page makes of the shards' states. The cli module tests the states themselves, with real processes. */
+class ShardsPageTest extends InBrowser {
+    private final AtomicReference<State> second = new AtomicReference<>(State.DOWN);
+
+    @Override
+    Services services() {
+        Services real = super.services();
+        return (Services) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Services.class},
+                (proxy, method, arguments) -> method.getName().equals("shards")
+                        ? List.of(new ShardStatus("1/2", State.UP, 0), new ShardStatus("2/2", second.get(), 70))
+                        : method.invoke(real, arguments));
+    }
+
+    @Test
+    void aShardThatIsDownIsNamedUntilItIsBack() throws Exception {
+        assertThat(api.get("shards").at("/shards/1/lagChunks").asInt()).isEqualTo(70);
+        browser.open(page);
+        browser.sees("Shard 2/2 is down");
+        browser.seesNo("Shard 1/2");
+        browser.picture("shard-down");
+
+        second.set(State.UP);
+
+        browser.seesNo("Shard 2/2");
+    }
+}

@@ -1,0 +1,41 @@
+package org.spinwatch.stream;
+
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Topics;
+import org.spinwatch.events.Unreadable;
+
+/** Writes the events, and the records that are set aside. */
+final class EventOutlet implements Outlet {
+    private static final Logger LOG = LoggerFactory.getLogger(EventOutlet.class);
+
+    private final MatchMeters meters;
+
+    EventOutlet(MatchMeters meters) {
+        this.meters = meters;
+    }
+
+    @Override
+    public void event(ProcessorContext<String, byte[]> context, String station, Event event) {
+        context.forward(
+                new Record<>(station, event.encode(), context.currentSystemTimeMs()),
+                event.type().topic());
+        meters.emitted(event);
+        // Subscribers see nothing until the transaction ends.
+        context.commit();
+    }
+
+    @Override
+    public void setAside(ProcessorContext<String, byte[]> context, Record<String, byte[]> record, String cause) {
+        RecordMetadata origin = context.recordMetadata().orElseThrow();
+        LOG.warn("Set aside {}-{}@{}: {}", origin.topic(), origin.partition(), origin.offset(), cause);
+        meters.unreadable();
+        context.forward(
+                record.withHeaders(Unreadable.headers(origin.topic(), origin.partition(), origin.offset(), cause)),
+                Topics.UNREADABLE);
+    }
+}
