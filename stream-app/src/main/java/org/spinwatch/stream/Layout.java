@@ -13,9 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.GroupListing;
-import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
@@ -130,11 +128,7 @@ final class Layout {
 
     Collection<MemberDescription> members(String group) {
         try {
-            return cluster
-                    .await(admin.describeConsumerGroups(List.of(group))
-                            .all())
-                    .values()
-                    .stream()
+            return cluster.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
                     .flatMap(about -> about.members().stream())
                     .toList();
         } catch (UserException e) {
@@ -170,8 +164,7 @@ final class Layout {
     }
 
     private Set<String> topics() {
-        return cluster.await(admin.listTopics()
-                .names());
+        return cluster.await(admin.listTopics().names());
     }
 
     private List<String> groups() {

@@ -47,6 +47,9 @@ final class LiveBenchmark implements Callable<Integer> {
                             + " collect garbage before each measurement.")
     boolean faults;
 
+    @Option(names = "--roles", paramLabel = "ROLES", description = "As for 'run'. Default: all.")
+    String roles;
+
     @Option(names = "--music", paramLabel = "DIR", description = "Air excerpts of these files, not composed tunes.")
     Path music;
 
@@ -75,12 +78,13 @@ final class LiveBenchmark implements Callable<Integer> {
     public Integer call() throws Exception {
         Rig rig = new Rig(work, launcher, faults ? "-XX:+AlwaysPreTouch" : "");
         Programme programme = rig.goOnAir(stations, faults, music);
-        Process monitor = rig.run();
+        Process monitor = roles == null ? rig.run() : rig.run("--roles", roles);
         rig.await(monitor, "(Ready)");
         Cluster cluster = new Cluster(rig.await(monitor, "Kafka: +(\\S+)"), Map.of());
         String dashboard = rig.await(monitor, "Dashboard: +(\\S+)");
         Score score = new Score(programme);
         try (Admin admin = cluster.admin();
+                Writes writes = new Writes(rig.data().resolve("kafka"));
                 Follower events = Follower.start(
                         cluster, "bench", List.of(Topics.PLAYS, Topics.HEALTH), Map.of(), score::accept)) {
             events.awaitCaughtUp();
@@ -98,6 +102,11 @@ final class LiveBenchmark implements Callable<Integer> {
                 new Backlog(admin).awaitMatched(Duration.ofMinutes(10));
                 events.sync();
             }
+            System.out.printf("Written to Kafka for matching: %.2f times the audio%n", writes.forMatching());
+            Instant middle = from.plus(Duration.between(from, to).dividedBy(2));
+            System.out.println("Second half: "
+                    + score.tally(i -> !faults || !Programme.faulty(i), middle, to)
+                            .timing());
             System.out.println("Events: " + score.counts());
             List<String> struck = Files.readAllLines(rig.log("radio"));
             boolean right = true;

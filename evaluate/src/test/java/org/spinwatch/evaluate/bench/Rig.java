@@ -59,18 +59,26 @@ final class Rig {
 
     /** Starts the monitor. The first start adds the catalogue. */
     Process run(String... flags) throws IOException {
+        return runAs("run", flags);
+    }
+
+    /** Runs another command on the data folder, to its end. */
+    void call(String... words) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(launcher));
+        command.addAll(List.of(words));
+        command.addAll(List.of("--data", data().toString()));
+        if (start("call", command).waitFor() != 0) {
+            throw new IOException(command + " failed:\n" + Files.readString(log("call")));
+        }
+    }
+
+    /** Starts a monitor whose log has this name. */
+    Process runAs(String name, String... flags) throws IOException {
         List<String> command = new ArrayList<>(List.of(launcher, "run", "--data", data().toString(), "--port", "0"));
         command.addAll(List.of(flags));
         if (!Files.exists(data())) {
             command.addAll(List.of("--catalog", work.resolve("catalog").toString()));
         }
-        return start("run", command);
-    }
-
-    /** Starts the monitor with these flags, and a log of this name. */
-    Process runAs(String name, String... flags) throws IOException {
-        List<String> command = new ArrayList<>(List.of(launcher, "run", "--data", data().toString(), "--port", "0"));
-        command.addAll(List.of(flags));
         return start(name, command);
     }
 
@@ -104,7 +112,7 @@ final class Rig {
         }
     }
 
-    private String await(Process process, String name, String regex) throws IOException, InterruptedException {
+    String await(Process process, String name, String regex) throws IOException, InterruptedException {
         for (int tenths = 0; tenths < 10 * START_SECONDS && process.isAlive(); tenths++) {
             Matcher found = Pattern.compile(regex).matcher(Files.readString(log(name)));
             if (found.find()) {

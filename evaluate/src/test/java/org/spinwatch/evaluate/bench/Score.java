@@ -62,6 +62,7 @@ final class Score {
     private final Map<String, Instant> announced = new HashMap<>();
     private final Map<String, String> rejected = new HashMap<>();
     private final Map<String, Integer> counts = new TreeMap<>();
+    private Instant earliest = Instant.MIN;
 
     Score(Programme programme) {
         this.programme = programme;
@@ -78,6 +79,11 @@ final class Score {
                 rejected.put(review.playId(), String.valueOf(review.note()));
             }
         }
+    }
+
+    /** Leaves the plays that started before a time out of every tally. */
+    synchronized void ignoreBefore(Instant time) {
+        earliest = time;
     }
 
     synchronized Map<String, Integer> counts() {
@@ -99,7 +105,7 @@ final class Score {
             Map<Long, List<Play>> bySlot = new TreeMap<>();
             Map<Long, String> setAside = new HashMap<>();
             for (Play play : plays.values()) {
-                if (play.station().equals(Programme.id(station))) {
+                if (play.station().equals(Programme.id(station)) && play.start().isAfter(earliest)) {
                     double at = seconds(programme.start(station), play.start());
                     long slot = (long) ((at + 2 * EDGE_SECONDS) / Programme.SLOT_SECONDS);
                     boolean right = play.track().id().equals(Programme.track(slot));

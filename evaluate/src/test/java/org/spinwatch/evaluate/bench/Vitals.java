@@ -37,7 +37,7 @@ final class Vitals {
      * the private memory that is resident beyond the committed heap, and means that only if the heap is pre-touched.
      */
     double[] take(boolean collectGarbage) throws IOException, InterruptedException, ExecutionException {
-        double lag = (double) new Backlog(admin).chunks() / stations;
+        double lag = lagSeconds();
         Path proc = Path.of("/proc", Long.toString(monitor.pid()));
         if (collectGarbage) {
             String jcmd =
@@ -72,7 +72,16 @@ final class Vitals {
     }
 
     double peakRssMegabytes() throws IOException {
-        return sum(Files.readString(Path.of("/proc/" + monitor.pid() + "/status")), "VmHWM:") * 1024 / 1e6;
+        return megabytes(monitor, "VmHWM:");
+    }
+
+    /** A line of a process's status. */
+    static double megabytes(Process process, String line) throws IOException {
+        return sum(Files.readString(Path.of("/proc/" + process.pid() + "/status")), line) * 1024 / 1e6;
+    }
+
+    double lagSeconds() throws InterruptedException, ExecutionException {
+        return (double) new Backlog(admin).chunks() / stations;
     }
 
     private long cpuNanos() {
