@@ -111,6 +111,7 @@ final class Chunker {
 
     /** Sends all that it holds. */
     void finish() {
+        timeline.end();
         flush(true);
     }
 

@@ -74,6 +74,8 @@ final class Timeline {
     private double fellAt;
     private double driftWindowStart;
     private double driftLeast = NONE;
+    private double floodFrom;
+    private double rushedAt = NONE;
     private double aheadSince = NONE;
     private double aheadFrom = NONE;
     private boolean knowsWaits;
@@ -177,6 +179,14 @@ final class Timeline {
         return near;
     }
 
+    /** No more will come. Audio that is late just then has been held up, which is likelier than that some was lost. */
+    void end() {
+        if (!settled && Math.min(least, leastBefore) > origin) {
+            settled = true;
+            unsettledAt = NONE;
+        }
+    }
+
     /** Makes do with what has been seen. */
     void settleNow() {
         if (settled) {
@@ -185,6 +195,7 @@ final class Timeline {
         double offset = Math.min(least, leastBefore);
         if (!fits(offset)) {
             rush = rushTo(offset);
+            rushedAt = rush == Rush.FAST ? fellAt : NONE;
             // A short pause between a file and the live audio would otherwise be taken for jitter.
             origin = rush == Rush.FAST && least - offset <= LATE_SECONDS + STILL_FALLING_SECONDS ? least : offset;
             target = origin;
@@ -244,6 +255,8 @@ final class Timeline {
             settled = false;
             unsettledAt = now;
             unsettledPosition = position;
+            // A busy machine reads one flood as several rushes.
+            floodFrom = Math.abs(now - rushedAt) < CATCH_UP_SECONDS ? floodFrom : position;
             windowStart = now;
             waitedInWindow = 0;
             least = NONE;
@@ -256,7 +269,9 @@ final class Timeline {
                     && end - unsettledPosition < MAX_BACKLOG_SECONDS;
             boolean late = Math.min(least, leastBefore) > origin;
             boolean steady = leastBefore - least < STILL_FALLING_SECONDS
-                    && (!late || (now - unsettledAt > CATCH_UP_SECONDS && least - leastBefore < STEADY_SECONDS));
+                    && (!late
+                            || (now - unsettledAt > CATCH_UP_SECONDS + 2 * lumps.seconds()
+                                    && least - leastBefore < STEADY_SECONDS));
             if (!behind && (steady || now - unsettledAt > MAX_SETTLING_SECONDS)) {
                 settleNow();
                 return;
@@ -271,7 +286,7 @@ final class Timeline {
             fellTo = offset;
             fellAt = now;
         }
-        if (end - unsettledPosition > (origin == NONE ? longestBurst : MAX_RUSH_SECONDS)) {
+        if (end - floodFrom > (origin == NONE ? longestBurst : MAX_RUSH_SECONDS)) {
             flooded = true;
             settleNow();
         }

@@ -103,6 +103,16 @@ class NeverAiredTest {
     }
 
     @Test
+    void aFloodIsOneEvenIfItIsReadSlowly() {
+        play(0, 4, 100);
+        for (int at = 0; at < 200 * RATE; at += PACKET) {
+            chunker.accept(ADVERT, at, PACKET, START + 100 + at / 4.0 / RATE);
+        }
+
+        assertThat(chunker.flooded()).isTrue();
+    }
+
+    @Test
     void aFileThatTakesSomeSecondsToComeOnConnectingIsAllInDoubt() {
         for (int at = 0; at < 250 * RATE; at += PACKET) {
             chunker.accept(ADVERT, at, PACKET, START + 100 + 5.0 * (at + PACKET) / (250 * RATE));

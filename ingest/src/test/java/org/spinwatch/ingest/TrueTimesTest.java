@@ -95,6 +95,13 @@ class TrueTimesTest {
     }
 
     @Test
+    void norDoesOneJustBeforeTheConnectionEnds() {
+        feed(30, end -> end > 29.5 ? end + 3 : end);
+
+        assertContiguous(30);
+    }
+
+    @Test
     void norDoesALineThatIsSlowForSomeSeconds() {
         feed(60, end -> end > 20 && end < 23 ? 20 + 3 * (end - 20) : end >= 23 ? Math.max(29, end) : end);
 

@@ -15,6 +15,8 @@ import org.spinwatch.ingest.codec.AudioException;
 record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segments, boolean ended) {
     private static final double MAX_SEGMENT_SECONDS = 120;
     private static final int RECENT_SEGMENTS = 10;
+    /** A window of hours is read again every few seconds, and only its end is of use. */
+    private static final int KEPT_SEGMENTS = 200;
 
     /** The bytes at a URL: all of them if {@code length} is negative. */
     record Resource(HttpUrl url, long offset, long length) {}
@@ -49,12 +51,14 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
         if (!isMedia(text)) {
             throw new AudioException("its HLS playlist has no target duration");
         }
-        Parser parser = new Parser(base);
+        List<String> lines = text.lines().map(String::strip).toList();
+        long count = lines.stream().filter(HlsPlaylist::isUri).count();
+        Parser parser = new Parser(base, Math.max(0, count - KEPT_SEGMENTS));
         int number = 0;
-        for (String line : text.lines().toList()) {
+        for (String line : lines) {
             number++;
             try {
-                parser.take(line.strip());
+                parser.take(line);
             } catch (NumberFormatException e) {
                 throw new AudioException("line " + number + " of its HLS playlist has a bad number", e);
             }
@@ -66,7 +70,7 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
                 .max()
                 .orElse(0);
         double target = parser.target <= MAX_SEGMENT_SECONDS ? Math.max(parser.target, longest) : longest;
-        return new HlsPlaylist(Math.max(1, target), parser.first, parser.segments, parser.ended);
+        return new HlsPlaylist(Math.max(1, target), parser.first + parser.passedOver, parser.segments, parser.ended);
     }
 
     /** The sequence number that the next segment to be added will have. */
@@ -82,7 +86,13 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
                 .sum();
     }
 
+    private static boolean isUri(String line) {
+        return !line.isEmpty() && !line.startsWith("#");
+    }
+
     private static final class Parser {
+        private final long passedOver;
+        private long count;
         private final HttpUrl base;
         private final List<Segment> segments = new ArrayList<>();
         private double target;
@@ -94,17 +104,19 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
         private long rangeEnd;
         private @Nullable Resource header;
         private @Nullable Key key;
-        private @Nullable Instant time;
+        private @Nullable String time;
+        private double sinceTime;
         private boolean timeStated;
         private String label = "";
         private boolean gap;
 
-        Parser(HttpUrl base) {
+        Parser(HttpUrl base, long passedOver) {
+            this.passedOver = passedOver;
             this.base = base;
         }
 
         void take(String line) throws AudioException {
-            if (!line.isEmpty() && !line.startsWith("#")) {
+            if (isUri(line)) {
                 add(line);
                 return;
             }
@@ -116,7 +128,7 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
                 case "#EXT-X-ENDLIST" -> ended = true;
                 case "#EXTINF" -> {
                     String[] parts = value.split(",", 2);
-                    seconds = duration(parts[0].strip().split("\\s", 2)[0]);
+                    seconds = duration(parts[0].strip().split(" ", 2)[0]);
                     label = parts.length > 1 ? parts[1] : "";
                 }
                 case "#EXT-X-GAP" -> gap = true;
@@ -128,7 +140,8 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
                     header = resource(map.getOrDefault("URI", ""), map.get("BYTERANGE"), 0);
                 }
                 case "#EXT-X-PROGRAM-DATE-TIME" -> {
-                    time = time(value);
+                    time = value;
+                    sinceTime = 0;
                     timeStated = true;
                 }
                 default -> {}
@@ -136,12 +149,19 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
         }
 
         private void add(String uri) throws AudioException {
-            Resource media = resource(uri, range, rangeEnd);
-            Instant start = discontinuity && !timeStated ? null : time;
-            segments.add(new Segment(
-                    first + segments.size(), media, seconds, discontinuity, header, key, start, label, gap));
-            time = start == null ? null : start.plusNanos(Math.round(seconds * 1e9));
-            rangeEnd = media.offset() + media.length();
+            time = discontinuity && !timeStated ? null : time;
+            boolean kept = count >= passedOver;
+            if (kept || range != null) {
+                Resource media = resource(uri, range, rangeEnd);
+                rangeEnd = media.offset() + media.length();
+                if (kept) {
+                    Instant start = time == null ? null : time(time, sinceTime);
+                    segments.add(
+                            new Segment(first + count, media, seconds, discontinuity, header, key, start, label, gap));
+                }
+            }
+            count++;
+            sinceTime += seconds;
             range = null;
             discontinuity = false;
             timeStated = false;
@@ -185,11 +205,12 @@ record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segme
         }
 
         /** A time without a zone, or one that cannot be read, is as good as none. */
-        private static @Nullable Instant time(String text) {
+        private static @Nullable Instant time(String text, double later) {
             try {
                 // FFmpeg, among others, writes the zone as +0000.
                 return OffsetDateTime.parse(text.replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
-                        .toInstant();
+                        .toInstant()
+                        .plusNanos(Math.round(later * 1e9));
             } catch (DateTimeParseException e) {
                 return null;
             }

@@ -153,6 +153,19 @@ class HlsTest {
     }
 
     @Test
+    void keepsTheEndOfALongWindowWithItsNumbersTimesAndRanges() throws IOException {
+        String text = list(7, stamp(0) + "#EXTINF:2,\n#EXT-X-BYTERANGE:10\nall\n".repeat(5_000));
+
+        HlsPlaylist playlist = HlsPlaylist.parse(text, HttpUrl.get("http://127.0.0.1/"));
+        HlsPlaylist.Segment first = playlist.segments().get(0);
+
+        assertThat(playlist.endSequence()).isEqualTo(5_007);
+        assertThat(first.sequence()).isEqualTo(4_807).isEqualTo(playlist.firstSequence());
+        assertThat(first.time()).isEqualTo(aired.plusSeconds(9_600));
+        assertThat(first.media().offset()).isEqualTo(48_000);
+    }
+
+    @Test
     void takesTheAudioOfATvStreamAtTheLeastCost() {
         String master = """
                 #EXTM3U
