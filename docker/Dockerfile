@@ -1,5 +1,9 @@
 # From the project's root: docker build -f docker/Dockerfile -t spinwatch .
-FROM maven:3.9-eclipse-temurin-17 AS build
+# Any base of the Debian family will do: one with JDK 17 and Maven to build, and one with Java 17 to run.
+ARG BUILD_BASE=docker.io/library/maven:3.9-eclipse-temurin-17
+ARG RUN_BASE=docker.io/library/eclipse-temurin:17-jre-noble
+
+FROM ${BUILD_BASE} AS build
 WORKDIR /src
 COPY . .
 RUN mvn -B -q -Dmaven.test.skip=true package \
@@ -7,7 +11,7 @@ RUN mvn -B -q -Dmaven.test.skip=true package \
     && tar -xzf cli/target/spinwatch-*.tar.gz -C /opt/spinwatch --strip-components=1
 
 # The bundled FFmpeg needs glibc 2.35 and libudev, so Alpine will not do.
-FROM eclipse-temurin:17-jre-noble
+FROM ${RUN_BASE}
 RUN apt-get update \
     && apt-get install -y --no-install-recommends curl libudev1 \
     && rm -rf /var/lib/apt/lists/* \
