@@ -48,7 +48,9 @@
     <!-- Native libraries come for the build platform alone; the profiles below name the others. -->
     <javacpp.classifier>linux-x86_64</javacpp.classifier>
     <rocksdb.classifier>linux64</rocksdb.classifier>
-    <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+    <!-- Most tests end before the optimising compiler has paid for itself; modules of signal code ask for it. -->
+    <test.compiler.tier>1</test.compiler.tier>
+    <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.compiler.tier}</argLine>
   </properties>
 
   <dependencyManagement>
@@ -295,6 +297,8 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- Tests mostly wait for live audio and for timeouts. -->
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -10,6 +10,10 @@
   <artifactId>spinwatch-evaluate</artifactId>
   <description>Distortions, scoring and benchmarks.</description>
 
+  <properties>
+    <test.compiler.tier>4</test.compiler.tier>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>

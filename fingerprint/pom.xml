@@ -10,6 +10,10 @@
   <artifactId>spinwatch-fingerprint</artifactId>
   <description>Samples to sub-fingerprints, sub-fingerprints to plays.</description>
 
+  <properties>
+    <test.compiler.tier>4</test.compiler.tier>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
