@@ -1,4 +1,4 @@
-# Three Kafka brokers, and each role in containers of its own. See docs/deployment.md.
+# Three Kafka brokers, each role in containers of its own, and the catalogue in two shards. See docs/deployment.md.
 name: spinwatch-cluster
 
 x-broker: &broker
@@ -71,12 +71,27 @@ services:
       <<: *role-environment
       SPINWATCH_PORT: "8081"
 
-  matcher:
+  # Neither shard is healthy until both are up, so neither may wait for the other's health.
+  matcher-1:
     <<: *role
-    command: [run, --roles, matcher]
+    command: [run, --roles, matcher, --shard, 1/2]
     environment:
       <<: *role-environment
       SPINWATCH_PORT: "8082"
+
+  matcher-2:
+    <<: *role
+    command: [run, --roles, matcher, --shard, 2/2]
+    environment:
+      <<: *role-environment
+      SPINWATCH_PORT: "8082"
+
+  discovery:
+    <<: *role
+    command: [run, --roles, discovery]
+    environment:
+      <<: *role-environment
+      SPINWATCH_PORT: "8084"
 
   alerts:
     <<: *role
