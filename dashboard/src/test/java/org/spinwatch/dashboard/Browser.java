@@ -177,7 +177,9 @@ public final class Browser implements AutoCloseable {
     public void picture(String name) throws IOException {
         String folder = System.getProperty("browser.pictures");
         if (folder != null) {
-            Files.write(Files.createDirectories(Path.of(folder)).resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+            Files.write(
+                    Files.createDirectories(Path.of(folder)).resolve(name + ".png"),
+                    driver.getScreenshotAs(OutputType.BYTES));
         }
     }
 
