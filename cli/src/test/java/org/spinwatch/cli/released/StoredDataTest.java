@@ -114,8 +114,11 @@ class StoredDataTest {
         byte[] oldTracks = Files.readAllBytes(folder.resolve("first.mp3"));
         List<Received> received = new CopyOnWriteArrayList<>();
         HttpServer hook = receiver(received);
-        try (LoopbackServer news = new LoopbackServer((request, out) ->
-                new Broadcast(oldTracks, DataMaker.BIT_RATE, Instant.now(), seconds -> "News").answer(request, out))) {
+        // Joined before it starts again, since a spot in a connection's first seconds would be set aside.
+        int joinedAt = oldTracks.length / (DataMaker.BIT_RATE / 8) - 7;
+        try (LoopbackServer news = new LoopbackServer((request, out) -> new Broadcast(
+                        oldTracks, DataMaker.BIT_RATE, Instant.now().minusSeconds(joinedAt), seconds -> "News")
+                .answer(request, out))) {
             moveWebhook(broker.cluster(), hook.getAddress().getPort());
             sendTheRestOfTheOpenPlay(broker.cluster());
             Spinwatch.call("station", "remove", "jazz", "--data", data()).ok();

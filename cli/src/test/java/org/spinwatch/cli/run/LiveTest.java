@@ -69,7 +69,8 @@ class LiveTest {
     void logsEachPlayOnceThroughACrashAndClosesTheLastWhenTheStationIsRemoved() throws Exception {
         Radio.save(folder.resolve("music/spot.wav"), SPOT);
         Radio.save(folder.resolve("music/song.wav"), SONG);
-        byte[] air = Radio.mp3(tune(3, 4), SPOT, SONG);
+        // A spot in a connection's first seconds would be set aside.
+        byte[] air = Radio.mp3(tune(3, 14), SPOT, SONG);
 
         try (Launched first = run().awaitReady()) {
             assertThat(first.get("/healthz").statusCode()).isEqualTo(200);
@@ -109,9 +110,9 @@ class LiveTest {
             List<Play> ended = plays.stream().filter(play -> play.end() != null).toList();
             assertThat(plays).hasSize(4);
             assertThat(ended).extracting(play -> play.track().id()).containsExactly("spot", "song");
-            assertThat(ended.get(0).start()).isCloseTo(onAir().plusSeconds(4), within(2, SECONDS));
-            assertThat(ended.get(0).end()).isCloseTo(onAir().plusSeconds(12), within(2, SECONDS));
-            assertThat(ended.get(1).start()).isCloseTo(onAir().plusSeconds(12), within(2, SECONDS));
+            assertThat(ended.get(0).start()).isCloseTo(onAir().plusSeconds(14), within(2, SECONDS));
+            assertThat(ended.get(0).end()).isCloseTo(onAir().plusSeconds(22), within(2, SECONDS));
+            assertThat(ended.get(1).start()).isCloseTo(onAir().plusSeconds(22), within(2, SECONDS));
             assertThat(ended.get(1).end()).isAfter(crash);
             assertThat(ended).extracting(Play::streamTitle).containsOnly("The Morning Show");
             await().atMost(PATIENCE)

@@ -3,6 +3,7 @@ package org.spinwatch.cli.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,8 @@ class OtherSchemeTest {
         Path track = folder.resolve("tune.wav");
         short[] tune = Audio.toPcm(Tune.compose(1, 12, RATE));
         Encoding.WAV.write(track, tune, RATE, Tags.NONE);
+        // Only a song is announced at once on a new connection.
+        Path manifest = Files.writeString(folder.resolve("tracks.csv"), "file,kind\ntune.wav,song\n");
         Broadcast radio = new Broadcast(
                 Encoding.MP3.stream(tune, RATE, Tags.NONE), Encoding.MP3.bitRate(), Instant.now(), seconds -> "");
 
@@ -36,7 +39,7 @@ class OtherSchemeTest {
                 LoopbackServer server = new LoopbackServer(radio)) {
             try (CatalogScheme whileEmpty = new CatalogScheme(broker.cluster())) {
                 assertThat(whileEmpty.settle().name()).isEqualTo("lanes");
-                Spinwatch.call("catalog", "add", track, "--scheme", "mlh", "--data", data)
+                Spinwatch.call("catalog", "add", track, "--manifest", manifest, "--scheme", "mlh", "--data", data)
                         .ok();
                 await().atMost(Launched.PATIENCE)
                         .until(() -> whileEmpty.failure().isPresent());
