@@ -22,7 +22,7 @@ public record Recording(Path file, String name, long bytes, Instant modified) {
                 Instant.ofEpochMilli(file.toFile().lastModified()));
     }
 
-    static Recording of(Path file) throws IOException {
+    public static Recording of(Path file) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         return new Recording(
                 file,

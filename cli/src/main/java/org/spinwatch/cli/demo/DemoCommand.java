@@ -5,23 +5,27 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.archive.recording.Recording;
+import org.spinwatch.archive.recording.Recordings;
 import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.cli.console.Interrupt;
 import org.spinwatch.cli.console.Logs;
 import org.spinwatch.cli.settings.Values;
+import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
-import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,15 +37,6 @@ import picocli.CommandLine.Option;
         footer = "%nIt works in a temporary folder, which it deletes, whatever --data and --kafka say.")
 public final class DemoCommand implements Callable<Integer> {
     private static final int USUAL_PORT = 8080;
-    /** 6 dB below the music. */
-    private static final double NOISE_LEVEL = 0.05;
-
-    private record Channel(String id, String name, int firstTrack, UnaryOperator<float[]> treatment) {}
-
-    private static final List<Channel> CHANNELS = List.of(
-            new Channel("clean", "Clean FM", 0, music -> music),
-            new Channel("pitched", "Pitched Up 3%", 2, music -> Audio.atSpeed(music, 1.03)),
-            new Channel("noisy", "Noisy AM", 5, music -> Audio.mix(music, Audio.noise(1, music.length, NOISE_LEVEL))));
 
     @Option(
             names = "--port",
@@ -81,7 +76,7 @@ public final class DemoCommand implements Callable<Integer> {
                 + " tunes for three stations: one clean, one pitched up 3%, one with noise over the music.");
         List<float[]> music =
                 DemoTrack.ALL.parallelStream().map(DemoTrack::compose).toList();
-        FutureTask<LoopbackServer> radio = new FutureTask<>(() -> broadcast(music));
+        FutureTask<LoopbackServer> radio = new FutureTask<>(() -> broadcast(music.subList(0, DemoTrack.IN_ROTATION)));
         Thread composer = new Thread(radio, "demo-composer");
         composer.setDaemon(true);
         composer.start();
@@ -96,23 +91,68 @@ public final class DemoCommand implements Callable<Integer> {
                     return status;
                 }
                 new Stations(connection.cluster())
-                        .put(CHANNELS.stream()
-                                .map(channel ->
-                                        new Station(channel.id(), server.url("/" + channel.id()), channel.name()))
+                        .put(DemoChannel.ALL.stream()
+                                .map(channel -> new Station(
+                                        channel.id(),
+                                        server.url("/" + channel.id()),
+                                        channel.name(),
+                                        ZoneId.systemDefault(),
+                                        null,
+                                        List.of(channel.tag())))
                                 .toList());
+                status = recall(
+                        new DemoPast(music, ZonedDateTime.now(ZoneId.systemDefault())),
+                        folder,
+                        settings.data(),
+                        connection.cluster());
+                if (status != 0 || interrupt.await(0)) {
+                    return status;
+                }
+                System.err.println("See:       Reports > Campaigns, and Airplay > Weekly chart, on the dashboard");
+                System.err.println("Commands:  export SPINWATCH_DATA=" + data);
                 System.err.println("Listen:    " + server.url("/clean") + ", /pitched and /noisy");
                 return program.call("run", "--data", data, "--port", Integer.toString(port()));
             }
         }
     }
 
+    /** Gives the stations three weeks of past, and a campaign. Its papers stay in the data folder, for the guides. */
+    private int recall(DemoPast past, Path folder, Path data, Cluster cluster)
+            throws IOException, InterruptedException {
+        System.err.println("Adding recordings of the last three weeks, and an advertiser's campaign.");
+        for (DemoChannel channel : DemoChannel.ALL) {
+            List<Recording> files = past.writeRecordings(folder.resolve(channel.id()), channel);
+            new Recordings(
+                            cluster,
+                            data,
+                            channel.id(),
+                            ZoneOffset.UTC,
+                            ZoneOffset.UTC,
+                            (file, cause) -> System.err.println(file.name() + ": " + cause))
+                    .add(files, null);
+        }
+        past.writePlaylist(data.resolve("playlist.csv"));
+        String order = past.writeOrder(data.resolve("order.csv")).toString();
+        return program.call(
+                "campaign",
+                "add",
+                "spring",
+                order,
+                "--name",
+                "Example Furniture, spring",
+                "--tolerance",
+                DemoPast.TOLERANCE,
+                "--data",
+                data.toString());
+    }
+
     private static LoopbackServer broadcast(List<float[]> music) throws IOException {
         List<DemoStation> stations = new ArrayList<>();
-        for (Channel channel : CHANNELS) {
+        for (DemoChannel channel : DemoChannel.ALL) {
             stations.add(new DemoStation(music, channel.firstTrack(), channel.treatment()));
         }
         List<String> paths =
-                CHANNELS.stream().map(channel -> "/" + channel.id()).toList();
+                DemoChannel.ALL.stream().map(channel -> "/" + channel.id()).toList();
         return new LoopbackServer((request, out) -> {
             if (paths.contains(request.path())) {
                 stations.get(paths.indexOf(request.path())).answer(request, out);

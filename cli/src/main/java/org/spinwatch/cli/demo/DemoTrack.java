@@ -22,21 +22,43 @@ record DemoTrack(int seed, int seconds, String title, String artist, String albu
             new DemoTrack(5, 36, "Café Fréquence", "Les Sinusoïdes", "Ondes", "Cosine Music", "song"),
             new DemoTrack(6, 26, "Low Pass", "Sawtooth Choir", "Filters", "Cosine Music", "song"),
             new DemoTrack(7, 30, "Standing Wave", "Sawtooth Choir", "Filters", "Cosine Music", "song"),
-            new DemoTrack(8, 34, "Last Sample", "Square Root Trio", "Harmonics", "Sine Records", "song"));
+            new DemoTrack(8, 34, "Last Sample", "Square Root Trio", "Harmonics", "Sine Records", "song"),
+            new DemoTrack(9, 12, "Summer Preview", "Example Furniture", "Adverts", "Example Agency", "advert"));
+
+    /** How many of them the live stations play. The last has aired in {@link DemoPast} alone. */
+    static final int IN_ROTATION = 8;
+
+    static DemoTrack of(int seed) {
+        return ALL.get(seed - 1);
+    }
 
     /** Writes every track into a new folder, and returns the manifest that lists them. */
     static Path writeCatalog(Path folder, List<float[]> music) throws IOException {
         Files.createDirectory(folder);
-        List<String> rows = new ArrayList<>(List.of("file,title,artist,album,label,owner,isrc,kind"));
+        List<String> rows = new ArrayList<>(List.of("file,title,artist,album,label,owner,isrc,kind,cart"));
         for (int i = 0; i < ALL.size(); i++) {
             DemoTrack track = ALL.get(i);
             String file = "demo-" + track.seed + ".wav";
             Encoding.WAV.at(RATE, 1, 0).write(folder.resolve(file), Audio.toPcm(music.get(i)), RATE, Tags.NONE);
             String isrc = String.format(Locale.ROOT, "ZZDEM00%05d", track.seed);
             rows.add(String.join(
-                    ",", file, track.title, track.artist, track.album, track.label, track.label, isrc, track.kind));
+                    ",",
+                    file,
+                    track.title,
+                    track.artist,
+                    track.album,
+                    track.label,
+                    track.label,
+                    isrc,
+                    track.kind,
+                    track.cart()));
         }
         return Files.write(folder.resolveSibling("manifest.csv"), rows);
+    }
+
+    /** An advert's copy code; empty for a song. */
+    String cart() {
+        return kind.equals("advert") ? "EXFU" + seed + "012" : "";
     }
 
     float[] compose() {

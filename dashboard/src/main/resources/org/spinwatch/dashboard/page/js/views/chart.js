@@ -72,13 +72,13 @@ export async function chart({ query, stations, left }) {
       const data = await get("chart", request);
       monday = data.week;
       return [
-        ...data.notices.map((text) => notice("info", text)),
         card(
           `${dayName(data.week)} to ${dayName(addDays(data.week, 6))} ${addDays(data.week, 6).slice(0, 4)}`,
           h("span", "soft small", `${plural(data.plays, "play")} of ${plural(data.tracks, "track")}`),
           data.entries.length ? entries(data, request) : empty("No plays", "Nothing that fits aired in this week."),
           data.entries.some((entry) => entry.onlyMonitoring) && footnote(),
         ),
+        data.notices.length > 0 && notice("info", data.notices.join(" ")),
       ];
     },
     30_000,
