@@ -201,7 +201,7 @@ class VerifyBenchmark {
             int track = trackAt(n % STATIONS, n / STATIONS);
             long start = FIRST.toEpochMilli() + n / STATIONS * STEP_MILLIS;
             sql.run(
-                    "INSERT INTO plays (n, id, station, track, start, until, coverage, strength) VALUES (?, ?, ?, ?, ?, ?, 1, ?)",
+                    "INSERT INTO plays (n, id, station, track, start, until, coverage, rescanned, strength) VALUES (?, ?, ?, ?, ?, ?, 1, 0, ?)",
                     n,
                     new UUID(0, n).toString(),
                     n % STATIONS,
