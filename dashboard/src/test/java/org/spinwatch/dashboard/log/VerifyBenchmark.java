@@ -39,7 +39,7 @@ class VerifyBenchmark {
     private static final int SONGS = 10_000;
     private static final int ADVERTS = 200;
     private static final long STEP_MILLIS = 240_000;
-    private static final int REPEATS = 5;
+    private static final int REPEATS = Integer.getInteger("repeats", 5);
     private static final Instant FIRST = Instant.parse("2026-02-02T00:00:00Z");
     private static final List<String> ZONES = List.of("UTC", "Europe/Berlin", "America/New_York", "Asia/Kolkata");
     private static final HttpClient HTTP =
