@@ -106,7 +106,9 @@ final class LoggedAir implements Air {
             }
             Map<Integer, Track> known = new HashMap<>();
             return sql.list(
-                    AIRINGS + (tracks == null ? "plays_by_station" : "plays_by_track") + where.text(),
+                    AIRINGS
+                            + (tracks == null || stations.size() == 1 ? "plays_by_station" : "plays_by_track")
+                            + where.text(),
                     row -> {
                         Track track = known.get(row.getInt(3));
                         if (track == null) {

@@ -6,11 +6,14 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spinwatch.events.Track;
 import org.spinwatch.verify.Airing;
@@ -61,7 +64,18 @@ final class Extras {
         }
     }
 
-    /** Takes the airings in order of time. Each makes good the oldest spot that it can, which makes good the most. */
+    /** By station, the tracks that have missed spots which may still be made good. */
+    Map<String, Set<String>> owed() {
+        Map<String, Set<String>> owed = new TreeMap<>();
+        misses.forEach((key, waiting) -> {
+            if (!waiting.isEmpty()) {
+                owed.computeIfAbsent(key.get(0), first -> new HashSet<>()).add(key.get(1));
+            }
+        });
+        return owed;
+    }
+
+    /** Takes each station's airings in order of time. Each makes good the oldest spot that it can, which makes good the most. */
     void add(Airing airing) {
         if (airing.onAir()) {
             return;

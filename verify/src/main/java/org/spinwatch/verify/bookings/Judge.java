@@ -55,6 +55,7 @@ public final class Judge {
     private final Notices notices;
     private final Set<String> former;
     private final Copies copies;
+    private final Interval searched;
     private final Airings airings;
     private final Map<String, Gaps> gaps = new HashMap<>();
     private final Assignment assignment;
@@ -69,10 +70,8 @@ public final class Judge {
         orders.forEach(
                 order -> reach.merge(order.station(), order.period(terms).joined(reach(order)), Interval::joined));
         reach.forEach((station, time) -> gaps.put(station, air.gaps(station, time.widened(0, NEAR_MILLIS))));
-        airings = new Airings(reach.values().stream()
-                .reduce(Interval::joined)
-                .map(time -> air.airings(reach.keySet(), copies.ids(), time.widened(0, Extras.MAKE_GOOD_MILLIS)))
-                .orElse(List.of()));
+        searched = reach.values().stream().reduce(Interval::joined).orElse(new Interval(0, 0));
+        airings = new Airings(air.airings(reach.keySet(), copies.ids(), searched));
         assignment = new Assignment(airings.size());
     }
 
@@ -160,10 +159,19 @@ public final class Judge {
         IntStream.range(0, airings.size())
                 .filter(number -> !assignment.isTaken(number))
                 .forEach(number -> extras.add(airings.get(number)));
+        // The weeks after the bookings may hold many times their airings, and matter only where a spot is still owed.
+        Interval later = new Interval(searched.to(), searched.to() + Extras.MAKE_GOOD_MILLIS);
+        extras.owed()
+                .forEach((station, tracks) -> air.airings(Set.of(station), tracks, later).stream()
+                        .sorted(Comparator.comparingLong(Airing::start).thenComparing(Airing::play))
+                        .forEach(extras::add));
         extras.flagTooClose();
-        verdicts.sort(Comparator.comparingInt(verdict -> verdict.promise() == null
-                ? Integer.MAX_VALUE
-                : verdict.promise().line()));
+        verdicts.sort(Comparator.<Verdict>comparingInt(verdict -> verdict.promise() == null
+                        ? Integer.MAX_VALUE
+                        : verdict.promise().line())
+                .thenComparingLong(verdict -> verdict.promise() == null
+                        ? requireNonNull(verdict.heard()).airing().start()
+                        : 0));
         return verdicts;
     }
 

@@ -146,7 +146,10 @@ export function verdicts({ totals, notices, rows, terms, offsetSeconds }, statio
             "strong",
             (row) => {
               const name = row.code ?? row.title ?? row.track;
-              return [row.track ? h("a", { href: href("tracks", row.track) }, name) : name, h("span", "soft small where", stationName(stations, row.station))];
+              return [
+                row.track ? h("a", { href: href("tracks", row.track) }, name) : name,
+                h("span", "soft small where", stationName(stations, row.station)),
+              ];
             },
           ],
           [playlist ? "Logged" : "Promised", "time", (row) => row.promised && moment(row.promised)],
