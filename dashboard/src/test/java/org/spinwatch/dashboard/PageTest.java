@@ -6,9 +6,14 @@ import static org.spinwatch.dashboard.Site.eventually;
 import static org.spinwatch.dashboard.Site.played;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Stations;
@@ -52,6 +57,38 @@ class PageTest extends InBrowser {
         browser.click("Remove");
         browser.click("Remove");
         browser.sees("Removed");
+    }
+
+    @Test
+    void aStationListAndAZipWithAManifestAreUploaded(@TempDir Path files) throws IOException {
+        Path list =
+                Files.writeString(files.resolve("list.m3u"), "#EXTINF:-1,Zulu FM\nhttp://radio.example/z\nsong.mp3");
+        browser.open(page + "stations");
+        browser.click("Import");
+        browser.type("Station list", list.toString());
+        browser.click("Import");
+        browser.sees("Added 1 station", "list.m3u, line 3");
+        browser.click("Done");
+        browser.sees("Id: zulu-fm");
+
+        Path zip = files.resolve("songs.zip");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+            for (int seed : List.of(71, 72)) {
+                out.putNextEntry(new ZipEntry("zipped-" + seed + ".wav"));
+                Files.copy(Site.wav(files.resolve("a.wav"), Site.tune(seed, 4)), out);
+            }
+        }
+        Path manifest =
+                Files.write(files.resolve("a.csv"), "id,title,Songwriter\nzipped-72,Я,Writer".getBytes("windows-1251"));
+        browser.open(page + "tracks?q=zipped");
+        browser.click("Upload");
+        browser.type("Audio or video files", manifest + "\n" + zip);
+        browser.choose("Encoding of old tags", "Cyrillic");
+        browser.click("Upload");
+        browser.sees("Added 2 of 2 files", "2 tracks added or updated", "\"Songwriter\" as composer");
+        browser.picture("upload");
+        browser.click("Done");
+        browser.sees("zipped-71", "Я");
     }
 
     @Test
