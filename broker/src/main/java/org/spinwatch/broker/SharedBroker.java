@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -158,6 +159,7 @@ final class SharedBroker {
             return false;
         }
         int required = port != 0 ? port : settings.brokerPort();
+        awaitFree(required != 0 ? required : lastPort(), Duration.ofSeconds(port != 0 ? 30 : 3));
         if (required != 0 && !isFree(required)) {
             throw new UserException("the embedded broker's port " + required + " is in use");
         }
@@ -212,6 +214,14 @@ final class SharedBroker {
             candidate = ThreadLocalRandom.current().nextInt(FIRST_PORT, LAST_PORT);
         }
         throw new UserException("the embedded broker cannot listen on any port of " + Broker.HOST);
+    }
+
+    /** An owner that was killed lets go of the lock a moment before its port. */
+    private static void awaitFree(int port, Duration limit) {
+        long began = System.nanoTime();
+        while (port != 0 && !isFree(port) && System.nanoTime() - began < limit.toNanos()) {
+            LockSupport.parkNanos(RETRY_NANOS);
+        }
     }
 
     private static boolean isFree(int port) {
