@@ -13,16 +13,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
@@ -37,7 +34,6 @@ import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -46,7 +42,7 @@ import picocli.CommandLine.Option;
         name = "bench discovery",
         description = "Air unknown spots live, kill discovery once, and report its delay, its items and its cost.",
         footer = "%nExits with 1 if an item is lost, doubled, junk, announced twice or later than five minutes.")
-final class DiscoveryBenchmark implements Callable<Integer> {
+final class DiscoveryBenchmark extends Benchmark {
     private static final int RATE = 16_000;
     private static final Encoding MP3 = Encoding.MP3.at(RATE, 1, 32_000);
     private static final Duration PROMISE = Duration.ofMinutes(5);
@@ -70,12 +66,6 @@ final class DiscoveryBenchmark implements Callable<Integer> {
             description = "Keep the data and logs in this empty folder.")
     Path work;
 
-    @Option(names = "--launcher", hidden = true, required = true)
-    String launcher;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
     private record Aired(String station, int spot, Duration start, Duration end) {}
 
     private final Random random = new Random(1);
@@ -85,11 +75,7 @@ final class DiscoveryBenchmark implements Callable<Integer> {
     private Instant onAir;
 
     public static void main(String[] args) {
-        Locale.setDefault(Locale.ROOT);
-        Logger.getLogger("").setLevel(Level.WARNING);
-        System.exit(new CommandLine(new DiscoveryBenchmark())
-                .setOverwrittenOptionsAllowed(true)
-                .execute(args));
+        new DiscoveryBenchmark().runAndExit(Level.WARNING, args);
     }
 
     @Override

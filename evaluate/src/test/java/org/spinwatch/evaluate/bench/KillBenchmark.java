@@ -10,14 +10,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -28,7 +25,6 @@ import org.spinwatch.events.Follower;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -38,7 +34,7 @@ import picocli.CommandLine.Option;
         description = "Kill 'spinwatch run' and start it again, many times. Every fifth kill comes during the start.",
         footer = "%nExits with 1 unless every start works without mending, no event is doubled, no play is false, and"
                 + " no files pile up.")
-final class KillBenchmark implements Callable<Integer> {
+final class KillBenchmark extends Benchmark {
     private static final int STATIONS = 4;
     private static final int LONGEST_LIFE_MILLIS = 10_000;
 
@@ -52,18 +48,8 @@ final class KillBenchmark implements Callable<Integer> {
             description = "Keep the data and logs in this empty folder.")
     Path work;
 
-    @Option(names = "--launcher", hidden = true, required = true)
-    String launcher;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
     public static void main(String[] args) {
-        Locale.setDefault(Locale.ROOT);
-        Logger.getLogger("").setLevel(Level.SEVERE);
-        System.exit(new CommandLine(new KillBenchmark())
-                .setOverwrittenOptionsAllowed(true)
-                .execute(args));
+        new KillBenchmark().runAndExit(Level.SEVERE, args);
     }
 
     @Override

@@ -6,12 +6,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -20,7 +17,6 @@ import org.spinwatch.events.Follower;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,7 +26,7 @@ import picocli.CommandLine.Option;
         description = "Monitor generated live stations with one 'spinwatch run', and report lag, delay and memory.",
         footer =
                 "%nExits with 1 unless every track on a station without faults is one play, and no play is false or doubled.")
-final class LiveBenchmark implements Callable<Integer> {
+final class LiveBenchmark extends Benchmark {
     /** Tracks that go on air this near either end of the run are not counted. */
     private static final int MARGIN_SECONDS = 20;
 
@@ -60,18 +56,8 @@ final class LiveBenchmark implements Callable<Integer> {
             description = "Keep the data and logs in this empty folder.")
     Path work;
 
-    @Option(names = "--launcher", hidden = true, required = true)
-    String launcher;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
     public static void main(String[] args) {
-        Locale.setDefault(Locale.ROOT);
-        Logger.getLogger("").setLevel(Level.WARNING);
-        System.exit(new CommandLine(new LiveBenchmark())
-                .setOverwrittenOptionsAllowed(true)
-                .execute(args));
+        new LiveBenchmark().runAndExit(Level.WARNING, args);
     }
 
     @Override

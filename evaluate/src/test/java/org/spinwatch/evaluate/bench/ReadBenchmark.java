@@ -5,11 +5,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spinwatch.events.Chunk;
@@ -19,13 +16,12 @@ import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Track;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Times the commands that only read, on a data folder whose monitor was killed, and then on one that was stopped. */
 @Command(name = "bench reads", description = "Time plays, report and the lists while 'spinwatch run' is down.")
-final class ReadBenchmark implements Callable<Integer> {
+final class ReadBenchmark extends Benchmark {
     private static final int STATIONS = 20;
     private static final int RATE = 8000;
     private static final int QUEUED_SECONDS = 300;
@@ -44,18 +40,8 @@ final class ReadBenchmark implements Callable<Integer> {
     @Option(names = "--work", paramLabel = "DIR", required = true, description = "Keep the data in this empty folder.")
     Path work;
 
-    @Option(names = "--launcher", hidden = true, required = true)
-    String launcher;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
     public static void main(String[] args) {
-        Locale.setDefault(Locale.ROOT);
-        Logger.getLogger("").setLevel(Level.SEVERE);
-        System.exit(new CommandLine(new ReadBenchmark())
-                .setOverwrittenOptionsAllowed(true)
-                .execute(args));
+        new ReadBenchmark().runAndExit(Level.SEVERE, args);
     }
 
     @Override

@@ -7,23 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.spinwatch.catalog.AudioFiles;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.index.IndexStore;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Holds the real launcher's processor time against that of decoding alone, in the same run. */
 @Command(name = "bench scan", description = "Time 'catalog add' and 'scan' against ffmpeg, which must be on the PATH.")
-final class ScanBenchmark implements Callable<Integer> {
+final class ScanBenchmark extends Benchmark {
     private static final Map<String, String> LIMITED_HEAP = Map.of("JAVA_OPTS", "-Xmx512m");
 
     @Parameters(index = "0", paramLabel = "CATALOG", description = "A folder of music.")
@@ -48,12 +44,6 @@ final class ScanBenchmark implements Callable<Integer> {
             description = "Keep the large catalogues here, for later runs.")
     Path work;
 
-    @Option(names = "--launcher", hidden = true, required = true)
-    String launcher;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
     /** The data folder that commands are given. */
     private Path data;
 
@@ -65,11 +55,7 @@ final class ScanBenchmark implements Callable<Integer> {
     }
 
     public static void main(String[] args) {
-        Locale.setDefault(Locale.ROOT);
-        Logger.getLogger("").setLevel(Level.SEVERE);
-        System.exit(new CommandLine(new ScanBenchmark())
-                .setOverwrittenOptionsAllowed(true)
-                .execute(args));
+        new ScanBenchmark().runAndExit(Level.SEVERE, args);
     }
 
     @Override

@@ -7,12 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -25,7 +22,6 @@ import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
 import org.spinwatch.index.IndexRole;
 import org.spinwatch.index.Shard;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -34,7 +30,7 @@ import picocli.CommandLine.Option;
         name = "bench shards",
         description = "Monitor live stations with one matcher, change to shards while they run, and compare the two.",
         footer = "%nExits with 1 unless every track is one play, also during the change.")
-final class ShardBenchmark implements Callable<Integer> {
+final class ShardBenchmark extends Benchmark {
     private static final int MARGIN_SECONDS = 15;
 
     @Option(names = "--music", paramLabel = "DIR", required = true, description = "What airs, and fills the catalogue.")
@@ -59,18 +55,8 @@ final class ShardBenchmark implements Callable<Integer> {
             description = "Keep the data here, for a later run too.")
     Path work;
 
-    @Option(names = "--launcher", hidden = true, required = true)
-    String launcher;
-
-    @Option(names = "--help", usageHelp = true, description = "Show this help.")
-    boolean help;
-
     public static void main(String[] args) {
-        Locale.setDefault(Locale.ROOT);
-        Logger.getLogger("").setLevel(Level.WARNING);
-        System.exit(new CommandLine(new ShardBenchmark())
-                .setOverwrittenOptionsAllowed(true)
-                .execute(args));
+        new ShardBenchmark().runAndExit(Level.WARNING, args);
     }
 
     @Override
