@@ -28,8 +28,8 @@ record Evidence(double quick, double margin) {
     /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
     private static final int WORST_GROUPS = 3;
 
-    /** Through a room or a starved codec it takes 5 s, since tracks often share a sample that is shorter. */
-    private static final int FEWEST_DAMAGED_ROWS = 80;
+    /** Through a room or a starved codec it takes 4.6 s, since tracks often share a sample that is shorter. */
+    private static final int FEWEST_DAMAGED_ROWS = 72;
 
     /** The groups up to 1 kHz, on which a starved codec spends its bits. */
     private static final int[] LOW_GROUPS = {0, 1, 2, 3};
@@ -166,7 +166,7 @@ record Evidence(double quick, double margin) {
          */
         double byPeaks(PeakEvidence peaks, double filling) {
             double damage = peaks.flattening() + 1.3 * StrictMath.log(filling);
-            return (damage + 2 * peaks.exposed() + 9.5 * slow.mean) / 6;
+            return (damage + 3 * peaks.exposed() + 9.5 * slow.mean) / 6.2;
         }
 
         /** Under a voice, peaks make up for a little. But they follow a shared part too, so pauses must stand out. */
