@@ -15,7 +15,7 @@
  * <h2>1. Samples to bits</h2>
  *
  * <ul>
- *   <li>{@code Spectra} keeps the recent samples and transforms them.
+ *   <li>{@code Spectra} keeps the recent samples, and {@code SpectrumCache} transforms them.
  *   <li>{@code Bands} cuts a spectrum into bands at one pitch, and {@code Amplitudes} keeps the results.
  *   <li>{@code Lane} describes the three lanes, and {@code LaneFilter} runs the DCT of one.
  *   <li>{@code Levels} packs how loud a moment is.
@@ -24,11 +24,15 @@
  *   <li>{@code TrackRows} writes and reads the same for a track; {@code Featureless} blanks the rows that say nothing.
  * </ul>
  *
+ * <p>Beside the bits run the peaks: {@code PeakSpectra} finds their heights, {@code PeakPicker} keeps a track's as {@code
+ * Peak}s, and {@code PeakView} holds the air's.
+ *
  * <h2>2. Bits to hits</h2>
  *
  * <ul>
  *   <li>{@code KeyTable} says which bits make a key, and {@code KeyPicker} which moments get one.
  *   <li>{@code KeySearch} looks the air's keys up, and ranks the hits.
+ *   <li>{@code PeakPairs} and {@code PeakSearch} do the same with pairs of peaks, where {@code NoiseFloor} finds noise.
  * </ul>
  *
  * <h2>3. Hits to leads</h2>
@@ -38,12 +42,14 @@
  *       LineFitter} finds the best line.
  *   <li>{@code Lead} follows a line, with an {@code EdgeWalk} in each direction to find where the track is heard.
  *   <li>{@code Leads} decides when to search, makes leads of hits, and keeps those that are not believed yet.
+ *   <li>{@code PeakLeads} makes those that follow peaks, and {@code Reach} bounds the pitch and speed of all.
  * </ul>
  *
  * <h2>4. Believing a lead</h2>
  *
  * <ul>
  *   <li>{@code Exposure} measures agreement where least covers the track, and {@code Evidence} holds the bars.
+ *   <li>{@code PeakComparison} and {@code PeakEvidence} measure the peaks for it.
  * </ul>
  *
  * <h2>5. Leads to plays</h2>
@@ -53,6 +59,7 @@
  *   <li>{@code Kinship} says whether two leads hear the same sound, and {@code Sequel} whether a track that is heard
  *       again is the same airing.
  *   <li>{@code Contender} is one track's claim to a play, and {@code StrengthCurve} its agreement over time.
+ *   <li>{@code Fringes} follows it into cover, and {@code CutPauses} counts the {@code Splice}s at its edges.
  * </ul>
  */
 @NullMarked
