@@ -56,7 +56,7 @@ final class DiscoveryBenchmark extends Benchmark {
     @Option(names = "--stations", paramLabel = "N", description = "Default: 20.")
     int stations = 20;
 
-    @Option(names = "--minutes", paramLabel = "N", description = "At least 12, which is the default.")
+    @Option(names = "--minutes", paramLabel = "N", description = "At least 10. Default: 12.")
     int minutes = 12;
 
     @Option(
@@ -84,7 +84,7 @@ final class DiscoveryBenchmark extends Benchmark {
         Rig rig = new Rig(work, launcher, "");
         List<byte[]> streams = compose();
         Path catalog = Files.createDirectories(work.resolve("catalog"));
-        for (int i = 0; i < Programme.TRACKS; i++) {
+        for (int i = 0; i < 3; i++) {
             Encoding.WAV.at(RATE, 1, 0).write(catalog.resolve(i + ".wav"), tune(30), RATE, Tags.NONE);
         }
         Process monitor = rig.runAs("run", "--no-discovery", "--catalog", catalog.toString());

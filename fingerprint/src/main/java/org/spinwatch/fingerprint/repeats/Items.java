@@ -26,20 +26,32 @@ final class Items {
 
     long nextNumber;
 
-    /** @param isNews whether a match may make a new item */
-    void settle(List<Match> matches, Predicate<Match> isNews) {
-        List<Match> longestFirst = new ArrayList<>(matches);
-        longestFirst.sort(Comparator.comparingDouble(Match::weight).reversed());
+    /**
+     * @param links the matches, and any others along which an airing may be recognised
+     * @param isNews whether a match may make a new item
+     */
+    void settle(List<Match> matches, List<Match> links, Predicate<Match> isNews) {
+        List<Match> longestFirst = longestFirst(matches);
+        List<Match> ways = longestFirst(links);
         longestFirst.forEach(this::swallowParts);
-        recognise(longestFirst);
+        // A new airing leads on to earlier ones that nothing else has matched.
+        if (recognise(ways)) {
+            recognise(ways);
+        }
         for (Match match : longestFirst) {
             List<double[]> spans = freeSpans(match);
             spans.removeIf(span -> isFringe(match, span[0], span[1]));
             if (!spans.isEmpty() && isNews.test(match)) {
                 spans.forEach(span -> create(match, span[0], span[1]));
-                recognise(longestFirst);
+                recognise(ways);
             }
         }
+    }
+
+    private static List<Match> longestFirst(List<Match> matches) {
+        return matches.stream()
+                .sorted(Comparator.comparingDouble(Match::weight).reversed())
+                .toList();
     }
 
     /** An item that has only ever aired inside what now comes back whole was a part of that, such as its chorus. */
@@ -54,8 +66,11 @@ final class Items {
         }
     }
 
-    /** Where one side of a match is an airing, the other may be too. The item that explains most comes first. */
-    private void recognise(List<Match> matches) {
+    /**
+     * Where one side of a match is an airing, the other may be too. The item that explains most comes first. Returns
+     * whether any has grown.
+     */
+    private boolean recognise(List<Match> matches) {
         List<Copy> offers = new ArrayList<>();
         for (Match match : matches) {
             Line back = match.line.inverse();
@@ -74,6 +89,7 @@ final class Items {
         }
         grown.forEach(this::review);
         grown.forEach(this::joinNext);
+        return !grown.isEmpty();
     }
 
     /** Makes one of the pieces of an airing that skipped. */

@@ -123,11 +123,10 @@ final class Search {
 
     private void close(Match match) {
         match.open = false;
-        if (isRelay(match)) {
-            if (!relays.contains(match)) {
-                relays.add(match);
-            }
-        } else if (match.isSound()) {
+        if (isRelay(match) && !relays.contains(match)) {
+            relays.add(match);
+        }
+        if (match.isSound() && match.length() <= Match.PROGRAMME) {
             finished.add(match);
         }
     }
@@ -160,7 +159,10 @@ final class Search {
         }
         List<Match> ready = finished.subList(waiting, finished.size());
         if (!ready.isEmpty()) {
-            items.settle(ready, match -> isNews(match, ready));
+            // A simulcast makes no item, but it may be the only link between two airings of one.
+            List<Match> repeats =
+                    ready.stream().filter(match -> !isSimulcast(match)).toList();
+            items.settle(repeats, ready, match -> isNews(match, repeats));
             ready.clear();
         }
     }

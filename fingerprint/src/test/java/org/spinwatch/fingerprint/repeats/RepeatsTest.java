@@ -189,6 +189,25 @@ class RepeatsTest {
     }
 
     @Test
+    void makesOneWholeItemOfAiringsThatFollowEachOtherWithinAMinuteOnSeveralStations() {
+        float[] spot = tune(1, 20);
+        give("a", 0, programme(0, "spot", spot));
+        give("b", Rows.of(25), programme(Rows.of(25), "spot", spot, "talk", talk(10), "spot", spot));
+        give("c", Rows.of(70), programme(Rows.of(70), "spot", spot));
+        assertItems(0.5, "spot");
+    }
+
+    @Test
+    void findsAnEarlierAiringThatOnlyTheLatestHasMatched() {
+        float[] spot = tune(1, 20);
+        give("a", 0, programme(0, "spot", spot));
+        give("b", Rows.of(35), programme(Rows.of(35), "spot", spot));
+        give("c", Rows.of(70), programme(Rows.of(70), "spot", spot));
+        air("d", 1, "spot", spot);
+        assertItems(0.5, "spot");
+    }
+
+    @Test
     void countsASongOnceThoughTheStreamSkipsInIt() {
         float[] song = tune(1, 170);
         air("a", 0, "song", song);
