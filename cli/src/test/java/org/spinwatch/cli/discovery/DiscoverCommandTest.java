@@ -21,6 +21,7 @@ import org.spinwatch.events.Json;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.ingest.codec.AudioFile;
 import org.spinwatch.items.Item;
 
 class DiscoverCommandTest {
@@ -56,7 +57,9 @@ class DiscoverCommandTest {
 
         JsonNode again = Json.MAPPER.readTree(
                 discover(saved.resolve("item-1.flac"), first, "--format=json").ok());
-        assertThat(again.at("/items/0/seconds").asDouble()).isCloseTo(20, within(1.0));
+        assertThat(again.get("items")).hasSize(1);
+        assertThat(AudioFile.readAll(saved.resolve("item-1.flac"), Site.RATE).length / (double) Site.RATE)
+                .isCloseTo(20, within(0.5));
         assertThat(again.findValuesAsText("file"))
                 .contains(saved.resolve("item-1.flac").toString());
         assertThat(discover(first, "--save=" + saved).err()).contains("has the items of an earlier run");
