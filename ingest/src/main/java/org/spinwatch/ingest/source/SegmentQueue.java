@@ -17,7 +17,9 @@ final class SegmentQueue {
     enum Change {
         GREW,
         SAME,
-        /** It is an old one, or has started again. */
+        /** It ends with a segment that was listed before, as a cache's old copy does. */
+        OLD,
+        /** It has started again, or is older than all that was listed. */
         BEHIND,
         /** Segments are missing between them. */
         AHEAD
@@ -64,7 +66,9 @@ final class SegmentQueue {
                 int named = indexOf(name, all);
                 if (named >= 0) {
                     at = named;
-                } else if (at >= all.size() || known.contains(name(all.get(all.size() - 1)))) {
+                } else if (known.contains(name(all.get(all.size() - 1)))) {
+                    return Change.OLD;
+                } else if (at >= all.size()) {
                     return Change.BEHIND;
                 } else if (at < -1) {
                     return Change.AHEAD;

@@ -23,6 +23,9 @@ final class SegmentWatch {
 
     private static final double MAX_FAILING_SECONDS = 19;
     private static final int BEHIND_IN_A_ROW = 3;
+    /** An encoder may start again with the names that it has just used, but a stale cache is far more usual. */
+    private static final int OLD_IN_A_ROW = 14;
+
     private static final int BATCHES = 8;
 
     private final Web web;
@@ -36,6 +39,7 @@ final class SegmentWatch {
     private boolean ended;
     private boolean started;
     private int behind;
+    private int old;
     private double grewAt = Web.uptime();
     private double workedAt = grewAt;
     private double pollAt = grewAt;
@@ -105,6 +109,7 @@ final class SegmentWatch {
             workedAt = Web.uptime();
             Change change = take(playlist);
             behind = change == Change.BEHIND ? behind + 1 : 0;
+            old = change == Change.OLD ? old + 1 : 0;
             if (change == Change.AHEAD) {
                 throw new Moved("its playlist has skipped ahead");
             }
@@ -114,7 +119,7 @@ final class SegmentWatch {
             failure = e;
         }
         boolean overdue = Web.uptime() - grewAt > interval() + target / 2;
-        if (overdue && behind >= BEHIND_IN_A_ROW) {
+        if (overdue && (behind >= BEHIND_IN_A_ROW || old >= OLD_IN_A_ROW)) {
             throw new Moved("its playlist has started again");
         }
         boolean refused = failure != null && Web.isRefusal(failure);

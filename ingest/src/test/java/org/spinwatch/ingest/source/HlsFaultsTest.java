@@ -57,6 +57,9 @@ class HlsFaultsTest {
         faults.put("a reload hangs", (path, nth, out) -> path.equals("/low") && nth == 2 && hang());
         faults.put(
                 "a reload is stale", (path, nth, out) -> path.equals("/low") && nth == 2 && text(out, list(0, 0, 2)));
+        faults.put(
+                "reloads stay stale for seconds",
+                (path, nth, out) -> path.equals("/low") && nth >= 2 && nth <= 8 && text(out, list(0, 0, 2)));
         faults.put("a segment is late", (path, nth, out) -> path.equals("/1.ts") && nth == 1 && refuse(out, 404));
         faults.put("a segment hangs", (path, nth, out) -> path.equals("/3.ts") && nth == 1 && hang());
         faults.put("a segment breaks off", (path, nth, out) -> {
