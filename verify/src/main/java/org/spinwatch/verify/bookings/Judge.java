@@ -186,9 +186,7 @@ public final class Judge {
                 <= air.now().toEpochMilli();
         long hidden = due && !hasLeft(order)
                 ? order.targets().stream()
-                        .mapToLong(target -> gapsOf(order)
-                                .couldHide(
-                                        target.widened(order.slackMillis(), order.slackMillis()), order.lengthMillis()))
+                        .mapToLong(target -> gapsOf(order).couldHide(hidingStarts(order, target), order.lengthMillis()))
                         .sum()
                 : spots;
         int owedSpots = (int) Math.max(0, spots - hidden);
@@ -209,6 +207,13 @@ public final class Judge {
             }
         }
         return claim;
+    }
+
+    /** A window that was listened to throughout owes all its spots, even if the listening stopped at its end. */
+    private static Interval hidingStarts(Order order, Interval target) {
+        return order.booking().timed()
+                ? target.widened(order.slackMillis(), order.slackMillis())
+                : target.widened(0, -order.lengthMillis());
     }
 
     /** A spot that may have aired unheard, or may yet, is not blamed for an airing elsewhere. */

@@ -92,6 +92,16 @@ class BookingsTest {
     }
 
     @Test
+    void gapsAroundAWindowExcuseNothingInIt() throws IOException {
+        air.gap("00:00", "06:00");
+        air.gap("10:00", "23:00");
+        air.air(spring, "07:00");
+
+        assertThat(rows(verify(WEEKLY + "kzzz,M,6a-10a,:30,spring,,2,\n")))
+                .containsExactly("2 aired spring@07:00", "2 missed");
+    }
+
+    @Test
     void aStationHoldsForTheRowsBelowIt() throws IOException {
         Bookings grouped = read(
                 WEEKLY + "a,M,6-10,,spring,,1,\n,Tu,6-10,,spring,,1,\nb,M,6-10,,spring,,1,\n,Tu,6-10,,spring,,1,\n");
