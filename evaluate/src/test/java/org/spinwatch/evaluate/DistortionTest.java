@@ -77,8 +77,10 @@ class DistortionTest {
         float[] aired = distort("room:60", both);
 
         assertThat(decibels(Effects.lowPass(aired, 100), aired)).isLessThan(-25);
-        assertThat(decibels(Arrays.copyOfRange(aired, 2 * RATE + RATE / 20, 2 * RATE + RATE / 10), aired))
-                .isBetween(-25.0, 0.0);
+        float[] soon = Arrays.copyOfRange(aired, 2 * RATE + RATE / 20, 2 * RATE + RATE / 10);
+        assertThat(decibels(soon, aired)).isGreaterThan(-25);
+        assertThat(decibels(Arrays.copyOfRange(aired, 3 * RATE - RATE / 10, 3 * RATE), soon))
+                .isLessThan(-30);
     }
 
     private static float[] distort(String name, float[] audio) {
