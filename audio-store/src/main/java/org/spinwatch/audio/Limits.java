@@ -46,7 +46,7 @@ public record Limits(
     /** The rest is for audio that arrives before the broker has deleted its files. */
     private static final double FILL = 0.9;
 
-    /** Measured on music at 8 kHz; speech takes a little less. */
+    /** Three bits a sample at 8 kHz, and the chunks' heads. */
     private static final double BYTES_A_SECOND = 3_100;
 
     private static final String MILLIS = "retention.ms";

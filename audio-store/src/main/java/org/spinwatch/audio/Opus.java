@@ -38,7 +38,7 @@ import org.spinwatch.ingest.codec.AudioFile;
  * rate, so none is resampled. Opus always transforms at 48 kHz: told the truth about 8 kHz audio, it would take 1.5 times
  * as long and leave 4 dB more noise. Low-delay mode is its transform coder alone, which keeps more of music.
  *
- * <p>The libopus that comes with FFmpeg here is a quarter as fast as Debian's, so FFmpeg's own decoder is used.
+ * <p>The libopus that comes with FFmpeg here is much slower than Debian's, so FFmpeg's own decoder is used.
  */
 final class Opus {
     /** Samples in a packet. */

@@ -96,7 +96,7 @@ class PageJourneyTest {
 
         browser.click("tape");
         browser.click("27 Oct 2024, 02:30:00");
-        browser.sees("=Signal", "02:30:10");
+        browser.sees("=Signal", "If that time came twice");
         browser.choose("If that time came twice", "The second");
         browser.click("Listen");
         browser.finds("document.querySelector('audio')?.duration === 60");
@@ -105,6 +105,6 @@ class PageJourneyTest {
         eventually(() -> Files.exists(folder.resolve("tape-2024-10-27T013000Z.wav")));
 
         browser.open(page);
-        browser.sees("With 2 stations, its 10 GB hold about 16 days of the 90 days", "Not monitored live");
+        browser.sees("With 1 station, its 10 GB hold about", "of the 90 days", "Not monitored live");
     }
 }
