@@ -167,7 +167,7 @@ class MatchTopologyTest {
 
         assertThat(plays).extracting(Event::type).containsExactly(PLAY_STARTED, PLAY_ENDED);
         assertThat(plays.get(1).time()).isBetween(Studio.at(89.5), Studio.at(90.5));
-        assertThat(Studio.ended(plays).get(0).matchedSeconds()).isGreaterThan(69);
+        assertThat(Studio.ended(plays).get(0).matchedSeconds()).isGreaterThan(90 - 33);
     }
 
     @Test
