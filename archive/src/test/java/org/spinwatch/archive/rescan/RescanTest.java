@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,7 @@ import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Re-scans beside a live matcher, and beside each other. */
@@ -101,8 +104,16 @@ class RescanTest {
         site.air("pop", NOON, 0, Audio.toPcm(Audio.join(hiss(3), jingle, hiss(9), jingle, hiss(60))));
         site.awaitMatched("pop");
         add("jingle", jingle);
-        Rescan earlier = new Rescan(site.cluster, scope("pop"), first -> assertRescan("pop", 0, 2), share -> {});
+        AtomicBoolean overtaken = new AtomicBoolean();
+        Consumer<Play> overtake = play -> {
+            if (!overtaken.getAndSet(true)) {
+                // The later one takes the unfinished job over, with the two plays that it has added so far.
+                assertRescan("pop", 2, 0);
+            }
+        };
+        Rescan earlier = new Rescan(site.cluster, scope("pop"), overtake, share -> {});
         assertThatThrownBy(() -> earlier.run(site.data)).hasMessageContaining("another re-scan has started");
+        assertRescan("pop", 0, 2);
         assertThat(tracks("pop")).containsExactly("jingle*", "jingle*");
     }
 }
