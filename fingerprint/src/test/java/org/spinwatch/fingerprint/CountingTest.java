@@ -12,12 +12,14 @@ import static org.spinwatch.fingerprint.Studio.samples;
 import static org.spinwatch.fingerprint.Studio.silence;
 import static org.spinwatch.fingerprint.Studio.start;
 import static org.spinwatch.fingerprint.Studio.talk;
+import static org.spinwatch.fingerprint.Studio.tones;
 import static org.spinwatch.fingerprint.Studio.tune;
 import static org.spinwatch.fingerprint.synth.Audio.join;
 import static org.spinwatch.fingerprint.synth.Audio.mix;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,6 +109,32 @@ class CountingTest {
         matcher.finish();
 
         assertThat(finished(reports)).hasSize(1);
+    }
+
+    @Test
+    void aShortGapOfUncertainLengthInATrackOfLoopsStaysOnePlay() {
+        float[] track = repeat(tune(3, 3.7), 11);
+        float[] melody = tune(4, 41);
+        // Held chords, which go on agreeing with a line that is a little off.
+        float[] chords = repeat(join(tones(1.85, 220, 277, 330, 554), tones(1.85, 247, 311, 370, 740)), 12);
+        for (int i = 0; i < track.length; i++) {
+            track[i] = 0.5f * track[i] + 0.15f * melody[i] + chords[i];
+        }
+        short[] air = air(studio.add("loops", track));
+        Random random = new Random(1);
+
+        for (int trial = 0; trial < 30; trial++) {
+            int at = samples(4 + 16 * random.nextDouble());
+            int lost = samples(0.3 + 1.5 * random.nextDouble());
+            List<PlayReport> reports = new ArrayList<>();
+            Matcher matcher = SCHEME.newMatcher(studio.index, reports::add);
+            matcher.accept(air, 0, at);
+            matcher.skip(lost + samples(0.5 * random.nextDouble() - 0.25));
+            matcher.accept(air, at + lost, air.length - at - lost);
+            matcher.finish();
+
+            assertThat(finished(reports)).as("trial %d", trial).hasSize(1);
+        }
     }
 
     @Test

@@ -19,6 +19,9 @@ final class Air {
     /** The newest step that can be read. */
     long step = -1;
 
+    /** The sample at which the latest missing audio ended; 0 if there has been none. */
+    long skippedUntil;
+
     Air(Reach reach) {
         this.reach = reach;
     }

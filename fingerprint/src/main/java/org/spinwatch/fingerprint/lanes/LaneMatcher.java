@@ -27,7 +27,6 @@ final class LaneMatcher implements Matcher {
     private final Air air;
     private final Plays plays;
     private final Leads leads;
-    private long skippedUntil;
 
     LaneMatcher(Index index, Consumer<PlayReport> listener, Reach reach, Part part) {
         air = new Air(reach);
@@ -44,7 +43,7 @@ final class LaneMatcher implements Matcher {
             done += count;
             if (position() == due) {
                 air.advance();
-                plays.advance(position() <= skippedUntil + 3L * STEP_SAMPLES && skippedUntil > 0);
+                plays.advance(position() <= air.skippedUntil + 3L * STEP_SAMPLES && air.skippedUntil > 0);
                 leads.advance();
                 plays.close(false);
             }
@@ -64,13 +63,13 @@ final class LaneMatcher implements Matcher {
 
     @Override
     public void skip(long samples) {
-        skippedUntil = position() + samples;
+        air.skippedUntil = position() + samples;
         acceptSilence(Math.min(samples, LONGEST_WAIT));
         if (samples > LONGEST_WAIT) {
             plays.close(true);
             leads.clear();
-            air.spectra.jumpTo(skippedUntil);
-            air.step = (skippedUntil - BitView.samplesFor(0)) / STEP_SAMPLES;
+            air.spectra.jumpTo(air.skippedUntil);
+            air.step = (air.skippedUntil - BitView.samplesFor(0)) / STEP_SAMPLES;
         }
     }
 
@@ -103,7 +102,7 @@ final class LaneMatcher implements Matcher {
             out.writeByte(SavedState.VERSION);
             out.writeLong(position());
             out.writeLong(air.step);
-            out.writeLong(skippedUntil);
+            out.writeLong(air.skippedUntil);
             plays.write(out);
             leads.write(out);
             out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
@@ -128,7 +127,7 @@ final class LaneMatcher implements Matcher {
             air.spectra.jumpTo(in.readLong() - recent.length);
             air.spectra.append(recent, 0, recent.length);
             air.step = in.readLong();
-            skippedUntil = in.readLong();
+            air.skippedUntil = in.readLong();
             plays.read(in);
             leads.read(in);
         } catch (IOException e) {

@@ -44,7 +44,7 @@ enum Sequel {
     /** What sounds like the start of a track may be a later part that repeats it, just where the airing was due. */
     private static boolean couldCarryOn(Air air, Contender contender, Lead lead, int missing) {
         Line old = contender.lastLine;
-        if (missing > 0) {
+        if (missing > 0 || followsAGap(air, contender, lead)) {
             // The length of a gap is not known well enough to test the line.
             return old.trackAt(lead.start) < contender.trackFrames - ON_LINE;
         }
@@ -52,6 +52,12 @@ enum Sequel {
         return fitsAsWell(air, lead, old, 2)
                 || (pause > ON_LINE
                         && fitsAsWell(air, lead, old.moved(lead.start, -pause * old.speed(), old.speed()), EDGE_ERROR));
+    }
+
+    /** In a track of loops, the old line goes on agreeing a little after a gap, so nothing counts as missing. */
+    private static boolean followsAGap(Air air, Contender contender, Lead lead) {
+        double gapEnd = (double) air.skippedUntil / Grid.HOP;
+        return gapEnd > contender.start && lead.start - gapEnd < LONGEST_BREAK;
     }
 
     private static boolean fitsAsWell(Air air, Lead lead, Line line, int mostShift) {
