@@ -104,7 +104,8 @@ final class Chunker {
 
     /** The next sample aired at this time. */
     void stamp(double time) {
-        flush(false);
+        // Audio that waits for the seam must not move past a gap, or what it repeats would look new.
+        flush(stamped && timeline.stepsForward(seconds(position), time));
         stamped = true;
         timeline.stamp(seconds(position), time);
     }

@@ -161,6 +161,11 @@ final class Timeline {
         position = end;
     }
 
+    /** Whether this stamp would leave a gap. */
+    boolean stepsForward(double at, double time) {
+        return time - time(at) > STAMP_STEP_SECONDS;
+    }
+
     /** The sender says when the audio at this position aired. From then on arrivals count for nothing. */
     void stamp(double at, double time) {
         target = time - at;

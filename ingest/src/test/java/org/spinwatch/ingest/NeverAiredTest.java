@@ -65,6 +65,20 @@ class NeverAiredTest {
     }
 
     @Test
+    void segmentsThatWereHeardAreNotSentAgainWhenAGapFollowsThem() {
+        live(0, 4, 100);
+        chunks.clear();
+        chunker = new Chunker(RATE, 2, chunker.seam(), new Suspicion(true), chunks::add);
+        chunker.stamp(START + 88);
+        chunker.accept(AIR, 88 * RATE, 12 * RATE, START + 130);
+        chunker.stamp(START + 120);
+        chunker.accept(AIR, 120 * RATE, 10 * RATE, START + 130);
+        chunker.finish();
+
+        assertThat(chunks).hasSize(10).allSatisfy(NeverAiredTest::assertAiredThen);
+    }
+
+    @Test
     void afterAnOutageAnAdvertDoesNotPassForWhatWasMissed() {
         live(0, 4, 100);
         chunker = new Chunker(RATE, 2, chunker.seam(), new Suspicion(true), chunks::add);

@@ -53,6 +53,8 @@ final class SegmentClock {
     private double shift;
 
     private boolean lostSinceFirst;
+    /** The origin is an earlier connection's, and the sightings have yet to show whether audio was lost since. */
+    private boolean resumed;
 
     SegmentClock(double listedEnd, double now) {
         first = new Sighting(listedEnd, now, false);
@@ -67,6 +69,12 @@ final class SegmentClock {
         if (sightings.size() > SIGHTINGS) {
             sightings.remove(0);
         }
+    }
+
+    /** An earlier connection has dated the segment at this position. */
+    void resume(double position, double time) {
+        origin = time - position;
+        resumed = true;
     }
 
     /** How much later than the earliest the last sighting was. */
@@ -84,9 +92,7 @@ final class SegmentClock {
     OptionalDouble timeOf(Entry next, double position, boolean cannotWait) {
         place(next, position);
         double seconds = next.segment.seconds();
-        double latest = Math.min(
-                lostSinceFirst ? Double.MAX_VALUE : first.offset,
-                offsets(sightings).getMin());
+        double latest = latestOrigin();
         Instant stated = next.segment.time();
         if (stated != null) {
             double dated = stated.toEpochMilli() / 1e3 - position;
@@ -100,12 +106,21 @@ final class SegmentClock {
         if (!cannotWait && (sightings.isEmpty() || !settleLoss(next))) {
             return OptionalDouble.empty();
         }
-        latest = Math.min(
-                lostSinceFirst ? Double.MAX_VALUE : first.offset,
-                offsets(sightings).getMin());
+        latest = latestOrigin();
         double sighted = latest - cacheAge(seconds, latest);
+        if (resumed && seen >= STEADY_SIGHTINGS) {
+            resumed = false;
+            origin = sighted - origin > Math.max(LOSS_SECONDS, seconds + STEP_SECONDS) ? sighted : origin;
+        }
         origin = Double.isNaN(origin) ? sighted : Math.min(sighted, origin + MAX_SLEW * seconds);
         return OptionalDouble.of(origin + position);
+    }
+
+    /** The first sighting is forgotten like any other, or a sender's slow clock would never be followed. */
+    private double latestOrigin() {
+        return Math.min(
+                lostSinceFirst || seen > SIGHTINGS ? Double.MAX_VALUE : first.offset,
+                offsets(sightings).getMin());
     }
 
     /** Reckons each sighting's position from the count so far and, for what is still to come, the listed durations. */

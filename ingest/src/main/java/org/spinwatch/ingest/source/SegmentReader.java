@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.BlockStream;
@@ -38,6 +39,7 @@ final class SegmentReader {
     private final Web web;
     private final SegmentWatch watch;
     private final SegmentFetcher fetcher;
+    private final PlayedSegments played;
     private final Listener listener;
     private final int rate;
     private @Nullable Ready ready;
@@ -48,7 +50,8 @@ final class SegmentReader {
 
     private int missed;
 
-    SegmentReader(Web web, SegmentSource source, HlsPlaylist playlist, Listener listener, int rate)
+    SegmentReader(
+            Web web, SegmentSource source, HlsPlaylist playlist, PlayedSegments played, Listener listener, int rate)
             throws AudioException {
         if (playlist.ended()) {
             // Playing its last segments at every retry would log them again and again.
@@ -57,6 +60,7 @@ final class SegmentReader {
         this.web = web;
         this.watch = new SegmentWatch(web, source, playlist, listener);
         this.fetcher = new SegmentFetcher(web);
+        this.played = played;
         this.listener = listener;
         this.rate = rate;
     }
@@ -116,6 +120,20 @@ final class SegmentReader {
             web.pause(RETRY_SECONDS);
             watch.pollIfDue();
         }
+    }
+
+    /** Takes a segment off the queue, and says when it aired. */
+    private Instant date(Ready next) {
+        PlayedSegments.Key key = PlayedSegments.Key.of(
+                next.entry().segment.sequence(), next.fetched().media());
+        Optional<Instant> before = played.timeOf(key);
+        if (before.isPresent()) {
+            watch.doneBefore(before.get(), position());
+            return before.get();
+        }
+        Instant time = watch.done(next.entry(), position());
+        played.add(key, time);
+        return time;
     }
 
     /** Segments up to the next break. */
@@ -186,7 +204,7 @@ final class SegmentReader {
 
         private void take(Ready next) {
             ready = null;
-            Instant time = watch.done(next.entry(), position());
+            Instant time = date(next);
             if (count++ == 0 || decoding) {
                 listener.stamp(time);
             }

@@ -80,6 +80,12 @@ final class SegmentWatch {
         return Instant.ofEpochMilli(Math.round(time.orElseThrow() * 1e3));
     }
 
+    /** Takes the next segment off the queue, whose time an earlier connection has found. */
+    void doneBefore(Instant time, double position) {
+        clock.resume(position, time.toEpochMilli() / 1e3);
+        queue.remove();
+    }
+
     void pollIfDue() throws IOException {
         if (!ended && Web.uptime() >= pollAt) {
             poll();

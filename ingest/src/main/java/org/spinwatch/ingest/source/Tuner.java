@@ -53,6 +53,7 @@ public final class Tuner {
     private int requests;
     private boolean wasLive;
     private Titles titles = new Titles();
+    private PlayedSegments played = new PlayedSegments();
 
     /** {@code failures} is how many connections in a row have failed: each tries a playlist's next mirror first. */
     public Tuner(String url, int rate, int failures) {
@@ -76,6 +77,7 @@ public final class Tuner {
         Tuner next = new Tuner(client, url, rate, failuresInARow, mirrors);
         next.wasLive = wasLive;
         next.titles = titles;
+        next.played = played;
         return next;
     }
 
@@ -128,7 +130,7 @@ public final class Tuner {
         if (Playlists.root(text).equals("mpd")) {
             listener.step("A DASH manifest");
             DashSource source = new DashSource(requester, base, text);
-            new SegmentReader(requester, source, source.findEdge(), listener, rate).play();
+            new SegmentReader(requester, source, source.findEdge(), played, listener, rate).play();
         } else if (HlsPlaylist.isMedia(text)) {
             HlsPlaylist playlist = HlsPlaylist.parse(text, base);
             listener.step("An HLS playlist with segments of up to " + Math.round(playlist.targetSeconds()) + " s");
@@ -136,7 +138,7 @@ public final class Tuner {
             HlsSource source = master == null
                     ? new HlsSource(requester, base, place.url(), variant -> {})
                     : new HlsSource(requester, base, master, variant -> mirrors.keep(place.nesting() - 1, variant));
-            new SegmentReader(requester, source, playlist, listener, rate).play();
+            new SegmentReader(requester, source, playlist, played, listener, rate).play();
         } else {
             tryEntries(requester, place, text, base, listener);
         }

@@ -20,10 +20,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
+import org.spinwatch.ingest.Signals;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
@@ -92,6 +95,30 @@ class HlsFaultsTest {
         return heard.entrySet().stream()
                 .map(each -> DynamicTest.dynamicTest(
                         each.getKey(), () -> assertWhole(each.getValue().get(2, TimeUnit.MINUTES))));
+    }
+
+    @Test
+    void aNewConnectionKeepsTheTimesOfSegmentsThatWerePlayed() throws IOException {
+        for (int i = 0; i < SEGMENTS; i++) {
+            segments.add(stream(Encoding.AAC.in("mpegts"), 400 + 100 * i, 1));
+        }
+        AtomicInteger asked = new AtomicInteger();
+        try (LoopbackServer server = new LoopbackServer((request, out) -> {
+            if (request.path().endsWith(".ts")) {
+                send(out, segments.get(request.path().charAt(1) - '0'));
+                return;
+            }
+            int nth = asked.incrementAndGet();
+            // The second connection gets the same lists as the first, but late, and with no date-times to tell.
+            Thread.sleep(nth == 3 ? 3_000 : 0);
+            text(out, list(0, 0, nth % 2 == 1 ? 3 : SEGMENTS).replaceAll("#EXT-X-PROGRAM.*\n", ""));
+        })) {
+            Tuner tuner = new Tuner(server.url("/list"), Signals.RATE, 0);
+            Heard first = Heard.from(tuner);
+            Heard second = Heard.from(tuner.next(0));
+
+            assertThat(second.stamps).isNotEmpty().isEqualTo(first.stamps);
+        }
     }
 
     private static void assertWhole(Heard heard) {

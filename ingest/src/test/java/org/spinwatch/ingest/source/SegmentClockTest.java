@@ -30,6 +30,8 @@ class SegmentClockTest {
     private double listed = 6;
     private DoubleUnaryOperator shown = now -> now;
     private DoubleUnaryOperator stated;
+    private double pace = 1;
+    private double until = 1_600;
 
     @ParameterizedTest
     @CsvSource({"4.8, 5", "6.4, 6", "9.6, 10", "2.4, 2", "6, 6"})
@@ -90,12 +92,21 @@ class SegmentClockTest {
         assertTrueWithin(0.01);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {-200, 200})
+    void aSendersClockMayDriftForADay(int partsPerMillion) {
+        pace = 1 + partsPerMillion / 1e6;
+        until = 90_000;
+
+        assertTrueWithin(1);
+    }
+
     /** Every segment comes once. The first minute's times may be out by a segment, while sightings are few. */
     private void assertTrueWithin(double error) {
         double began = 1_000.37;
         SegmentQueue queue = new SegmentQueue(playlist(began), 3, 0);
         SegmentClock clock = new SegmentClock(queue.listedEnd(), START + began);
-        for (double now = began; now < 1_600; now += 0.5) {
+        for (double now = began; now < until; now += 0.5) {
             int before = queue.size();
             if (queue.add(playlist(now)) == SegmentQueue.Change.GREW) {
                 clock.grew(queue.listedEnd(), queue.size() > before + 1, START + now);
@@ -116,11 +127,11 @@ class SegmentClockTest {
         assertThat(numbers.size() * seconds).isGreaterThan(580);
         times.forEach((number, time) -> assertThat(time)
                 .as("segment %d", number)
-                .isCloseTo(number * seconds, within(time < began + 60 ? Math.max(error, seconds) : error)));
+                .isCloseTo(number * seconds / pace, within(time < began + 60 ? Math.max(error, seconds) : error)));
     }
 
     private HlsPlaylist playlist(double now) {
-        long end = (long) (shown.applyAsDouble(now) / seconds);
+        long end = (long) (shown.applyAsDouble(now) * pace / seconds);
         List<Segment> segments = new ArrayList<>();
         for (long n = end - WINDOW; n < end; n++) {
             Instant time = stated == null
