@@ -25,6 +25,7 @@ import org.spinwatch.events.Topics;
  * first/STATION/TRACK              the track has aired on the station
  * missed/ID                        the missed spot has been announced
  * rejected/PLAY                    the play does not count
+ * aside/DAY/PLAY                   the event of a play that is set aside, should it be restored
  * daily/SERIAL/judged              the last day whose counts were checked for too few plays
  * daily/SERIAL/reported            the end of the last period whose report was ordered
  * daily/SERIAL/DAY/GROUP           too many plays have been reported; GROUP stands for a track and station

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.EventType;
@@ -32,11 +33,13 @@ final class Rules {
             @Nullable ReportCalendar reports) {}
 
     private final Memory memory;
+    private final AsidePlays aside;
     private final Map<String, Entry> entries = new HashMap<>();
     private final Map<String, Station> stations = new HashMap<>();
 
     Rules(Memory memory) {
         this.memory = memory;
+        aside = new AsidePlays(memory);
     }
 
     /** Adds, changes or, given null, removes the subscription with this id. */
@@ -86,7 +89,7 @@ final class Rules {
         }
         boolean firstPlay = remember(event);
         List<Delivery> deliveries = new ArrayList<>();
-        Alert alert = null;
+        List<Entry> told = new ArrayList<>();
         for (Entry entry : entries.values()) {
             Subscription subscription = entry.subscription();
             long from = switch (event.type().topic()) {
@@ -95,13 +98,35 @@ final class Rules {
                 default -> Long.MAX_VALUE;
             };
             // The time decides in other topics, and where a power cut left one shorter than the subscription found it.
-            if (offset < from && !written.isAfter(subscription.created())) {
-                continue;
+            if (offset >= from || written.isAfter(subscription.created())) {
+                told.add(entry);
             }
+        }
+        // A play that is set aside would pass for airplay with a subscriber that does not hear of its rejection.
+        deliveries.addAll(
+                tell(told, entry -> !isSetAside(event) || hearsOfRejections(entry), event, encoded, firstPlay, now));
+        if (event instanceof Event.Review review && !review.rejected()) {
+            aside.take(review.playId()).ifPresent(kept -> deliveries.addAll(tellLate(told, kept, now)));
+        }
+        return deliveries;
+    }
+
+    /** Sends a restored play to those from whom it was withheld. */
+    private List<Delivery> tellLate(List<Entry> told, byte[] encoded, Instant now) {
+        Event event = Event.decode(encoded);
+        boolean firstPlay = event instanceof Event.Played played && memory.mark(firstKey(played.play()));
+        return tell(told, entry -> !hearsOfRejections(entry), event, encoded, firstPlay, now);
+    }
+
+    /** Counts an event for all of these subscriptions, and sends it to those that {@code may} have it. */
+    private static List<Delivery> tell(
+            List<Entry> told, Predicate<Entry> may, Event event, byte[] encoded, boolean firstPlay, Instant now) {
+        List<Delivery> deliveries = new ArrayList<>();
+        Alert alert = null;
+        for (Entry entry : told) {
+            Subscription subscription = entry.subscription();
             boolean enabled = subscription.disabled() == null;
-            // It would pass for airplay with a subscriber that does not hear of its rejection.
-            boolean withheld = isSetAside(event) && !subscription.rule().types().contains(EventType.PLAY_REJECTED);
-            if (enabled && !withheld && entry.filter().passes(event, firstPlay)) {
+            if (enabled && may.test(entry) && entry.filter().passes(event, firstPlay)) {
                 alert = alert == null ? Alert.of(event, encoded) : alert;
                 deliveries.add(alert.to(subscription, now));
             }
@@ -119,6 +144,7 @@ final class Rules {
 
     /** The deliveries about days, weeks and months that are over. Call it only when all events so far have been applied. */
     List<Delivery> judgeDays(Instant now) {
+        aside.forgetOld(now);
         List<Delivery> deliveries = new ArrayList<>();
         for (Entry entry : entries.values()) {
             DailyCount daily = entry.daily();
@@ -144,6 +170,14 @@ final class Rules {
                 .forEach(memory::remove);
     }
 
+    private static boolean hearsOfRejections(Entry entry) {
+        return entry.subscription().rule().types().contains(EventType.PLAY_REJECTED);
+    }
+
+    private static String firstKey(Play play) {
+        return "first/" + play.station() + "/" + play.track().id();
+    }
+
     private static boolean isSetAside(Event event) {
         return event instanceof Event.Played played && played.play().setAside() != null;
     }
@@ -154,9 +188,10 @@ final class Rules {
             Play play = played.play();
             if (isSetAside(event)) {
                 memory.mark(DailyCount.REJECTED + play.id());
+                aside.keep(play);
                 return false;
             }
-            String key = "first/" + play.station() + "/" + play.track().id();
+            String key = firstKey(play);
             return play.end() == null ? !memory.has(key) : memory.mark(key);
         }
         if (event instanceof Event.Review review) {

@@ -66,6 +66,19 @@ class RulesTest {
     }
 
     @Test
+    void restoringItSendsItOnceToThoseFromWhomItWasWithheld() throws IOException {
+        Play aside = play("jazz", SPOT, 30).play().withSetAside("It came first.");
+        Event restored = new Event.Review(aside.id(), "jazz", false, null, aside.end());
+        subscribe("{'events': ['play.ended'], 'firstPlay': true}");
+        assertThat(apply(new Event.Played(aside), aside.rejection().orElseThrow()))
+                .isEmpty();
+
+        assertThat(apply(restored)).hasSize(1);
+        assertThat(apply(aside.rejection().orElseThrow(), restored)).isEmpty();
+        assertThat(apply(spotAt("2026-03-27T13:00:00Z"))).isEmpty();
+    }
+
+    @Test
     void eachFilterLetsThroughWhatItNamesAndNothingElse() throws IOException {
         Event song = play("jazz", SONG, 200);
         Event spot = play("jazz", SPOT, 30);
