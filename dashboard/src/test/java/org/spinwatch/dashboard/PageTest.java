@@ -8,7 +8,9 @@ import static org.spinwatch.dashboard.Site.played;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -57,6 +59,26 @@ class PageTest extends InBrowser {
         browser.click("Remove");
         browser.click("Remove");
         browser.sees("Removed");
+    }
+
+    @Test
+    void aDiskThatWasNearlyFullIsToldOfForAWeek() {
+        site.send(new Event.DiskLow(Instant.now().minus(Duration.ofDays(8)), 1, 2));
+        Site.eventually(() -> api.get("archive").get("diskLow").isTextual());
+        browser.open(page + "stations");
+        browser.click("On air");
+        browser.sees("What every station is playing");
+        browser.seesNo("nearly full");
+
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        site.send(new Event.DiskLow(now, 1, 2));
+        Site.eventually(() -> api.get("archive")
+                .get("diskLow")
+                .asText()
+                .startsWith(now.toString().replace("Z", "")));
+        browser.click("Stations");
+        browser.click("On air");
+        browser.sees("The disk became nearly full");
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.spinwatch.dashboard.archive.Clip;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.events.Cluster;
+import org.spinwatch.events.EventType;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 
@@ -35,6 +36,7 @@ final class AudioRoutes implements AutoCloseable {
      * What the archive holds, and may hold.
      *
      * @param expectedSeconds how far back it reaches once it is full, with that many {@code stations}
+     * @param diskLow when audio last began to give way to a full disk
      */
     record Holdings(
             @Nullable Instant from,
@@ -44,7 +46,8 @@ final class AudioRoutes implements AutoCloseable {
             long maxSeconds,
             int stations,
             long expectedSeconds,
-            Evidence evidence) {}
+            Evidence evidence,
+            @Nullable Instant diskLow) {}
 
     record Evidence(@Nullable Instant from, long bytes, long maxBytes, long maxSeconds) {}
 
@@ -107,7 +110,8 @@ final class AudioRoutes implements AutoCloseable {
                         stock.oldest(Topics.EVIDENCE).orElse(null),
                         stock.bytes(Topics.EVIDENCE),
                         limits.evidenceBytes(),
-                        limits.evidenceAge().toSeconds()));
+                        limits.evidenceAge().toSeconds()),
+                keeper.log().feed().latest(EventType.DISK_LOW).orElse(null));
     }
 
     private void ofPlay(Request request) throws IOException {

@@ -3,13 +3,16 @@ package org.spinwatch.dashboard.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
 import org.spinwatch.events.Topics;
 
 /** The latest play and health events, for clients that follow them and may lose their connection. */
@@ -77,6 +80,13 @@ public final class Feed {
                     position.plays));
             return entries;
         });
+    }
+
+    /** When the latest event of a type happened, if it is still here. */
+    public Optional<Instant> latest(EventType type) {
+        String query = "SELECT json FROM feed WHERE topic = ? AND type = ? ORDER BY position DESC LIMIT 1";
+        return database.read(sql -> sql.first(query, row -> row.getString(1), type.topic(), type.text()))
+                .map(json -> Event.decode(json.getBytes(UTF_8)).time());
     }
 
     static void add(Sql sql, ConsumerRecord<String, byte[]> record, Event event) throws SQLException {

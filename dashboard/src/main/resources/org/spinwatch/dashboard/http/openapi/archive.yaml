@@ -161,7 +161,7 @@ components:
         evidence: { type: array, items: { $ref: "#/components/schemas/Span" } }
     Archive:
       type: object
-      required: [from, to, bytes, maxBytes, maxSeconds, stations, expectedSeconds, evidence]
+      required: [from, to, bytes, maxBytes, maxSeconds, stations, expectedSeconds, evidence, diskLow]
       properties:
         from: { type: [string, "null"], format: date-time }
         to: { type: [string, "null"], format: date-time }
@@ -178,6 +178,8 @@ components:
             bytes: { type: integer }
             maxBytes: { type: integer }
             maxSeconds: { type: integer }
+        diskLow:
+          { type: [string, "null"], format: date-time, description: When audio last began to give way to a full disk }
     RescanScope:
       type: object
       properties:

@@ -79,7 +79,10 @@
 /** @typedef {{from: string, to: string, plays: Play[], unidentified: Span[], deadAir: Span[], gaps: Span[]}} Timeline */
 /** @typedef {{plays: Play[], next: string | null}} PlayPage */
 /** @typedef {{from: string | null, bytes: number, maxBytes: number, maxSeconds: number}} Kept */
-/** @typedef {Kept & {to: string | null, stations: number, expectedSeconds: number, evidence: Kept}} Reach */
+/**
+ * @typedef {Kept & {to: string | null, stations: number, expectedSeconds: number, evidence: Kept,
+ *   diskLow: string | null}} Reach
+ */
 /** @typedef {{access: "none" | "read" | "admin", tokenRequired: boolean, maxUploadBytes: number}} Session */
 
 /**

@@ -10,6 +10,7 @@ import { card, empty, figures, heading, meter, notice } from "../widgets.js";
 /** @import { Airplay, Play, PlayPage, Reach, Station, Visit } from "../types.js" */
 
 const QUIET_MILLIS = 120_000;
+const SHORTAGE_MILLIS = 7 * 86_400_000;
 
 /** @param {Visit} visit */
 export async function onAir({ stations, left }) {
@@ -63,8 +64,13 @@ async function archiveNote(stations) {
   /** @type {Reach | null} */
   const reach = await get("archive").catch(() => null);
   if (!reach) return notice("bad", "Kafka does not answer, so this page may be out of date.");
-  if (!reach.from || !reach.to) return null;
+  const shortage =
+    reach.diskLow &&
+    Date.now() - Date.parse(reach.diskLow) < SHORTAGE_MILLIS &&
+    notice("bad", `The disk became nearly full on ${dateTime(reach.diskLow)}, and old audio had to give way.`);
+  if (!reach.from || !reach.to) return shortage;
   return [
+    shortage,
     stations.some(({ state }) => state !== "recorded" && state !== "removed") &&
       Date.now() - Date.parse(reach.to) > QUIET_MILLIS &&
       notice("warn", `No station has given audio since ${dateTime(reach.to)}.`),
