@@ -7,6 +7,7 @@ import static org.spinwatch.fingerprint.Studio.SCHEME;
 import static org.spinwatch.fingerprint.Studio.cut;
 import static org.spinwatch.fingerprint.Studio.end;
 import static org.spinwatch.fingerprint.Studio.fade;
+import static org.spinwatch.fingerprint.Studio.inRoom;
 import static org.spinwatch.fingerprint.Studio.repeat;
 import static org.spinwatch.fingerprint.Studio.samples;
 import static org.spinwatch.fingerprint.Studio.silence;
@@ -20,6 +21,7 @@ import static org.spinwatch.fingerprint.synth.Audio.mix;
 import static org.spinwatch.fingerprint.synth.Audio.noise;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +130,22 @@ class LikenessTest {
         assertThat(plays).extracting(PlayReport::trackId).containsExactly("first", "second");
         assertThat(start(plays.get(0))).isCloseTo(40, within(1.0));
         assertThat(end(plays.get(1))).isCloseTo(120, within(1.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 4})
+    void aSharedBassLineIsNoPlayWhereLittleElseCanBeHeard(int seed) {
+        float[] bass = atLevel(Tune.bass(seed, 120, 25, RATE), 0.07);
+        float[] song = studio.add("song", mix(bass, atLevel(Tune.melody(10 + seed, 120, 25, RATE), 0.07)));
+        float[] other = mix(bass, atLevel(Tune.melody(30 + seed, 120, 25, RATE), 0.07));
+
+        for (UnaryOperator<float[]> cover : List.<UnaryOperator<float[]>>of(
+                audio -> inRoom(audio, seed, -5),
+                audio -> inRoom(audio, seed, -9),
+                audio -> mix(atLevel(audio, 0.008), talk(seed, 25)))) {
+            assertThat(studio.plays(cover.apply(song))).hasSize(1);
+            assertThat(studio.plays(cover.apply(other))).isEmpty();
+        }
     }
 
     @ParameterizedTest

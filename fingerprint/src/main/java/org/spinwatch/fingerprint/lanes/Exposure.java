@@ -20,6 +20,9 @@ final class Exposure {
     /** The quick lane's mean agreement in them. */
     final double quick;
 
+    /** The bass lane's. */
+    final double bass;
+
     private final long[] quickErrors;
     private final long[] laterErrors;
     private final long[] slowErrors;
@@ -43,6 +46,7 @@ final class Exposure {
         errors = new int[most];
         int count = 0;
         double sum = 0;
+        double bassSum = 0;
         for (int row = first; row < first + most; row++) {
             if (comparison.compare(row) && comparison.airLevels != Levels.BLANK) {
                 quickErrors[count] = comparison.quickErrors;
@@ -52,10 +56,12 @@ final class Exposure {
                 trackLevels[count] = comparison.rows.levels();
                 airLevels[count++] = comparison.airLevels;
                 sum += comparison.quick;
+                bassSum += comparison.bass();
             }
         }
         rows = count;
         quick = sum / Math.max(1, count);
+        bass = bassSum / Math.max(1, count);
     }
 
     /** The groups that can agree or not: all but those that are empty both in the track and on the air. */
