@@ -42,12 +42,14 @@
     <rocksdb.version>10.1.3</rocksdb.version>
     <javacpp.version>1.5.14</javacpp.version>
     <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
+    <lwjgl.version>3.3.6</lwjgl.version>
     <okhttp.version>5.5.1</okhttp.version>
     <greenmail.version>2.1.13</greenmail.version>
     <micrometer.version>1.18.0</micrometer.version>
     <!-- Native libraries come for the build platform alone; the profiles below name the others. -->
     <javacpp.classifier>linux-x86_64</javacpp.classifier>
     <rocksdb.classifier>linux64</rocksdb.classifier>
+    <lwjgl.classifier>natives-linux</lwjgl.classifier>
     <!-- Most tests end before the optimising compiler has paid for itself; modules of signal code ask for it. -->
     <test.compiler.tier>1</test.compiler.tier>
     <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.compiler.tier}</argLine>
@@ -377,6 +379,7 @@
       </activation>
       <properties>
         <javacpp.classifier>linux-arm64</javacpp.classifier>
+        <lwjgl.classifier>natives-linux-arm64</lwjgl.classifier>
         <rocksdb.classifier></rocksdb.classifier>
       </properties>
     </profile>
@@ -390,6 +393,7 @@
       </activation>
       <properties>
         <javacpp.classifier>macosx-x86_64</javacpp.classifier>
+        <lwjgl.classifier>natives-macos</lwjgl.classifier>
         <rocksdb.classifier>osx</rocksdb.classifier>
       </properties>
     </profile>
@@ -403,6 +407,7 @@
       </activation>
       <properties>
         <javacpp.classifier>macosx-arm64</javacpp.classifier>
+        <lwjgl.classifier>natives-macos-arm64</lwjgl.classifier>
         <rocksdb.classifier>osx</rocksdb.classifier>
       </properties>
     </profile>
@@ -416,6 +421,7 @@
       </activation>
       <properties>
         <javacpp.classifier>windows-x86_64</javacpp.classifier>
+        <lwjgl.classifier>natives-windows</lwjgl.classifier>
         <rocksdb.classifier>win64</rocksdb.classifier>
       </properties>
     </profile>

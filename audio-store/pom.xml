@@ -13,7 +13,27 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-ingest</artifactId>
+      <artifactId>spinwatch-events</artifactId>
+    </dependency>
+    <!-- Its libopus encodes four times as fast as the one in the bundled FFmpeg. -->
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opus</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opus</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.classifier}</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.classifier}</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>

@@ -15,5 +15,9 @@
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-audio-store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-ingest</artifactId>
+    </dependency>
   </dependencies>
 </project>

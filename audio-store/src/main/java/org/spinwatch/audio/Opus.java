@@ -1,44 +1,32 @@
 package org.spinwatch.audio;
 
-import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder_by_name;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
-import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
-import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16;
-import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
-import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+import static org.lwjgl.util.opus.Opus.OPUS_APPLICATION_RESTRICTED_LOWDELAY;
+import static org.lwjgl.util.opus.Opus.OPUS_SET_BITRATE;
+import static org.lwjgl.util.opus.Opus.OPUS_SET_COMPLEXITY;
+import static org.lwjgl.util.opus.Opus.opus_decode;
+import static org.lwjgl.util.opus.Opus.opus_decoder_create;
+import static org.lwjgl.util.opus.Opus.opus_decoder_destroy;
+import static org.lwjgl.util.opus.Opus.opus_encode;
+import static org.lwjgl.util.opus.Opus.opus_encoder_create;
+import static org.lwjgl.util.opus.Opus.opus_encoder_ctl;
+import static org.lwjgl.util.opus.Opus.opus_encoder_destroy;
+import static org.lwjgl.util.opus.Opus.opus_get_version_string;
+import static org.lwjgl.util.opus.Opus.opus_strerror;
 
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.bytedeco.ffmpeg.avcodec.AVCodec;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.javacpp.FloatPointer;
-import org.bytedeco.javacpp.PointerPointer;
-import org.bytedeco.javacpp.ShortPointer;
+import org.lwjgl.system.Configuration;
+import org.lwjgl.system.MemoryStack;
 import org.spinwatch.events.FormatException;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.events.NativeFolder;
 
 /**
  * Samples to Opus packets and back, at three bits a sample. The codec is told that all audio is at 24 kHz, whatever its
  * rate, so none is resampled. Opus always transforms at 48 kHz: told the truth about 8 kHz audio, it would take 1.5 times
  * as long and leave 4 dB more noise. Low-delay mode is its transform coder alone, which keeps more of music.
- *
- * <p>The libopus that comes with FFmpeg here is much slower than Debian's, so FFmpeg's own decoder is used.
  */
 final class Opus {
     /** Samples in a packet. */
@@ -51,95 +39,79 @@ final class Opus {
     private static final int BIT_RATE = 3 * RATE;
     private static final int COMPLEXITY = 0;
 
-    /** FFmpeg decodes to 48 kHz. Nothing above 12 kHz was coded, so every second sample is the audio. */
-    private static final int STEP = 2;
+    /** A packet holds two frames, and Opus allows a frame 1,275 bytes. */
+    private static final int LONGEST_PACKET = 2600;
 
     static {
-        AudioFile.preload();
+        try (NativeFolder folder = NativeFolder.in(System.getProperty("java.io.tmpdir"))) {
+            Configuration.SHARED_LIBRARY_EXTRACT_PATH.set(folder.path().toString());
+            opus_get_version_string();
+        }
     }
 
     private Opus() {}
 
     /** Codes the samples, and enough silence after them to make up for the delay. */
     static List<byte[]> encode(short[] samples) {
-        AVCodec codec = avcodec_find_encoder_by_name("libopus");
-        AVCodecContext context = avcodec_alloc_context3(codec);
-        AVFrame frame = av_frame_alloc();
-        AVPacket packet = av_packet_alloc();
-        try {
-            context.sample_fmt(AV_SAMPLE_FMT_S16).bit_rate(BIT_RATE).compression_level(COMPLEXITY);
-            check(av_opt_set(context, "application", "lowdelay", AV_OPT_SEARCH_CHILDREN));
-            check(av_opt_set(
-                    context, "frame_duration", Integer.toString(PACKET * 1000 / RATE), AV_OPT_SEARCH_CHILDREN));
-            open(context, codec);
-            av_channel_layout_default(
-                    frame.format(AV_SAMPLE_FMT_S16).nb_samples(PACKET).ch_layout(), 1);
-            check(av_frame_get_buffer(frame, 0));
-            ShortPointer input = new ShortPointer(frame.data(0));
-            List<byte[]> packets = new ArrayList<>();
-            for (int at = 0; at < samples.length + DELAY; at += PACKET) {
-                int length = Math.max(0, Math.min(PACKET, samples.length - at));
-                if (length < PACKET) {
-                    input.put(new short[PACKET]);
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            IntBuffer error = stack.mallocInt(1);
+            ShortBuffer input = stack.mallocShort(PACKET);
+            ByteBuffer output = stack.malloc(LONGEST_PACKET);
+            long encoder = opus_encoder_create(RATE, 1, OPUS_APPLICATION_RESTRICTED_LOWDELAY, error);
+            check(error.get(0));
+            try {
+                check(opus_encoder_ctl(encoder, OPUS_SET_BITRATE(BIT_RATE)));
+                check(opus_encoder_ctl(encoder, OPUS_SET_COMPLEXITY(COMPLEXITY)));
+                List<byte[]> packets = new ArrayList<>();
+                for (int at = 0; at < samples.length + DELAY; at += PACKET) {
+                    int length = Math.max(0, Math.min(PACKET, samples.length - at));
+                    if (length < PACKET) {
+                        input.put(0, new short[PACKET]);
+                    }
+                    input.put(0, samples, Math.min(at, samples.length), length);
+                    byte[] bytes = new byte[check(opus_encode(encoder, input, PACKET, output))];
+                    output.get(0, bytes);
+                    packets.add(bytes);
                 }
-                input.put(samples, Math.min(at, samples.length), length);
-                check(avcodec_send_frame(context, frame.pts(at)));
-                check(avcodec_receive_packet(context, packet));
-                byte[] bytes = new byte[packet.size()];
-                packet.data().get(bytes);
-                packets.add(bytes);
+                return packets;
+            } finally {
+                opus_encoder_destroy(encoder);
             }
-            return packets;
-        } finally {
-            av_packet_free(packet);
-            av_frame_free(frame);
-            avcodec_free_context(context);
         }
     }
 
     /** {@link #PACKET} samples for each packet, or a {@link FormatException}. */
     static short[] decode(List<byte[]> packets) {
-        AVCodec codec = avcodec_find_decoder_by_name("opus");
-        AVCodecContext context = avcodec_alloc_context3(codec);
-        AVFrame frame = av_frame_alloc();
-        AVPacket packet = av_packet_alloc();
-        try {
-            open(context, codec);
-            short[] samples = new short[packets.size() * PACKET];
-            float[] wide = new float[PACKET * STEP];
-            int at = 0;
-            for (byte[] bytes : packets) {
-                av_packet_unref(packet);
-                check(av_new_packet(packet, bytes.length));
-                packet.data().put(bytes);
-                if (avcodec_send_packet(context, packet) < 0
-                        || avcodec_receive_frame(context, frame) < 0
-                        || frame.nb_samples() != wide.length) {
-                    throw FormatException.corrupt(Block.WHAT, "a packet of it cannot be decoded");
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            IntBuffer error = stack.mallocInt(1);
+            ByteBuffer input = stack.malloc(LONGEST_PACKET);
+            ShortBuffer output = stack.mallocShort(PACKET);
+            long decoder = opus_decoder_create(RATE, 1, error);
+            check(error.get(0));
+            try {
+                short[] samples = new short[packets.size() * PACKET];
+                int at = 0;
+                for (byte[] bytes : packets) {
+                    // The decoder would take an empty packet for a lost one, and make up its audio.
+                    if (bytes.length == 0
+                            || bytes.length > LONGEST_PACKET
+                            || opus_decode(decoder, input.clear().put(bytes).flip(), output, PACKET, 0) != PACKET) {
+                        throw FormatException.corrupt(Block.WHAT, "a packet of it cannot be decoded");
+                    }
+                    output.get(0, samples, at, PACKET);
+                    at += PACKET;
                 }
-                new FloatPointer(frame.data(0)).get(wide);
-                for (int i = 0; i < wide.length; i += STEP) {
-                    samples[at++] =
-                            (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(wide[i] * 32_768)));
-                }
+                return samples;
+            } finally {
+                opus_decoder_destroy(decoder);
             }
-            return samples;
-        } finally {
-            av_packet_free(packet);
-            av_frame_free(frame);
-            avcodec_free_context(context);
         }
     }
 
-    private static void open(AVCodecContext context, AVCodec codec) {
-        av_channel_layout_default(context.sample_rate(RATE).thread_count(1).ch_layout(), 1);
-        context.time_base().num(1).den(RATE);
-        check(avcodec_open2(context, codec, (PointerPointer<?>) null));
-    }
-
-    private static void check(int result) {
+    private static int check(int result) {
         if (result < 0) {
-            throw new IllegalStateException("FFmpeg's Opus codec failed with error " + result);
+            throw new IllegalStateException("the Opus codec failed: " + opus_strerror(result));
         }
+        return result;
     }
 }
