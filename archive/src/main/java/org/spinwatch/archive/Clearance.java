@@ -10,7 +10,6 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.GroupListing;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
@@ -101,7 +100,7 @@ final class Clearance {
 
     private Map<TopicPartition, Long> backlogEnds(Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> limits = new HashMap<>(ends);
-        offsets.find(ends.keySet(), OffsetSpec.forTimestamp(System.currentTimeMillis() - BACKLOG.toMillis()))
+        offsets.since(ends.keySet(), System.currentTimeMillis() - BACKLOG.toMillis())
                 .forEach((partition, first) -> limits.merge(partition, first.offset(), Math::min));
         return limits;
     }

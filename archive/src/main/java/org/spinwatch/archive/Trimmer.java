@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.GroupListing;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
@@ -130,7 +129,7 @@ public final class Trimmer {
     /** A partition with nothing so recent starts at its end. */
     private Map<TopicPartition, Long> since(long millis, Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> starts = new HashMap<>(ends);
-        offsets.find(ends.keySet(), OffsetSpec.forTimestamp(millis))
+        offsets.since(ends.keySet(), millis)
                 .forEach((partition, first) -> starts.merge(partition, first.offset(), Math::min));
         return starts;
     }

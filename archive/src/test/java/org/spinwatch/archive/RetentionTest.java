@@ -70,8 +70,10 @@ class RetentionTest {
         assertThat(Limits.read(cluster, offsets))
                 .as("with the age that it had by default")
                 .isEqualTo(new Limits(Duration.ofDays(90), BUDGET, evidenceAge, null, partitions));
-        setAsTheFirstReleaseDid(cluster, offsets, Duration.ofDays(7));
-        Limits upgraded = new Limits(Duration.ofDays(7), BUDGET, evidenceAge, null, partitions);
+        // It reaches back before 1970, and stays for the trimming that follows.
+        Duration century = Duration.ofDays(36_500);
+        setAsTheFirstReleaseDid(cluster, offsets, century);
+        Limits upgraded = new Limits(century, BUDGET, evidenceAge, null, partitions);
         assertThat(Limits.change(cluster, offsets, null, null, null, null)).isEqualTo(upgraded);
         await().atMost(PATIENCE).until(() -> Limits.read(cluster, offsets).equals(upgraded));
     }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +64,7 @@ public final class AudioQueue {
 
     /** When its oldest audio aired. */
     public Optional<Instant> oldest() {
-        return offsets.find(offsets.partitions(Topics.AUDIO), OffsetSpec.forTimestamp(0)).values().stream()
+        return offsets.since(offsets.partitions(Topics.AUDIO), 0).values().stream()
                 .map(first -> Instant.ofEpochMilli(first.timestamp()))
                 .min(Instant::compareTo);
     }
@@ -73,8 +72,8 @@ public final class AudioQueue {
     List<Range> ranges(@Nullable String station, Stretch stretch) {
         List<TopicPartition> partitions =
                 station == null ? offsets.partitions(Topics.AUDIO) : List.of(partitionOf(station));
-        long since = Math.max(0, stretch.start().minusSeconds(1).toEpochMilli());
-        Map<TopicPartition, ListOffsetsResultInfo> firsts = offsets.find(partitions, OffsetSpec.forTimestamp(since));
+        long since = stretch.start().minusSeconds(1).toEpochMilli();
+        Map<TopicPartition, ListOffsetsResultInfo> firsts = offsets.since(partitions, since);
         Map<TopicPartition, Long> ends = offsets.ends(Topics.AUDIO);
         List<Range> ranges = new ArrayList<>();
         firsts.forEach((partition, first) -> {

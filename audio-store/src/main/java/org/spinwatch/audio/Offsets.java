@@ -88,8 +88,13 @@ public final class Offsets implements AutoCloseable {
                 .offset();
     }
 
-    /** Leaves out the partitions that have no such record. */
-    public Map<TopicPartition, ListOffsetsResultInfo> find(Collection<TopicPartition> among, OffsetSpec which) {
+    /** Each partition's first record that is no older than a time. Leaves out the partitions that have none. */
+    public Map<TopicPartition, ListOffsetsResultInfo> since(Collection<TopicPartition> among, long epochMillis) {
+        // To Kafka, a time before 1970 is the code of another question.
+        return find(among, OffsetSpec.forTimestamp(Math.max(0, epochMillis)));
+    }
+
+    private Map<TopicPartition, ListOffsetsResultInfo> find(Collection<TopicPartition> among, OffsetSpec which) {
         Map<TopicPartition, ListOffsetsResultInfo> found = new HashMap<>(cluster.await(
                 admin().listOffsets(among.stream().collect(toMap(partition -> partition, partition -> which)))
                         .all()));

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.spinwatch.audio.Offsets;
 import org.spinwatch.audio.QueueReader;
@@ -32,8 +31,7 @@ public final class ChunkReader implements AutoCloseable {
         try (Offsets offsets = new Offsets(cluster)) {
             partitionEnd = offsets.stableEnd(partition);
             end = Math.min(endOffset, partitionEnd);
-            var found = offsets.find(List.of(partition), OffsetSpec.forTimestamp(Math.max(0, from.toEpochMilli())))
-                    .get(partition);
+            var found = offsets.since(List.of(partition), from.toEpochMilli()).get(partition);
             first = found == null ? end : Math.min(end, found.offset());
         }
         reader = new QueueReader(cluster, partition, first, end);
