@@ -113,14 +113,7 @@ class CountingTest {
 
     @Test
     void aShortGapOfUncertainLengthInATrackOfLoopsStaysOnePlay() {
-        float[] track = repeat(tune(3, 3.7), 11);
-        float[] melody = tune(4, 41);
-        // Held chords, which go on agreeing with a line that is a little off.
-        float[] chords = repeat(join(tones(1.85, 220, 277, 330, 554), tones(1.85, 247, 311, 370, 740)), 12);
-        for (int i = 0; i < track.length; i++) {
-            track[i] = 0.5f * track[i] + 0.15f * melody[i] + chords[i];
-        }
-        short[] air = air(studio.add("loops", track));
+        short[] air = air(studio.add("loops", loops()));
         Random random = new Random(1);
 
         for (int trial = 0; trial < 30; trial++) {
@@ -135,6 +128,32 @@ class CountingTest {
 
             assertThat(finished(reports)).as("trial %d", trial).hasSize(1);
         }
+    }
+
+    @Test
+    void audioThatIsLostOrRepeatedWithoutAGapInATrackOfLoopsStaysOnePlay() {
+        float[] track = studio.add("loops", loops());
+        Random random = new Random(1);
+
+        for (int trial = 0; trial < 30; trial++) {
+            double at = 8 + 16 * random.nextDouble();
+            double lost = (trial % 2 == 0 ? 1 : -1) * (0.3 + 3.5 * random.nextDouble());
+
+            assertThat(studio.plays(cut(track, 0, at), cut(track, at + lost, 40.7)))
+                    .as("trial %d", trial)
+                    .hasSize(1);
+        }
+    }
+
+    private static float[] loops() {
+        float[] track = repeat(tune(3, 3.7), 11);
+        float[] melody = tune(4, 41);
+        // Held chords, which go on agreeing with a line that is a little off.
+        float[] chords = repeat(join(tones(1.85, 220, 277, 330, 554), tones(1.85, 247, 311, 370, 740)), 12);
+        for (int i = 0; i < track.length; i++) {
+            track[i] = 0.5f * track[i] + 0.15f * melody[i] + chords[i];
+        }
+        return track;
     }
 
     @Test

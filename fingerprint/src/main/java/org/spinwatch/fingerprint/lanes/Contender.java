@@ -114,7 +114,7 @@ final class Contender {
         margin = Math.max(margin, leadMargin);
         leads.add(lead);
         if (leads.stream().filter(Lead::isLive).count() > MOST_LIVE_LEADS) {
-            leads.stream().filter(Lead::isLive).min(byMerit()).ifPresent(leads::remove);
+            dropALine(lead);
         }
         if (leads.size() > MOST_LEADS) {
             leads.stream().filter(other -> !other.isLive()).min(byMerit()).ifPresent(leads::remove);
@@ -122,9 +122,33 @@ final class Contender {
         update();
     }
 
+    /** After a jump the old lines still have the scores, but only the new one hears the air. */
+    private void dropALine(Lead newest) {
+        boolean jumped = newest.end > end + Grid.STEP;
+        Lead least = leads.stream()
+                .filter(other -> other.isLive() && !(jumped && other == newest))
+                .min(byMerit())
+                .orElseThrow();
+        if (jumped) {
+            least.stopAt(least.end);
+        } else {
+            leads.remove(least);
+        }
+    }
+
     private boolean isWhole(Lead lead) {
         double slack = Math.min(SLACK, trackFrames / 4);
-        return lead.startInTrack < slack && lead.line.trackAt(lead.end) > trackFrames - slack;
+        return lead.startInTrack < slack
+                && lead.line.trackAt(lead.end) > trackFrames - slack
+                && leads.stream().noneMatch(other -> tookOver(other, lead));
+    }
+
+    /** In a track of loops, a line runs on to the track's end after a rebuffer, beside the better one that lags it. */
+    private static boolean tookOver(Lead later, Lead lead) {
+        return later.start > lead.start + SLACK
+                && later.start < lead.end - STRAY
+                && later.end > lead.end - SLACK
+                && later.score() * lead.length() > lead.score() * later.length();
     }
 
     /**

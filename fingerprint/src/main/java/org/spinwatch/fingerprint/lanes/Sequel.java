@@ -18,7 +18,13 @@ enum Sequel {
     /** How far two edges may misjudge the length of a pause. */
     private static final int EDGE_ERROR = Grid.frames(0.2);
 
+    /** The longest that a splice in the stream goes unheard. */
+    private static final int SPLICE = Grid.frames(1);
+
+    /** The share of a lead's agreement that another line needs: where it was due, and among the many that are near. */
     private static final double AS_WELL = 0.8;
+
+    private static final double AS_WELL_NEARBY = 0.9;
 
     /** Judges a later lead of the contender's track, with {@code missing} frames not received in between. */
     static Sequel of(Air air, Contender contender, Lead lead, int missing) {
@@ -32,13 +38,18 @@ enum Sequel {
             return NEW_PLAY;
         }
         double reached = contender.lastLine.trackAt(contender.end);
-        if (lead.startInTrack >= reached - Math.min(NEAR, (contender.end - contender.start) / 2)) {
+        if (lead.startInTrack >= reached - slip(contender)) {
             return JUMP;
         }
         boolean again = lead.startInTrack < NEAR
                 || Math.abs(lead.startInTrack - contender.startInTrack) < NEAR
                 || reached > contender.trackFrames - ON_LINE;
         return again && !couldCarryOn(air, contender, lead, missing) ? NEW_PLAY : JUMP;
+    }
+
+    /** How far a stream may slip, by losing or repeating audio, without that sounding like a fresh start. */
+    private static double slip(Contender contender) {
+        return Math.min(NEAR, (contender.end - contender.start) / 2);
     }
 
     /** What sounds like the start of a track may be a later part that repeats it, just where the airing was due. */
@@ -49,9 +60,11 @@ enum Sequel {
             return old.trackAt(lead.start) < contender.trackFrames - ON_LINE;
         }
         double pause = lead.start - contender.end;
-        return fitsAsWell(air, lead, old, 2)
-                || (pause > ON_LINE
-                        && fitsAsWell(air, lead, old.moved(lead.start, -pause * old.speed(), old.speed()), EDGE_ERROR));
+        Line paused = old.moved(lead.start, -pause * old.speed(), old.speed());
+        boolean spliced = pause < SPLICE && old.trackAt(contender.end) < contender.trackFrames - NEAR;
+        return fits(air, lead, old, 2, AS_WELL)
+                || (pause > ON_LINE && fits(air, lead, paused, EDGE_ERROR, AS_WELL))
+                || (spliced && fits(air, lead, old, (int) slip(contender), AS_WELL_NEARBY));
     }
 
     /** In a track of loops, the old line goes on agreeing a little after a gap, so nothing counts as missing. */
@@ -60,9 +73,8 @@ enum Sequel {
         return gapEnd > contender.start && lead.start - gapEnd < LONGEST_BREAK;
     }
 
-    private static boolean fitsAsWell(Air air, Lead lead, Line line, int mostShift) {
-        double needed =
-                AS_WELL * lead.comparison(air).mean(lead.start, lead.end).sum();
+    private static boolean fits(Air air, Lead lead, Line line, int mostShift, double share) {
+        double needed = share * lead.comparison(air).mean(lead.start, lead.end).sum();
         for (int shift = -mostShift; shift <= mostShift; shift++) {
             Line shifted = line.moved(lead.start, shift, line.speed());
             if (new Comparison(air, lead.rows, shifted)
