@@ -2,7 +2,6 @@ package org.spinwatch.fingerprint.lanes;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.spinwatch.fingerprint.Index;
 
 /** Raises leads that follow a track's peaks, for air in which too few of the lanes' bits are left. */
@@ -24,7 +23,6 @@ final class PeakLeads {
 
     private final Air air;
     private final Index index;
-    private @Nullable PeakSearch search;
 
     PeakLeads(Air air, Index index) {
         this.air = air;
@@ -61,10 +59,7 @@ final class PeakLeads {
         List<PeakSearch.Guess> guesses = new ArrayList<>();
         long endStep = air.step + 1 - PeakSearch.DELAY_STEPS;
         if (NoiseFloor.isSteadyBefore(air, (endStep + 1.0) * Grid.STEP)) {
-            if (search == null) {
-                search = new PeakSearch(index, air.peaks());
-            }
-            guesses.addAll(search.search(endStep - PeakSearch.STEPS));
+            guesses.addAll(new PeakSearch(index, air.peaks()).search(endStep - PeakSearch.STEPS));
         }
         // The search knows one pitch, and steady noise. For all else, the lanes must find the line first.
         pending.stream()

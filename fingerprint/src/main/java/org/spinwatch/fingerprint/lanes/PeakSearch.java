@@ -48,7 +48,7 @@ final class PeakSearch implements Index.Hits {
     private final int[] peakBins = new int[peakRows.length];
     private int[] keys = new int[2048];
     private int[] keyRows = new int[keys.length];
-    private long[] recordings = new long[4 * VOTERS];
+    private long[] recordings = new long[VOTERS];
     private int[] shifts = new int[recordings.length];
     private int[] votes = new int[recordings.length];
     private long firstRow;
