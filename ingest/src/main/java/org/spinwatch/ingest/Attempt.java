@@ -32,6 +32,7 @@ final class Attempt implements Listener {
     private final Deadline deadline;
     private boolean recorded;
     private volatile boolean segmented;
+    private volatile boolean crowded;
     private volatile double firstAudio;
     private volatile double lastAudio;
     private volatile double audioSeconds;
@@ -92,6 +93,11 @@ final class Attempt implements Listener {
         return reason;
     }
 
+    /** Says how many stations the process has. For any thread. */
+    void among(int stations) {
+        crowded = stations >= Rests.FROM_STATIONS;
+    }
+
     void cancel() {
         tuner.cancel();
     }
@@ -129,7 +135,7 @@ final class Attempt implements Listener {
         if (chunker.flooded()) {
             giveUp(FLOOD);
         }
-        // A stream is never made to wait: the pace at which it comes is all that tells when it aired.
+        // A stream is never held to the clock: the pace at which it comes is all that tells when it aired.
         double early = recorded ? chunker.secondsEarly(now) : 0;
         if (early > 0) {
             LockSupport.parkNanos(Math.round(Math.min(early, MAX_WAIT_SECONDS) * 1e9));
@@ -138,7 +144,11 @@ final class Attempt implements Listener {
 
     @Override
     public void waited(double seconds) {
-        chunker.waited(seconds);
+        double rest = crowded ? Rests.after(seconds, chunker.settled(), ThreadLocalRandom.current()) : 0;
+        if (rest > 0) {
+            LockSupport.parkNanos(Math.round(rest * 1e9));
+        }
+        chunker.waited(seconds + rest);
     }
 
     @Override

@@ -121,6 +121,11 @@ final class Chunker {
         return timeline.flooded();
     }
 
+    /** Whether audio is arriving at its own pace. */
+    boolean settled() {
+        return timeline.settled();
+    }
+
     double secondsEarly(double now) {
         return timeline.secondsEarly(now);
     }

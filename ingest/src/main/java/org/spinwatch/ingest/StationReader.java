@@ -72,10 +72,14 @@ final class StationReader {
         thread.start();
     }
 
-    /** Gives up a connection that is overdue. Call it every second or so, from another thread. */
-    void check() {
+    /** Gives up a connection that is overdue. Call it every second or so, from another thread, with the number of stations. */
+    void check(int stations) {
         Attempt current = attempt;
-        String reason = current == null ? null : current.checkDeadline();
+        if (current == null) {
+            return;
+        }
+        current.among(stations);
+        String reason = current.checkDeadline();
         if (reason != null) {
             // Said here, because looking up a host name cannot be cancelled.
             down(reason);

@@ -57,7 +57,8 @@ final class Supervisor implements AutoCloseable {
     private void tick() {
         try {
             watchClock();
-            readers.forEach(StationReader::check);
+            int stations = readers.size();
+            readers.forEach(reader -> reader.check(stations));
         } catch (RuntimeException | Error e) {
             failure = e;
         }

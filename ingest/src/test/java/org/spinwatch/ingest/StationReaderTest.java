@@ -173,7 +173,7 @@ class StationReaderTest {
 
     private void until(Callable<Boolean> condition) {
         await().atMost(Duration.ofMinutes(2)).until(() -> {
-            readers.forEach(StationReader::check);
+            readers.forEach(reader -> reader.check(readers.size()));
             return condition.call();
         });
     }
