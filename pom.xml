@@ -19,6 +19,7 @@
     <module>broker</module>
     <module>sheets</module>
     <module>verify</module>
+    <module>mp3</module>
     <module>ingest</module>
     <module>fingerprint</module>
     <module>index-store</module>
@@ -206,6 +207,18 @@
         <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-evaluate</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-mp3</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-mp3</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>

@@ -16,6 +16,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-mp3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
@@ -35,6 +39,12 @@
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-ingest</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-mp3</artifactId>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

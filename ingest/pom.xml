@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-mp3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-events</artifactId>
     </dependency>
     <dependency>

@@ -3,6 +3,8 @@ package org.spinwatch.fingerprint.mdct;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.spinwatch.mp3.FrameReader;
+import org.spinwatch.mp3.Spectrum;
 
 /**
  * Granules to the energies of the paper's five sub-bands.
@@ -10,7 +12,7 @@ import java.util.function.Consumer;
  * <p>The paper knows only 44.1 kHz. At that rate a step here is a granule and the bands are those of its Table I. Other
  * rates are brought to the same steps and the same edges in hertz, sharing energy out by overlap, so that they match.
  */
-final class BandEnergies implements Mp3Reader.Listener {
+final class BandEnergies implements FrameReader.Listener {
     static final int RATE = 44_100;
     static final int BANDS = 5;
 
@@ -49,7 +51,7 @@ final class BandEnergies implements Mp3Reader.Listener {
             double to = Math.min(Spectrum.LINES, (double) EDGES[band + 1] * RATE / sampleRate);
             // The paper says nothing of stereo. The mono mix is taken, as by the other schemes, unless the channels'
             // windows differ: their coefficients cannot be added then.
-            granule[band] = left.windowShape == right.windowShape && left.longLines == right.longLines
+            granule[band] = left.hasWindowsOf(right)
                     ? energyOfMix(left, right, from, to)
                     : (energyOfMix(left, left, from, to) + energyOfMix(right, right, from, to)) / 2;
         }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.fingerprint.UnusableAudioException;
+import org.spinwatch.mp3.Header;
 
 /** Cuts a stream of bytes into frames of audio, passing over tags and junk. */
 final class Frames {

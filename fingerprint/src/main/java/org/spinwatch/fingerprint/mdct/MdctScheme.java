@@ -18,6 +18,7 @@ import org.spinwatch.fingerprint.blocks.BlockSearch;
 import org.spinwatch.fingerprint.blocks.BlockTracker;
 import org.spinwatch.fingerprint.blocks.FingerprintBuilder;
 import org.spinwatch.fingerprint.blocks.Framing;
+import org.spinwatch.mp3.Spectrum;
 
 /**
  * Hashes the ratios between sub-band energies, taken from an MP3's own MDCT coefficients.

@@ -18,6 +18,8 @@ import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.mp3.RandomMp3;
+import org.spinwatch.mp3.Synthesis;
 
 /** The reader's coefficients, put through a plain synthesis, must give FFmpeg's samples. */
 class CoefficientsTest {

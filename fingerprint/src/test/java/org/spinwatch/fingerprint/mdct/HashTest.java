@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.spinwatch.mp3.Spectrum;
 
 class HashTest {
     private final List<double[]> steps = new ArrayList<>();

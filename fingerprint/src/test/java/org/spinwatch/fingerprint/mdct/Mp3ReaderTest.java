@@ -21,6 +21,9 @@ import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.mp3.Header;
+import org.spinwatch.mp3.RandomMp3;
+import org.spinwatch.mp3.Spectrum;
 
 /** Tags, junk and damage. A granule is compared by a hash of its coefficients. */
 class Mp3ReaderTest {

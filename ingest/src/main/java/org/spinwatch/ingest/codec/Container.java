@@ -104,6 +104,11 @@ public final class Container implements AutoCloseable {
         return context.iformat().name().getString().equals("ogg");
     }
 
+    /** Whether it is MPEG audio with nothing around it but tags. */
+    boolean isMp3() {
+        return context.iformat().name().getString().equals("mp3");
+    }
+
     AVStream stream() {
         return context.streams(audio);
     }

@@ -38,7 +38,9 @@ public final class Decoder {
         AVCodecContext context = avcodec_alloc_context3(codec);
         AVPacket packet = av_packet_alloc();
         AVFrame frame = av_frame_alloc();
-        try (Resampler resampler = new Resampler(frame, rate)) {
+        boolean lowBand = container.isMp3() && rate <= Mp3Decoder.HIGHEST_RATE;
+        try (Resampler resampler = new Resampler(frame, rate);
+                Mp3Decoder mp3 = new Mp3Decoder(frame, rate)) {
             avcodec_parameters_to_context(context, stream.codecpar());
             context.pkt_timebase(stream.time_base()).thread_count(1);
             Ffmpeg.check(avcodec_open2(context, codec, (PointerPointer<?>) null), "its audio header is corrupt");
@@ -47,21 +49,27 @@ public final class Decoder {
             long bytes = 0;
             do {
                 more = container.read(packet);
-                avcodec_send_packet(context, more ? packet : null);
-                while (avcodec_receive_frame(context, frame) >= 0) {
+                if (more && lowBand && mp3.decode(packet)) {
                     resampler.convert(sink);
+                } else {
+                    avcodec_send_packet(context, more ? packet : null);
+                    while (avcodec_receive_frame(context, frame) >= 0) {
+                        resampler.convert(sink);
+                    }
                 }
                 if (!told) {
                     bytes += more ? packet.size() : 0;
                     long count = resampler.count();
                     told = count >= (long) FORMAT_SECONDS * rate || (!more && count > 0);
                     if (told) {
-                        sink.format(new SampleSink.Format(
-                                avcodec_get_name(id).getString(),
-                                context.sample_rate(),
-                                context.ch_layout().nb_channels(),
-                                (int) (8 * bytes * rate / count),
-                                resampler.isOpposite()));
+                        int bitRate = (int) (8 * bytes * rate / count);
+                        sink.format(mp3.format(bitRate)
+                                .orElseGet(() -> new SampleSink.Format(
+                                        avcodec_get_name(id).getString(),
+                                        context.sample_rate(),
+                                        context.ch_layout().nb_channels(),
+                                        bitRate,
+                                        resampler.isOpposite())));
                     }
                 }
             } while (more);

@@ -30,14 +30,37 @@ final class Phase {
     private double correlation;
     private boolean opposite;
 
+    boolean isOpposite() {
+        return opposite;
+    }
+
     /** Takes each stereo frame in turn. */
     boolean isOpposite(AVFrame frame, int format, int rate, int samples) {
-        untilLook -= (double) samples / rate;
-        if (untilLook <= 0) {
-            untilLook = LOOK_SECONDS;
+        if (isDue((double) samples / rate)) {
             look(frame, format, Math.min(samples, LOOK_SAMPLES));
         }
         return opposite;
+    }
+
+    /** Whether it is time for a look, after this much more audio. */
+    boolean isDue(double seconds) {
+        untilLook -= seconds;
+        if (untilLook > 0) {
+            return false;
+        }
+        untilLook = LOOK_SECONDS;
+        return true;
+    }
+
+    /** Looks at the low end of the two channels' spectra, whose squares add up to about the samples' mean square. */
+    void look(float[] one, float[] other) {
+        double product = 0;
+        double squares = 0;
+        for (int i = 0; i < LOOK_SAMPLES; i++) {
+            product += one[i] * other[i];
+            squares += one[i] * one[i] + other[i] * other[i];
+        }
+        weigh(product, squares);
     }
 
     private void look(AVFrame frame, int format, int count) {
@@ -58,7 +81,11 @@ final class Phase {
             product += one * other;
             squares += one * one + other * other;
         }
-        if (squares > SILENT_MEAN_SQUARE * count && Double.isFinite(squares)) {
+        weigh(product / count, squares / count);
+    }
+
+    private void weigh(double product, double squares) {
+        if (squares > SILENT_MEAN_SQUARE && Double.isFinite(squares)) {
             correlation += WEIGHT * (2 * product / squares - correlation);
             opposite = correlation < (opposite ? 0 : OPPOSITE);
         }

@@ -1,4 +1,4 @@
-package org.spinwatch.fingerprint.mdct;
+package org.spinwatch.mp3;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Random;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * Writes frames with random side information over random data, which every Huffman table can decode. That reaches what
  * no encoder at hand writes: mixed blocks, intensity stereo, CRCs, every table and every layout of scale factors.
  */
-final class RandomMp3 {
+public final class RandomMp3 {
     private static final int[] RATES = {44_100, 48_000, 32_000};
 
     private final Random random;
@@ -21,7 +21,7 @@ final class RandomMp3 {
     private boolean endsShort;
     private boolean mixed;
 
-    RandomMp3(long seed, int rate, int channels) {
+    public RandomMp3(long seed, int rate, int channels) {
         this.random = new Random(seed);
         this.rate = rate;
         this.channels = channels;
@@ -32,7 +32,7 @@ final class RandomMp3 {
         mpeg1 = halvings == 0;
     }
 
-    byte[] frames(int count) {
+    public byte[] frames(int count) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         for (int i = 0; i < count; i++) {
             out.writeBytes(frame());

@@ -1,11 +1,11 @@
-package org.spinwatch.fingerprint.mdct;
+package org.spinwatch.mp3;
 
 /** The four bytes that begin a Layer III frame, first byte highest. */
-record Header(int bits) {
-    static final int BYTES = 4;
+public record Header(int bits) {
+    public static final int BYTES = 4;
 
     /** 320 kbit/s at 32 kHz, padded. */
-    static final int MAX_FRAME_BYTES = 1441;
+    public static final int MAX_FRAME_BYTES = 1441;
 
     /** Sync word, version, layer and sample rate. */
     private static final int STREAM_BITS = 0xFFFE0C00;
@@ -15,7 +15,7 @@ record Header(int bits) {
     private static final int[] MPEG2_KBITS = {0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160};
 
     /** False for free format too, whose frames do not state their length. */
-    boolean isValid() {
+    public boolean isValid() {
         return field(21, 11) == 0x7FF
                 && version() != 1
                 && field(17, 2) == 1
@@ -24,7 +24,7 @@ record Header(int bits) {
                 && field(10, 2) != 3;
     }
 
-    boolean continues(Header earlier) {
+    public boolean continues(Header earlier) {
         return isValid() && ((bits ^ earlier.bits) & STREAM_BITS) == 0;
     }
 
@@ -33,7 +33,7 @@ record Header(int bits) {
     }
 
     /** MPEG-2 halves the rates of MPEG-1, and MPEG-2.5 quarters them. */
-    int sampleRate() {
+    public int sampleRate() {
         return MPEG1_RATES[field(10, 2)] >> Math.min(3 - version(), 2);
     }
 
@@ -41,7 +41,7 @@ record Header(int bits) {
         return isMpeg1() ? 2 : 1;
     }
 
-    int channels() {
+    public int channels() {
         return field(6, 2) == 3 ? 1 : 2;
     }
 
@@ -53,26 +53,26 @@ record Header(int bits) {
         return isJointStereo() && field(4, 1) == 1;
     }
 
-    boolean hasCrc() {
+    public boolean hasCrc() {
         return field(16, 1) == 0;
     }
 
-    int sideInfoStart() {
+    public int sideInfoStart() {
         return hasCrc() ? BYTES + 2 : BYTES;
     }
 
-    int sideInfoBytes() {
+    public int sideInfoBytes() {
         if (isMpeg1()) {
             return channels() == 1 ? 17 : 32;
         }
         return channels() == 1 ? 9 : 17;
     }
 
-    int mainDataStart() {
+    public int mainDataStart() {
         return sideInfoStart() + sideInfoBytes();
     }
 
-    int frameBytes() {
+    public int frameBytes() {
         int bitRate = 1000 * (isMpeg1() ? MPEG1_KBITS : MPEG2_KBITS)[field(12, 4)];
         return granules() * Spectrum.LINES / Byte.SIZE * bitRate / sampleRate() + field(9, 1);
     }

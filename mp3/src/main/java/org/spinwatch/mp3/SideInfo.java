@@ -1,6 +1,6 @@
-package org.spinwatch.fingerprint.mdct;
+package org.spinwatch.mp3;
 
-import org.spinwatch.fingerprint.mdct.ScaleBands.Block;
+import org.spinwatch.mp3.ScaleBands.Block;
 
 /** How one channel of one granule is coded. */
 final class SideInfo {

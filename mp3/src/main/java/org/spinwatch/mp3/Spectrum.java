@@ -1,22 +1,31 @@
-package org.spinwatch.fingerprint.mdct;
+package org.spinwatch.mp3;
 
 import java.util.Arrays;
 
 /** One channel's MDCT coefficients in one granule, at the scale where full-scale samples are 1. */
-final class Spectrum {
+public final class Spectrum {
     /** Coefficients, and samples, in a granule. */
-    static final int LINES = 576;
+    public static final int LINES = 576;
 
     /**
      * In order of frequency. From {@link #longLines} on, they are the three short windows' in turn, so that an index
      * means the same frequency in every kind of block.
      */
-    final float[] lines = new float[LINES];
+    public final float[] lines = new float[LINES];
 
-    int longLines;
+    public int longLines;
 
     /** As {@link SideInfo#windowShape}. */
     int windowShape;
+
+    static int linesUpTo(double hertz, int sampleRate) {
+        return (int) Math.ceil(Math.min(1, 2 * hertz / sampleRate) * LINES);
+    }
+
+    /** Whether the two spectra's coefficients mean the same, one by one. */
+    public boolean hasWindowsOf(Spectrum other) {
+        return windowShape == other.windowShape && longLines == other.longLines;
+    }
 
     void set(SideInfo side, float[] values) {
         windowShape = side.windowShape;

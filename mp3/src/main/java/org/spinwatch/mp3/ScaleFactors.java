@@ -1,8 +1,8 @@
-package org.spinwatch.fingerprint.mdct;
+package org.spinwatch.mp3;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.spinwatch.fingerprint.mdct.ScaleBands.Block;
+import org.spinwatch.mp3.ScaleBands.Block;
 
 /** One channel's scale factors, by band. They come in four groups, each with its own number of bits. */
 final class ScaleFactors {

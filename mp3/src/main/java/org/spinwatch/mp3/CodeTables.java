@@ -1,4 +1,4 @@
-package org.spinwatch.fingerprint.mdct;
+package org.spinwatch.mp3;
 
 import java.util.Arrays;
 import java.util.HashMap;
