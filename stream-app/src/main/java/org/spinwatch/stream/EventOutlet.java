@@ -1,5 +1,6 @@
 package org.spinwatch.stream;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -9,11 +10,15 @@ import org.spinwatch.events.Event;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Unreadable;
 
-/** Writes the events, and the records that are set aside. */
+/** Writes the events, and the records that are set aside. All tasks of a process share one. */
 final class EventOutlet implements Outlet {
     private static final Logger LOG = LoggerFactory.getLogger(EventOutlet.class);
 
+    /** Hundreds of stations make dozens of events a second, which must share their commits. */
+    private static final long NANOS_BETWEEN_COMMITS = 250_000_000;
+
     private final MatchMeters meters;
+    private final AtomicLong askedNanos = new AtomicLong(System.nanoTime() - NANOS_BETWEEN_COMMITS);
 
     EventOutlet(MatchMeters meters) {
         this.meters = meters;
@@ -26,7 +31,11 @@ final class EventOutlet implements Outlet {
                 event.type().topic());
         meters.emitted(event);
         // Subscribers see nothing until the transaction ends.
-        context.commit();
+        long now = System.nanoTime();
+        if (now - askedNanos.get() >= NANOS_BETWEEN_COMMITS) {
+            askedNanos.set(now);
+            context.commit();
+        }
     }
 
     @Override

@@ -40,8 +40,8 @@ final class MatchTopology {
 
     /** Chunks in, events out: the topology of the ordinary matcher, and of the judge. */
     static Topology build(Catalog catalog, Absence absence, AudioQueue queue, MatchMeters meters) {
-        Topology topology =
-                matching(() -> new MatchProcessor(catalog, absence, queue, meters, new EventOutlet(meters)));
+        Outlet outlet = new EventOutlet(meters);
+        Topology topology = matching(() -> new MatchProcessor(catalog, absence, queue, meters, outlet));
         for (String topic : List.of(Topics.PLAYS, Topics.HEALTH, Topics.UNREADABLE)) {
             topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), PROCESSOR);
         }

@@ -45,7 +45,8 @@ record MatcherConfig(Cluster cluster, Path folder, Shard shard, short replicas, 
         config.put(producerPrefix("max.block.ms"), Integer.MAX_VALUE);
         config.put("log.summary.interval.ms", Long.MAX_VALUE / 2);
 
-        // An event asks for a commit at once, so this bounds only the work that a crash repeats.
+        // An event asks for a commit at once, so this bounds the work that a crash repeats, and the wait of a crowd of
+        // events.
         config.put("commit.interval.ms", 1_000);
         config.put("statestore.cache.max.bytes", 0);
         config.put("buffered.records.per.partition", 100);
