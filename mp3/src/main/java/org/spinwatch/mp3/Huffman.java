@@ -1,9 +1,8 @@
 package org.spinwatch.mp3;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one channel's quantised values, and raises them to the power 4/3. */
 final class Huffman {
@@ -12,7 +11,7 @@ final class Huffman {
 
     private static final int FIRST_ESCAPING = 16;
     private static final int[] ESCAPE_BITS = {1, 2, 3, 4, 6, 8, 10, 13, 4, 5, 6, 7, 8, 9, 11, 13};
-    private static final Map<Integer, Codebook> PAIRS = new HashMap<>();
+    private static final @Nullable Codebook[] PAIRS = new Codebook[32];
     private static final Codebook QUADS = new Codebook(CodeTables.QUADS);
     private static final Codebook PLAIN_QUADS =
             new Codebook(IntStream.range(0, 16).map(symbol -> 31 - symbol).toArray());
@@ -21,7 +20,7 @@ final class Huffman {
     private static final float[] POWERS = new float[2 * (ESCAPE + (1 << 13))];
 
     static {
-        CodeTables.pairs().forEach((number, codes) -> PAIRS.put(number, new Codebook(codes)));
+        CodeTables.pairs().forEach((number, codes) -> PAIRS[number] = new Codebook(codes));
         for (int value = 1; value < POWERS.length / 2; value++) {
             POWERS[2 * value] = (float) (value * StrictMath.cbrt(value));
             POWERS[2 * value + 1] = -POWERS[2 * value];
@@ -49,7 +48,7 @@ final class Huffman {
 
     private static void readPairs(Bits in, int endBit, int table, float[] values, int from, int to) {
         boolean escapes = table >= FIRST_ESCAPING;
-        Codebook codebook = PAIRS.get(escapes ? table & ~7 : table);
+        Codebook codebook = PAIRS[escapes ? table & ~7 : table];
         if (codebook == null) {
             // Table 0 is all zeros, and the standard leaves 4 and 14 unused.
             return;
