@@ -170,7 +170,7 @@ final class RescanRoutes implements AutoCloseable {
             own = Status.ended("done", result, null);
         } catch (RuntimeException | Error e) {
             if (Thread.currentThread().isInterrupted()) {
-                own = Status.ended("failed", null, "it was stopped");
+                own = new Status("failed", 0, null, "it was stopped", null, false, true, false);
             } else {
                 LOG.warn("The re-scan failed", e);
                 own = Status.ended(

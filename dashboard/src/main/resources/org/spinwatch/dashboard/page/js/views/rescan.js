@@ -95,6 +95,7 @@ export function rescanStatus(left, admin) {
           aside("", "Resume"),
           meter(progress),
         );
+      if (stopped) return notice("warn", "The last re-scan was stopped before it had begun.");
       if (!result) return error && notice("bad", `The last re-scan failed: ${error}`);
       return [
         notice(
