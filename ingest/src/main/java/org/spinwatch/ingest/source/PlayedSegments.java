@@ -17,6 +17,9 @@ final class PlayedSegments {
     /** Older ones are more likely an encoder's that has started again with the same sound. */
     private static final Duration AGE = Duration.ofMinutes(5);
 
+    /** So are those that lie further before the last one than any cache lags. */
+    private static final Duration STALEST = Duration.ofMinutes(1);
+
     record Key(long sequence, long checksum) {
         static Key of(long sequence, byte[] media) {
             CRC32C checksum = new CRC32C();
@@ -26,14 +29,18 @@ final class PlayedSegments {
     }
 
     private final Map<Key, Instant> times = new LinkedHashMap<>();
+    private Instant last = Instant.EPOCH;
 
     Optional<Instant> timeOf(Key key) {
         return Optional.ofNullable(times.get(key))
+                .filter(time -> time.isAfter(last.minus(STALEST)))
                 .filter(time -> Duration.between(time, Instant.now()).abs().compareTo(AGE) < 0);
     }
 
     void add(Key key, Instant time) {
+        times.remove(key);
         times.put(key, time);
+        last = time;
         if (times.size() > KEPT) {
             times.remove(times.keySet().iterator().next());
         }

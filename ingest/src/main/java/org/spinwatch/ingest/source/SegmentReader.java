@@ -50,6 +50,9 @@ final class SegmentReader {
 
     private int missed;
 
+    /** Only a connection's first segments can have been played before. A later one that seems so has aired again. */
+    private boolean hasNewAudio;
+
     SegmentReader(
             Web web, SegmentSource source, HlsPlaylist playlist, PlayedSegments played, Listener listener, int rate)
             throws AudioException {
@@ -126,13 +129,14 @@ final class SegmentReader {
     private Instant date(Ready next) {
         PlayedSegments.Key key = PlayedSegments.Key.of(
                 next.entry().segment.sequence(), next.fetched().media());
-        Optional<Instant> before = played.timeOf(key);
+        Optional<Instant> before = hasNewAudio ? Optional.empty() : played.timeOf(key);
         if (before.isPresent()) {
             watch.doneBefore(before.get(), position());
             return before.get();
         }
         Instant time = watch.done(next.entry(), position());
         played.add(key, time);
+        hasNewAudio = true;
         return time;
     }
 

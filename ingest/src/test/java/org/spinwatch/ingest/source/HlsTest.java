@@ -76,6 +76,18 @@ class HlsTest {
     }
 
     @Test
+    void aSegmentThatAirsAgainUnderItsOldNumberHasItsNewTime() throws IOException {
+        bodies.put("/0", stream(TS, 440, 2));
+        bodies.put("/1", stream(TS, 880, 2));
+        bodies.put("/2", bodies.get("/0"));
+        String again = "#EXT-X-DISCONTINUITY\n" + segments(2);
+
+        Heard heard = hear(list(7, stamp(0) + segments(0, 1)), list(6, stamp(2) + segments(1) + again + END));
+
+        assertThat(seconds(heard.stamps.lastEntry().getValue())).isCloseTo(4, within(0.5));
+    }
+
+    @Test
     void aMissingSegmentLeavesAGapAndNoMore() throws IOException {
         bodies.put("/0", stream(TS, 440, 2));
         bodies.put("/2", stream(TS, 880, 2));
