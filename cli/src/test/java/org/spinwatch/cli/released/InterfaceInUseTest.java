@@ -10,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,11 +35,17 @@ import org.spinwatch.events.Topics;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
+import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** The promises that only a monitor shows, once it has logged a play. */
 class InterfaceInUseTest {
     private static final int RATE = Schemes.standard().sampleRate();
+
+    /** The broker may delete audio that is older than the archive keeps, even before it is matched. */
+    private static final Instant START = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
 
     @TempDir
     static Path folder;
@@ -114,7 +123,39 @@ class InterfaceInUseTest {
         facts.addAll(columns(
                 "report --format soundexchange --service Service --category A --tuning-hours 7", "\\|", station));
         facts.addAll(evaluation());
+        facts.addAll(verdicts());
+        facts.addAll(repeats());
+        Object[] week = {"--week", LocalDate.ofInstant(START, ZoneOffset.UTC), "--tz", "UTC"};
+        facts.addAll(columns("chart --format csv", ",", week));
+        facts.addAll(fields("chart --format json", week));
+        output("layout add Society --column title");
+        facts.addAll(fields("layout list --format json"));
+        byte[] mp3 = Encoding.MP3.stream(Audio.toPcm(Tune.compose(1, 15, RATE)), RATE, Tags.NONE);
+        try (LoopbackServer live = new LoopbackServer(
+                new Broadcast(mp3, Encoding.MP3.bitRate(), Instant.now().minusSeconds(15), seconds -> "Title"))) {
+            facts.addAll(fields("station test --format json", live.url("/")));
+        }
         Promises.keep("outputs", facts);
+    }
+
+    private static List<String> verdicts() throws IOException {
+        Path order =
+                Files.writeString(folder.resolve("order.csv"), "Station,Date,ISCI,Rate\nfm," + START + ",tune,45\n");
+        Path log = Files.writeString(folder.resolve("log.csv"), "Time,Title,Artist\n" + START + ",Title,Artist\n");
+        List<String> facts = new ArrayList<>(columns("verify --format csv --bookings", ",", order));
+        facts.addAll(fields("verify --format json --bookings", order));
+        facts.addAll(columns("verify --format csv --playlist", ",", log, "--station", "fm"));
+        facts.addAll(fields("verify --format json --playlist", log, "--station", "fm"));
+        return facts;
+    }
+
+    private static List<String> repeats() throws IOException {
+        Object[] files = {folder.resolve("a.wav"), folder.resolve("b.wav")};
+        save(Audio.join(Tune.compose(3, 15, RATE), Tune.compose(4, 15, RATE), Tune.compose(5, 15, RATE)), "a.wav");
+        save(Audio.join(Tune.compose(6, 15, RATE), Tune.compose(4, 15, RATE), Tune.compose(7, 15, RATE)), "b.wav");
+        List<String> facts = new ArrayList<>(columns("discover --format csv", ",", files));
+        facts.addAll(fields("discover --format json", files));
+        return facts;
     }
 
     private static List<String> evaluation() throws IOException {
@@ -159,13 +200,11 @@ class InterfaceInUseTest {
 
     private static List<ProducerRecord<String, byte[]>> chunks(float[] audio) {
         short[] pcm = Audio.toPcm(audio);
-        // The broker may delete audio that is older than the archive keeps, even before it is matched.
-        Instant start = Instant.now().minusSeconds(600);
         List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
         for (int second = 0; second < pcm.length / RATE; second++) {
             short[] samples = Arrays.copyOfRange(pcm, second * RATE, (second + 1) * RATE);
             records.add(
-                    new Chunk(RATE, 1, (long) second * RATE, start.plusSeconds(second), null, samples).toRecord("fm"));
+                    new Chunk(RATE, 1, (long) second * RATE, START.plusSeconds(second), null, samples).toRecord("fm"));
         }
         return records;
     }

@@ -1,7 +1,10 @@
 package org.spinwatch.cli.released;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +12,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.EventType;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Track;
@@ -59,7 +63,7 @@ final class Outputs {
         Instant time = Instant.parse("2026-01-01T00:00:00Z");
         Instant end = time.plusSeconds(30);
         List<String> facts = new ArrayList<>();
-        for (Event event : List.of(
+        List<Event> events = List.of(
                 new Event.Played(play(time, null)),
                 new Event.Played(play(time, end)),
                 new Event.Review("p", "fm", true, "a note", time),
@@ -68,7 +72,16 @@ final class Outputs {
                 Event.Health.up("fm", time),
                 Event.Health.deadAir("fm", time),
                 Event.Health.audioBack("fm", time),
-                Event.Health.gap("fm", time, end))) {
+                Event.Health.gap("fm", time, end),
+                Event.Health.recorded("fm", time, end),
+                new Event.Played(play(time, end).withSetAside("a reason")),
+                new Event.Extended(play(time, end)),
+                new Event.Missed(
+                        "m", "spring", 2, "fm", "t", play(time, end).track(), "00:00", BigDecimal.TEN, time, end),
+                new Event.Found("item", "fm", time, 30, 2, "advert", "Title", "Artist"),
+                new Event.DiskLow(time, 1, 2));
+        assertThat(events).extracting(Event::type).contains(EventType.values());
+        for (Event event : events) {
             JsonNode json = Json.MAPPER.readTree(event.encode());
             String type = json.path("type").asText();
             facts.add(type + " is in " + event.toRecord().topic());
@@ -81,7 +94,21 @@ final class Outputs {
     }
 
     private static Play play(Instant start, Instant end) {
-        Track track = new Track("t", "Title", "Artist", "Album", "Label", "ZZAAA2600001", "Owner", "song", 30);
+        Track track = new Track(
+                "t",
+                "Title",
+                "Artist",
+                "Album",
+                "Label",
+                "ZZAAA2600001",
+                "Owner",
+                "song",
+                30,
+                "Composer",
+                "Publisher",
+                "T0000000010",
+                "1",
+                "2");
         return new Play("p", "fm", track, start, end, 0, 30, 1, 1, 1, 1, false, List.of("u"), List.of(90), "On", false);
     }
 }
