@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -13,10 +12,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -28,7 +26,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import javax.sound.sampled.AudioSystem;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -44,26 +41,32 @@ import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /**
- * Has a release monitor two stations, kills it in mid-play, and packs what it stored for {@link StoredDataTest}. {@code
+ * Has a release monitor stations, kills it in mid-play, and packs what it stored for {@link StoredDataTest}. {@code
  * bin/store-data} runs this file alone on that release's jars, so it uses released classes only.
  *
- * <p>The zip holds the folder as {@code data/}, the two streams that were sent, the release's own API answers by path
- * in {@code answers.json}, and in {@code evidence.sha256} a hash of the samples that it gave for the kept play.
+ * <p>The zip holds the folder as {@code data/}, the two streams that were sent, and the release's own API answers by
+ * path: in {@code answers.json}, and as WAV in {@code audio.json}. A release that compressed no audio has instead, in
+ * {@code evidence.sha256}, a hash of the samples that it gave for the kept play.
  */
 public final class DataMaker {
     static final int BIT_RATE = 32_000;
     static final int OPEN_SECONDS = 30;
     static final String PLAYS = "plays?rejected=include";
 
+    /** Long enough after connecting that a play is not set aside. */
+    private static final int LEAD_SECONDS = 14;
+
     private static final int RATE = 16_000;
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final Pattern NOT_STORED = Pattern.compile("logs/.*|broker\\.address|.*/LOG(\\.old.*)?");
+    private static final Pattern NOT_STORED =
+            Pattern.compile("logs/.*|discovery/memory|broker\\.address|.*/LOG(\\.old.*)?");
 
     private final Path work;
     private final Path packed;
     private final HttpClient http = HttpClient.newHttpClient();
     private final AtomicInteger refusals = new AtomicInteger();
     private volatile Broadcast onAir;
+    private volatile Broadcast repeats;
     private volatile Thread sender;
     private volatile boolean refusing;
     private String api;
@@ -81,16 +84,19 @@ public final class DataMaker {
         maker.pack(Path.of(args[2]));
     }
 
-    static String hashOfSamples(byte[] wav) throws Exception {
-        byte[] samples =
-                AudioSystem.getAudioInputStream(new ByteArrayInputStream(wav)).readAllBytes();
-        return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(samples));
-    }
-
     private void monitorAndKill(String launcher) throws Exception {
         Path output = work.resolve("output");
         ProcessBuilder command = new ProcessBuilder(
-                        launcher, "run", "--data", packed + "/data", "--port", "0", "--archive-age", "36500d")
+                        launcher,
+                        "run",
+                        "--data",
+                        packed + "/data",
+                        "--port",
+                        "0",
+                        "--archive-age",
+                        "36500d",
+                        "--evidence-age",
+                        "36500d")
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         command.environment().put("JAVA_OPTS", "-Djava.io.tmpdir=" + work);
@@ -109,15 +115,24 @@ public final class DataMaker {
     }
 
     private void monitor(LoopbackServer server) throws Exception {
-        byte[] first = stream("first.mp3", silence(2), track("kept", 1, 8), track("rejected", 2, 8), silence(240));
-        byte[] second = stream("second.mp3", silence(2), track("open", 3, OPEN_SECONDS), silence(70));
+        byte[] first = stream(
+                "first.mp3",
+                silence(2),
+                track("aside", 4, 8),
+                silence(LEAD_SECONDS),
+                track("kept", 1, 8),
+                track("rejected", 2, 8),
+                silence(240));
+        byte[] second = stream("second.mp3", silence(LEAD_SECONDS), track("open", 3, OPEN_SECONDS), silence(70));
+        String recorded = record();
+        String item = discover(server);
         send("POST", "subscriptions", """
                 {"id": "billing", "target": {"kind": "webhook", "url": "%s"}}""".formatted(server.url("/hook")));
         send("PUT", "stations/news", "{\"url\": \"" + server.url("/news") + "\", \"name\": \"Nouvelles à Neuf\"}");
         send("PUT", "stations/jazz", "{\"url\": \"" + server.url("/jazz") + "\", \"name\": \"Jazz FM\"}");
         await(
                 "the first refusals",
-                () -> get("stations").findValuesAsText("state").equals(List.of("down", "down")));
+                () -> Collections.frequency(get("stations").findValuesAsText("state"), "down") == 2);
 
         air(first);
         await(
@@ -127,8 +142,12 @@ public final class DataMaker {
         sender.interrupt();
         await("the outage", () -> get("stations/jazz").path("state").asText().equals("down"));
         send("POST", "plays/" + playOf("rejected").path("id").asText() + "/reject", "{\"note\": \"A rehearsal\"}");
-        String evidence = "plays/" + playOf("kept").path("id").asText() + "/audio?margin=0";
-        Files.writeString(packed.resolve("evidence.sha256"), hashOfSamples(send("GET", evidence, new byte[0])));
+        ObjectNode audio = Json.MAPPER.createObjectNode();
+        for (String path :
+                List.of("plays/" + playOf("kept").path("id").asText() + "/audio?margin=0", recorded, item + "/audio")) {
+            audio.put(path, send("GET", path, new byte[0]));
+        }
+        Files.writeString(packed.resolve("audio.json"), audio.toString());
         Thread.sleep(5_000);
 
         air(second);
@@ -139,13 +158,60 @@ public final class DataMaker {
         await("the open play", () -> playOf("open").has("id"));
         await("a refused alert", () -> !get("failures").path("failures").isEmpty());
         ObjectNode answers = Json.MAPPER.createObjectNode();
-        for (String path : List.of(PLAYS, "tracks", "stations", "subscriptions", "failures")) {
+        for (String path : List.of(
+                PLAYS,
+                "tracks",
+                "stations",
+                "subscriptions",
+                "failures",
+                "layouts",
+                "campaigns/spring",
+                "rescan",
+                item)) {
             answers.set(path, get(path));
         }
+        // It says when the verdicts were asked for.
+        answers.withObjectProperty("campaigns/spring").remove("time");
         Files.writeString(packed.resolve("answers.json"), answers.toPrettyString());
         if (playOf("open").hasNonNull("end")) {
             throw new IllegalStateException("the last play ended before the kill");
         }
+    }
+
+    /** Adds a recording, and what users make of one. Returns the path of its unidentified audio. */
+    private String record() throws Exception {
+        Path file = work.resolve("logger.wav");
+        float[] air = Audio.join(Tune.compose(10, 20, RATE), track("logged", 5, 8), silence(60));
+        Encoding.WAV.at(RATE, 1, 0).write(file, Audio.toPcm(air), RATE, Tags.NONE);
+        send(
+                "POST",
+                "stations/logger/recordings?filename=logger.wav&start=2024-01-14T09:00:00Z",
+                Files.readAllBytes(file));
+        send("POST", "stations/logger/plays", """
+                {"start": "2024-01-14T09:00:00Z", "end": "2024-01-14T09:00:10Z", "title": "By hand"}""");
+        send("PUT", "stations/logger", """
+                {"name": "The Logger", "zone": "Europe/London", "country": "GB", "tags": ["talk"]}""");
+        send("PUT", "layouts/Society", """
+                {"columns": [{"field": "start"}, {"field": "composer"}]}""");
+        send(
+                "PUT",
+                "campaigns/spring?name=Spring",
+                "Station,Date,ISCI,Rate\nlogger,2024-01-14T09:00:20Z,logged,45\n".getBytes(US_ASCII));
+        send("POST", "rescan", "{}");
+        await("the re-scan", () -> get("rescan").path("state").asText().equals("done"));
+        return "stations/logger/audio?from=2024-01-14T09:00:12Z&to=2024-01-14T09:00:18Z";
+    }
+
+    /** Has a station repeat a spot until it is an item, and removes the station. Returns the item's path. */
+    private String discover(LoopbackServer server) throws Exception {
+        float[] spot = Tune.compose(11, 10, RATE);
+        float[] air = Audio.join(
+                Tune.compose(22, 50, RATE), spot, Tune.compose(13, 20, RATE), spot, Tune.compose(14, 240, RATE));
+        repeats = new Broadcast(mp3(air), BIT_RATE, Instant.now(), seconds -> "The Mix");
+        send("PUT", "stations/mix", "{\"url\": \"" + server.url("/mix") + "\"}");
+        await("an item", () -> get("items").path("items").has(0));
+        send("DELETE", "stations/mix", new byte[0]);
+        return "items/" + get("items").at("/items/0/id").asText();
     }
 
     /** The one setting that no user has: without it, the waiting delivery would expire after 30 days. */
@@ -165,6 +231,9 @@ public final class DataMaker {
         if (request.path().startsWith("/jazz") && broadcast != null) {
             sender = Thread.currentThread();
             broadcast.answer(request, out);
+        }
+        if (request.path().equals("/mix")) {
+            repeats.answer(request, out);
         }
         boolean hook = request.path().equals("/hook");
         // A second refusal would put the next attempt off by five minutes.
@@ -192,7 +261,7 @@ public final class DataMaker {
         Path file = work.resolve(id + ".wav");
         Encoding.WAV.at(RATE, 1, 0).write(file, Audio.toPcm(tune), RATE, Tags.NONE);
         String query =
-                "filename=%s.wav&id=%s&title=Caf%%C3%%A9+%d&artist=The+Oscillators&owner=Sine+Records&isrc=ZZDEM000000%d";
+                "filename=%s.wav&id=%s&title=Caf%%C3%%A9+%d&artist=The+Oscillators&owner=Sine+Records&composer=A.+Writer&isrc=ZZDEM000000%d";
         send("POST", "tracks?" + query.formatted(id, id, seed, seed), Files.readAllBytes(file));
         return tune;
     }
@@ -202,9 +271,13 @@ public final class DataMaker {
     }
 
     private byte[] stream(String name, float[]... parts) throws IOException {
-        byte[] mp3 = Encoding.MP3.at(RATE, 1, BIT_RATE).stream(Audio.toPcm(Audio.join(parts)), RATE, Tags.NONE);
+        byte[] mp3 = mp3(Audio.join(parts));
         Files.write(packed.resolve(name), mp3);
         return mp3;
+    }
+
+    private static byte[] mp3(float[] audio) throws IOException {
+        return Encoding.MP3.at(RATE, 1, BIT_RATE).stream(Audio.toPcm(audio), RATE, Tags.NONE);
     }
 
     private JsonNode playOf(String track) throws Exception {

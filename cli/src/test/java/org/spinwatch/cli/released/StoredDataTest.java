@@ -8,24 +8,32 @@ import static org.spinwatch.broker.Launched.PATIENCE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,8 +82,12 @@ class StoredDataTest {
             for (String path : (Iterable<String>) answers::fieldNames) {
                 assertHolds(path, get(dashboard, path), answers.get(path));
             }
-            assertOutdatedTracksAreNamed(dashboard);
-            assertEvidencePlays(dashboard, playOf(answers, "kept"));
+            if (Files.exists(folder.resolve("audio.json"))) {
+                assertAudioPlays(dashboard);
+            } else {
+                assertOutdatedTracksAreNamed(dashboard);
+                assertEvidenceIsExact(dashboard, playOf(answers, "kept"));
+            }
             assertGapShows(dashboard, broker);
             carryOn(broker, dashboard, answers);
         }
@@ -86,13 +98,43 @@ class StoredDataTest {
         assertThat(Spinwatch.call("catalog", "list", "--data", data()).ok()).containsPattern("kept .* add again");
     }
 
-    private void assertEvidencePlays(Launched dashboard, JsonNode play) throws Exception {
-        URI audio = dashboard.get("/healthz").uri().resolve("/api/v1/plays/" + id(play) + "/audio?margin=0");
-        try (var wav = audio.toURL().openStream()) {
-            assertThat(DataMaker.hashOfSamples(wav.readAllBytes()))
-                    .as("the evidence")
-                    .isEqualTo(Files.readString(folder.resolve("evidence.sha256")));
+    private void assertEvidenceIsExact(Launched dashboard, JsonNode play) throws Exception {
+        byte[] samples = samples(download(dashboard, "plays/" + id(play) + "/audio?margin=0"));
+        assertThat(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(samples)))
+                .as("the evidence")
+                .isEqualTo(Files.readString(folder.resolve("evidence.sha256")));
+    }
+
+    /** Audio that was still in the queue may have been compressed since, so it need only be close. */
+    private void assertAudioPlays(Launched dashboard) throws Exception {
+        for (Map.Entry<String, JsonNode> given :
+                Json.MAPPER.readTree(folder.resolve("audio.json").toFile()).properties()) {
+            ShortBuffer then = shorts(given.getValue().binaryValue());
+            ShortBuffer now = shorts(download(dashboard, given.getKey()));
+            assertThat(now.limit()).as(given.getKey()).isEqualTo(then.limit());
+            double signal = 0;
+            double noise = 0;
+            for (int i = 0; i < then.limit(); i++) {
+                signal += Math.pow(then.get(i), 2);
+                noise += Math.pow(then.get(i) - now.get(i), 2);
+            }
+            assertThat(noise).as(given.getKey()).isLessThan(signal / 10);
         }
+    }
+
+    private static byte[] download(Launched dashboard, String path) throws Exception {
+        URI audio = dashboard.get("/healthz").uri().resolve("/api/v1/" + path);
+        try (var wav = audio.toURL().openStream()) {
+            return wav.readAllBytes();
+        }
+    }
+
+    private static ShortBuffer shorts(byte[] wav) throws Exception {
+        return ByteBuffer.wrap(samples(wav)).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    }
+
+    private static byte[] samples(byte[] wav) throws Exception {
+        return AudioSystem.getAudioInputStream(new ByteArrayInputStream(wav)).readAllBytes();
     }
 
     private static void assertGapShows(Launched dashboard, TestBroker broker) throws Exception {
@@ -148,7 +190,11 @@ class StoredDataTest {
         assertEndedOnce(broker, open);
         await().atMost(PATIENCE).until(() -> get(dashboard, "plays/" + open).hasNonNull("end"));
         assertThat(get(dashboard, DataMaker.PLAYS + "&station=jazz").path("plays"))
-                .hasSameSizeAs(answers.path(DataMaker.PLAYS).path("plays"));
+                .hasSameSizeAs(answers.path(DataMaker.PLAYS)
+                        .path("plays")
+                        .valueStream()
+                        .filter(play -> play.path("station").asText().equals("jazz"))
+                        .toList());
     }
 
     private static void assertEndedOnce(TestBroker broker, String open) {
