@@ -44,18 +44,18 @@ import org.spinwatch.ingest.loopback.LoopbackServer;
 class InterfaceInUseTest {
     private static final int RATE = Schemes.standard().sampleRate();
 
-    /** The broker may delete audio that is older than the archive keeps, even before it is matched. */
-    private static final Instant START = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
-
     @TempDir
     static Path folder;
 
     private static TestBroker broker;
     private static final List<String> METRICS = new ArrayList<>();
     private static String openApi;
+    private static Instant start;
 
     @BeforeAll
     static void logAPlay() throws Exception {
+        // The broker may delete audio that is older than the archive keeps, even before it is matched.
+        start = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
         broker = TestBroker.start(folder.resolve("data"));
         float[] tune = Tune.compose(1, 15, RATE);
         float[] air = Audio.join(tune, Audio.noise(2, 60 * RATE, 0.05));
@@ -125,7 +125,7 @@ class InterfaceInUseTest {
         facts.addAll(evaluation());
         facts.addAll(verdicts());
         facts.addAll(repeats());
-        Object[] week = {"--week", LocalDate.ofInstant(START, ZoneOffset.UTC), "--tz", "UTC"};
+        Object[] week = {"--week", LocalDate.ofInstant(start, ZoneOffset.UTC), "--tz", "UTC"};
         facts.addAll(columns("chart --format csv", ",", week));
         facts.addAll(fields("chart --format json", week));
         output("layout add Society --column title");
@@ -140,8 +140,8 @@ class InterfaceInUseTest {
 
     private static List<String> verdicts() throws IOException {
         Path order =
-                Files.writeString(folder.resolve("order.csv"), "Station,Date,ISCI,Rate\nfm," + START + ",tune,45\n");
-        Path log = Files.writeString(folder.resolve("log.csv"), "Time,Title,Artist\n" + START + ",Title,Artist\n");
+                Files.writeString(folder.resolve("order.csv"), "Station,Date,ISCI,Rate\nfm," + start + ",tune,45\n");
+        Path log = Files.writeString(folder.resolve("log.csv"), "Time,Title,Artist\n" + start + ",Title,Artist\n");
         List<String> facts = new ArrayList<>(columns("verify --format csv --bookings", ",", order));
         facts.addAll(fields("verify --format json --bookings", order));
         facts.addAll(columns("verify --format csv --playlist", ",", log, "--station", "fm"));
@@ -204,7 +204,7 @@ class InterfaceInUseTest {
         for (int second = 0; second < pcm.length / RATE; second++) {
             short[] samples = Arrays.copyOfRange(pcm, second * RATE, (second + 1) * RATE);
             records.add(
-                    new Chunk(RATE, 1, (long) second * RATE, START.plusSeconds(second), null, samples).toRecord("fm"));
+                    new Chunk(RATE, 1, (long) second * RATE, start.plusSeconds(second), null, samples).toRecord("fm"));
         }
         return records;
     }
