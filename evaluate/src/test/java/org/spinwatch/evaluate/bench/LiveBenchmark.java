@@ -30,6 +30,9 @@ final class LiveBenchmark extends Benchmark {
     /** Tracks that go on air this near either end of the run are not counted. */
     private static final int MARGIN_SECONDS = 20;
 
+    /** A track's length, and the time for which its play then waits for a station that has gone away. */
+    private static final int LONGEST_OPEN_SECONDS = Programme.SLOT_SECONDS + 90;
+
     @Option(names = "--stations", paramLabel = "N", description = "Default: 200.")
     int stations = 200;
 
@@ -83,7 +86,7 @@ final class LiveBenchmark extends Benchmark {
             Instant to = Instant.now().minusSeconds(MARGIN_SECONDS);
             if (faults) {
                 // A play that may be an advert for new listeners is announced only when it ends.
-                to = to.minusSeconds(Programme.SLOT_SECONDS);
+                TimeUnit.SECONDS.sleep(LONGEST_OPEN_SECONDS);
                 // On a busy machine, a play that is late must not pass for a miss.
                 new Backlog(admin).awaitMatched(Duration.ofMinutes(10));
                 events.sync();
