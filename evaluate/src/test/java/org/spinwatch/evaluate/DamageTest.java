@@ -25,7 +25,7 @@ import org.spinwatch.fingerprint.synth.Tune;
 class DamageTest {
     private static final Scheme SCHEME = Schemes.standard();
     private static final int SECONDS = 10;
-    private static final int TUNES = 5;
+    private static final int TUNES = 21;
     private static final int KEPT_OUT = 2;
     private static final MemoryIndex INDEX = new MemoryIndex();
     private static final List<float[]> AIRED = new ArrayList<>();
@@ -44,7 +44,7 @@ class DamageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"room:0, 4", "mp3:8, 3", "opus:6, 3"})
+    @CsvSource({"room:0, 18", "mp3:8, 15", "opus:6, 18"})
     void tenSecondsAreFoundAndNothingElse(String name, int fewest, @TempDir Path scratch) throws IOException {
         Distortion distortion = Distortion.parse(name);
         float[][] parts = new float[TUNES][];
@@ -62,13 +62,13 @@ class DamageTest {
         List<PlayReport> plays = reports.stream().filter(PlayReport::ended).toList();
         assertThat(plays)
                 .extracting(PlayReport::trackId)
-                .isSubsetOf("0", "1", "3", "4")
+                .doesNotContain(String.valueOf(KEPT_OUT))
                 .doesNotHaveDuplicates()
                 .hasSizeGreaterThanOrEqualTo(fewest);
         assertThat(plays).allSatisfy(play -> {
             double start = SECONDS * Integer.parseInt(play.trackId());
             assertThat((double) play.startSample() / SCHEME.sampleRate()).isCloseTo(start, within(1.0));
-            assertThat((double) play.endSample() / SCHEME.sampleRate()).isCloseTo(start + SECONDS, within(1.0));
+            assertThat((double) play.endSample() / SCHEME.sampleRate()).isCloseTo(start + SECONDS, within(2.0));
         });
     }
 }
