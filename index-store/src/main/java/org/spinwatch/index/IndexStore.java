@@ -250,7 +250,11 @@ public final class IndexStore implements AutoCloseable {
         if (words == null) {
             return NO_WORDS;
         }
-        cache.put(recording, block, words);
+        if (place == null) {
+            cache.offer(recording, block, words);
+        } else {
+            cache.put(recording, block, words);
+        }
         return words;
     }
 

@@ -4,22 +4,15 @@ import static org.spinwatch.index.TableLayout.BUCKET_BYTES;
 import static org.spinwatch.index.TableLayout.POSTING_BYTES;
 
 import java.io.IOException;
-import java.lang.reflect.Field;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.function.LongPredicate;
-import java.util.zip.CRC32C;
 import org.spinwatch.events.FormatException;
 import org.spinwatch.fingerprint.Index;
 
 /** An immutable, memory-mapped file of postings in {@link TableLayout}. Reading is thread-safe. */
 final class PostingTable {
-    private static final int SCAN_INSTEAD_OF_HALVING = 16;
-
     private final Path path;
-    private final ByteBuffer bytes;
+    private final MappedFile bytes;
     private final TableLayout layout;
     private final long[] recordings;
     private final int bucketsAt;
@@ -28,13 +21,13 @@ final class PostingTable {
     private final int restShift;
     private final int placeMask;
 
-    private PostingTable(Path path, ByteBuffer bytes) {
+    private PostingTable(Path path, MappedFile bytes) {
         this.path = path;
         this.bytes = bytes;
         layout = new TableLayout(bytes.getInt(4), bytes.getInt(8), bytes.getInt(12));
         recordings = new long[layout.recordings()];
         for (int place = 0; place < recordings.length; place++) {
-            recordings[place] = bytes.getLong(TableLayout.HEADER_BYTES + place * TableLayout.RECORDING_BYTES);
+            recordings[place] = bytes.getLong(TableLayout.HEADER_BYTES + (long) place * TableLayout.RECORDING_BYTES);
         }
         bucketsAt = layout.bucketsAt();
         postingsAt = layout.postingsAt();
@@ -45,20 +38,15 @@ final class PostingTable {
 
     /** Maps a table and verifies its checksum. */
     static PostingTable open(Path path) throws IOException {
-        try (FileChannel file = FileChannel.open(path)) {
-            if (file.size() < TableLayout.HEADER_BYTES + Integer.BYTES || file.size() > Integer.MAX_VALUE) {
-                throw FormatException.corrupt(path.toString(), "it has " + file.size() + " bytes");
-            }
-            ByteBuffer bytes =
-                    file.map(FileChannel.MapMode.READ_ONLY, 0, file.size()).order(ByteOrder.LITTLE_ENDIAN);
-            int checksumAt = bytes.limit() - Integer.BYTES;
-            CRC32C checksum = new CRC32C();
-            checksum.update(bytes.slice(0, checksumAt));
-            if (bytes.getInt(0) != TableLayout.MAGIC || bytes.getInt(checksumAt) != (int) checksum.getValue()) {
-                throw FormatException.corrupt(path.toString(), "its checksum does not match");
-            }
-            return new PostingTable(path, bytes);
+        MappedFile bytes = new MappedFile(path);
+        if (bytes.size() < TableLayout.HEADER_BYTES + Integer.BYTES) {
+            throw FormatException.corrupt(path.toString(), "it has " + bytes.size() + " bytes");
         }
+        long checksumAt = bytes.size() - Integer.BYTES;
+        if (bytes.getInt(0) != TableLayout.MAGIC || bytes.getInt(checksumAt) != bytes.checksum(checksumAt)) {
+            throw FormatException.corrupt(path.toString(), "its checksum does not match");
+        }
+        return new PostingTable(path, bytes);
     }
 
     Path path() {
@@ -78,7 +66,7 @@ final class PostingTable {
     }
 
     int postingsOf(int place) {
-        return bytes.getInt(TableLayout.HEADER_BYTES + place * TableLayout.RECORDING_BYTES + Long.BYTES);
+        return bytes.getInt(TableLayout.HEADER_BYTES + (long) place * TableLayout.RECORDING_BYTES + Long.BYTES);
     }
 
     /** By place, whether each recording passes the test. */
@@ -90,96 +78,30 @@ final class PostingTable {
         return selected;
     }
 
-    /**
-     * Reports the postings of the {@code visible} places. Keys go through in groups, in three passes; the first two do
-     * not branch on what they read, so the processor waits for a whole group's cache misses at once.
-     */
+    /** Reports the postings of the {@code visible} places. */
     void lookup(int[] keys, int count, boolean[] visible, Index.Hits hits) {
-        int restMask = (1 << restBits) - 1;
-        for (int group = 0; group < count; group += Long.SIZE) {
-            int size = Math.min(Long.SIZE, count - group);
-            long passed = 0;
-            for (int i = 0; i < size; i++) {
-                int key = TableLayout.spread(keys[group + i]);
-                passed |= (long) ((filter(key >>> restBits) >>> key) & 1) << i;
-            }
-            long inRange = 0;
-            for (; passed != 0; passed &= passed - 1) {
-                int i = Long.numberOfTrailingZeros(passed);
-                int key = TableLayout.spread(keys[group + i]);
-                int lowest = rest(start(key >>> restBits));
-                int highest = rest(start((key >>> restBits) + 1) - 1);
-                int rest = key & restMask;
-                inRange |= (long) (~((rest - lowest) | (highest - rest)) >>> 31) << i;
-            }
-            for (; inRange != 0; inRange &= inRange - 1) {
-                int keyIndex = group + Long.numberOfTrailingZeros(inRange);
-                int key = TableLayout.spread(keys[keyIndex]);
-                report(keyIndex, key >>> restBits, key & restMask, visible, hits);
-            }
-        }
-    }
-
-    private void report(int keyIndex, int bucket, int rest, boolean[] visible, Index.Hits hits) {
-        int posting = start(bucket);
-        int end = start(bucket + 1);
-        for (int high = end; high - posting > SCAN_INSTEAD_OF_HALVING; ) {
-            int middle = (posting + high) >>> 1;
-            if (rest(middle) < rest) {
-                posting = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        while (posting < end && rest(posting) < rest) {
-            posting++;
-        }
-        for (; posting < end && rest(posting) == rest; posting++) {
-            long packed = packed(posting);
-            int place = (int) (packed >>> Index.FRAME_BITS) & placeMask;
-            if (visible[place]) {
-                hits.hit(keyIndex, recordings[place], (int) packed & TableLayout.FRAME_MASK, check(posting));
-            }
-        }
+        new TableLookup(bytes, layout, recordings, visible, hits).run(keys, count);
     }
 
     private int start(int bucket) {
-        return bytes.getInt(bucketsAt + bucket * BUCKET_BYTES);
-    }
-
-    private int filter(int bucket) {
-        return bytes.getInt(bucketsAt + bucket * BUCKET_BYTES + Integer.BYTES);
+        return bytes.getInt(bucketsAt + (long) bucket * BUCKET_BYTES);
     }
 
     private int check(int posting) {
-        return bytes.getInt(postingsAt + posting * POSTING_BYTES);
+        return bytes.getInt(postingsAt + (long) posting * POSTING_BYTES);
     }
 
     private long packed(int posting) {
-        return bytes.getLong(postingsAt + posting * POSTING_BYTES + 2) >>> 16;
+        return TableLayout.packed(bytes.getLong(postingsAt + (long) posting * POSTING_BYTES + TableLayout.PACKED_AT));
     }
 
     private int rest(int posting) {
         return (int) (packed(posting) >>> restShift);
     }
 
-    /**
-     * Gives up the mapping, so that deleting the file frees its disk space now and not at some later garbage
-     * collection. Nothing may read the table afterwards.
-     */
+    /** See {@link MappedFile#unmap}. */
     void unmap() {
-        // From Java 24 on the call below prints a warning.
-        if (Runtime.version().feature() >= 24) {
-            return;
-        }
-        try {
-            Class<?> unsafe = Class.forName("sun.misc.Unsafe");
-            Field instance = unsafe.getDeclaredField("theUnsafe");
-            instance.setAccessible(true);
-            unsafe.getMethod("invokeCleaner", ByteBuffer.class).invoke(instance.get(null), bytes);
-        } catch (ReflectiveOperationException e) {
-            // Left to the garbage collector.
-        }
+        bytes.unmap();
     }
 
     /** Walks the postings in order, for merging. */

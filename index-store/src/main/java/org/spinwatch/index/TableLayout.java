@@ -23,10 +23,14 @@ record TableLayout(int recordings, int postings, int bucketBits) {
     static final int RECORDING_BYTES = 16;
     static final int BUCKET_BYTES = 8;
     static final int POSTING_BYTES = 10;
+
+    /** Where the long lies in a posting that ends with its 48 bits. */
+    static final int PACKED_AT = 2;
+
     static final int FRAME_MASK = (1 << Index.FRAME_BITS) - 1;
 
-    /** With {@link #MAX_RECORDINGS}, keeps a table within the 2 GB that one mapping can hold. */
-    static final int MAX_POSTINGS = 160_000_000;
+    /** About 1,500 hours of audio in 5.5 GB. A lookup reads every table, but a merge needs a table's size in free disk. */
+    static final int MAX_POSTINGS = 500_000_000;
 
     static final int MAX_RECORDINGS = 1 << 20;
 
@@ -45,6 +49,11 @@ record TableLayout(int recordings, int postings, int bucketBits) {
     static int spread(int key) {
         int mixed = (key * 0x9E3779B1) & ((1 << Index.KEY_BITS) - 1);
         return mixed ^ (mixed >>> 14);
+    }
+
+    /** A posting's 48 bits, given the long at {@link #PACKED_AT}. */
+    static long packed(long word) {
+        return word >>> 16;
     }
 
     int restBits() {
@@ -70,10 +79,6 @@ record TableLayout(int recordings, int postings, int bucketBits) {
 
     int postingsAt() {
         return bucketsAt() + (buckets() + 1) * BUCKET_BYTES;
-    }
-
-    int checksumAt() {
-        return postingsAt() + postings * POSTING_BYTES;
     }
 
     private static int bitsToHold(int value) {

@@ -1,5 +1,6 @@
 package org.spinwatch.index;
 
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ final class WordCache {
     private static final int SLOTS = 1 << 13;
 
     private final AtomicReferenceArray<@Nullable Slot> slots = new AtomicReferenceArray<>(SLOTS);
+    private final AtomicIntegerArray offered = new AtomicIntegerArray(SLOTS);
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Slot(long recording, int block, long[] words) {}
@@ -19,6 +21,17 @@ final class WordCache {
 
     void put(long recording, int block, long[] words) {
         slots.set(slotOf(recording, block), new Slot(recording, block, words));
+    }
+
+    /**
+     * Keeps a block from its second reading on. In a large catalogue most are read once, for a chance hit, and keeping
+     * those only makes work for the garbage collector.
+     */
+    void offer(long recording, int block, long[] words) {
+        int mark = Long.hashCode(recording) + block;
+        if (offered.getAndSet(slotOf(recording, block), mark) == mark) {
+            put(recording, block, words);
+        }
     }
 
     private static int slotOf(long recording, int block) {
