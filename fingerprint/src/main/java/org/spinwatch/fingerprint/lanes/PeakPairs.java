@@ -58,11 +58,6 @@ final class PeakPairs {
         return TABLE << KeyTable.KEY_BITS | (firstBin << Peak.BIN_BITS | secondBin) << 4 | rows;
     }
 
-    /** The rows from a pair's first peak to one half of its check. */
-    static int checkRows(int half) {
-        return (short) half >> Peak.BIN_BITS;
-    }
-
     /** The postings of some steps, given the peaks of all the track's rows. */
     static List<Posting> postings(long[] words, int firstStep, int steps) {
         List<Posting> postings = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.spinwatch.fingerprint.Index;
 
 /**
@@ -112,12 +113,15 @@ final class PeakSearch implements Index.Hits {
     @Override
     public void hit(int keyIndex, long recording, int frame, int check) {
         long row = firstRow + keyRows[keyIndex];
-        int surprise = view.surprise(row + PeakPairs.checkRows(check), Peak.bin(check))
-                + view.surprise(row + PeakPairs.checkRows(check >>> 16), Peak.bin(check >>> 16));
-        int vote = Math.min(GREATEST_VOTE, BASE_VOTE + 2 * surprise / PeakView.PER_DEVIATION);
-        if (vote < leastVote) {
-            return;
+        int surprise = view.surprise(row, (short) check) + view.surprise(row, check >> 16);
+        int vote = BASE_VOTE + 2 * surprise / PeakView.PER_DEVIATION;
+        if (vote >= leastVote) {
+            keep(keyIndex, recording, frame, Math.min(GREATEST_VOTE, vote));
         }
+    }
+
+    /** Apart from {@link #hit}, which turns most hits away and so must be small enough to be inlined. */
+    private void keep(int keyIndex, long recording, int frame, int vote) {
         if (hits == votes.length) {
             recordings = Arrays.copyOf(recordings, 2 * hits);
             shifts = Arrays.copyOf(shifts, 2 * hits);
@@ -153,16 +157,15 @@ final class PeakSearch implements Index.Hits {
                 sums[slot] += votes[hit];
             }
         }
-        List<Place> places = new ArrayList<>();
+        PriorityQueue<Place> places = new PriorityQueue<>(BY_VOTES);
         for (int slot = 0; slot <= mask; slot++) {
             if (sums[slot] >= FEWEST_VOTES) {
                 places.add(new Place(recordings[firstHits[slot]], slotShifts[slot], sums[slot]));
             }
         }
-        places.sort(BY_VOTES);
         List<Place> best = new ArrayList<>();
-        for (int i = 0; i < places.size() && best.size() < PLACES; i++) {
-            Place place = places.get(i);
+        while (!places.isEmpty() && best.size() < PLACES) {
+            Place place = places.remove();
             if (hasRoom(best, place)) {
                 best.add(place);
             }

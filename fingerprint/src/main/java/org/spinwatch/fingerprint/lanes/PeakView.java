@@ -33,7 +33,7 @@ final class PeakView {
 
     private static final int ROWS = Grid.ROWS_PER_STEP;
     private static final int KEPT_STEPS = 64;
-    private static final int ROW_MASK = KEPT_STEPS * ROWS - 1;
+    private static final int VALUES = KEPT_STEPS * ROWS << Peak.BIN_BITS;
     private static final int AROUND_ROWS = (2 * Amplitudes.REACH + 1) * ROWS;
 
     private final PeakSpectra spectra;
@@ -41,7 +41,7 @@ final class PeakView {
     private final long[] prepared = new long[KEPT_STEPS];
 
     /** By row and bin: its height once the step is measured, and in its place its surprise once it is prepared. */
-    private final byte[][] values = new byte[KEPT_STEPS * ROWS][END_BIN];
+    private final byte[] values = new byte[VALUES];
 
     private final int[] holes = new int[KEPT_STEPS];
     private final int[][] peaks = new int[KEPT_STEPS][];
@@ -69,9 +69,13 @@ final class PeakView {
         }
     }
 
-    /** How much higher a bin is than it has been for a second on either side. A hum or a held key is no surprise. */
+    /**
+     * How much higher a bin is than it has been for a second on either side. A hum or a held key is no surprise.
+     *
+     * @param bin may have a signed number of further rows above it, as half of a {@linkplain PeakPairs check} has
+     */
     int surprise(long row, int bin) {
-        return values[(int) row & ROW_MASK][bin];
+        return values[(((int) row << Peak.BIN_BITS) + bin) & (VALUES - 1)];
     }
 
     /** A step's highest peaks, each as its row in the step above a {@link Peak}, in order of their rows. */
@@ -107,10 +111,10 @@ final class PeakView {
         int[] surroundings = spectra.surroundings;
         for (int row = 0; row < ROWS; row++) {
             spectra.analyse(step * ROWS + row);
-            byte[] out = values[slot * ROWS + row];
+            int out = (slot * ROWS + row) << Peak.BIN_BITS;
             for (int bin = FIRST_BIN; bin < END_BIN; bin++) {
                 int height = Math.max(Byte.MIN_VALUE, Math.min(Peak.HIGHEST, levels[bin] - surroundings[bin]));
-                out[bin] = (byte) height;
+                values[out + bin] = (byte) height;
                 int counts = counted(height);
                 sums[bin] += (counts << 20) + counts * counts;
                 if (height > 6 * PER_DECIBEL
@@ -125,10 +129,10 @@ final class PeakView {
         peaks[slot] = highest(count);
     }
 
-    private static int holesIn(byte[] heights) {
+    private int holesIn(int rowStart) {
         int count = 0;
         for (int bin = HOLES_FROM_BIN; bin < HOLES_END_BIN; bin++) {
-            count += (heights[bin] - HOLE) >>> 31;
+            count += (values[rowStart + bin] - HOLE) >>> 31;
         }
         return count;
     }
@@ -168,9 +172,9 @@ final class PeakView {
             means[bin] = sum * scales[bin] / AROUND_ROWS - 512;
         }
         for (int row = slot(step) * ROWS; row < (slot(step) + 1) * ROWS; row++) {
-            byte[] out = values[row];
+            int out = row << Peak.BIN_BITS;
             for (int bin = FIRST_BIN; bin < END_BIN; bin++) {
-                out[bin] = (byte) ((counted(out[bin]) * scales[bin] - means[bin]) >> 10);
+                values[out + bin] = (byte) ((counted(values[out + bin]) * scales[bin] - means[bin]) >> 10);
             }
         }
         prepared[slot(step)] = step;
