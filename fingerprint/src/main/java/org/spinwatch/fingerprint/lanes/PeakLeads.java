@@ -74,8 +74,9 @@ final class PeakLeads {
         if (line.pitch() == 0 && line.speed() == 1) {
             return line.withTuning(1);
         }
-        Line best = line;
-        double bestStanding = Double.NEGATIVE_INFINITY;
+        // A lead that the bass carries hardly knows its pitch, and most tracks air at their own.
+        Line best = line.withPitch(0).withTuning(1);
+        double bestStanding = standing(lead.rows, best);
         for (int step = -TUNING_STEPS; step <= TUNING_STEPS; step++) {
             Line tuned = line.withTuning(Grid.pitchFactor(line.pitch()) + step * TUNING_STEP);
             double standing = standing(lead.rows, tuned);
