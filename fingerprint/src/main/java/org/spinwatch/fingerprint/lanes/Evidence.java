@@ -49,9 +49,8 @@ record Evidence(double quick, double margin) {
                 geometricMean(groups, exposure::airSpread),
                 geometricMean(groups, exposure::trackSpread),
                 geometricMean(groups, exposure::coverSpread));
-        double margin = Math.max(measures.inTheClear(), measures.inNoise());
-        // Few stations change speed and pitch apart, but a remix often takes a track's parts at another tempo.
         boolean apart = Math.abs(lead.line.speed() - lead.line.finePitch()) > APART;
+        double margin = Math.max(measures.inTheClear(), measures.inNoise(apart));
         if (!lead.line.followsPeaks()) {
             margin = Math.max(margin, measures.underCover(apart));
         }

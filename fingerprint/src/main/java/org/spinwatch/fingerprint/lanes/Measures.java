@@ -28,18 +28,25 @@ record Measures(
     /** A shared drum loop or bass line agrees in some groups only, so this many of the worst count double. */
     static final int WORST_GROUPS = 3;
 
-    /** A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself. */
+    /** What is left of a margin if speed and pitch are apart. Few stations change them so, but remixes often do. */
+    private static final double APART_SHARE = 0.75;
+
+    /**
+     * A dropout passes for the most exposed moment of all, so high agreement throughout is enough by itself. From about
+     * 2 s on the slow lane must show some too, or the same samples may be playing another tune.
+     */
     double inTheClear() {
-        return overall.cautious / (0.36 + 0.7 / root);
+        double sharedSamples = 0.5 * Math.max(0, 0.15 - slow.mean) * ramp(root, 4.5, 5.5);
+        return overall.cautious / (0.36 + 0.7 / root + sharedSamples);
     }
 
     /**
-     * The pauses must do more if speed and pitch are apart. They may do less if they stand far out and the bass, which a
-     * voice leaves alone, agrees throughout. The bass never counts by itself, since songs share their bass lines.
+     * The pauses may do less if they stand far out and the bass, which a voice leaves alone, agrees throughout. The bass
+     * never counts by itself, since songs share their bass lines.
      */
     double underCover(boolean apart) {
         boolean bassBeneath = bass >= 0.25 + 1.6 / root && exposed.cautious > 2 * overall.mean;
-        return inPauses() * (apart ? 0.75 : bassBeneath ? 1.25 : 1);
+        return inPauses() * (apart ? APART_SHARE : bassBeneath ? 1.25 : 1);
     }
 
     private double inPauses() {
@@ -54,16 +61,21 @@ record Measures(
         // If the air rises and falls with the track and no moment stands out, no cover excuses what differs.
         double standingOut = exposed.mean / Math.max(0.01, overall.mean);
         double unexcused = 0.14 * ramp(coverSpread / trackSpread, 0.6, 0.4) * ramp(standingOut, 1.5, 1.2);
-        return exposed.cautious / (0.14 + 1.3 / root + sharedParts + sharedSamples + unexcused);
+
+        // If the track is livelier than the air, its own drum beats are what is exposed, and any tune on that kit has
+        // them.
+        double sharedBeats = 0.12 * ramp(airSpread / trackSpread, 1.2, 0.9) * ramp(slow.mean, 0.3, 0.15);
+        return exposed.cautious / (0.14 + 1.3 / root + sharedParts + sharedSamples + unexcused + sharedBeats);
     }
 
     /**
      * Noise has no pauses, so the slow lane must speak; but it also agrees wherever two songs share their chords.
      * It is heeded as far as the air is really flattened by noise, in itself and compared with the track.
      */
-    double inNoise() {
+    double inNoise(boolean apart) {
         double lively = 0.25 * Math.max(0, airSpread - 1.8) + 0.75 * Math.max(0, airSpread / trackSpread - 0.45);
-        return (slow.cautious + Math.min(slow.cautious, exposed.mean)) / (0.17 + 3.5 / root + lively);
+        double margin = (slow.cautious + Math.min(slow.cautious, exposed.mean)) / (0.17 + 3.5 / root + lively);
+        return margin * (apart ? APART_SHARE : 1);
     }
 
     /**
@@ -86,11 +98,12 @@ record Measures(
     /**
      * Peaks outlast a room, but they also agree wherever two tracks share a part. So they are heeded only as far
      * as damage explains what is missing: the air's peaks must be lower than the track's and its dips shallower,
-     * and what is exposed must agree.
+     * and what is exposed must agree. Without damage or the slow lane, peaks that agree are a shared part.
      */
     double byPeaks(PeakEvidence peaks, double filling) {
         double damage = peaks.flattening() + 1.3 * StrictMath.log(filling);
-        return (damage + 3 * peaks.exposed() + 9.5 * slow.mean) / 6.2;
+        double sharedPart = 1.9 * ramp(damage, 2, 1) * ramp(slow.mean, 0.25, 0.15);
+        return (damage + 3 * peaks.exposed() + 9.5 * slow.mean - sharedPart) / 6.2;
     }
 
     /** Under a voice, peaks make up for a little. But they follow a shared part too, so pauses must stand out. */
