@@ -12,7 +12,8 @@ import org.spinwatch.events.Play;
 
 /**
  * The stretches of a matcher's audio that a server may have made up for this listener alone, and which plays they
- * explain. Such a play starts where an insert can, or straight after another such play, and is over when the stretch is.
+ * explain. Such a play starts where an insert can, or straight after another such play, and is over before
+ * any audio comes that is not in doubt.
  */
 final class Doubts {
     /** How far out the edge of a play can be. */
@@ -61,6 +62,7 @@ final class Doubts {
                 && switch (doubt) {
                     case OPENING -> last.cause == doubt && last.entryUntil == from;
                     case AFTER_OPENING -> true;
+                    case FILE -> last.cause == doubt && last.until == from;
                     default -> last.until == from;
                 };
         if (last == null || !goesOn) {
@@ -73,6 +75,14 @@ final class Doubts {
         }
     }
 
+    /** Notes that these samples are missing, which clears no doubt. */
+    void skip(long from, long until) {
+        Stretch last = stretches.peekLast();
+        if (last != null && last.until == from) {
+            last.until = until;
+        }
+    }
+
     /**
      * Whether a play that is on air should not be announced yet, because it may well be set aside.
      *
@@ -81,7 +91,7 @@ final class Doubts {
     boolean holdsBack(Play play, long start, long position, boolean followsHeld) {
         Stretch stretch = around(start, followsHeld);
         return stretch != null
-                && position < stretch.until + samples(VERDICT_SECONDS)
+                && position < endOfDoubt(stretch) + samples(VERDICT_SECONDS)
                 && (stretch.cause != Doubt.OPENING || mayBeAdvert(play));
     }
 
@@ -90,7 +100,7 @@ final class Doubts {
     String judge(Play play, long start, long end, boolean followsHeld) {
         Stretch stretch = around(start, followsHeld);
         if (stretch == null
-                || end > stretch.until + samples(EDGE_SECONDS)
+                || end > endOfDoubt(stretch) + samples(EDGE_SECONDS)
                 || (stretch.cause == Doubt.OPENING && isEndOfSong(play))) {
             return null;
         }
@@ -112,6 +122,15 @@ final class Doubts {
             }
         }
         return found;
+    }
+
+    /** A connection that breaks during its advert is followed by one that has the advert too. */
+    private long endOfDoubt(Stretch first) {
+        long until = first.until;
+        for (Stretch stretch : stretches) {
+            until = stretch.from == until ? stretch.until : until;
+        }
+        return until;
     }
 
     private static boolean mayBeAdvert(Play play) {

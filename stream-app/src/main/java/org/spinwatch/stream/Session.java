@@ -53,6 +53,12 @@ final class Session {
         matcher = catalog.scheme().newMatcher(catalog.index(), this::report);
     }
 
+    /** Passes over samples that never came. */
+    void skip(long samples) {
+        doubts.skip(matcher.position(), matcher.position() + samples);
+        matcher.skip(samples);
+    }
+
     /** Takes the samples from {@code offset} on, the first of which aired at {@code time}. */
     void accept(short[] samples, int offset, Instant time, @Nullable String title, Chunk.Doubt doubt) {
         timeline.mark(matcher.position(), time, title);

@@ -85,7 +85,7 @@ public final class StationMonitor {
         int length = chunk.samples().length - offset;
         offer(session.matcher, claims, session.matcher.position() + skipped + length);
         if (skipped > 0) {
-            session.matcher.skip(skipped);
+            session.skip(skipped);
         }
         long position = session.matcher.position();
         session.accept(

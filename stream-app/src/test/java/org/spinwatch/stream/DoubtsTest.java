@@ -95,6 +95,26 @@ class DoubtsTest {
         assertThat(plays).hasSizeGreaterThan(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"10, 0, 10", "10, 2, 12", "5, 1, 6", "10, 1, 0", "3, 1, 0"})
+    void anAdvertIsSetAsideThoughItsConnectionBreaksAndTheNextHasItToo(int heard, int outage, int resumesAt) {
+        List<Chunk> chunks = new ArrayList<>(fresh(1, 0, part(SHORT, 0, heard)));
+        chunks.addAll(fresh(2, heard + outage, part(SHORT, resumesAt, 18), otherMusic(50)));
+
+        List<Event> events = studio.monitor(chunks);
+
+        assertThat(events).extracting(Event::type).doesNotContain(PLAY_STARTED);
+        assertThat(ended(events)).isNotEmpty().allMatch(play -> play.setAside() != null);
+    }
+
+    @Test
+    void aPlayCountsThatWasHeardBeyondDoubtBeforeAConnectionBroke() {
+        List<Chunk> chunks = new ArrayList<>(fresh(1, 0, part(LONG, 0, 50)));
+        chunks.addAll(fresh(2, 52, part(LONG, 52, 58), otherMusic(50)));
+
+        assertThat(ended(studio.monitor(chunks))).singleElement().matches(play -> play.setAside() == null);
+    }
+
     @Test
     void whatLiesWhollyInARushOrAFileIsSetAside() {
         List<Chunk> air = chunks(1, 0, otherMusic(10), SHORT, otherMusic(5));
