@@ -17,6 +17,8 @@ final class Chunker {
     /** If audio that was sent lies further ahead than this, the clock has been set back since. */
     private static final double MAX_AHEAD_SECONDS = 5;
 
+    private static final double FLOOD_MARK_SECONDS = 0.1;
+
     private static final int MAX_TITLE_CHARS = 2 * Chunk.MAX_TITLE_CHARS;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -114,6 +116,16 @@ final class Chunker {
     void finish() {
         timeline.end();
         flush(true);
+        if (joined && timeline.flooded() && !held.isEmpty()) {
+            markFlood(held.element());
+            held.clear();
+        }
+    }
+
+    /** To a reader that was late, a flood's first second looked on time. A moment in doubt after it says what that was. */
+    private void markFlood(Held first) {
+        int length = (int) Math.min(first.samples().length, samples(FLOOD_MARK_SECONDS));
+        emit(first.position(), sentUntil, first.title(), Arrays.copyOf(first.samples(), length), Chunk.Doubt.RUSHED);
     }
 
     /** Whether more audio has come at once than any live stream sends. A server's is dropped from then on. */
@@ -246,13 +258,15 @@ final class Chunker {
         }
         short[] kept = skip == 0 ? samples : Arrays.copyOfRange(samples, (int) skip, samples.length);
         long start = piece.position() + skip;
-        double time = timeline.time(seconds(start));
-        Chunk.Doubt doubt = suspicion.at(seconds(start));
+        emit(start, timeline.time(seconds(start)), piece.title(), kept, suspicion.at(seconds(start)));
+    }
+
+    private void emit(long start, double time, String heardTitle, short[] kept, Chunk.Doubt doubt) {
         sentUntil = time + seconds(kept.length);
         int fresh = Math.min(kept.length, lastSound.length);
         System.arraycopy(lastSound, fresh, lastSound, 0, lastSound.length - fresh);
         System.arraycopy(kept, kept.length - fresh, lastSound, lastSound.length - fresh, fresh);
         soundSamples = doubt == Chunk.Doubt.NONE ? soundSamples + kept.length : 0;
-        out.accept(new Chunk(rate, connection, start, instant(time), piece.title(), kept, doubt));
+        out.accept(new Chunk(rate, connection, start, instant(time), heardTitle, kept, doubt));
     }
 }

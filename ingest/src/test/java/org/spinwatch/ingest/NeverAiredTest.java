@@ -116,6 +116,19 @@ class NeverAiredTest {
         assertThat(chunker.sentUntil() - START).isBetween(99.9, 100.5);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.5, 0.9})
+    void whatALateReaderTookOfAFloodIsFollowedByDoubt(double late) {
+        play(0, 4, 100);
+        rush(200, 100 + late);
+        chunker.finish();
+
+        Chunk last = chunks.get(chunks.size() - 1);
+        assertThat(last.doubt()).isEqualTo(Doubt.RUSHED);
+        assertThat(Chunker.seconds(last.time()) - START).isBetween(99.9, 101.3);
+        assertThat(trustedAdvertSeconds()).isLessThan(1.3);
+    }
+
     @Test
     void aFloodIsOneEvenIfItIsReadSlowly() {
         play(0, 4, 100);

@@ -133,6 +133,18 @@ class DoubtsTest {
     }
 
     @Test
+    void soIsTheSecondOfAFloodThatCameBeforeItsDoubt() {
+        List<Chunk> air = new ArrayList<>(doubted(
+                chunks(1, 0, otherMusic(10), part(SHORT, 0, 1), new float[RATE / 10]),
+                second -> second == 11 ? Doubt.RUSHED : Doubt.NONE));
+        air.addAll(fresh(2, 16, otherMusic(50)));
+
+        assertThat(ended(studio.monitor(air)))
+                .singleElement()
+                .satisfies(play -> assertThat(play.setAside()).contains("faster"));
+    }
+
+    @Test
     void aCrashWhileAPlayIsHeldBackChangesNothing() {
         List<Chunk> chunks = fresh(1, 0, SHORT, otherMusic(5));
         short[] heard = Audio.toPcm(SHORT);
