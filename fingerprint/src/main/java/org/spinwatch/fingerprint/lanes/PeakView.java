@@ -33,7 +33,7 @@ final class PeakView {
 
     private static final int ROWS = Grid.ROWS_PER_STEP;
     private static final int KEPT_STEPS = 64;
-    private static final int VALUES = KEPT_STEPS * ROWS << Peak.BIN_BITS;
+    private static final int VALUES = (KEPT_STEPS * ROWS) << Peak.BIN_BITS;
     private static final int AROUND_ROWS = (2 * Amplitudes.REACH + 1) * ROWS;
 
     private final PeakSpectra spectra;
