@@ -68,7 +68,7 @@ class DamageTest {
         assertThat(plays).allSatisfy(play -> {
             double start = SECONDS * Integer.parseInt(play.trackId());
             assertThat((double) play.startSample() / SCHEME.sampleRate()).isCloseTo(start, within(1.0));
-            assertThat((double) play.endSample() / SCHEME.sampleRate()).isCloseTo(start + SECONDS, within(2.0));
+            assertThat((double) play.endSample() / SCHEME.sampleRate()).isCloseTo(start + SECONDS, within(1.0));
         });
     }
 }

@@ -17,6 +17,14 @@ final class EdgeWalk {
     private static final double BASS_WEIGHT = 0.15;
     private static final double BIAS_SHARE = 0.25;
 
+    /**
+     * The next tune agrees a little too, if it is in the same key. So as the sum grows, the bias rises to this, where
+     * the quick lane has lately agreed as well.
+     */
+    private static final double PROVEN_BIAS = 0.1;
+
+    private static final double SCORE_PER_BIAS = 150;
+
     /** The walk ends when its sum has fallen this far: after 2 s of silence in a clear play, 6 s in a masked one. */
     private static final double GREATEST_FALL = 6;
 
@@ -56,7 +64,8 @@ final class EdgeWalk {
             if (clarity < 1) {
                 agreement += (1 - clarity) * comparison.withPeaks(next, maskedAgreement(comparison));
             }
-            fall -= agreement - Math.max(LEAST_BIAS, BIAS_SHARE * recent);
+            double proven = Math.min(Math.min(PROVEN_BIAS, recent), score / SCORE_PER_BIAS);
+            fall -= agreement - Math.max(LEAST_BIAS, Math.max(BIAS_SHARE * recent, proven));
             recent += (comparison.quick - recent) / RECENT_ROWS;
             if (fall < 0) {
                 score -= fall;
