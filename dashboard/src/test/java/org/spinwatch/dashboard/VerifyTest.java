@@ -166,6 +166,9 @@ class VerifyTest {
                         .at("/weeks/0/added/0/station")
                         .asText())
                 .isEqualTo("fm");
+        assertThat(api.refused(400, "GET", "chart?station=mf", "")).contains("never been a station 'mf'");
+        assertThat(api.refused(400, "GET", "chart/weeks?track=winter&tag=rokc", ""))
+                .contains("no station fits");
     }
 
     @Test

@@ -27,6 +27,7 @@ public final class Hearing {
     }
 
     public Spins spins(PlayFilter filter) {
+        log.stations().check(filter);
         return new LoggedSpins(log.database(), filter, (station, time) -> gaps(station, time, List.of()));
     }
 

@@ -92,6 +92,17 @@ public final class StationHealth {
         return list(filter.onStations());
     }
 
+    /** Throws {@link BadInputException} if the filter names stations and none fits: a misspelt one would pass for silence. */
+    public void check(PlayFilter filter) {
+        String station = filter.station();
+        if (station != null && find(station).isEmpty()) {
+            throw new BadInputException("station: there has never been a station '" + station + "'");
+        }
+        if ((filter.tag() != null || filter.country() != null) && list(filter).isEmpty()) {
+            throw new BadInputException("no station fits the station, tag and country that were asked for");
+        }
+    }
+
     private List<Status> list(Where where) {
         Map<String, List<LoggedPlay>> onAir = plays.onAir().stream()
                 .collect(Collectors.groupingBy(logged -> logged.play().station()));

@@ -63,17 +63,10 @@ public final class Report {
             throw new BadInputException(
                     "rejected: only csv, xlsx and jsonl without a layout can mark a play as rejected");
         }
-        String station = filter.station();
-        if (station == null && format.isMusicLog()) {
+        if (filter.station() == null && format.isMusicLog()) {
             throw new BadInputException("station: the " + format + " format covers one station; say which");
         }
-        if (station != null && log.stations().find(station).isEmpty()) {
-            throw new BadInputException("station: there has never been a station '" + station + "'");
-        }
-        if ((filter.tag() != null || filter.country() != null)
-                && log.stations().list(filter).isEmpty()) {
-            throw new BadInputException("no station fits the station, tag and country that were asked for");
-        }
+        log.stations().check(filter);
     }
 
     /** The same report with rejected plays too, or with those alone. Its format must be one that marks them. */
