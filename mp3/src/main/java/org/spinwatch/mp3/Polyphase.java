@@ -10,7 +10,7 @@ final class Polyphase {
     /** A subband's samples in a granule. */
     static final int SLOTS = 18;
 
-    /** Sums run over this many terms at a time, which the compiler unrolls. */
+    /** Sums run over this many terms at a time. */
     private static final int RUN = 8;
 
     /** The filter is 16 slots long. */
@@ -47,6 +47,7 @@ final class Polyphase {
     private final float[][] evenTaps;
 
     private final float[][] oddTaps;
+    private final float[] sums = new float[SLOTS];
 
     /** @param size how many subbands it takes, and samples it makes, in a slot: 8, 16 or 32 */
     Polyphase(int size) {
@@ -79,7 +80,12 @@ final class Polyphase {
             transform(slots, cosines[order], transformed[order]);
         }
         for (int n = 0; n < size; n++) {
-            filter(n, transformed[orderOf(n)], transformed[orderOf(n + size)], out, at + n);
+            Arrays.fill(sums, 0);
+            filter(evenTaps[n], transformed[orderOf(n)], 1);
+            filter(oddTaps[n], transformed[orderOf(n + size)], 0);
+            for (int slot = 0; slot < SLOTS; slot++) {
+                out[at + slot * size + n] = sums[slot];
+            }
         }
     }
 
@@ -103,15 +109,20 @@ final class Polyphase {
         }
     }
 
-    private void filter(int n, float[] evens, float[] odds, float[] out, int at) {
-        float[] even = evenTaps[n];
-        float[] odd = oddTaps[n];
+    /** Adds every second slot from {@code first} on, times its tap. In locals, the taps are not read again for each sum. */
+    private void filter(float[] taps, float[] series, int first) {
+        float t0 = taps[0];
+        float t1 = taps[1];
+        float t2 = taps[2];
+        float t3 = taps[3];
+        float t4 = taps[4];
+        float t5 = taps[5];
+        float t6 = taps[6];
+        float t7 = taps[7];
         for (int slot = 0; slot < SLOTS; slot++) {
-            float sum = 0;
-            for (int i = 0; i < RUN; i++) {
-                sum += even[i] * evens[slot + 1 + 2 * i] + odd[i] * odds[slot + 2 * i];
-            }
-            out[at + slot * size] = sum;
+            int i = first + slot;
+            sums[slot] += (t0 * series[i] + t1 * series[i + 2] + t2 * series[i + 4] + t3 * series[i + 6])
+                    + (t4 * series[i + 8] + t5 * series[i + 10] + t6 * series[i + 12] + t7 * series[i + 14]);
         }
     }
 }
