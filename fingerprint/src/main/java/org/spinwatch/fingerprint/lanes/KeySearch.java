@@ -2,7 +2,6 @@ package org.spinwatch.fingerprint.lanes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.spinwatch.fingerprint.Index;
 
@@ -29,18 +28,6 @@ final class KeySearch implements Index.Hits {
 
     /** A further hit on the same line is worth this many bits of a check. */
     private static final int COMPANION_BITS = 4;
-
-    private static final Comparator<Hit> BY_LINE = Comparator.comparingLong(Hit::recording)
-            .thenComparingLong(Hit::diagonal)
-            .thenComparingInt(Hit::errors)
-            .thenComparingLong(Hit::airFrame)
-            .thenComparingInt(Hit::pitch);
-
-    /** Recording numbers are random, so they must not decide which hits are checked. */
-    private static final Comparator<Hit> BY_PROMISE = Comparator.comparingInt(Hit::errors)
-            .thenComparingLong(Hit::airFrame)
-            .thenComparingInt(Hit::trackFrame)
-            .thenComparingInt(Hit::pitch);
 
     /** A posting that a key of the air found, with the number of bits in which their checks differ. */
     record Hit(long recording, int trackFrame, long airFrame, int pitch, int errors) {
@@ -119,7 +106,7 @@ final class KeySearch implements Index.Hits {
         kept = 0;
         index.lookup(keys, keyCount, this);
         hits.removeIf(hit -> hit.errors() > mostErrors);
-        hits.sort(BY_LINE);
+        hits.sort(KeySearch::byLine);
         List<Hit> lines = new ArrayList<>();
         for (int from = 0, to; from < hits.size(); from = to) {
             Hit first = hits.get(from);
@@ -133,8 +120,23 @@ final class KeySearch implements Index.Hits {
             int errors = best.errors() - COMPANION_BITS * Math.min(3, companions);
             lines.add(new Hit(best.recording(), best.trackFrame(), best.airFrame(), best.pitch(), errors));
         }
-        lines.sort(BY_PROMISE);
+        lines.sort(KeySearch::byPromise);
         return lines;
+    }
+
+    /** Written out, like the next: a chain of comparators cannot be inlined, and costs several times as much. */
+    private static int byLine(Hit a, Hit b) {
+        int order = Long.compare(a.recording(), b.recording());
+        order = order != 0 ? order : Long.compare(a.diagonal(), b.diagonal());
+        return order != 0 ? order : byPromise(a, b);
+    }
+
+    /** Recording numbers are random, so they must not decide which hits are checked. */
+    private static int byPromise(Hit a, Hit b) {
+        int order = Integer.compare(a.errors(), b.errors());
+        order = order != 0 ? order : Long.compare(a.airFrame(), b.airFrame());
+        order = order != 0 ? order : Integer.compare(a.trackFrame(), b.trackFrame());
+        return order != 0 ? order : Integer.compare(a.pitch(), b.pitch());
     }
 
     private static boolean isNear(Hit first, Hit other) {
