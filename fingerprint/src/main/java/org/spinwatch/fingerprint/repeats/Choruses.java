@@ -10,8 +10,8 @@ final class Choruses {
     /** Two places further apart than this are not in one song. */
     private static final int LONGEST_SONG = Rows.of(480);
 
-    /** Choruses of real songs reached 0.78, and nearly all stayed below 0.7; spots on one station start at 0.78. */
-    private static final double SAME_RECORDING = 0.76;
+    /** Passages of a song that pass the other tests nearly all stay below 0.76, and spots on one station reach 0.89. */
+    private static final double SAME_RECORDING = 0.8;
 
     /** Unrelated audio agrees by less than this over {@link #AROUND}, and by half of it over much longer. */
     private static final double UNRELATED = 0.13;
@@ -28,11 +28,28 @@ final class Choruses {
         }
         double between = Math.min(lag - match.length(), 4 * AROUND);
 
-        return around.stream().anyMatch(other -> isLoopThrough(other, match))
-                || match.agreement < SAME_RECORDING
+        return between < AROUND
+                || around.stream().anyMatch(other -> isLoopThrough(other, match))
+                || agreementInStep(match) < SAME_RECORDING
                 || match.mean(match.from - AROUND, match.from - Item.SLACK) > UNRELATED
                 || match.mean(match.to + Item.SLACK, match.to + AROUND) > UNRELATED
                 || (between > 2 * AROUND && match.mean(match.from - between, match.from - Item.SLACK) > UNRELATED / 2);
+    }
+
+    /**
+     * What the agreement would be if the rows of both copies fell on the same moments. Half a row apart, the very same
+     * audio agrees by only 0.8. A bit that changes between two rows is wrong against just one of them, so the errors
+     * against both neighbours, less those between one row and the next, are the errors that remain.
+     */
+    private static double agreementInStep(Match match) {
+        double neighbour =
+                Math.max(along(match, match.other, match.line, -1), along(match, match.other, match.line, 1));
+        return match.agreement + Math.max(0, neighbour - along(match, match.tape, Line.SAME_ROWS, 1));
+    }
+
+    private static double along(Match match, Tape other, Line line, int rowsLater) {
+        Line moved = line.then(new Line(0, rowsLater, 1, 0));
+        return new Match(match.tape, other, moved, match.from, match.to).mean(match.from, match.to);
     }
 
     private static double lag(Match match) {

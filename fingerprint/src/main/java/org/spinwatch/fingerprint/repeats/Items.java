@@ -17,8 +17,6 @@ final class Items {
     private static final int MOST_EXCERPTS = 12;
     private static final int REFERENCES = 4;
 
-    private static final Line SAME_ROWS = new Line(0, 0, 1, 0);
-
     final Map<Long, Item> all = new LinkedHashMap<>();
 
     /** The items that have changed. One that has no airings is gone. */
@@ -283,11 +281,11 @@ final class Items {
         List<Copy> elsewhere =
                 excerpts.stream().filter(copy -> !copies.contains(copy)).toList();
         for (Item part : List.of(item, rest)) {
-            copies.forEach(copy -> add(copy.of(part, SAME_ROWS)));
+            copies.forEach(copy -> add(copy.of(part, Line.SAME_ROWS)));
         }
         for (Item part : List.of(item, rest)) {
             for (Copy excerpt : elsewhere) {
-                Copy copy = excerpt.of(part, SAME_ROWS);
+                Copy copy = excerpt.of(part, Line.SAME_ROWS);
                 if (!part.isAiring(copy)) {
                     add(copy);
                 } else if (!part.airings.isEmpty()) {

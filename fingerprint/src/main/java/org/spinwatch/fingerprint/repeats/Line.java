@@ -2,6 +2,8 @@ package org.spinwatch.fingerprint.repeats;
 
 /** Lays one run of rows on another: row {@code a} on row {@code b}, which is {@code shift} bits higher in pitch. */
 record Line(double a, double b, double slope, int shift) {
+    static final Line SAME_ROWS = new Line(0, 0, 1, 0);
+
     double at(double row) {
         return b + slope * (row - a);
     }

@@ -14,6 +14,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
 
@@ -239,6 +241,25 @@ class RepeatsTest {
         air("a", 1, "song", song);
         air("a", 2, "song", song);
         assertItems(0.5, "spot", "song");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 384})
+    void findsANoisySpotInOneBreakWhereverItsRowsFall(int samplesLate) {
+        float[] spot = Audio.atLevel(tune(1, 16), 0.1);
+        float[] first = Audio.mix(spot, Audio.noise(1, spot.length, 0.025));
+        float[] second = Audio.mix(spot, Audio.noise(2, spot.length, 0.025));
+        air("a", 0, "spot", first, "talk", Audio.noise(3, 32 * RATE + samplesLate, 0.05), "spot", second);
+        assertItems(0.6, "spot");
+    }
+
+    @Test
+    void takesAPhraseThatComesBackWithinSecondsForNoItemUntilItAirsAgain() {
+        float[] phrase = tune(1, 8);
+        air("a", 0, "phrase", phrase, "answer", tune(2, 5.056), "phrase", phrase);
+        assertThat(found).isEmpty();
+        air("a", 1, "phrase", phrase);
+        assertItems(0.5, "phrase");
     }
 
     @Test
