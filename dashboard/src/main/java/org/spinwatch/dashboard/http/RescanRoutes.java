@@ -21,6 +21,7 @@ import org.spinwatch.audio.RescanScope;
 import org.spinwatch.dashboard.Services;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.Period;
+import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.UserException;
 
@@ -122,9 +123,7 @@ final class RescanRoutes implements AutoCloseable {
     private RescanScope scope(Scope asked) {
         Period period = Period.parse(asked.from(), asked.to(), Period.zone(requireNonNullElse(asked.tz(), "UTC")));
         String station = asked.station();
-        if (station != null && keeper.log().stations().find(station).isEmpty()) {
-            throw new Problem(400, "station: there has never been a station '" + station + "'");
-        }
+        keeper.log().stations().check(PlayFilter.of(period).onStation(station));
         List<String> tracks = requireNonNullElse(asked.tracks(), List.of());
         if (tracks.size() > MAX_TRACKS || tracks.stream().anyMatch(Objects::isNull)) {
             throw new Problem(400, "tracks: give at most " + MAX_TRACKS + " ids, or none for all tracks");
