@@ -10,7 +10,7 @@ final class Choruses {
     /** Two places further apart than this are not in one song. */
     private static final int LONGEST_SONG = Rows.of(480);
 
-    /** Passages of a song that pass the other tests nearly all stay below 0.76, and spots on one station reach 0.89. */
+    /** Of a song's passages that pass the other tests, nine in ten stay below this; spots in the clear are near 0.95. */
     private static final double SAME_RECORDING = 0.8;
 
     /** Unrelated audio agrees by less than this over {@link #AROUND}, and by half of it over much longer. */
