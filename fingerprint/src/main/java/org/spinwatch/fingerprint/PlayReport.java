@@ -21,6 +21,8 @@ import java.util.List;
  * @param alternatives other tracks that fit the same audio as well
  * @param strength agreement with the track in percent, in at most 240 equal steps from start to end; empty until the
  *     play has ended
+ * @param differences where the air lacks sound that the track has, in order. If there are any, what aired is a
+ *     look-alike: another recording that shares the track's music. Empty until the play has ended.
  */
 public record PlayReport(
         long number,
@@ -36,4 +38,13 @@ public record PlayReport(
         double confidence,
         boolean masked,
         List<String> alternatives,
-        List<Integer> strength) {}
+        List<Integer> strength,
+        List<Difference> differences) {
+    /** A stretch of the air, in the matcher's samples. */
+    public record Difference(long startSample, long endSample) {}
+
+    /** Whether another recording aired, which only resembles the track. It is no play of the track. */
+    public boolean isLookAlike() {
+        return !differences.isEmpty();
+    }
+}

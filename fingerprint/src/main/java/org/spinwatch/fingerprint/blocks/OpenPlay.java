@@ -96,7 +96,8 @@ final class OpenPlay {
                 List.of(),
                 IntStream.range(0, ended ? (int) ((end - 1 - start) / framesPerStep) + 1 : 0)
                         .mapToObj(step -> (int) strength[step])
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
     void write(DataOutput out) throws IOException {

@@ -278,7 +278,8 @@ final class Contender {
                 1 - StrictMath.pow(0.5, margin * margin * margin),
                 masked,
                 alternatives,
-                points);
+                points,
+                List.of());
     }
 
     void write(DataOutput out) throws IOException {
