@@ -3,7 +3,6 @@ package org.spinwatch.alerts;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.UUID;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
@@ -41,23 +40,12 @@ public final class SampleAlert {
 
     private static Alert madeUpPlay(Subscription subscription, Instant now) {
         Track track = new Track("sample", "Sample Title", "Sample Artist", null, null, null, null, "song", 180);
-        Play play = new Play(
-                UUID.randomUUID().toString(),
-                "sample",
-                track,
-                now.minusSeconds(180),
-                now,
-                0,
-                180,
-                1,
-                1,
-                1,
-                1,
-                false,
-                List.of(),
-                List.of(),
-                null,
-                false);
+        Play play = Play.builder(UUID.randomUUID().toString(), "sample", track, now.minusSeconds(180))
+                .end(now)
+                .matchedSeconds(180)
+                .coverage(1)
+                .confidence(1)
+                .build();
         return Alert.of(
                 play.id(),
                 "alert.test",

@@ -1,7 +1,6 @@
 package org.spinwatch.alerts;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.UUID;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
@@ -22,23 +21,13 @@ final class Samples {
     /** A play that is still on air if {@code seconds} is 0. */
     static Event.Played play(
             String station, Track track, Instant start, int seconds, double confidence, boolean rescan) {
-        return new Event.Played(new Play(
-                UUID.randomUUID().toString(),
-                station,
-                track,
-                start,
-                seconds == 0 ? null : start.plusSeconds(seconds),
-                0,
-                seconds,
-                1,
-                1,
-                1,
-                confidence,
-                false,
-                List.of(),
-                List.of(),
-                null,
-                rescan));
+        return new Event.Played(Play.builder(UUID.randomUUID().toString(), station, track, start)
+                .end(seconds == 0 ? null : start.plusSeconds(seconds))
+                .matchedSeconds(seconds)
+                .coverage(1)
+                .confidence(confidence)
+                .rescanned(rescan)
+                .build());
     }
 
     static Event.Played play(String station, Track track, int seconds) {

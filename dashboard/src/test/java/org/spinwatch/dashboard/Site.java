@@ -87,23 +87,13 @@ public final class Site implements AutoCloseable {
 
     /** A play that is on air if {@code seconds} is negative. */
     public static Event.Played played(String station, Track track, Instant start, int seconds) {
-        return new Event.Played(new Play(
-                Ids.of(station, track.id(), start),
-                station,
-                track,
-                start,
-                seconds < 0 ? null : start.plusSeconds(seconds),
-                0,
-                Math.max(0, seconds),
-                1,
-                1,
-                1,
-                0.9,
-                false,
-                List.of(),
-                seconds < 0 ? List.of() : List.of(80, 95, 90),
-                null,
-                false));
+        return new Event.Played(Play.builder(Ids.of(station, track.id(), start), station, track, start)
+                .end(seconds < 0 ? null : start.plusSeconds(seconds))
+                .matchedSeconds(Math.max(0, seconds))
+                .coverage(1)
+                .confidence(0.9)
+                .strength(seconds < 0 ? List.of() : List.of(80, 95, 90))
+                .build());
     }
 
     /** Writes audio as one connection's chunks, from {@code second} seconds into that connection. */

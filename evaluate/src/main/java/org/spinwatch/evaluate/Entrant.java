@@ -59,7 +59,7 @@ final class Entrant {
         Tally tally = new Tally();
         List<PlayReport> plays = new ArrayList<>();
         Consumer<PlayReport> listener = report -> {
-            if (report.ended()) {
+            if (report.ended() && !report.isLookAlike()) {
                 plays.add(report);
             }
         };

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,23 +28,18 @@ class EventTest {
 
     private static Event played(Instant end) {
         Track track = new Track("t", "Été", " ", null, null, null, "Us", null, 200);
-        return new Event.Played(new Play(
-                "p1",
-                "jazz",
-                track,
-                NOON,
-                end,
-                1.5,
-                178,
-                0.9,
-                1.03,
-                1,
-                0.99,
-                true,
-                List.of("u"),
-                List.of(80, 90),
-                "On air",
-                false));
+        return new Event.Played(Play.builder("p1", "jazz", track, NOON)
+                .end(end)
+                .offsetSeconds(1.5)
+                .matchedSeconds(178)
+                .coverage(0.9)
+                .speed(1.03)
+                .confidence(0.99)
+                .masked(true)
+                .alternatives(List.of("u"))
+                .strength(List.of(80, 90))
+                .streamTitle("On air")
+                .build());
     }
 
     @Test
@@ -56,6 +52,24 @@ class EventTest {
         assertThat(Event.decode(
                         VERSION_1.replace("\"pitch\"", "\"later\":[],\"pitch\"").getBytes(UTF_8)))
                 .isEqualTo(ended);
+    }
+
+    @Test
+    void aLookAlikeKeepsItsDifferencesFitsTheSchemaAndNamesTheFirstOfThem() throws IOException {
+        Play alike = ((Event.Played) played(NOON.plusSeconds(180)))
+                .play().toBuilder()
+                        .differences(IntStream.range(0, 7)
+                                .mapToObj(i -> new Play.Difference(
+                                        NOON.plusMillis(20_000L * i + 900), NOON.plusMillis(20_000L * i + 4100)))
+                                .toList())
+                        .setAside("It resembles the track.")
+                        .build();
+        byte[] encoded = new Event.Played(alike).encode();
+
+        assertThat(Event.decode(encoded)).isEqualTo(new Event.Played(alike));
+        assertThat(EventSchema.violations(encoded)).isEmpty();
+        assertThat(alike.describeDifferences())
+                .isEqualTo("0:00-0:05, 0:20-0:25, 0:40-0:45, 1:00-1:05, 1:20-1:25 and 2 more");
     }
 
     @Test

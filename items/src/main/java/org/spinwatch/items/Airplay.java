@@ -62,23 +62,14 @@ public final class Airplay {
         String note = "The catalogue now has this recording, as " + real.id();
         List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
         records.add(new Event.Review(old.id(), old.station(), true, note, Instant.now()).toRecord());
-        Play play = new Play(
-                (old.byHand() ? Play.BY_HAND : "") + Ids.of(old.id(), real.id()),
-                old.station(),
-                real,
-                old.start(),
-                old.end(),
-                offsetSeconds + old.offsetSeconds(),
-                old.matchedSeconds(),
-                share(old.coverage() * old.track().durationSeconds(), real),
-                old.speed(),
-                old.pitch(),
-                old.confidence(),
-                old.masked(),
-                List.of(),
-                old.strength(),
-                old.streamTitle(),
-                true);
+        Play play = old.toBuilder()
+                .id((old.byHand() ? Play.BY_HAND : "") + Ids.of(old.id(), real.id()))
+                .track(real)
+                .offsetSeconds(offsetSeconds + old.offsetSeconds())
+                .coverage(share(old.coverage() * old.track().durationSeconds(), real))
+                .alternatives(List.of())
+                .rescanned(true)
+                .build();
         if (ledger.during(old.station(), whole(play)).stream()
                 .noneMatch(logged -> logged.play().track().id().equals(real.id()) && standsFor(logged, play))) {
             records.add(new Event.Played(play).toRecord());
@@ -89,46 +80,33 @@ public final class Airplay {
     /** A play that nothing but someone's word vouches for. */
     static Play byHand(String id, String station, Stretch stretch, Track track) {
         double seconds = stretch.seconds();
-        return new Play(
-                id,
-                station,
-                track,
-                stretch.start(),
-                stretch.end(),
-                0,
-                seconds,
-                share(seconds, track),
-                1,
-                1,
-                0,
-                false,
-                List.of(),
-                List.of(),
-                null,
-                false);
+        return Play.builder(id, station, track, stretch.start())
+                .end(stretch.end())
+                .matchedSeconds(seconds)
+                .coverage(share(seconds, track))
+                .build();
     }
 
     private static Play play(Airing airing, Track track) {
         double seconds = airing.stretch().seconds();
         double evidence = airing.agreement() / LEAST_AGREEMENT;
-        return new Play(
-                Ids.of(track.id(), airing.station(), airing.start().toEpochMilli()),
-                airing.station(),
-                track,
-                airing.start(),
-                airing.end(),
-                airing.offsetSeconds(),
-                seconds,
-                share(seconds * airing.speed(), track),
-                airing.speed(),
-                airing.speed(),
-                Math.round((1 - Math.pow(0.5, Math.pow(evidence, 3))) * 1000) / 1000.0,
-                false,
-                List.of(),
-                List.of((int) Math.round(100 * airing.agreement())),
-                airing.streamTitle(),
-                true,
-                airing.doubtful() ? "It may be an advert that the server sent to this listener alone" : null);
+        return Play.builder(
+                        Ids.of(track.id(), airing.station(), airing.start().toEpochMilli()),
+                        airing.station(),
+                        track,
+                        airing.start())
+                .end(airing.end())
+                .offsetSeconds(airing.offsetSeconds())
+                .matchedSeconds(seconds)
+                .coverage(share(seconds * airing.speed(), track))
+                .speed(airing.speed())
+                .pitch(airing.speed())
+                .confidence(Math.round((1 - Math.pow(0.5, Math.pow(evidence, 3))) * 1000) / 1000.0)
+                .strength(List.of((int) Math.round(100 * airing.agreement())))
+                .streamTitle(airing.streamTitle())
+                .rescanned(true)
+                .setAside(airing.doubtful() ? "It may be an advert that the server sent to this listener alone" : null)
+                .build();
     }
 
     private static double share(double seconds, Track track) {

@@ -85,23 +85,9 @@ final class Session {
             Instant trackEnd = play.start().plusMillis(Math.round(seconds * 1000));
             Instant end =
                     Stream.of(trackEnd, latest).min(Comparator.naturalOrder()).orElseThrow();
-            Play ended = new Play(
-                    play.id(),
-                    station,
-                    play.track(),
-                    play.start(),
-                    end.isBefore(play.start()) ? play.start() : end,
-                    play.offsetSeconds(),
-                    play.matchedSeconds(),
-                    play.coverage(),
-                    play.speed(),
-                    play.pitch(),
-                    play.confidence(),
-                    play.masked(),
-                    play.alternatives(),
-                    play.strength(),
-                    play.streamTitle(),
-                    false);
+            Play ended = play.toBuilder()
+                    .end(end.isBefore(play.start()) ? play.start() : end)
+                    .build();
             // Where a play that was held back would have ended is not known, so the doubt stands.
             long start = announced.startSample();
             end(
@@ -120,27 +106,25 @@ final class Session {
         if (end.isBefore(start)) {
             end = start.plusMillis(millis(report.endSample() - report.startSample()));
         }
-        Play play = new Play(
-                Ids.of(station, beganMillis, report.number()),
-                station,
-                trackOf(report, announced),
-                start,
-                report.ended() ? end : null,
-                round(report.offsetSeconds(), 1e3),
-                round(report.matchedSeconds(), 1e3),
-                round(report.coverage(), 1e4),
-                round(report.speed(), 1e4),
-                round(report.pitch(), 1e4),
-                round(report.confidence(), 1e3),
-                report.masked(),
-                report.alternatives(),
-                report.strength(),
-                timeline.titleOf(report.startSample(), report.endSample()),
-                false);
+        Play play = Play.builder(
+                        Ids.of(station, beganMillis, report.number()), station, trackOf(report, announced), start)
+                .end(report.ended() ? end : null)
+                .offsetSeconds(round(report.offsetSeconds(), 1e3))
+                .matchedSeconds(round(report.matchedSeconds(), 1e3))
+                .coverage(round(report.coverage(), 1e4))
+                .speed(round(report.speed(), 1e4))
+                .pitch(round(report.pitch(), 1e4))
+                .confidence(round(report.confidence(), 1e3))
+                .masked(report.masked())
+                .alternatives(report.alternatives())
+                .strength(report.strength())
+                .differences(differencesOf(report, start))
+                .streamTitle(timeline.titleOf(report.startSample(), report.endSample()))
+                .build();
         if (report.ended()) {
             String reason =
                     doubts.judge(play, report.startSample(), report.endSample(), followsHeld(report.startSample()));
-            end(report.number(), announced, play.withSetAside(reason));
+            end(report.number(), announced, play.withSetAside(play.isLookAlike() ? resemblance(play, reason) : reason));
             return;
         }
         Open started = new Open(report.startSample(), play, new Event.Played(play).encode());
@@ -149,6 +133,22 @@ final class Session {
         if (!holdsBack(started)) {
             announce(report.number(), started);
         }
+    }
+
+    /** Counted from the play's start, because the timeline may have forgotten the early part of a long play. */
+    private List<Play.Difference> differencesOf(PlayReport report, Instant start) {
+        return report.differences().stream()
+                .map(part -> new Play.Difference(
+                        start.plusMillis(millis(Math.max(0, part.startSample() - report.startSample()))),
+                        start.plusMillis(
+                                millis(Math.min(part.endSample(), report.endSample()) - report.startSample()))))
+                .toList();
+    }
+
+    /** Why a look-alike is set aside, with any doubt that it aired at all. */
+    private static String resemblance(Play play, @Nullable String doubt) {
+        return "It resembles " + play.track().displayName() + ", but differs at " + play.describeDifferences()
+                + ", and so is taken for another recording." + (doubt == null ? "" : " " + doubt);
     }
 
     private void end(long number, @Nullable Open started, Play play) {

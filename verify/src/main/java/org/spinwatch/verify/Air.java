@@ -34,6 +34,9 @@ public interface Air {
      */
     List<Airing> airings(Set<String> stations, @Nullable Set<String> tracks, Interval time);
 
+    /** The same for the look-alikes of those tracks that nobody has restored. */
+    List<Airing> lookAlikes(Set<String> stations, @Nullable Set<String> tracks, Interval time);
+
     /** The parts of an interval in which a play on the station could not have been logged, the future included. */
     Gaps gaps(String station, Interval time);
 

@@ -10,6 +10,8 @@ import org.spinwatch.events.Track;
  * @param end as far as it has come, if it is on air
  * @param coverage the share of the track that was heard
  * @param alternatives other tracks that have the same audio
+ * @param masked whether something else covered it for most of its time
+ * @param lookAlike whether what aired is another recording, which only resembles the track
  */
 public record Airing(
         String play,
@@ -19,7 +21,9 @@ public record Airing(
         long end,
         boolean onAir,
         double coverage,
-        List<String> alternatives) {
+        List<String> alternatives,
+        boolean masked,
+        boolean lookAlike) {
     /** The ids of the tracks that it may be an airing of. */
     public List<String> trackIds() {
         return alternatives.isEmpty()
@@ -27,6 +31,27 @@ public record Airing(
                 : Stream.concat(Stream.of(track.id()), alternatives.stream())
                         .distinct()
                         .toList();
+    }
+
+    /** Whether one of these tracks aired, and not just something like it. */
+    public boolean isOf(List<Track> tracks) {
+        return !lookAlike && resembles(tracks);
+    }
+
+    public boolean resembles(List<Track> tracks) {
+        return tracks.stream().anyMatch(wanted -> trackIds().contains(wanted.id()));
+    }
+
+    /** The note on a line in whose place it aired. */
+    public String asWrongCopy() {
+        return lookAlike
+                ? "a look-alike aired instead: it resembles " + track.id() + ", but is another recording"
+                : track.id() + " aired instead";
+    }
+
+    /** Whether most of its time is the other's too. */
+    boolean liesWithin(Airing other) {
+        return 2 * (Math.min(end, other.end) - Math.max(start, other.start)) > end - start;
     }
 
     public Interval time() {

@@ -1,22 +1,31 @@
 package org.spinwatch.verify;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Track;
 
-/** Airings, numbered in order of time, and found by station, track and start. */
+/** Plays and look-alikes, numbered in order of time, and found by station, track and start. */
 public final class Airings {
+    /** How long before an airing another one is looked for that is still on air. */
+    private static final long OVERLAP_MILLIS = Duration.ofMinutes(10).toMillis();
+
     private record Key(String station, String track) {}
 
     private final List<Airing> all;
     private final Map<Key, List<Integer>> numbers = new HashMap<>();
     private final Map<String, List<Integer>> onStation = new HashMap<>();
 
-    public Airings(List<Airing> airings) {
-        all = airings.stream()
+    /** Takes what {@link Air#airings} does. */
+    public Airings(Air air, Set<String> stations, @Nullable Set<String> tracks, Interval time) {
+        all = Stream.concat(
+                        air.airings(stations, tracks, time).stream(), air.lookAlikes(stations, tracks, time).stream())
                 .sorted(Comparator.comparingLong(Airing::start).thenComparing(Airing::play))
                 .toList();
         for (int i = 0; i < all.size(); i++) {
@@ -52,6 +61,34 @@ public final class Airings {
                         within(numbers.getOrDefault(new Key(station, track.id()), List.of()), starts).stream())
                 .distinct()
                 .toList();
+    }
+
+    /**
+     * The number of what really aired at an airing's time. That is the airing itself, unless it is a look-alike whose
+     * own recording has been logged since: the two are then one airing, and must not answer two lines.
+     */
+    public int identified(int number) {
+        return all.get(number).lookAlike()
+                ? around(number)
+                        .filter(other ->
+                                !all.get(other).lookAlike() && !all.get(other).masked())
+                        .findFirst()
+                        .orElse(number)
+                : number;
+    }
+
+    /** Whether it is music that was heard under another airing, such as an advert's bed. */
+    public boolean isBed(int number) {
+        return all.get(number).masked()
+                && !all.get(number).lookAlike()
+                && around(number).anyMatch(other -> !all.get(other).masked());
+    }
+
+    /** The other airings within which one mostly lies. */
+    private Stream<Integer> around(int number) {
+        Airing airing = all.get(number);
+        return on(airing.station(), airing.time().widened(OVERLAP_MILLIS, 0)).stream()
+                .filter(other -> other != number && airing.liesWithin(all.get(other)));
     }
 
     private List<Integer> within(List<Integer> some, Interval starts) {

@@ -44,7 +44,23 @@ public final class StagedAir implements Air {
 
     public void air(Track track, String time, double share) {
         long end = at(time) + Math.round(1000 * share * track.durationSeconds());
-        airings.add(new Airing(track.id() + "@" + time, "kzzz", track, at(time), end, false, share, List.of()));
+        airings.add(new Airing(
+                track.id() + "@" + time, "kzzz", track, at(time), end, false, share, List.of(), false, false));
+    }
+
+    /** Airs a track as the music under something else. */
+    public void bed(Track track, String time) {
+        airings.add(whole(track, time, true, false));
+    }
+
+    public void lookAlike(Track track, String time) {
+        airings.add(whole(track, time, false, true));
+    }
+
+    private static Airing whole(Track track, String time, boolean masked, boolean lookAlike) {
+        String play = (lookAlike ? "like-" : "") + track.id() + "@" + time;
+        long end = at(time) + Math.round(1000 * track.durationSeconds());
+        return new Airing(play, "kzzz", track, at(time), end, false, 1, List.of(), masked, lookAlike);
     }
 
     public void gap(String from, String to) {
@@ -82,7 +98,17 @@ public final class StagedAir implements Air {
 
     @Override
     public List<Airing> airings(Set<String> on, Set<String> tracks, Interval time) {
+        return find(false, on, tracks, time);
+    }
+
+    @Override
+    public List<Airing> lookAlikes(Set<String> on, Set<String> tracks, Interval time) {
+        return find(true, on, tracks, time);
+    }
+
+    private List<Airing> find(boolean lookAlikes, Set<String> on, Set<String> tracks, Interval time) {
         return airings.stream()
+                .filter(airing -> airing.lookAlike() == lookAlikes)
                 .filter(airing -> on.contains(airing.station()) && time.holds(airing.start()))
                 .filter(airing ->
                         tracks == null || tracks.contains(airing.track().id()))

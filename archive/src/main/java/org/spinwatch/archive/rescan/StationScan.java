@@ -101,23 +101,11 @@ public final class StationScan {
 
     /** The monitor's ids count plays from its first chunk, so they may be those of other, live plays. */
     private static Play marked(Play play) {
-        return new Play(
-                Ids.of("rescan", play.station(), play.track().id(), play.start().toEpochMilli()),
-                play.station(),
-                play.track(),
-                play.start(),
-                play.end(),
-                play.offsetSeconds(),
-                play.matchedSeconds(),
-                play.coverage(),
-                play.speed(),
-                play.pitch(),
-                play.confidence(),
-                play.masked(),
-                play.alternatives(),
-                play.strength(),
-                play.streamTitle(),
-                true,
-                play.setAside());
+        String origin = play.isLookAlike() ? "rescan look-alike" : "rescan";
+        return play.toBuilder()
+                .id(Ids.of(
+                        origin, play.station(), play.track().id(), play.start().toEpochMilli()))
+                .rescanned(true)
+                .build();
     }
 }

@@ -33,23 +33,18 @@ final class WholePlay {
             coverage += share * part.coverage();
         }
         Play known = logged.get(0);
-        return new Play(
-                known.id(),
-                found.station(),
-                found.track(),
-                first.start(),
-                end,
-                first.offsetSeconds(),
-                Math.round(matched * 1e3) / 1e3,
-                Math.min(1, Math.round(coverage * 1e4) / 1e4),
-                found.speed(),
-                found.pitch(),
-                Math.max(found.confidence(), known.confidence()),
-                found.masked(),
-                found.alternatives(),
-                found.strength(),
-                known.streamTitle() == null ? found.streamTitle() : known.streamTitle(),
-                known.rescanned());
+        return found.toBuilder()
+                .id(known.id())
+                .start(first.start())
+                .end(end)
+                .offsetSeconds(first.offsetSeconds())
+                .matchedSeconds(Math.round(matched * 1e3) / 1e3)
+                .coverage(Math.min(1, Math.round(coverage * 1e4) / 1e4))
+                .confidence(Math.max(found.confidence(), known.confidence()))
+                .streamTitle(known.streamTitle() == null ? found.streamTitle() : known.streamTitle())
+                .rescanned(known.rescanned())
+                .setAside(null) // The logged parts count, so the whole does.
+                .build();
     }
 
     private static Instant end(Play play) {

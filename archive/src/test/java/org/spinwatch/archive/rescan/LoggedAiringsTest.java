@@ -15,23 +15,14 @@ class LoggedAiringsTest {
     private static Play play(String text) {
         List<String> parts = List.of(text.split(" ", -1));
         long end = Long.parseLong(parts.get(2));
-        return new Play(
-                text,
-                "fm",
-                Track.bare(parts.get(0), 200),
-                Instant.ofEpochSecond(Long.parseLong(parts.get(1))),
-                end == 0 ? null : Instant.ofEpochSecond(end),
-                Double.parseDouble(parts.get(3)),
-                0,
-                1,
-                1,
-                1,
-                1,
-                false,
-                parts.subList(4, parts.size()),
-                List.of(),
-                null,
-                false);
+        return Play.builder(
+                        text, "fm", Track.bare(parts.get(0), 200), Instant.ofEpochSecond(Long.parseLong(parts.get(1))))
+                .end(end == 0 ? null : Instant.ofEpochSecond(end))
+                .offsetSeconds(Double.parseDouble(parts.get(3)))
+                .coverage(1)
+                .confidence(1)
+                .alternatives(parts.subList(4, parts.size()))
+                .build();
     }
 
     @ParameterizedTest(name = "{0}")

@@ -55,7 +55,11 @@ public final class PlaysCommand implements Runnable {
     @Mixin
     private final TrackOptions tracks = new TrackOptions();
 
-    @Option(names = "--rejected", paramLabel = "WHICH", description = "exclude (default), include or only.")
+    @Option(
+            names = "--rejected",
+            paramLabel = "WHICH",
+            description =
+                    "exclude (default), include or only; or only one kind of them: look-alike, doubtful or reviewed.")
     Plays.Rejected rejected = Plays.Rejected.EXCLUDE;
 
     @Option(
@@ -150,6 +154,7 @@ public final class PlaysCommand implements Runnable {
 
     /** With the id, which {@code plays restore} takes. */
     private static String rejection(LoggedPlay logged) {
-        return " [rejected] " + logged.play().id() + (logged.note() == null ? "" : ": " + logged.note());
+        String kind = logged.rejectedAs() == Plays.Rejected.REVIEWED ? "" : ", " + logged.rejectedAs();
+        return " [rejected" + kind + "] " + logged.play().id() + (logged.note() == null ? "" : ": " + logged.note());
     }
 }

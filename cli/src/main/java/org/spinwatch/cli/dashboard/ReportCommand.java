@@ -74,7 +74,8 @@ public final class ReportCommand implements Runnable {
     @Option(
             names = "--rejected",
             paramLabel = "WHICH",
-            description = "exclude (default), or in csv, xlsx and jsonl: include or only.")
+            description =
+                    "exclude (default), or in csv, xlsx and jsonl: include, only, look-alike, doubtful or reviewed.")
     Plays.Rejected rejected = Plays.Rejected.EXCLUDE;
 
     @Option(names = "--service", paramLabel = "NAME", description = "SoundExchange: the name of the service.")

@@ -80,9 +80,14 @@ public final class ScanCommand implements Callable<Integer> {
                         + ", have no usable fingerprint and cannot be found; add their files again");
             }
             Index index = store.index(scheme);
-            Parallel.map(files, file -> scan(file, store, scheme, index, progress), plays::addAll);
+            Parallel.map(files, file -> scan(file, store, scheme, index, progress), found -> {
+                plays.addAll(found);
+                found.stream()
+                        .filter(play -> play.report().isLookAlike())
+                        .forEach(play -> progress.note(ScanFormat.lookAlikeNote(play, scheme.sampleRate())));
+            });
         }
-        format.print(plays, System.out);
+        format.print(plays.stream().filter(play -> !play.report().isLookAlike()).toList(), System.out);
         return failed ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 

@@ -1,5 +1,7 @@
 package org.spinwatch.cli.scan;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
@@ -24,6 +26,15 @@ enum ScanFormat {
             case JSON -> json(plays, out);
             case PEX -> pex(plays, out);
         }
+    }
+
+    /** No format lists a look-alike, since it is no play. This tells the user of it instead. */
+    static String lookAlikeNote(FoundPlay play, double sampleRate) {
+        String differences = play.report().differences().stream()
+                .map(part -> clock(part.startSample() / sampleRate) + "-" + clock(part.endSample() / sampleRate))
+                .collect(joining(", "));
+        return Table.printable("note: " + play.file() + ": " + clock(play.start()) + "-" + clock(play.end())
+                + " is a look-alike of " + play.track().id() + ", and no play of it: it differs at " + differences);
     }
 
     private static void table(List<FoundPlay> plays, PrintStream out) {

@@ -311,9 +311,12 @@ class AlertsTest {
         Track spot = Track.bare("spot", 30);
         broker.cluster()
                 .send(Stream.of(ids)
-                        .map(id -> new Play(
-                                id, "jazz", spot, now, now, 0, 30, 1, 1, 1, 1, false, List.of(), List.of(), null,
-                                false))
+                        .map(id -> Play.builder(id, "jazz", spot, now)
+                                .end(now)
+                                .matchedSeconds(30)
+                                .coverage(1)
+                                .confidence(1)
+                                .build())
                         .map(play -> new Event.Played(play).toRecord())
                         .toList());
     }

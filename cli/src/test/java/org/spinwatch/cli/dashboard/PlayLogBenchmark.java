@@ -164,23 +164,14 @@ class PlayLogBenchmark {
                     Topics.CATALOG, track.id(), new CatalogEntry(track, 0, 0, 0, "lanes", "", source).encode())));
             for (int i = 0; i < PLAYS; i++) {
                 Instant start = FIRST.plusMillis(i * 240_000L / STATIONS);
-                producer.send(new Event.Played(new Play(
-                                Ids.of(i),
-                                "station-" + i % STATIONS,
-                                tracks.get(zipf(random, TRACKS)),
-                                start,
-                                start.plusSeconds(205),
-                                0,
-                                205,
-                                0.98,
-                                1,
-                                1,
-                                0.99,
-                                false,
-                                List.of(),
-                                strength,
-                                null,
-                                false))
+                producer.send(new Event.Played(Play.builder(
+                                        Ids.of(i), "station-" + i % STATIONS, tracks.get(zipf(random, TRACKS)), start)
+                                .end(start.plusSeconds(205))
+                                .matchedSeconds(205)
+                                .coverage(0.98)
+                                .confidence(0.99)
+                                .strength(strength)
+                                .build())
                         .toRecord());
             }
         }

@@ -69,7 +69,8 @@ final class CommandTree {
         Class<?> type = argument.auxiliaryTypes()[0];
         if (type.isEnum()) {
             for (Object choice : type.getEnumConstants()) {
-                facts.add(subject + " takes " + ((Enum<?>) choice).name().toLowerCase(Locale.ROOT));
+                facts.add(subject + " takes "
+                        + ((Enum<?>) choice).name().toLowerCase(Locale.ROOT).replace('_', '-'));
             }
         }
     }

@@ -109,6 +109,14 @@ final class Outputs {
                 "T0000000010",
                 "1",
                 "2");
-        return new Play("p", "fm", track, start, end, 0, 30, 1, 1, 1, 1, false, List.of("u"), List.of(90), "On", false);
+        return Play.builder("p", "fm", track, start)
+                .end(end)
+                .matchedSeconds(30)
+                .coverage(1)
+                .confidence(1)
+                .alternatives(List.of("u"))
+                .strength(List.of(90))
+                .streamTitle("On")
+                .build();
     }
 }

@@ -86,7 +86,7 @@ final class Request {
         return value == null
                 ? usual
                 : choices.stream()
-                        .filter(choice -> choice.name().equalsIgnoreCase(value))
+                        .filter(choice -> choice.name().replace('_', '-').equalsIgnoreCase(value))
                         .findAny()
                         .orElseThrow(() -> new Problem(
                                 400,

@@ -21,7 +21,7 @@ import org.sqlite.SQLiteErrorCode;
 /** The SQLite file and its transactions. Any number of threads and processes may use it at once. */
 final class Database implements AutoCloseable {
     /** schema.sql makes version 1, and upgrade-N.sql makes version N of the one before. */
-    static final int VERSION = 4;
+    static final int VERSION = 5;
 
     private static final int IDLE_CONNECTIONS = 4;
     private static final int BUSY_MILLIS = 120_000;

@@ -23,7 +23,7 @@ import org.spinwatch.verify.Interval;
 /** The play log as bookings and playlists see it. What is the same for all of them is read once. */
 final class LoggedAir implements Air {
     private static final String AIRINGS =
-            "SELECT id, station, track, start, until, coverage, alternatives FROM plays INDEXED BY ";
+            "SELECT id, station, track, start, until, coverage, alternatives, masked FROM plays INDEXED BY ";
 
     private final Database database;
     private final Instant now;
@@ -93,11 +93,23 @@ final class LoggedAir implements Air {
 
     @Override
     public List<Airing> airings(Set<String> stations, @Nullable Set<String> tracks, Interval time) {
+        String index = tracks == null || stations.size() == 1 ? "plays_by_station" : "plays_by_track";
+        return airings(Plays.Rejected.EXCLUDE, index, stations, tracks, time);
+    }
+
+    @Override
+    public List<Airing> lookAlikes(Set<String> stations, @Nullable Set<String> tracks, Interval time) {
+        return airings(Plays.Rejected.LOOK_ALIKE, "plays_rejected", stations, tracks, time);
+    }
+
+    private List<Airing> airings(
+            Plays.Rejected which, String index, Set<String> stations, @Nullable Set<String> tracks, Interval time) {
         return database.read(sql -> {
             Map<Integer, Source> sources =
                     sources(sql, new Where().and("id IN (SELECT value FROM json_each(?))", TrackRows.json(stations)));
             Where where = new Where()
-                    .and("start >= ? AND start < ? AND rejected = 0", time.from(), time.to())
+                    .and(which.condition)
+                    .and("start >= ? AND start < ?", time.from(), time.to())
                     .and("station IN (SELECT value FROM json_each(?))", TrackRows.json(sources.keySet()));
             if (tracks != null) {
                 where.and(
@@ -106,9 +118,7 @@ final class LoggedAir implements Air {
             }
             Map<Integer, Track> known = new HashMap<>();
             return sql.list(
-                    AIRINGS
-                            + (tracks == null || stations.size() == 1 ? "plays_by_station" : "plays_by_track")
-                            + where.text(),
+                    AIRINGS + index + where.text(),
                     row -> {
                         Track track = known.get(row.getInt(3));
                         if (track == null) {
@@ -129,7 +139,9 @@ final class LoggedAir implements Air {
                                 row.getDouble(6),
                                 alternatives == null
                                         ? List.of()
-                                        : List.of(TrackRows.parse(alternatives, String[].class)));
+                                        : List.of(TrackRows.parse(alternatives, String[].class)),
+                                row.getBoolean(8),
+                                which == Plays.Rejected.LOOK_ALIKE);
                     },
                     where.values());
         });

@@ -1,12 +1,15 @@
 package org.spinwatch.dashboard.log;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Play;
 
 /**
- * A play as the log holds it: with the catalogue's corrections to its track, and its latest review.
+ * A play as the log holds it: with the catalogue's corrections to its track, and its latest review. It is set
+ * aside only until somebody reviews it.
  *
  * @param reviewed when it was last rejected or restored
  */
@@ -15,6 +18,19 @@ public record LoggedPlay(
         boolean rejected,
         @Nullable String note,
         @Nullable Instant reviewed) {
+    /** The kind of rejected play that it is; null if it counts. */
+    @JsonProperty
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public Plays.@Nullable Rejected rejectedAs() {
+        if (!rejected) {
+            return null;
+        }
+        if (play.isLookAlike()) {
+            return Plays.Rejected.LOOK_ALIKE;
+        }
+        return play.setAside() == null ? Plays.Rejected.REVIEWED : Plays.Rejected.DOUBTFUL;
+    }
+
     /** How long it was on air; 0 until it has ended. */
     public long millis() {
         Instant end = play.end();

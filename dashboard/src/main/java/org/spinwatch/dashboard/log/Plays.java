@@ -1,10 +1,12 @@
 package org.spinwatch.dashboard.log;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -18,14 +20,39 @@ public final class Plays {
     private static final String ROWS = """
             SELECT p.id, (SELECT id FROM stations WHERE n = p.station), (SELECT json FROM tracks WHERE n = p.track),
                 start, until, offset_seconds, matched_seconds, coverage, speed, pitch, confidence, masked, alternatives,
-                strength, stream_title, rescanned, rejected, note, reviewed, p.n
+                strength, stream_title, rescanned, rejected, note, reviewed, p.n, set_aside, differences
             FROM plays p""";
 
-    /** What to do about rejected plays. */
+    /** Which plays to give, by whether and why they are rejected. The last three divide {@code ONLY} between them. */
     public enum Rejected {
-        EXCLUDE,
-        INCLUDE,
-        ONLY
+        EXCLUDE("rejected = 0"),
+        INCLUDE("TRUE"),
+        ONLY("rejected = 1"),
+        /** Taken for another recording that shares the track's music. */
+        LOOK_ALIKE("rejected = 1 AND differences IS NOT NULL"),
+        /** Set aside because it may never have aired, and not reviewed since. */
+        DOUBTFUL("rejected = 1 AND differences IS NULL AND set_aside IS NOT NULL"),
+        /** Rejected after it was logged: by a person, or because another play has taken its place. */
+        REVIEWED("rejected = 1 AND differences IS NULL AND set_aside IS NULL");
+
+        /** On a row of {@code plays}. */
+        final String condition;
+
+        Rejected(String condition) {
+            this.condition = condition;
+        }
+
+        /** Whether it gives no play that counts. */
+        public boolean isRejectedAlone() {
+            return this != EXCLUDE && this != INCLUDE;
+        }
+
+        /** As users type it. */
+        @JsonValue
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     /** Some plays, and the cursor of those after them, if there are any. */
@@ -97,12 +124,10 @@ public final class Plays {
         if (!tracks.isEmpty()) {
             where.and("track IN (SELECT n FROM tracks" + tracks.text() + ")", tracks.values());
         }
-        if (rejected != Rejected.INCLUDE) {
-            where.and(rejected == Rejected.ONLY ? "rejected = 1" : "rejected = 0");
-        }
+        where.and(rejected.condition);
         // Named, so that the time a page takes does not hang on the planner's statistics.
         String index;
-        if (rejected == Rejected.ONLY) {
+        if (rejected.isRejectedAlone()) {
             index = "plays_rejected";
         } else if (filter.station() != null && filter.track() == null) {
             index = "plays_by_station";
@@ -114,28 +139,35 @@ public final class Plays {
 
     private static LoggedPlay read(ResultSet row) throws SQLException {
         String alternatives = row.getString(13);
+        String differences = row.getString(22);
         byte[] packed = row.getBytes(14);
         List<Integer> strength = new ArrayList<>();
         for (int i = 0; packed != null && i < packed.length; i++) {
             strength.add((int) packed[i]);
         }
-        Play play = new Play(
-                row.getString(1),
-                row.getString(2),
-                TrackRows.track(row.getString(3)),
-                Instant.ofEpochMilli(row.getLong(4)),
-                Sql.instant(row, 5),
-                row.getDouble(6),
-                row.getDouble(7),
-                row.getDouble(8),
-                row.getDouble(9),
-                row.getDouble(10),
-                row.getDouble(11),
-                row.getBoolean(12),
-                alternatives == null ? List.of() : List.of(TrackRows.parse(alternatives, String[].class)),
-                strength,
-                row.getString(15),
-                row.getBoolean(16));
+        Play play = Play.builder(
+                        row.getString(1),
+                        row.getString(2),
+                        TrackRows.track(row.getString(3)),
+                        Instant.ofEpochMilli(row.getLong(4)))
+                .end(Sql.instant(row, 5))
+                .offsetSeconds(row.getDouble(6))
+                .matchedSeconds(row.getDouble(7))
+                .coverage(row.getDouble(8))
+                .speed(row.getDouble(9))
+                .pitch(row.getDouble(10))
+                .confidence(row.getDouble(11))
+                .masked(row.getBoolean(12))
+                .alternatives(alternatives == null ? List.of() : List.of(TrackRows.parse(alternatives, String[].class)))
+                .strength(strength)
+                .streamTitle(row.getString(15))
+                .rescanned(row.getBoolean(16))
+                .setAside(row.getString(21))
+                .differences(
+                        differences == null
+                                ? List.of()
+                                : List.of(TrackRows.parse(differences, Play.Difference[].class)))
+                .build();
         return new LoggedPlay(play, row.getBoolean(17), row.getString(18), Sql.instant(row, 19));
     }
 }

@@ -29,11 +29,11 @@ final class Projection {
 
     private static final String PUT_PLAY = """
             INSERT INTO plays (n, id, station, track, start, until, offset_seconds, matched_seconds, coverage, speed,
-                pitch, confidence, masked, rescanned, stream_title, alternatives, strength)
-            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)
+                pitch, confidence, masked, rescanned, stream_title, alternatives, strength, differences)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18)
             ON CONFLICT (id) DO UPDATE SET track = ?4, start = ?5, until = ?6, offset_seconds = ?7,
                 matched_seconds = ?8, coverage = ?9, speed = ?10, pitch = ?11, confidence = ?12, masked = ?13,
-                rescanned = ?14, stream_title = ?15, alternatives = ?16, strength = ?17
+                rescanned = ?14, stream_title = ?15, alternatives = ?16, strength = ?17, differences = ?18
             WHERE ?6 IS NOT NULL OR until IS NULL""";
 
     private final Sql sql;
@@ -139,13 +139,7 @@ final class Projection {
         } else if (event instanceof Event.Extended extended) {
             play(record.offset(), extended.play());
         } else if (event instanceof Event.Review review) {
-            touch(review.playId());
-            sql.run(
-                    "UPDATE plays SET rejected = ?, note = ?, reviewed = ? WHERE id = ?",
-                    review.rejected(),
-                    review.note(),
-                    review.time(),
-                    review.playId());
+            review(review);
         } else if (event instanceof Event.Health health) {
             sql.run(
                     "REPLACE INTO health VALUES (?, ?, ?, ?, ?)",
@@ -183,7 +177,21 @@ final class Projection {
                 play.rescanned(),
                 play.streamTitle(),
                 play.alternatives().isEmpty() ? null : TrackRows.json(play.alternatives()),
-                strength);
+                strength,
+                play.isLookAlike() ? TrackRows.json(play.differences()) : null);
+        // Its rejection follows, but perhaps in the next batch, and no reader may count it meanwhile.
+        Optional<Event.Review> rejection = play.rejection();
+        if (rejection.isPresent()) {
+            review(rejection.get());
+        }
+    }
+
+    /** The review that sets a play aside is told from all others by its time, which is the play's end. */
+    private void review(Event.Review review) throws SQLException {
+        touch(review.playId());
+        sql.run("""
+                UPDATE plays SET rejected = ?1, note = ?2, reviewed = ?3, set_aside = iif(?1 AND ?3 = until, ?2, NULL)
+                WHERE id = ?4""", review.rejected(), review.note(), review.time(), review.playId());
     }
 
     /** Notes where a play that is about to change has been counted. */

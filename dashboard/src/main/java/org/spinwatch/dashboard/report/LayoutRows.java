@@ -77,23 +77,12 @@ final class LayoutRows implements Rows {
                 "T0000000010",
                 "010234",
                 "001");
-        Play play = new Play(
-                "play-1",
-                "jazz",
-                track,
-                start,
-                start.plusSeconds(211),
-                0,
-                211,
-                1,
-                1,
-                1,
-                1,
-                false,
-                List.of(),
-                List.of(),
-                null,
-                false);
+        Play play = Play.builder("play-1", "jazz", track, start)
+                .end(start.plusSeconds(211))
+                .matchedSeconds(211)
+                .coverage(1)
+                .confidence(1)
+                .build();
         Status station = new Status("jazz", "Jazz FM", null, "up", null, null, List.of(), null, "GB", List.of());
         Dialect dialect = layout.dialect();
         String row = dialect.line(

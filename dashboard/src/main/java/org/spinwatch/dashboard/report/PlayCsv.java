@@ -19,7 +19,7 @@ import org.spinwatch.events.Track;
 public final class PlayCsv {
     public static final String HEADER = "id,station,start,end,seconds,track,title,artist,album,label,isrc,owner,kind,"
             + "offset,matched_seconds,coverage,speed,pitch,confidence,masked,rescanned,stream_title,rejected,note,"
-            + "composer,publisher,iswc,cart,cut,utc_offset,by_hand";
+            + "composer,publisher,iswc,cart,cut,utc_offset,by_hand,rejected_as,differences";
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSXXX");
 
@@ -73,7 +73,9 @@ public final class PlayCsv {
                 track.cart(),
                 track.cut(),
                 number(start.getOffset().getTotalSeconds() / 3600.0),
-                play.byHand());
+                play.byHand(),
+                Objects.toString(logged.rejectedAs(), null),
+                play.isLookAlike() ? play.describeDifferences() : null);
     }
 
     private static String text(@Nullable Object cell) {

@@ -85,7 +85,7 @@ public final class Report {
     public String fileName() {
         Period period = filter.period();
         String days = BASIC_ISO_DATE.format(period.firstDay()) + "-" + BASIC_ISO_DATE.format(period.lastDay());
-        return (rejected == Plays.Rejected.ONLY ? "rejected-" : "") + form.fileName(filter.station(), days);
+        return (rejected.isRejectedAlone() ? "rejected-" : "") + form.fileName(filter.station(), days);
     }
 
     /** That of the uncompressed file. */

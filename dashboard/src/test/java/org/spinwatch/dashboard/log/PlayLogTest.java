@@ -3,17 +3,23 @@ package org.spinwatch.dashboard.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.spinwatch.dashboard.log.Recorder.ALL;
+import static org.spinwatch.dashboard.log.Recorder.lookAlike;
 import static org.spinwatch.dashboard.log.Recorder.play;
 import static org.spinwatch.dashboard.log.Recorder.song;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
@@ -46,6 +52,72 @@ class PlayLogTest extends LogFixture {
         assertThat(log.airplay().byTrack(ALL)).isEmpty();
         topics.review(ENDED, false).apply();
         assertThat(log.airplay().byTrack(ALL)).containsExactly(new Airplay.Total<>(SONG, 1, 180));
+    }
+
+    @Test
+    void aLookAlikeNeverCountsUntilItIsRestoredAndKeepsItsDifferences() {
+        Play alike = lookAlike(ENDED, 170, 180);
+
+        topics.add(STARTED).add(alike).apply();
+        assertThat(log.airplay().byTrack(ALL))
+                .as("before its rejection has been read")
+                .isEmpty();
+        topics.add(alike.rejection().orElseThrow()).apply();
+        assertThat(all(log)).containsExactly(new LoggedPlay(alike, true, alike.setAside(), alike.end()));
+
+        topics.review(alike, false).apply();
+        assertThat(all(log)).extracting(LoggedPlay::play).containsExactly(alike.withSetAside(null));
+        assertThat(log.airplay().byTrack(ALL)).containsExactly(new Airplay.Total<>(SONG, 1, 180));
+    }
+
+    @Test
+    void eachKindOfRejectedPlayIsListedApart() {
+        Play alike = lookAlike(play("a", SONG, NOON, 30), 0, 9);
+        Play doubtful = play("b", SONG, NOON, 30).withSetAside("It came first.");
+        Play confirmed = play("c", SONG, NOON, 30).withSetAside("It came first.");
+        topics.add(alike)
+                .add(doubtful)
+                .add(confirmed)
+                .review(confirmed, true)
+                .add(ENDED)
+                .apply();
+
+        Map.of(Plays.Rejected.LOOK_ALIKE, "a", Plays.Rejected.DOUBTFUL, "b", Plays.Rejected.REVIEWED, "c")
+                .forEach((kind, station) -> assertThat(
+                                log.plays().page(ALL, kind, null, 9).plays())
+                        .extracting(logged -> logged.play().station(), LoggedPlay::rejectedAs)
+                        .containsExactly(tuple(station, kind)));
+    }
+
+    @Test
+    void aLogOfVersionFourLearnsWhichOfItsRejectedPlaysWereSetAside(@TempDir Path folder) throws Exception {
+        Path old = folder.resolve("old.db");
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + old);
+                Sql sql = new Sql(connection)) {
+            for (String script : List.of("schema.sql", "upgrade-2.sql", "upgrade-3.sql", "upgrade-4.sql")) {
+                Database.script(sql, script);
+            }
+            sql.run("PRAGMA user_version = 4");
+            sql.run("INSERT INTO stations (n, id) VALUES (1, 'fm')");
+            sql.run("INSERT INTO aired " + TrackRows.COLUMNS, TrackRows.values(SONG));
+            sql.run("""
+                    INSERT INTO plays (id, station, track, start, until, rejected, note, reviewed) VALUES
+                        ('aside', 1, 1, 3000, 4000, 1, 'It came first.', 4000),
+                        ('rejected', 1, 1, 2000, 3000, 1, 'A cover', 9000),
+                        ('counts', 1, 1, 1000, 2000, 0, NULL, NULL)""");
+        }
+
+        try (PlayLog upgraded = new PlayLog(old)) {
+            assertThat(all(upgraded))
+                    .extracting(
+                            LoggedPlay::rejectedAs,
+                            LoggedPlay::note,
+                            logged -> logged.play().setAside())
+                    .containsExactly(
+                            tuple(Plays.Rejected.DOUBTFUL, "It came first.", "It came first."),
+                            tuple(Plays.Rejected.REVIEWED, "A cover", null),
+                            tuple(null, null, null));
+        }
     }
 
     @Test

@@ -49,10 +49,7 @@ class QueriesTest extends LogFixture {
                         filter,
                         which,
                         1 + random.nextInt(60),
-                        fitting.stream()
-                                .filter(play -> which == Plays.Rejected.INCLUDE
-                                        || rejected.contains(play.id()) == (which == Plays.Rejected.ONLY))
-                                .toList());
+                        fitting.stream().filter(play -> isAmong(which, play)).toList());
             }
             checkTotals(
                     filter,
@@ -84,6 +81,10 @@ class QueriesTest extends LogFixture {
                         track,
                         start.minusMillis(random.nextInt(2)),
                         start.plusMillis(random.nextInt(300_000)));
+                if (ends == 1 && random.nextInt(8) == 0) {
+                    play = random.nextBoolean() ? Recorder.lookAlike(play, 0, 1) : play.withSetAside("A doubt");
+                    rejected.add(play.id());
+                }
                 topics.add(play);
             }
             plays.add(play);
@@ -91,9 +92,24 @@ class QueriesTest extends LogFixture {
         topics.apply();
     }
 
+    private boolean isAmong(Plays.Rejected which, Play play) {
+        boolean out = rejected.contains(play.id());
+        return switch (which) {
+            case EXCLUDE -> !out;
+            case INCLUDE -> true;
+            case ONLY -> out;
+            case LOOK_ALIKE -> play.isLookAlike();
+            case DOUBTFUL -> play.setAside() != null && !play.isLookAlike();
+            case REVIEWED -> out && play.setAside() == null;
+        };
+    }
+
     private static Play play(int number, String station, Track track, Instant start, Instant end) {
-        return new Play(
-                "p" + number, station, track, start, end, 0, 0, 1, 1, 1, 1, false, List.of(), List.of(), null, false);
+        return Play.builder("p" + number, station, track, start)
+                .end(end)
+                .coverage(1)
+                .confidence(1)
+                .build();
     }
 
     private static PlayFilter filter(Random random) {

@@ -32,23 +32,29 @@ public final class Recorder {
     /** A whole play, or one that is on air if {@code seconds} is negative. */
     public static Play play(String station, Track track, Instant start, double seconds) {
         Instant end = seconds < 0 ? null : start.plusMillis(Math.round(seconds * 1000));
-        return new Play(
-                station + "/" + track.id() + "/" + start,
-                station,
-                track,
-                start,
-                end,
-                0.5,
-                Math.max(0, seconds),
-                Math.max(0, seconds) / track.durationSeconds(),
-                1.02,
-                0.99,
-                0.9,
-                true,
-                List.of("twin"),
-                List.of(0, 55, 100),
-                "Stream",
-                false);
+        return Play.builder(station + "/" + track.id() + "/" + start, station, track, start)
+                .end(end)
+                .offsetSeconds(0.5)
+                .matchedSeconds(Math.max(0, seconds))
+                .coverage(Math.max(0, seconds) / track.durationSeconds())
+                .speed(1.02)
+                .pitch(0.99)
+                .confidence(0.9)
+                .masked(true)
+                .alternatives(List.of("twin"))
+                .strength(List.of(0, 55, 100))
+                .streamTitle("Stream")
+                .build();
+    }
+
+    /** The play as a look-alike that differs between these seconds of it. */
+    public static Play lookAlike(Play play, int from, int to) {
+        return play.toBuilder()
+                .masked(false)
+                .differences(List.of(new Play.Difference(
+                        play.start().plusSeconds(from), play.start().plusSeconds(to))))
+                .setAside("It resembles the track.")
+                .build();
     }
 
     public Recorder add(Event event) {

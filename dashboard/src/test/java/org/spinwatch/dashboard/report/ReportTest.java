@@ -79,7 +79,7 @@ class ReportTest extends LogFixture {
         assertThat(lines[2])
                 .isEqualTo(
                         "fm/sum/2026-11-01T05:33:15Z,fm,2026-11-01T01:33:15.000-04:00,2026-11-01T01:34:55.000-04:00,100,sum,"
-                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,,,,,,,-4,false");
+                                + "\"'=SUM(A1),\t\"\"x\"\"\",東京,,,,,,0.5,100,1,1.02,0.99,0.9,true,false,Stream,false,,,,,,,-4,false,,");
         assertThat(lines[4]).contains(",2026-11-01T01:30:00.000-05:00,");
         assertThat(lines[5]).contains(",2026-11-30T23:59:59.000-05:00,");
     }

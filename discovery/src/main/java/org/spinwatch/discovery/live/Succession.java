@@ -174,7 +174,7 @@ final class Succession implements AutoCloseable {
 
     /** Whether the item is that track, and not its bed, its twin or an excerpt of it. */
     private static boolean isWhole(PlayReport play, double seconds) {
-        if (play.masked() || play.coverage() < 0.6) {
+        if (play.isLookAlike() || play.masked() || play.coverage() < 0.6) {
             return false;
         }
         if (seconds > LONG_SECONDS) {

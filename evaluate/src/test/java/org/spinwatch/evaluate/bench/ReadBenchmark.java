@@ -110,22 +110,12 @@ final class ReadBenchmark extends Benchmark {
 
     private static Event play(int number, Instant start) {
         Track track = Track.bare(Programme.track(number / STATIONS), 200);
-        return new Event.Played(new Play(
-                "play-" + number,
-                Programme.id(number % STATIONS),
-                track,
-                start,
-                start.plusSeconds(200),
-                0,
-                200,
-                1,
-                1,
-                1,
-                1,
-                false,
-                List.of(),
-                List.of(90),
-                null,
-                false));
+        return new Event.Played(Play.builder("play-" + number, Programme.id(number % STATIONS), track, start)
+                .end(start.plusSeconds(200))
+                .matchedSeconds(200)
+                .coverage(1)
+                .confidence(1)
+                .strength(List.of(90))
+                .build());
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Names;
 import org.spinwatch.events.Track;
+import org.spinwatch.verify.Airing;
 
 /** Tells which tracks are copies of the same advertiser's, by the sheet's column or else the catalogue's names. */
 final class Copies {
@@ -17,6 +18,7 @@ final class Copies {
 
     private final Map<String, String> advertisers = new HashMap<>();
 
+    private final Set<String> booked;
     private final Set<String> standIns = new HashSet<>();
 
     Copies(List<Order> orders, List<Track> catalog) {
@@ -31,7 +33,8 @@ final class Copies {
                 }
             }
         }
-        standIns.addAll(tracks.keySet());
+        booked = tracks.keySet();
+        standIns.addAll(booked);
         boolean someNameless = advertisers.containsValue("");
         TreeSet<Double> lengths =
                 tracks.values().stream().map(Track::durationSeconds).collect(Collectors.toCollection(TreeSet::new));
@@ -52,6 +55,10 @@ final class Copies {
     /** The tracks whose airings can matter: those booked, their advertisers' others, and those like them. */
     Set<String> ids() {
         return standIns;
+    }
+
+    boolean isBooked(Airing airing) {
+        return airing.trackIds().stream().anyMatch(booked::contains);
     }
 
     /** Whether the track is booked, or known to be of an advertiser who has booked. */

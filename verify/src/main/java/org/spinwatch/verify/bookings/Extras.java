@@ -132,7 +132,8 @@ final class Extras {
         }
         Map<List<String>, Long> lastEnds = new HashMap<>();
         IntStream.range(0, verdicts.size())
-                .filter(place -> verdicts.get(place).heard() != null)
+                .filter(place ->
+                        verdicts.get(place).heard() != null && !airingAt(place).lookAlike())
                 .boxed()
                 .sorted(Comparator.comparingLong(place -> airingAt(place).start()))
                 .forEachOrdered(place -> {

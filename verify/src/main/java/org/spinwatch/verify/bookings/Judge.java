@@ -71,7 +71,7 @@ public final class Judge {
                 order -> reach.merge(order.station(), order.period(terms).joined(reach(order)), Interval::joined));
         reach.forEach((station, time) -> gaps.put(station, air.gaps(station, time.widened(0, NEAR_MILLIS))));
         searched = reach.values().stream().reduce(Interval::joined).orElse(new Interval(0, 0));
-        airings = new Airings(air.airings(reach.keySet(), copies.ids(), searched));
+        airings = new Airings(air, reach.keySet(), copies.ids(), searched);
         assignment = new Assignment(airings.size());
     }
 
@@ -157,7 +157,9 @@ public final class Judge {
             }
         }
         IntStream.range(0, airings.size())
-                .filter(number -> !assignment.isTaken(number))
+                .filter(number ->
+                        !assignment.isTaken(number) && !airings.get(number).lookAlike())
+                .filter(number -> !airings.isBed(number) || copies.isBooked(airings.get(number)))
                 .forEach(number -> extras.add(airings.get(number)));
         // The weeks after the bookings may hold many times their airings, and matter only where a spot is still owed.
         Interval later = new Interval(searched.to(), searched.to() + Extras.MAKE_GOOD_MILLIS);
@@ -197,12 +199,15 @@ public final class Judge {
                 assignment.add(owedSpots, Fit.MISSED),
                 assignment.add(spots - owedSpots, Fit.EXCUSED));
         for (int number : airings.of(order.station(), order.tracks(), reach(order))) {
-            offer(claim, number, fitOfOwn(order, airings.get(number)));
+            if (!airings.get(number).lookAlike()) {
+                offer(claim, number, fitOfOwn(order, airings.get(number)));
+            }
         }
         for (Interval target : order.targets()) {
             for (int number : airings.on(order.station(), target.widened(order.slackMillis(), order.slackMillis()))) {
-                if (!isOwn(order, airings.get(number))) {
-                    offer(claim, number, fitOfOther(order, airings.get(number)));
+                int aired = airings.identified(number);
+                if (!airings.get(aired).isOf(order.tracks()) && !airings.isBed(aired)) {
+                    offer(claim, aired, fitOfOther(order, airings.get(number)));
                 }
             }
         }
@@ -243,9 +248,10 @@ public final class Judge {
         }
         String booked = copies.advertiser(order.tracks().get(0));
         String aired = copies.advertiser(airing.track());
-        boolean same = !booked.isEmpty() && booked.equals(aired);
+        boolean same = airing.resembles(order.tracks()) || (!booked.isEmpty() && booked.equals(aired));
         boolean onTheDot = order.booking().timed() && Math.abs(order.off(airing.start())) <= ON_THE_DOT_MILLIS;
-        if (onTheDot && (same || booked.isEmpty() || aired.isEmpty())) {
+        // A masked track is the music under something else, of which nothing is known.
+        if (onTheDot && (same || (!airing.masked() && (booked.isEmpty() || aired.isEmpty())))) {
             return Fit.IN_ITS_PLACE;
         }
         return same ? Fit.ANOTHER_COPY : null;
@@ -257,9 +263,9 @@ public final class Judge {
         double share = order.share(airing);
         Status status = Status.AIRED;
         String note = "";
-        if (!isOwn(order, airing)) {
+        if (!airing.isOf(order.tracks())) {
             status = Status.WRONG_COPY;
-            note = airing.track().id() + " aired instead";
+            note = airing.asWrongCopy();
         } else if (airing.onAir()) {
             status = claim.due ? Status.UNMONITORED : Status.NOT_DUE;
             note = "it has begun, and its end has not been heard";
@@ -294,10 +300,6 @@ public final class Judge {
 
     private static Verdict unanswered(Order order, Status status, String note) {
         return new Verdict(status, order.station(), order.zone(), order.promise(), null, Verdict.Remarks.of(note));
-    }
-
-    private static boolean isOwn(Order order, Airing airing) {
-        return order.tracks().stream().anyMatch(track -> airing.trackIds().contains(track.id()));
     }
 
     private boolean hasLeft(Order order) {

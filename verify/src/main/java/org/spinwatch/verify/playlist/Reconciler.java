@@ -30,6 +30,9 @@ import org.spinwatch.verify.Verdict;
 final class Reconciler {
     private static final long REPORTING_MILLIS = 30_000;
 
+    /** More than any distance, so that a line takes its own track wherever that aired too. */
+    private static final long WRONG_COPY_COST = Assignment.MAX_COST / 4 * 3;
+
     private record Line(Entry entry, ZonedDateTime time, Titles.Match match) {
         long millis() {
             return time.toEpochSecond() * 1000;
@@ -69,7 +72,7 @@ final class Reconciler {
                 .reduce(Interval::joined)
                 .orElseThrow();
         long margin = Offset.FURTHEST_MILLIS + tolerance;
-        airings = new Airings(air.airings(Set.of(station), null, logged.widened(margin, margin)));
+        airings = new Airings(air, Set.of(station), null, logged.widened(margin, margin));
         unnamed = lines.stream().allMatch(line -> line.match.sure())
                 ? List.of()
                 : air.unnamed(station, logged.widened(margin, margin));
@@ -116,7 +119,7 @@ final class Reconciler {
         }
         for (int number : airings.on(station, period)) {
             Airing airing = airings.get(number);
-            if (!assignment.isTaken(number)) {
+            if (!assignment.isTaken(number) && !airing.lookAlike() && !airings.isBed(number)) {
                 verdicts.add(new Verdict(
                         Status.NOT_LOGGED,
                         station,
@@ -147,7 +150,13 @@ final class Reconciler {
         claims.add(claim);
         for (long moment : line.moments()) {
             for (int number : airings.of(station, line.match.tracks(), around(moment + offset, tolerance))) {
-                assignment.offer(claim, number, Math.abs(airings.get(number).start() - moment - offset));
+                Airing airing = airings.get(number);
+                long distance = Math.abs(airing.start() - moment - offset);
+                if (!airing.lookAlike()) {
+                    assignment.offer(claim, number, distance);
+                } else if (line.match.sure()) {
+                    assignment.offer(claim, airings.identified(number), WRONG_COPY_COST + distance);
+                }
             }
         }
     }
@@ -168,13 +177,14 @@ final class Reconciler {
                 .map(moment -> airing.start() - moment - offset)
                 .min(Comparator.comparingLong(Math::abs))
                 .orElseThrow();
+        boolean own = airing.isOf(line.match.tracks());
         return new Verdict(
-                Status.AIRED,
+                own ? Status.AIRED : Status.WRONG_COPY,
                 station,
                 zone,
                 promise(line, true),
                 new Verdict.Heard(airing, airing.coverage(), off),
-                Verdict.Remarks.NONE);
+                own ? Verdict.Remarks.NONE : Verdict.Remarks.of(airing.asWrongCopy()));
     }
 
     private Verdict unheard(Line line, Gaps gaps, @Nullable String item) {

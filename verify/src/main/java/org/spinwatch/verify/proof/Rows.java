@@ -58,7 +58,9 @@ public final class Rows {
             heard(
                     "aired_track",
                     "airedTrack",
-                    (verdict, heard) -> heard.airing().track().id()),
+                    (verdict, heard) -> heard.airing().lookAlike()
+                            ? null
+                            : heard.airing().track().id()),
             new Field("rate", "rate", verdict -> verdict.details().rate()),
             new Field("made_good", "madeGood", verdict -> verdict.remarks().madeGood()),
             new Field("too_close", "tooClose", verdict -> verdict.remarks().tooClose()),

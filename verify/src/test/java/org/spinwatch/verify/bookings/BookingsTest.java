@@ -41,6 +41,7 @@ import org.spinwatch.verify.Terms;
 import org.spinwatch.verify.Verdict;
 import org.spinwatch.verify.Verification;
 import org.spinwatch.verify.proof.ProofFormat;
+import org.spinwatch.verify.proof.Rows;
 
 class BookingsTest {
     private static final String TIMED = "Station,Date,Time,ISCI,Rate\n";
@@ -217,10 +218,61 @@ class BookingsTest {
     }
 
     @Test
+    void aLookAlikeIsAWrongCopyOfTheSpotThatItResemblesAndNothingElse() throws IOException {
+        air.lookAlike(spring, "07:05");
+        air.lookAlike(spring, "09:00");
+        air.air(spring, "09:10");
+        air.lookAlike(spring, "13:00");
+
+        Verification result = booked("07:00", "09:00", "11:00");
+
+        assertThat(rows(result)).containsExactly("2 wrong-copy like-spring@07:05", "3 aired spring@09:10", "4 missed");
+        assertThat(result.verdicts().get(0).remarks().note())
+                .isEqualTo("a look-alike aired instead: it resembles spring, but is another recording");
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        Rows.writeCsv(result, csv);
+        assertThat(csv.toString(UTF_8).lines().toList().get(1).split(",", -1)[12])
+                .as("aired_track")
+                .isEmpty();
+    }
+
+    @Test
+    void aLookAlikeAndItsTruePlayAreOneAiring() throws IOException {
+        air.lookAlike(spring, "07:05");
+        air.air(rival, "07:05");
+
+        assertThat(rows(booked("07:00"))).containsExactly("2 wrong-copy like-spring@07:05");
+        assertThat(rows(verify(TIMED + "kzzz,2026-03-02,07:00,spring,1\nkzzz,2026-03-02,07:00,rival,1\n")))
+                .containsExactly("2 missed", "3 aired rival@07:05");
+    }
+
+    @Test
+    void theMusicUnderAnAdvertIsNoFurtherSpot() throws IOException {
+        Track library = air.track("library", 30);
+        Track own = air.track("own", 30, "owner", "Harbour Tyres", "kind", "advert");
+        air.air(spring, "07:00");
+        air.bed(own, "07:00");
+        air.air(rival, "09:00");
+        air.bed(library, "09:00");
+
+        assertThat(rows(booked("07:00", "07:01", "09:00")))
+                .containsExactly("2 aired spring@07:00", "3 missed", "4 missed");
+    }
+
+    @Test
     void aSpotIsNotDueUntilItsTimeIsOverAndItCouldHaveBeenLogged() throws IOException {
         air.now = Instant.ofEpochMilli(StagedAir.at("07:15:30"));
         air.airings.add(new Airing(
-                "open", "kzzz", spring, StagedAir.at("07:15:20"), StagedAir.at("07:15:30"), true, 0.1, List.of()));
+                "open",
+                "kzzz",
+                spring,
+                StagedAir.at("07:15:20"),
+                StagedAir.at("07:15:30"),
+                true,
+                0.1,
+                List.of(),
+                false,
+                false));
 
         assertThat(rows(booked("06:50", "07:00", "07:15"))).containsExactly("2 missed", "3 not-due", "4 not-due open");
     }
@@ -309,7 +361,16 @@ class BookingsTest {
         air.air(second, "06:00", "12:00", "14:00");
         air.air(winter, "08:00");
         air.airings.add(new Airing(
-                "twin", "kzzz", second, StagedAir.at("18:00"), StagedAir.at("18:00:30"), false, 1, List.of("rival")));
+                "twin",
+                "kzzz",
+                second,
+                StagedAir.at("18:00"),
+                StagedAir.at("18:00:30"),
+                false,
+                1,
+                List.of("rival"),
+                false,
+                false));
 
         assertThat(
                         rows(

@@ -39,6 +39,23 @@ class PlaylistTest {
     }
 
     @Test
+    void aLookAlikeIsAWrongCopyAndNeitherItNorABedIsMissingFromTheLog() throws IOException {
+        air.lookAlike(boats, "14:00");
+        air.lookAlike(cafe, "14:05");
+        air.air(tyres, "14:10");
+        air.bed(air.track("library", 30), "14:10");
+        air.lookAlike(boats, "14:20");
+        air.air(boats, "14:21:50");
+
+        Verification result = verify(
+                "Time,Title\n2026-03-02 14:00,Paper Boats\n2026-03-02 14:10,Harbour Tyres Spring Offer Extended\n2026-03-02 14:20,Paper Boats\n");
+
+        assertThat(rows(result))
+                .containsExactly("2 wrong-copy like-boats@14:00", "3 aired tyres@14:10", "4 aired boats@14:21:50");
+        assertThat(result.verdicts().get(0).remarks().note()).contains("resembles boats");
+    }
+
+    @Test
     void readsEachLayout() throws IOException {
         air.air(boats, "14:07:31");
         for (String log : List.of(

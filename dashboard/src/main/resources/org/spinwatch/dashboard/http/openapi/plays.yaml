@@ -17,7 +17,8 @@ paths:
         - $ref: "#/components/parameters/country"
         - name: rejected
           in: query
-          schema: { enum: [exclude, include, only], default: exclude }
+          description: The last three each give one kind of rejected play alone, as rejectedAs names it
+          schema: { enum: [exclude, include, only, look-alike, doubtful, reviewed], default: exclude }
         - $ref: "#/components/parameters/cursor"
         - name: limit
           in: query
@@ -152,7 +153,17 @@ components:
         streamTitle: { type: [string, "null"], description: What the stream said was playing }
         rescanned: { type: boolean }
         byHand: { const: true, description: Only if someone logged it by hand }
+        setAside: { type: string, description: "Only while it is set aside and nobody has reviewed it: the reason" }
+        differences:
+          type: array
+          description: Only in a look-alike, even a restored one. The times at which the air lacked the track's sound.
+          items: { $ref: "#/components/schemas/Span" }
         rejected: { type: boolean }
+        rejectedAs:
+          enum: [look-alike, doubtful, reviewed]
+          description: >-
+            Only if it is rejected. A look-alike is another recording that shares the track's music. A doubtful play may
+            never have aired. A reviewed one was rejected after it was logged.
         note: { type: [string, "null"], description: Of the latest review }
         reviewed: { type: [string, "null"], format: date-time }
     PlayPage:

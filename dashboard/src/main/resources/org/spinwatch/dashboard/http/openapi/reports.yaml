@@ -75,7 +75,7 @@ components:
       name: rejected
       in: query
       description: Only csv, xlsx and jsonl without a layout can hold rejected plays
-      schema: { enum: [exclude, include, only], default: exclude }
+      schema: { enum: [exclude, include, only, look-alike, doubtful, reviewed], default: exclude }
   schemas:
     ReportSummary:
       type: object
