@@ -104,6 +104,10 @@ record Alert(String id, String type, String summary, String body) {
         if (end == null) {
             return what;
         }
+        if (play.setAside() != null) {
+            return "Set aside, and no play: " + play.track().displayName() + " on " + play.station() + " at "
+                    + clock(play.start()) + ". " + play.setAside();
+        }
         long seconds = Math.round(Duration.between(play.start(), end).toMillis() / 1000.0);
         return what + " for " + seconds + " s" + (play.rescanned() ? " (found by a re-scan)" : "");
     }

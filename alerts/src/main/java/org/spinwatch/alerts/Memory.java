@@ -3,6 +3,7 @@ package org.spinwatch.alerts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -25,6 +26,8 @@ import org.spinwatch.events.Topics;
  * first/STATION/TRACK              the track has aired on the station
  * missed/ID                        the missed spot has been announced
  * rejected/PLAY                    the play does not count
+ * started/PLAY                     the serials of the subscriptions that were sent the start of a play on air
+ * withdrawn/DAY/PLAY               those of them that were then sent its rejection, unasked
  * aside/DAY/PLAY                   the event of a play that is set aside, should it be restored
  * daily/SERIAL/judged              the last day whose counts were checked for too few plays
  * daily/SERIAL/reported            the end of the last period whose report was ordered
@@ -63,6 +66,20 @@ final class Memory {
         if (!value.equals(values.put(key, value))) {
             changed.add(key);
         }
+    }
+
+    /** Stores words without spaces under one key, unless there are none. */
+    void putAll(String key, Collection<String> words) {
+        if (!words.isEmpty()) {
+            put(key, String.join(" ", words));
+        }
+    }
+
+    /** Removes what {@link #putAll} stored, and returns it. */
+    Set<String> takeAll(String key) {
+        String words = get(key);
+        remove(key);
+        return words == null ? Set.of() : Set.copyOf(List.of(words.split(" ", -1)));
     }
 
     /** Notes a key, and says whether it is new. */

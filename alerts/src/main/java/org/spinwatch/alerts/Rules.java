@@ -34,12 +34,14 @@ final class Rules {
 
     private final Memory memory;
     private final AsidePlays aside;
+    private final Announcements announcements;
     private final Map<String, Entry> entries = new HashMap<>();
     private final Map<String, Station> stations = new HashMap<>();
 
     Rules(Memory memory) {
         this.memory = memory;
         aside = new AsidePlays(memory);
+        announcements = new Announcements(memory);
     }
 
     /** Adds, changes or, given null, removes the subscription with this id. */
@@ -105,10 +107,40 @@ final class Rules {
         // A play that is set aside would pass for airplay with a subscriber that does not hear of its rejection.
         deliveries.addAll(
                 tell(told, entry -> !isSetAside(event) || hearsOfRejections(entry), event, encoded, firstPlay, now));
+        if (event instanceof Event.Played played) {
+            Play play = played.play();
+            if (play.end() == null) {
+                announcements.keep(play.id(), deliveries);
+            } else {
+                deliveries.addAll(withdraw(play, announcements.take(play.id()), now));
+            }
+        }
         if (event instanceof Event.Review review && !review.rejected()) {
+            Set<String> withdrawn = aside.takeWithdrawals(review.playId());
+            deliveries.addAll(tellUnasked(review, withdrawn, now));
             aside.take(review.playId()).ifPresent(kept -> deliveries.addAll(tellLate(told, kept, now)));
         }
         return deliveries;
+    }
+
+    /** If a play ends set aside, sends its rejection to those who were told that it had started, whatever their rules. */
+    private List<Delivery> withdraw(Play play, Set<String> announcedTo, Instant now) {
+        List<Delivery> deliveries = play.rejection()
+                .map(review -> tellUnasked(review, announcedTo, now))
+                .orElse(List.of());
+        aside.keepWithdrawals(play, deliveries.stream().map(Delivery::serial).toList());
+        return deliveries;
+    }
+
+    /** Sends a review to the subscriptions with these serials, but for those whose rules let it through anyway. */
+    private List<Delivery> tellUnasked(Event.Review review, Set<String> serials, Instant now) {
+        Alert alert = Alert.of(review, review.encode());
+        return entries.values().stream()
+                .filter(entry -> serials.contains(entry.subscription().serial()))
+                .filter(entry -> entry.subscription().disabled() == null
+                        && !entry.filter().passes(review, false))
+                .map(entry -> alert.to(entry.subscription(), now))
+                .toList();
     }
 
     /** Sends a restored play to those from whom it was withheld. */

@@ -1,5 +1,6 @@
 package org.spinwatch.alerts;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.spinwatch.alerts.Samples.NOON;
 import static org.spinwatch.alerts.Samples.SONG;
@@ -10,8 +11,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
@@ -76,6 +80,70 @@ class RulesTest {
         assertThat(apply(restored)).hasSize(1);
         assertThat(apply(aside.rejection().orElseThrow(), restored)).isEmpty();
         assertThat(apply(spotAt("2026-03-27T13:00:00Z"))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {}                                           | play.rejected            | play.restored play.ended
+            {'events': ['play.started']}                 | play.rejected            | play.restored
+            {'tracks': ['song']}                         | play.rejected            | play.restored play.ended
+            {'owners': ['acme music'], 'firstPlay': true} | play.rejected           | play.restored play.ended
+            {'artists': ['zoe'], 'minConfidence': 0.9}   | play.rejected            | play.restored
+            {'events': ['play.started', 'play.restored']} | play.rejected           | play.restored
+            {'events': ['play.started', 'play.ended', 'play.rejected', 'play.restored']} | play.ended play.rejected | play.restored
+            """)
+    void whoeverWasToldThatALookAlikeHadStartedIsToldOnceOfItsRejectionAndOfItsRestoring(
+            String rule, String atItsEnd, String whenRestored) throws IOException {
+        Event.Played started = play("jazz", SONG, 0);
+        Play alike = lookAlike(started.play());
+        subscribe(rule);
+
+        assertThat(types(started)).isEqualTo("play.started");
+        restart();
+        assertThat(types(new Event.Played(alike), alike.rejection().orElseThrow()))
+                .isEqualTo(atItsEnd);
+        restart();
+        assertThat(types(new Event.Review(alike.id(), "jazz", false, null, NOON)))
+                .isEqualTo(whenRestored);
+        assertThat(memory.keysUnder("")).noneMatch(key -> key.contains(alike.id()));
+    }
+
+    @Test
+    void whoeverWasNotToldThatALookAlikeHadStartedHearsNothingOfIt() throws IOException {
+        for (String rule : List.of("{'events': ['play.ended']}", "{'tracks': ['spot']}", "{'minSeconds': 5}")) {
+            Event.Played started = play("jazz", SONG, 0);
+            Play alike = lookAlike(started.play());
+            subscribe(rule);
+
+            assertThat(apply(started, new Event.Played(alike), alike.rejection().orElseThrow()))
+                    .as(rule)
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void theLineAboutALookAlikeDoesNotSayThatTheTrackPlayed() throws IOException {
+        subscribe("{'events': ['play.ended', 'play.rejected']}");
+
+        assertThat(apply(new Event.Played(lookAlike(play("jazz", SONG, 0).play()))))
+                .containsExactly(
+                        "Set aside, and no play: Zoé - Noir on jazz at 2026-03-27 12:00:00 UTC. It resembles it.");
+    }
+
+    private static Play lookAlike(Play started) {
+        return started.toBuilder()
+                .end(NOON.plusSeconds(30))
+                .confidence(0.8)
+                .differences(List.of(new Play.Difference(NOON.plusSeconds(24), NOON.plusSeconds(30))))
+                .setAside("It resembles it.")
+                .build();
+    }
+
+    private String types(Event... events) {
+        return Stream.of(events)
+                .flatMap(event -> rules.apply(event, event.encode(), offset++, NOON, NOON).stream())
+                .map(Delivery::type)
+                .collect(joining(" "));
     }
 
     @Test

@@ -125,6 +125,9 @@ final class EventPrinter implements Role {
         if (end == null) {
             return play.track().displayName();
         }
+        if (play.setAside() != null) {
+            return play.track().displayName() + "  (set aside) " + play.setAside();
+        }
         return String.format(
                 Locale.ROOT,
                 "%s  (%s, %.0f%% of the track%s%s)",

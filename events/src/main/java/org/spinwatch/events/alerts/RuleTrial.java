@@ -95,7 +95,10 @@ final class RuleTrial {
     private void count(Event event, boolean recent) {
         boolean first = false;
         boolean counted = false;
-        if (event instanceof Event.Played played) {
+        boolean withheld = false;
+        if (event instanceof Event.Played played && played.play().setAside() != null) {
+            withheld = !rule.types().contains(EventType.PLAY_REJECTED);
+        } else if (event instanceof Event.Played played) {
             boolean ended = played.play().end() != null;
             List<String> airing = List.of(event.station(), played.play().track().id());
             first = ended ? aired.add(airing) : !aired.contains(airing);
@@ -103,7 +106,7 @@ final class RuleTrial {
         }
         if (recent) {
             events++;
-            passed += counted || filter.passes(event, first) ? 1 : 0;
+            passed += counted || (!withheld && filter.passes(event, first)) ? 1 : 0;
         }
     }
 }
