@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.zip.ZipEntry;
@@ -17,9 +19,12 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.spinwatch.dashboard.log.Recorder;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Track;
+import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.ingest.loopback.Broadcast;
@@ -200,6 +205,48 @@ class PageTest extends InBrowser {
             browser.open(view);
             browser.finds("!!document.querySelector('h1') && document.documentElement.scrollWidth <= innerWidth");
         }
+    }
+
+    @Test
+    void aPlayThatIsWatchedProvesALookAlikeIsHeardWhereItDiffersAndIsRestored() throws IOException {
+        Track track = new Track("spring", "Spring Offer", "Harbour Tyres", null, null, null, null, "advert", 30);
+        Instant began = Instant.now().minusSeconds(300).truncatedTo(ChronoUnit.SECONDS);
+        Play started = played("alike", track, began.plusSeconds(10), -1).play();
+        Play alike =
+                Recorder.lookAlike(played("alike", track, started.start(), 30).play(), 24, 26);
+        Play bed = played("alike", Track.bare("library", 30), started.start(), 30).play().toBuilder()
+                .masked(true)
+                .build();
+        site.air("alike", began, 0, Audio.toPcm(Site.tune(5, 60)));
+        site.send(Event.Health.up("alike", began), new Event.Played(started));
+        eventually(() -> api.get("plays?station=alike").get("plays").size() == 1);
+        browser.open(page + "plays/" + started.id());
+        browser.sees("On air");
+
+        site.send(new Event.Played(alike), alike.rejection().orElseThrow(), new Event.Played(bed));
+        browser.sees("Look-alike", "Set aside, and so in no report. It resembles the track.");
+        browser.click("Hear 0:24-0:26");
+        browser.finds(
+                "(({paused, currentTime, played}) => paused && currentTime >= 31 && currentTime < 35 && played.start(0) > 28)(document.querySelector('audio'))");
+        browser.finds("document.querySelector('.plot .marked').style.getPropertyValue('--at') === '0.8'");
+        assertThat(api.get("plays?station=alike&rejected=look-alike")
+                        .at("/plays/0/differences/0/start")
+                        .asText())
+                .isEqualTo(began.plusSeconds(34).toString());
+
+        browser.open(page + "stations/alike?tz=UTC&day=" + LocalDate.ofInstant(bed.start(), ZoneOffset.UTC));
+        browser.finds("!!document.querySelector('.lane .under')");
+        browser.picture("look-alike-day");
+        browser.open(page + "plays?station=alike");
+        browser.sees("library", "Look-alike");
+        browser.choose("Rejected plays", "Only look-alikes");
+        browser.seesNo("library");
+        browser.picture("look-alikes");
+        browser.click("Spring Offer");
+        browser.click("Restore");
+        browser.click("Restore");
+        browser.sees("Restored on");
+        assertThat(api.get("plays?station=alike&track=spring").get("plays")).hasSize(1);
     }
 
     @Test

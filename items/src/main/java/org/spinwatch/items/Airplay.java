@@ -35,7 +35,7 @@ public final class Airplay {
             plays.stream()
                     .filter(other -> other.station().equals(play.station()))
                     .forEach(other -> known.add(new Logged(other, false)));
-            if (known.stream().noneMatch(logged -> standsFor(logged, play))) {
+            if (known.stream().noneMatch(logged -> standsFor(logged, play) && !logged.isBedAmong(known))) {
                 plays.add(play);
             }
         }
@@ -119,8 +119,12 @@ public final class Airplay {
         return new Stretch(origin, origin.plusMillis(Math.round(play.track().durationSeconds() / play.speed() * 1000)));
     }
 
-    /** Whether the log has this airing: as the same track, even in part or rejected, or mostly as another. */
+    /** Whether the log has this airing: as the same track, even in part or rejected, or mostly as another. A look-alike
+     * does not say what aired. */
     private static boolean standsFor(Logged logged, Play play) {
+        if (logged.isLookAlike()) {
+            return false;
+        }
         Stretch aired = new Logged(play, false).stretch();
         double shared = shared(logged.stretch(), aired);
         if (!logged.play().track().id().equals(play.track().id())) {

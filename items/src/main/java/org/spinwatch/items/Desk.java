@@ -249,8 +249,10 @@ public final class Desk {
         }
         ledger.sync();
         Stretch stretch = cut.stretch();
-        for (Ledger.Logged logged : ledger.during(cut.station(), stretch)) {
+        List<Ledger.Logged> known = ledger.during(cut.station(), stretch);
+        for (Ledger.Logged logged : known) {
             if (!logged.rejected()
+                    && !logged.isBedAmong(known)
                     && Airplay.shared(logged.stretch(), stretch)
                             > Math.min(seconds, logged.stretch().seconds()) / 2) {
                 throw new UserException("the log has " + logged.play().track().displayName()

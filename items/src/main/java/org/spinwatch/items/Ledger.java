@@ -9,6 +9,16 @@ import org.spinwatch.events.Track;
 /** The play log, as far as discovery asks it. */
 public interface Ledger {
     record Logged(Play play, boolean rejected) {
+        /** Whether it is set aside as another recording, so that its audio is still unidentified. */
+        public boolean isLookAlike() {
+            return rejected && play.isLookAlike();
+        }
+
+        /** Whether it is only the music under a look-alike, and so does not say what aired. */
+        public boolean isBedAmong(List<Logged> others) {
+            return others.stream().anyMatch(other -> other.isLookAlike() && play.liesUnder(other.play));
+        }
+
         /** Its time on air, which has no end while it is open. */
         public Stretch stretch() {
             return new Stretch(play.start(), play.end() == null ? Stretch.ALWAYS.end() : play.end());

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.spinwatch.archive.rescan.LatePlays;
-import org.spinwatch.archive.rescan.Seams;
 import org.spinwatch.archive.rescan.StationScan;
 import org.spinwatch.audio.AudioWriter;
 import org.spinwatch.audio.Compressor;
@@ -104,7 +103,7 @@ final class Entries implements AutoCloseable {
         compressor.flush();
         writer.commit();
         Event recorded = Event.Health.recorded(station, fresh.start(), fresh.end());
-        listener.accept(plays.log(own, new Seams(fresh, around), producer, outcome -> List.of(recorded.toRecord())));
+        listener.accept(plays.log(own, around, fresh, producer, outcome -> List.of(recorded.toRecord())));
     }
 
     @Override

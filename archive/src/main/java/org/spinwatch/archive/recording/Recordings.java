@@ -187,7 +187,7 @@ public final class Recordings {
         added += outcome.added().size();
         extended += outcome.extended().size();
         outcome.added().forEach(listener::added);
-        outcome.heldBack().forEach(held -> warn(held.warning(zone)));
+        outcome.warnings(zone).forEach(this::warn);
     }
 
     private void warn(String text) {

@@ -20,6 +20,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.Evidence;
 import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.audio.Stretch;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
@@ -33,17 +34,38 @@ import org.spinwatch.events.Play;
  * under one lock, so that a re-scan and a recording cannot both add one. Not thread-safe.
  */
 public final class LatePlays implements AutoCloseable {
-    /** A play that was held back, and the track that the log has in its place. */
-    public record Rivalry(Play play, String logged) {
-        public String warning(ZoneId zone) {
-            return "Held back " + play.track().id() + " on " + play.station() + " at "
-                    + play.start().truncatedTo(ChronoUnit.SECONDS).atZone(zone).toOffsetDateTime()
-                    + ": the log has " + logged + " there. If that is wrong, reject it and re-scan.";
+    /** A find that was held back, and the play that the log has in its place. */
+    public record Rivalry(Play play, Play logged) {
+        String warning(ZoneId zone) {
+            if (play.isLookAlike()) {
+                return "The log has " + describe(logged, zone) + ", which may be a look-alike: it differs at "
+                        + play.describeDifferences() + ". If so, reject play " + logged.id() + ".";
+            }
+            return "Held back " + describe(play, zone) + ": the log has "
+                    + (logged.isLookAlike() && logged.setAside() != null
+                            ? "a look-alike of it there. If that is wrong, restore play " + logged.id() + "."
+                            : logged.track().id() + " there. If that is wrong, reject it and re-scan.");
         }
     }
 
-    /** What became of some plays. {@code extended} ones were in the log in part. */
-    public record Outcome(List<Play> added, List<Play> extended, List<Play> known, List<Rivalry> heldBack) {}
+    /**
+     * What became of some finds.
+     *
+     * @param extended plays that were in the log in part
+     * @param lookAlikes those that were logged and set aside. No other list of plays has a look-alike that is new.
+     */
+    public record Outcome(
+            List<Play> added, List<Play> extended, List<Play> known, List<Play> lookAlikes, List<Rivalry> heldBack) {
+        /** What the user should be told, besides the numbers of plays. */
+        public List<String> warnings(ZoneId zone) {
+            return Stream.concat(
+                            heldBack.stream().map(held -> held.warning(zone)),
+                            lookAlikes.stream()
+                                    .map(play -> "Set aside a look-alike of " + describe(play, zone)
+                                            + ": it differs at " + play.describeDifferences() + "."))
+                    .toList();
+        }
+    }
 
     private final Path data;
     private final LogKeeper keeper;
@@ -58,17 +80,19 @@ public final class LatePlays implements AutoCloseable {
     /**
      * Keeps the evidence of the plays that are new, and then logs them in one transaction with other records.
      *
-     * @param seams null for audio that has been matched before
+     * @param heard all that the matcher found in and around the same audio, whether or not it is to be logged
+     * @param fresh the time that had not been listened to until now; null for audio that has been matched before
      */
     @SuppressWarnings("try") // The lock only has to stay open.
     public Outcome log(
             List<Play> found,
-            @Nullable Seams seams,
+            List<Play> heard,
+            @Nullable Stretch fresh,
             Producer<String, byte[]> producer,
             Function<Outcome, List<ProducerRecord<String, byte[]>>> alongside) {
         List<Event> events = new ArrayList<>();
-        Outcome outcome = judge(found, seams, events);
-        if (seams != null) {
+        Outcome outcome = judge(found, heard, fresh, events);
+        if (fresh != null) {
             // The log may have carried a play through the very time that is new.
             keepEvidence(outcome.known.stream());
         }
@@ -79,8 +103,9 @@ public final class LatePlays implements AutoCloseable {
         try (FileMutex lock = FileMutex.acquire(data, "late-plays.lock", () -> {})) {
             keeper.syncPlays();
             events.clear();
-            outcome = judge(found, seams, events);
-            keepEvidence(Stream.concat(outcome.added.stream(), outcome.extended.stream()));
+            outcome = judge(found, heard, fresh, events);
+            keepEvidence(Stream.of(outcome.added, outcome.extended, outcome.lookAlikes)
+                    .flatMap(List::stream));
             commit(producer, events, alongside.apply(outcome));
             return outcome;
         }
@@ -91,41 +116,71 @@ public final class LatePlays implements AutoCloseable {
                 .forEach(evidence::keep);
     }
 
-    private Outcome judge(List<Play> found, @Nullable Seams seams, List<Event> events) {
-        Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    private Outcome judge(List<Play> found, List<Play> heard, @Nullable Stretch fresh, List<Event> events) {
+        Outcome outcome = new Outcome(
+                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Seams seams = fresh == null ? null : new Seams(fresh, heard);
         found.stream()
                 .sorted(Comparator.comparing(Play::start))
                 .collect(groupingBy(Play::station, TreeMap::new, Collectors.toList()))
                 .forEach((station, plays) -> {
                     LoggedAirings logged = logged(station, plays);
-                    plays.forEach(play -> judge(play, seams, logged, outcome, events));
+                    List<Play> beside = heard.stream()
+                            .filter(play -> play.station().equals(station))
+                            .toList();
+                    plays.forEach(play -> judge(play, beside, seams, logged, outcome, events));
                 });
         return outcome;
     }
 
     private static void judge(
-            Play play, @Nullable Seams seams, LoggedAirings logged, Outcome outcome, List<Event> events) {
+            Play play,
+            List<Play> beside,
+            @Nullable Seams seams,
+            LoggedAirings logged,
+            Outcome outcome,
+            List<Event> events) {
         List<Play> parts = seams == null ? List.of() : logged.partsOf(play, seams);
-        Optional<String> rival = logged.rival(play);
-        if (!parts.isEmpty()) {
+        Optional<Play> disputed = logged.disputed(play);
+        Optional<Play> rival = logged.rival(play, beside);
+        if (!parts.isEmpty() && play.isLookAlike() && parts.stream().noneMatch(Play::isLookAlike)) {
+            logged.replace(parts, play);
+            parts.forEach(part -> events.add(absorb(part, "the look-alike " + play.id())));
+            add(play, outcome, events);
+        } else if (!parts.isEmpty()) {
             Play whole = WholePlay.of(parts, play);
             logged.replace(parts, whole);
             outcome.extended.add(whole);
             events.add(new Event.Extended(whole));
-            for (Play part : parts.subList(1, parts.size())) {
-                String note = "A recording shows it to be part of play " + whole.id();
-                events.add(new Event.Review(part.id(), part.station(), true, note, Instant.now()));
-            }
+            parts.stream().skip(1).forEach(part -> events.add(absorb(part, "play " + whole.id())));
+        } else if (disputed.isPresent()) {
+            outcome.heldBack.add(new Rivalry(play, disputed.get()));
         } else if (seams == null ? logged.has(play) : logged.has(play, seams)) {
-            outcome.known.add(play);
-        } else if (rival.isPresent()) {
-            outcome.heldBack.add(new Rivalry(play, rival.get()));
-        } else {
+            if (!play.isLookAlike()) {
+                outcome.known.add(play);
+            }
+        } else if (rival.isEmpty()) {
             logged.addFound(play);
-            outcome.added.add(play);
-            events.add(new Event.Played(play));
-            play.rejection().ifPresent(events::add);
+            add(play, outcome, events);
+        } else if (!play.isLookAlike()) {
+            outcome.heldBack.add(new Rivalry(play, rival.get()));
         }
+    }
+
+    private static void add(Play play, Outcome outcome, List<Event> events) {
+        (play.isLookAlike() ? outcome.lookAlikes : outcome.added).add(play);
+        events.add(new Event.Played(play));
+        play.rejection().ifPresent(events::add);
+    }
+
+    private static Event absorb(Play part, String whole) {
+        return new Event.Review(
+                part.id(), part.station(), true, "A recording shows it to be part of " + whole, Instant.now());
+    }
+
+    private static String describe(Play play, ZoneId zone) {
+        return play.track().id() + " on " + play.station() + " at "
+                + play.start().truncatedTo(ChronoUnit.SECONDS).atZone(zone).toOffsetDateTime();
     }
 
     /** What the log has around some plays, which are in order. */

@@ -8,8 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.spinwatch.dashboard.log.LoggedPlay;
 import org.spinwatch.events.Play;
+import org.spinwatch.events.Track;
 
 /** What the log holds of one station, against which each play that is found afterwards is held. */
 final class LoggedAirings {
@@ -62,9 +64,24 @@ final class LoggedAirings {
                     < Math.min(within, play.track().durationSeconds() / 2);
         }
 
+        /**
+         * A look-alike shares its track only with a play of the very audio that it resembles. A play of any other
+         * audio, even under the same id, may be of the recording that really aired.
+         */
+        boolean sharesTrack(Airing other) {
+            if (play.isLookAlike() == other.play.isLookAlike()) {
+                return !Collections.disjoint(other.tracks, tracks);
+            }
+            Play alike = play.isLookAlike() ? play : other.play;
+            Track real = (play.isLookAlike() ? other.play : play).track();
+            return real.id().equals(alike.track().id())
+                    ? Math.abs(real.durationSeconds() - alike.track().durationSeconds()) < 0.001
+                    : alike.alternatives().contains(real.id());
+        }
+
         boolean isSame(Airing other) {
             double aligned = Math.min(ALIGNED_SECONDS, play.track().durationSeconds() / 2);
-            return !Collections.disjoint(other.tracks, tracks)
+            return sharesTrack(other)
                     && (overlap(other) > Math.min(CROSSFADE_SECONDS, Math.min(length(), other.length()) / 2)
                             || aligned(other, ALIGNED_SECONDS)
                             || (other.open() && end > other.start + aligned && start < other.end + OPEN_SECONDS));
@@ -74,7 +91,7 @@ final class LoggedAirings {
         boolean meetsAt(double seam, Airing other) {
             Airing before = start < other.start ? this : other;
             Airing after = start < other.start ? other : this;
-            return !Collections.disjoint(other.tracks, tracks)
+            return sharesTrack(other)
                     && Math.abs(before.end - seam) < CROSSFADE_SECONDS
                     && Math.abs(after.start - seam) < CROSSFADE_SECONDS
                     && aligned(other, LAG_SECONDS);
@@ -82,9 +99,7 @@ final class LoggedAirings {
 
         /** How far apart the two put the track's beginning; endless if they are of two tracks. */
         double lag(Airing other) {
-            return Collections.disjoint(other.tracks, tracks)
-                    ? Double.POSITIVE_INFINITY
-                    : Math.abs(origin - other.origin);
+            return sharesTrack(other) ? Math.abs(origin - other.origin) : Double.POSITIVE_INFINITY;
         }
 
         /** Whether it has more time and more of the track. One that is only earlier or later has just the first. */
@@ -158,18 +173,43 @@ final class LoggedAirings {
                 .toList();
     }
 
+    /** The logged play of the same airing, if only one of the two is a look-alike and nobody has reviewed it. */
+    Optional<Play> disputed(Play play) {
+        List<Airing> same =
+                logged.stream().filter(Airing.of(play, false, false)::isSame).toList();
+        return same.stream().anyMatch(other -> other.play.isLookAlike() == play.isLookAlike())
+                ? Optional.empty()
+                : same.stream()
+                        .filter(other -> other.earlier && !other.open())
+                        .filter(other -> play.isLookAlike() ? !other.rejected : other.play.setAside() != null)
+                        .map(Airing::play)
+                        .findFirst();
+    }
+
     /**
-     * The track that the log has for most of the same time, if any. That is how an airing looks that was logged as the
+     * The play that the log has for most of the same time, if any. That is how an airing looks that was logged as the
      * album version before its radio edit was added. A jingle over a song, or a crossfade, shares less.
+     *
+     * @param beside what the matcher found along with it. It has weighed those, so an advert and its music are no rivals.
      */
-    Optional<String> rival(Play play) {
+    Optional<Play> rival(Play play, List<Play> beside) {
         Airing found = Airing.of(play, false, false);
         return logged.stream()
                 .filter(other -> other.earlier
                         && !other.rejected
                         && found.overlap(other) > Math.max(found.length(), other.length()) / 2)
-                .map(other -> other.play.track().id())
+                .filter(other -> beside.stream()
+                        .noneMatch(again -> !again.isLookAlike()
+                                && Airing.of(again, false, false).isSame(other)))
+                .map(Airing::play)
+                .filter(other -> !isUnderLookAlike(other, play))
                 .findFirst();
+    }
+
+    /** Such a play is the music alone, and does not say what aired over it. */
+    private boolean isUnderLookAlike(Play bed, Play found) {
+        return Stream.concat(Stream.of(found), logged.stream().map(Airing::play))
+                .anyMatch(other -> other.isLookAlike() && bed.liesUnder(other));
     }
 
     private static double seconds(Instant time) {

@@ -164,7 +164,10 @@ public final class Rescan {
                     double elapsed = (System.nanoTime() - began) / 1e9;
                     Pace pace = new Pace(gone == 0 ? null : Math.round(elapsed * (ahead - gone) / gone), yielding);
                     LatePlays.Outcome outcome = log.log(
-                            unseen(scanned),
+                            unseen(scanned, job.scope()),
+                            scanned.stream()
+                                    .flatMap(next -> next.plays().stream())
+                                    .toList(),
                             null,
                             producer,
                             judged -> List.of(job.at(after(before, scanned, judged, total, job.scope()), pace)
@@ -186,26 +189,32 @@ public final class Rescan {
         return done;
     }
 
-    /** The slices' plays, less those that a station's previous slice has given. */
-    private List<Play> unseen(List<SlicePool.Scanned> scanned) {
+    /** The slices' plays of the scope's tracks, less those that a station's previous slice has given. */
+    private List<Play> unseen(List<SlicePool.Scanned> scanned, RescanScope scope) {
         List<Play> plays = new ArrayList<>();
         for (SlicePool.Scanned next : scanned) {
             LoggedAirings seen = new LoggedAirings();
             latest.getOrDefault(next.slice().station(), List.of()).forEach(seen::addFound);
-            next.plays().stream().filter(play -> !seen.has(play)).forEach(plays::add);
+            next.plays().stream()
+                    .filter(play -> isWanted(play, scope) && !seen.has(play))
+                    .forEach(plays::add);
             latest.put(next.slice().station(), next.plays());
         }
         return plays;
+    }
+
+    private static boolean isWanted(Play play, RescanScope scope) {
+        return scope.tracks().isEmpty()
+                || scope.tracks().contains(play.track().id())
+                || play.alternatives().stream().anyMatch(scope.tracks()::contains);
     }
 
     private static Done after(
             Done before, List<SlicePool.Scanned> scanned, LatePlays.Outcome outcome, double total, RescanScope scope) {
         Slice last = scanned.isEmpty() ? null : scanned.get(scanned.size() - 1).slice();
         List<String> warnings = new ArrayList<>(before.warnings());
-        outcome.heldBack().stream()
-                .limit(Math.max(0, MAX_WARNINGS - warnings.size()))
-                .map(held -> held.warning(scope.zone()))
-                .forEach(warnings::add);
+        List<String> more = outcome.warnings(scope.zone());
+        more.stream().limit(Math.max(0, MAX_WARNINGS - warnings.size())).forEach(warnings::add);
         return new Done(
                 last == null ? before.hour() : last.hour(),
                 last == null ? before.station() : last.station(),
@@ -214,7 +223,7 @@ public final class Rescan {
                 before.added() + outcome.added().size(),
                 before.known() + outcome.known().size(),
                 warnings,
-                before.warningCount() + outcome.heldBack().size());
+                before.warningCount() + more.size());
     }
 
     private static double seconds(List<SlicePool.Scanned> scanned) {

@@ -10,4 +10,4 @@ import org.spinwatch.events.Play;
  * @param fresh time that had not been listened to until now, into which a logged play may turn out to reach
  * @param found the plays that the recording has in that time and on either side of it
  */
-public record Seams(Stretch fresh, List<Play> found) {}
+record Seams(Stretch fresh, List<Play> found) {}

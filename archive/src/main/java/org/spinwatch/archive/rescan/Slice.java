@@ -84,7 +84,7 @@ record Slice(String station, Instant hour, double seconds, Instant horizon, Inst
     }
 
     /**
-     * The scope's plays that start in this hour. The whole catalogue is matched even if few tracks are wanted, or a
+     * The plays that start in this hour of the scope. The whole catalogue is matched even if few tracks are wanted, or a
      * wanted track would be logged wherever another version of it aired.
      *
      * @param before runs before each chunk
@@ -94,7 +94,7 @@ record Slice(String station, Instant hour, double seconds, Instant horizon, Inst
                 new Stretch(hour.minus(OVERLAP), hour.plus(HOUR)).within(new Stretch(scope.from(), scope.to()));
         List<Play> plays = new ArrayList<>();
         StationScan scan = new StationScan(station, catalog, play -> {
-            if (!play.start().isBefore(starts.start()) && play.start().isBefore(starts.end()) && wanted(play, scope)) {
+            if (!play.start().isBefore(starts.start()) && play.start().isBefore(starts.end())) {
                 plays.add(play);
             }
         });
@@ -107,12 +107,6 @@ record Slice(String station, Instant hour, double seconds, Instant horizon, Inst
             scan.finish();
         }
         return plays;
-    }
-
-    private static boolean wanted(Play play, RescanScope scope) {
-        return scope.tracks().isEmpty()
-                || scope.tracks().contains(play.track().id())
-                || play.alternatives().stream().anyMatch(scope.tracks()::contains);
     }
 
     private static Instant earlier(Instant one, Instant other) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.dashboard.log.LoggedPlay;
@@ -43,7 +45,67 @@ class LoggedAiringsTest {
     void aFindIsHeldAgainstTheLog(String name, String inLog, boolean rejected, String found, String verdict) {
         LoggedAirings logged = new LoggedAirings();
         logged.add(new LoggedPlay(play(inLog), rejected, null, null));
-        String unknown = logged.rival(play(found)).isPresent() ? "held back" : "new";
+        String unknown = logged.rival(play(found), List.of()).isPresent() ? "held back" : "new";
         assertThat(logged.has(play(found)) ? "known" : unknown).as(name).isEqualTo(verdict);
+    }
+
+    private static Play lookAlike(String text) {
+        Play play = play(text);
+        return play.toBuilder()
+                .differences(List.of(new Play.Difference(play.start(), play.end())))
+                .setAside("It resembles it.")
+                .build();
+    }
+
+    private static Play masked(String text) {
+        return play(text).toBuilder().masked(true).build();
+    }
+
+    private static LoggedAirings logOf(Play... plays) {
+        LoggedAirings logged = new LoggedAirings();
+        Stream.of(plays).forEach(play -> logged.add(new LoggedPlay(play, play.setAside() != null, null, null)));
+        return logged;
+    }
+
+    @Test
+    void aLookAlikeStandsForItselfAndNotForTheRecordingThatReallyAired() {
+        Play alike = lookAlike("a 100 300 0");
+        LoggedAirings logged = logOf(alike, masked("bed 100 300 0"));
+        Play otherAudio =
+                play("a 100 300 0").toBuilder().track(Track.bare("a", 201)).build();
+
+        assertThat(logged.has(lookAlike("a 101 300 0"))).isTrue();
+        for (Play real : List.of(play("b 100 300 0"), play("b 100 300 0 a"), otherAudio)) {
+            assertThat(logged.has(real)).isFalse();
+            assertThat(logged.rival(real, List.of(real))).isEmpty();
+            assertThat(logged.disputed(real)).isEmpty();
+        }
+    }
+
+    @Test
+    void aFindThatContradictsTheLogAboutALookAlikeIsLeftToAPerson() {
+        Play alike = lookAlike("a 100 300 0");
+        Play real = play("a 101 300 0");
+
+        assertThat(logOf(alike).disputed(real)).contains(alike);
+        assertThat(logOf(real).disputed(alike)).contains(real);
+        assertThat(logOf(alike.withSetAside(null)).disputed(alike))
+                .as("restored")
+                .isEmpty();
+        assertThat(logOf(alike.withSetAside(null)).disputed(real))
+                .as("restored")
+                .isEmpty();
+    }
+
+    @Test
+    void anAdvertAndItsMusicAreNoRivalsWhicheverWasLoggedFirst() {
+        Play advert = play("advert 100 300 0");
+        Play bed = masked("bed 100 300 0");
+
+        assertThat(logOf(advert).rival(bed, List.of(advert, bed))).isEmpty();
+        assertThat(logOf(bed).rival(advert, List.of(advert, bed))).isEmpty();
+        assertThat(logOf(bed).rival(advert, List.of(advert)))
+                .as("if the matcher takes one for the other")
+                .contains(bed);
     }
 }

@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
 import java.util.function.Function;
 import org.spinwatch.events.Play;
 
-/** Says which of the stations' time the plays explain. */
+/** Says which of the stations' time the plays explain. A look-alike explains none, nor does the music under it. */
 public final class Explained {
     /** No play is longer, so none that starts earlier reaches into a span. */
     private static final Duration LONGEST_PLAY = Duration.ofDays(1);
@@ -21,6 +21,13 @@ public final class Explained {
 
     /** Anything shorter is the pause between two plays. */
     private static final int WORTH_HEARING_SECONDS = 10;
+
+    /** The numbers of the plays that {@linkplain Play#liesUnder lie under} the look-alikes that start between two times. */
+    private static final String BEDS = """
+            SELECT bed.n FROM plays alike INDEXED BY plays_rejected CROSS JOIN plays bed INDEXED BY plays_by_station
+            WHERE alike.start >= ? AND alike.start < ? AND alike.rejected = 1 AND alike.differences IS NOT NULL
+                AND bed.station = alike.station AND bed.start > 2 * alike.start - alike.until AND bed.start < alike.until
+                AND bed.masked AND 2 * (min(bed.until, alike.until) - max(bed.start, alike.start)) > bed.until - bed.start""";
 
     /** Monitored time of one station that no play explains. */
     public record Stretch(String station, Instant start, Instant end) {
@@ -77,7 +84,8 @@ public final class Explained {
         Where stations = filter.onStations();
         Where plays = new Where()
                 .and("start >= ? AND start < ? AND rejected = 0", past.start().minus(LONGEST_PLAY), past.end())
-                .and("station IN (SELECT n FROM stations" + stations.text() + ")", stations.values());
+                .and("station IN (SELECT n FROM stations" + stations.text() + ")", stations.values())
+                .and("n NOT IN (" + BEDS + ")", past.start().minus(LONGEST_PLAY), past.end());
         Map<Long, String> ids = new HashMap<>();
         log.database().visit(sql -> {
             sql.each("SELECT n, id FROM stations", row -> ids.put(row.getLong(1), row.getString(2)));

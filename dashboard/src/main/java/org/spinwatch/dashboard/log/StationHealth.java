@@ -150,12 +150,18 @@ public final class StationHealth {
         List<Span> explained = new ArrayList<>(gaps);
         explained.addAll(deadAir);
         Period wider = new Period(period.from().minus(LONGEST_PLAY), period.to(), period.zone());
-        plays.each(PlayFilter.of(wider).onStation(station), Plays.Rejected.EXCLUDE, logged -> {
+        PlayFilter filter = PlayFilter.of(wider).onStation(station);
+        List<Play> lookAlikes = new ArrayList<>();
+        plays.each(filter, Plays.Rejected.LOOK_ALIKE, logged -> lookAlikes.add(logged.play()));
+        plays.each(filter, Plays.Rejected.EXCLUDE, logged -> {
             Play play = logged.play();
             Instant end = play.end() == null ? now : play.end();
             if (end.isAfter(period.from())) {
                 aired.add(logged);
-                explained.add(new Span(play.start(), end));
+                // The music under a look-alike does not say what aired.
+                if (lookAlikes.stream().noneMatch(play::liesUnder)) {
+                    explained.add(new Span(play.start(), end));
+                }
             }
         });
         return new Timeline(period.from(), period.to(), aired, past.without(explained), deadAir, gaps);

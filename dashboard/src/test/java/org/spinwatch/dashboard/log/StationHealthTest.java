@@ -53,6 +53,31 @@ class StationHealthTest extends LogFixture {
     }
 
     @Test
+    void aLookAlikeIsUnidentifiedEvenOverKnownMusicUntilItIsRestored() {
+        Play alike = Recorder.lookAlike(play("fm", song("advert", null, null), hour(1), 3600), 0, 9);
+        topics.add(Health.up("fm", hour(0)))
+                .add(alike)
+                .add(play("fm", song("its-music", null, null), hour(1), 3600))
+                .add(play("fm", song("talked-over", null, null), hour(2), 3600))
+                .apply();
+
+        assertThat(log.stations().timeline("fm", DAY, hour(3), hour(3)).unidentified())
+                .containsExactly(hours(0, 2));
+        assertThat(new Explained(log)
+                        .rest(PlayFilter.of(DAY), station -> hour(3), hour(3))
+                        .longest())
+                .containsExactly(new Explained.Stretch("fm", hour(0), hour(2)));
+
+        topics.review(alike, false).apply();
+        assertThat(log.stations().timeline("fm", DAY, hour(3), hour(3)).unidentified())
+                .containsExactly(hours(0, 1));
+        assertThat(new Explained(log)
+                        .rest(PlayFilter.of(DAY), station -> hour(3), hour(3))
+                        .seconds())
+                .isEqualTo(3600);
+    }
+
+    @Test
     void timeBeforeTheFirstAudioAndAfterTheMonitorStoppedWasNotListenedTo() {
         topics.add(Health.down("fm", hour(1), "refused"))
                 .add(Health.up("fm", hour(2)))

@@ -137,13 +137,25 @@ public final class Survey {
         }
         long[] rows = sketcher.take();
         for (PlayReport play : plays) {
-            if (scheme != null && play.ended()) {
+            if (scheme != null && explains(play, plays)) {
                 double rowsPerSample = 1000.0 / Sketcher.ROW_MILLIS / scheme.sampleRate();
                 int to = (int) Math.min(rows.length, Math.round(play.endSample() * rowsPerSample));
                 Arrays.fill(rows, (int) Math.min(to, Math.max(0, play.startSample() * rowsPerSample)), to, 0);
             }
         }
         return new Sketched(recording, rows, samples[0] * 1000 / rate);
+    }
+
+    /** Neither a look-alike says what aired, nor the music that was heard under one. */
+    private static boolean explains(PlayReport play, List<PlayReport> all) {
+        return play.ended()
+                && !play.isLookAlike()
+                && !(play.masked() && all.stream().anyMatch(other -> other.isLookAlike() && liesWithin(play, other)));
+    }
+
+    private static boolean liesWithin(PlayReport play, PlayReport other) {
+        long shared = Math.min(play.endSample(), other.endSample()) - Math.max(play.startSample(), other.startSample());
+        return 2 * shared > play.endSample() - play.startSample();
     }
 
     private void search(Sketched sketched) {

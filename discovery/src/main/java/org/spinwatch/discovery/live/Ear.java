@@ -22,6 +22,9 @@ final class Ear {
 
     private static final long LEAST_ROWS = 30_000 / Sketcher.ROW_MILLIS;
 
+    /** An open play may yet prove a look-alike, so its rows wait for its end: for as long as an item can last and settle. */
+    private static final long WAIT_ROWS = 660_000 / Sketcher.ROW_MILLIS;
+
     /** The times of one connection's chunks follow the clock. Up to here, the count of samples is believed instead. */
     private static final long DRIFT_MILLIS = 400;
 
@@ -38,6 +41,7 @@ final class Ear {
     private long nextRow;
     private long heldEnd;
     private long doneEnd;
+    private long takenAt;
 
     /** @param doneEnd the row after the last that has been sketched before */
     Ear(String station, long doneEnd) {
@@ -99,12 +103,15 @@ final class Ear {
 
     /** Whether enough rows have settled to be worth a record. */
     boolean isDue() {
-        return !held.isEmpty() && heldEnd - held.element().firstRow() >= SETTLE_ROWS + LEAST_ROWS;
+        return !held.isEmpty()
+                && heldEnd - held.element().firstRow() >= SETTLE_ROWS + LEAST_ROWS
+                && heldEnd - takenAt >= LEAST_ROWS / 3;
     }
 
     /** Hands over the rows that have settled, or all if the audio has stopped, less what the log explains. */
     List<Sketch> take(Ledger ledger, boolean stopped) {
-        long until = stopped ? heldEnd : heldEnd - SETTLE_ROWS;
+        takenAt = heldEnd;
+        long until = stopped ? heldEnd : settledEnd(ledger);
         List<Sketch> sketches = new ArrayList<>();
         while (!held.isEmpty() && held.element().endRow() <= until) {
             long first = held.element().firstRow();
@@ -125,11 +132,26 @@ final class Ear {
         return sketches;
     }
 
+    /** The row before which the log has said its last word. */
+    private long settledEnd(Ledger ledger) {
+        long settled = heldEnd - SETTLE_ROWS;
+        Stretch recent = new Stretch(Sketch.timeOf(heldEnd - WAIT_ROWS), Sketch.timeOf(settled));
+        return ledger.during(station, recent).stream()
+                .map(Ledger.Logged::play)
+                .filter(play -> play.end() == null && play.start().isAfter(recent.start()))
+                .mapToLong(play -> Sketch.rowOf(play.start()))
+                .reduce(settled, Math::min);
+    }
+
+    /** Blanks what counts as a play, and what may never have aired. A look-alike is left to be found. */
     private void blankPlays(Sketch sketch, Ledger ledger) {
         Instant start = Sketch.timeOf(sketch.firstRow());
         Stretch whole = new Stretch(start, Sketch.timeOf(sketch.endRow()));
-        for (Ledger.Logged logged : ledger.during(station, whole)) {
-            if (!logged.rejected() || logged.play().setAside() != null) {
+        List<Ledger.Logged> known = ledger.during(station, whole);
+        for (Ledger.Logged logged : known) {
+            if ((!logged.rejected() || logged.play().setAside() != null)
+                    && !logged.isLookAlike()
+                    && !logged.isBedAmong(known)) {
                 Stretch play = logged.stretch().within(whole);
                 Arrays.fill(sketch.rows(), rowsBetween(start, play.start()), rowsBetween(start, play.end()), 0);
             }

@@ -79,9 +79,10 @@ export function ranking(items) {
 /**
  * @param {number[]} strength in percent, in equal steps
  * @param {number} seconds
+ * @param {[from: number, to: number][]} marked seconds to pick out
  * @param {Element} playhead
  */
-export function strengthPlot(strength, seconds, playhead) {
+export function strengthPlot(strength, seconds, marked, playhead) {
   const ys = strength.map((value) => 100 - value);
   const line = `M0 ${ys[0]}${ys.map((y, i) => `L${i + 0.5} ${y}`).join("")}H${ys.length}`;
   const mean = Math.round(strength.reduce((sum, value) => sum + value) / strength.length);
@@ -94,6 +95,9 @@ export function strengthPlot(strength, seconds, playhead) {
         { viewBox: `0 0 ${ys.length} 100`, preserveAspectRatio: "none" },
         svg("path", { class: "area", d: `${line}V100H0z` }),
         svg("path", { class: "line", d: line }),
+      ),
+      ...marked.map(([from, to]) =>
+        h("div", { class: "marked", "--at": from / seconds, "--share": (to - from) / seconds }),
       ),
       playhead,
     ],

@@ -27,6 +27,18 @@ const KINDS = [
   ["speech", "Speech"],
 ];
 
+const REJECTED = { "look-alike": "Look-alike", doubtful: "Doubtful", reviewed: "Rejected" };
+
+/**
+ * The choices of one kind of rejected play alone.
+ * @type {[string, string][]}
+ */
+export const REJECTED_KINDS = [
+  ["look-alike", "Only look-alikes"],
+  ["doubtful", "Only doubtful ones"],
+  ["reviewed", "Only reviewed ones"],
+];
+
 /** @param {Station} station */
 export const stateBadge = (station) => badge(...STATES[station.state]);
 
@@ -60,7 +72,7 @@ export const sleeve = (track) =>
 /** @param {Play} play */
 export const playBadges = (play) => [
   play.byHand && badge("warn", "By hand"),
-  play.rejected && h("span", { class: "badge bad", title: play.note }, "Rejected"),
+  play.rejectedAs && h("span", { class: "badge bad", title: play.note }, REJECTED[play.rejectedAs]),
   play.masked && badge("", "Masked"),
   play.rescanned && badge("info", "Re-scanned"),
 ];

@@ -37,7 +37,10 @@
  * @property {string | null} streamTitle
  * @property {boolean} rescanned
  * @property {true} [byHand]
+ * @property {string} [setAside]
+ * @property {Span[]} [differences]
  * @property {boolean} rejected
+ * @property {"look-alike" | "doubtful" | "reviewed"} [rejectedAs]
  * @property {string | null} note
  * @property {string | null} reviewed
  */

@@ -10,7 +10,7 @@ import { ownerLink, playBadges, stationLink, titleOf } from "../names.js";
 import { href } from "../route.js";
 import { badge, button, card, facts, heading, notice } from "../widgets.js";
 
-/** @import { Play, Station, Visit } from "../types.js" */
+/** @import { Play, Span, Station, Visit } from "../types.js" */
 
 const MARGIN_SECONDS = 5;
 
@@ -20,46 +20,35 @@ export async function evidence({ id, admin, stations, left }) {
   let play = await get(path`plays/${id}`);
   const playhead = h("div", { class: "playhead", hidden: true });
   const player = h("div", "stack", h("p", "soft", "Fetching the audio…"));
-  loadAudio(play, left, (aired) => {
-    const at = play.end ? (aired - Date.parse(play.start)) / (Date.parse(play.end) - Date.parse(play.start)) : -1;
-    playhead.hidden = at < 0 || at > 1;
-    playhead.style.setProperty("--at", String(at));
-  }).then(
-    (content) => fill(player, content),
-    (error) => fill(player, unavailable(error)),
-  );
+  const load = () =>
+    loadAudio(play, player, left, (aired) => {
+      const at = play.end ? (aired - Date.parse(play.start)) / (Date.parse(play.end) - Date.parse(play.start)) : -1;
+      playhead.hidden = at < 0 || at > 1;
+      playhead.style.setProperty("--at", String(at));
+    });
+  let clip = load();
 
-  // The player stays as it is while a play that is on air ends.
-  const plot = h("div");
+  // The player stays as it is while a play that is on air ends, unless it then has differences to be heard.
+  const [top, plot] = [h("div", "stack"), h("div", "stack")];
+  let shown = "";
   const details = await live(left, async () => {
+    const wasOnAir = !play.end;
     play = await get(path`plays/${id}`);
-    if (!plot.querySelector(".chart")) {
+    if (wasOnAir && play.differences) clip = load();
+    if (shown !== JSON.stringify(play)) {
+      shown = JSON.stringify(play);
+      fill(top, summary(play, stations, admin));
       fill(
         plot,
-        play.end && play.strength.length
-          ? strengthPlot(play.strength, secondsBetween(play.start, play.end), playhead)
-          : h(
-              "p",
-              "soft",
-              play.end ? "No strength was recorded for this play." : "The plot comes when the play has ended.",
-            ),
+        strength(play, playhead),
+        differenceButtons(play, async (part) => (await clip)?.hear(part)),
       );
     }
     return h("div", "columns", playFacts(play, stations), trackFacts(play));
   });
+
   return [
-    heading(
-      titleOf(play.track),
-      [play.track.artist && `${play.track.artist} · `, stationLink(stations, play), ` · ${dateTime(play.start)}`],
-      ...playBadges(play),
-      admin && button(play.rejected ? "Restore" : "Reject", () => review(play), play.rejected ? "" : "danger"),
-    ),
-    play.reviewed &&
-      notice(
-        play.rejected ? "bad" : "info",
-        `${play.rejected ? "Rejected, and so in no report, since" : "Restored on"} ${dateTime(play.reviewed)}`,
-        play.note ? `: ${play.note}` : ".",
-      ),
+    top,
     card("What aired", h("span", "soft small", `With ${MARGIN_SECONDS} s either side`), player),
     card("Match strength", h("span", "soft small", "Agreement with the track"), plot),
     details,
@@ -68,14 +57,86 @@ export async function evidence({ id, admin, stations, left }) {
 
 /**
  * @param {Play} play
+ * @param {Station[]} stations
+ * @param {boolean} admin
+ */
+function summary(play, stations, admin) {
+  return [
+    heading(
+      titleOf(play.track),
+      [play.track.artist && `${play.track.artist} · `, stationLink(stations, play), ` · ${dateTime(play.start)}`],
+      ...playBadges(play),
+      admin && button(play.rejected ? "Restore" : "Reject", () => review(play), play.rejected ? "" : "danger"),
+    ),
+    play.setAside
+      ? notice("bad", `Set aside, and so in no report. ${play.setAside}`)
+      : play.reviewed &&
+        notice(
+          play.rejected ? "bad" : "info",
+          `${play.rejected ? "Rejected, and so in no report, since" : "Restored on"} ${dateTime(play.reviewed)}`,
+          play.note ? `: ${play.note}` : ".",
+        ),
+  ];
+}
+
+/**
+ * @param {Play} play
+ * @param {Span} part
+ * @returns {[from: number, to: number]}
+ */
+const secondsInto = (play, part) => [secondsBetween(play.start, part.start), secondsBetween(play.start, part.end)];
+
+/**
+ * @param {Play} play
+ * @param {Element} playhead
+ */
+function strength(play, playhead) {
+  if (!play.end) return h("p", "soft", "The plot comes when the play has ended.");
+  if (!play.strength.length) return h("p", "soft", "No strength was recorded for this play.");
+  const marked = (play.differences ?? []).map((part) => secondsInto(play, part));
+  return strengthPlot(play.strength, secondsBetween(play.start, play.end), marked, playhead);
+}
+
+/**
+ * @param {Play} play
+ * @param {(part: Span) => unknown} hear
+ */
+function differenceButtons(play, hear) {
+  return (
+    play.differences &&
+    h(
+      "div",
+      { class: "row", role: "group", "aria-label": "Where it differs" },
+      h("span", "soft", "In the marked seconds, the air lacks sound that the track has."),
+      ...play.differences.map((part) => {
+        const [from, to] = secondsInto(play, part);
+        return button(`Hear ${clock(Math.floor(from))}-${clock(Math.ceil(to))}`, () => hear(part));
+      }),
+    )
+  );
+}
+
+/**
+ * Fills the player, and gives the clip unless it cannot be had.
+ * @param {Play} play
+ * @param {HTMLElement} player
  * @param {AbortSignal} left
  * @param {(airedMillis: number) => void} onPosition
  */
-async function loadAudio(play, left, onPosition) {
-  const address = url(path`plays/${play.id}/audio`, { margin: MARGIN_SECONDS });
-  const { start, controls } = await fetchClip(address, left, onPosition);
-  const lost = secondsBetween(play.start, start);
-  return [controls, lost > 1 && notice("warn", `The first ${clock(lost)} of this play has expired from the archive.`)];
+async function loadAudio(play, player, left, onPosition) {
+  try {
+    const clip = await fetchClip(url(path`plays/${play.id}/audio`, { margin: MARGIN_SECONDS }), left, onPosition);
+    const lost = secondsBetween(play.start, clip.start);
+    fill(
+      player,
+      clip.controls,
+      lost > 1 && notice("warn", `The first ${clock(lost)} of this play has expired from the archive.`),
+    );
+    return clip;
+  } catch (error) {
+    fill(player, unavailable(error));
+    return null;
+  }
 }
 
 /**
@@ -140,7 +201,7 @@ function trackFacts({ track, alternatives }) {
 function review(play) {
   const verb = play.rejected ? "Restore" : "Reject";
   const effect = play.rejected
-    ? "It will count in charts and reports again."
+    ? `It will count in charts and reports as a play of ${titleOf(play.track)}.`
     : "It stays in the log, but leaves charts and reports.";
   ask(
     `${verb} this play?`,

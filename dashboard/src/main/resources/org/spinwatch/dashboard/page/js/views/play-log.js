@@ -3,7 +3,7 @@ import { get } from "../api.js";
 import { h } from "../dom.js";
 import { addressForm, select } from "../forms.js";
 import { live } from "../live.js";
-import { filterFields, filterOf, playTable } from "../names.js";
+import { filterFields, filterOf, playTable, REJECTED_KINDS } from "../names.js";
 import { href, zone } from "../route.js";
 import { card, empty, failure, heading, pager } from "../widgets.js";
 
@@ -14,6 +14,7 @@ export async function playLog(visit) {
   const { query, stations, left } = visit;
   const filter = filterOf(query);
   const rejected = query.rejected ?? "include";
+  const alone = rejected !== "include" && rejected !== "exclude";
   const filtered = Object.keys(query).some((name) => name !== "tz");
   const list = await live(left, async () => {
     /** @type {PlayPage} */
@@ -28,10 +29,10 @@ export async function playLog(visit) {
       "Play log",
       `The latest first. Times are in ${zone()}.`,
       // Rejected plays are struck through here, and count nowhere else unless they alone are asked for.
-      rejected !== "only" && h("a", { class: "button", href: href("airplay", "", filter) }, "Totals"),
+      !alone && h("a", { class: "button", href: href("airplay", "", filter) }, "Totals"),
       h(
         "a",
-        { class: "button", href: href("reports", "", { ...filter, rejected: rejected === "only" ? rejected : null }) },
+        { class: "button", href: href("reports", "", { ...filter, rejected: alone ? rejected : null }) },
         "Export",
       ),
     ),
@@ -41,11 +42,7 @@ export async function playLog(visit) {
       select(
         "Rejected plays",
         "rejected",
-        [
-          ["", "Show"],
-          ["exclude", "Hide"],
-          ["only", "Only these"],
-        ],
+        [["", "Show"], ["exclude", "Hide"], ["only", "Only these"], ...REJECTED_KINDS],
         query.rejected,
       ),
     ),

@@ -3,7 +3,7 @@ import { ApiError, get, url } from "../api.js";
 import { h } from "../dom.js";
 import { addDays, count, date, day, plural, span } from "../format.js";
 import { addressForm, field, select } from "../forms.js";
-import { filterFields, filterOf } from "../names.js";
+import { filterFields, filterOf, REJECTED_KINDS } from "../names.js";
 import { amended, href, zone } from "../route.js";
 import { card, facts, failure, heading, notice, segments } from "../widgets.js";
 import { stretchTable } from "./unidentified.js";
@@ -32,11 +32,7 @@ const CATEGORIES = [
 ];
 
 /** @type {[string, string][]} */
-const REJECTED = [
-  ["", "Leave out"],
-  ["include", "Include"],
-  ["only", "Only these"],
-];
+const REJECTED = [["", "Leave out"], ["include", "Include"], ["only", "Only these"], ...REJECTED_KINDS];
 
 /** @param {Visit} visit */
 export async function reports(visit) {

@@ -13,7 +13,7 @@ import { askRecordings } from "./recordings.js";
 import { stretchTable } from "./unidentified.js";
 
 /** @import { Span, Station, Timeline, Visit } from "../types.js" */
-/** @typedef {Span & {kind: string, name: string, href?: string, hue?: number}} Piece */
+/** @typedef {Span & {kind: string, name: string, href?: string, hue?: number, under?: boolean}} Piece */
 
 const LANE_MILLIS = 3600_000;
 const KINDS = { play: "Play", unidentified: "Unidentified audio", "dead-air": "Dead air", gap: "Gap: not monitored" };
@@ -105,17 +105,25 @@ const pieces = (kind, spans) => spans.map((piece) => ({ ...piece, kind, name: KI
  */
 function lanes(station, { from, to, plays, unidentified, deadAir, gaps }) {
   const now = new Date().toISOString();
+  const clear = [...unidentified, ...plays.filter((play) => !play.masked)];
+  const isCovered = (/** @type {Span} */ piece) => {
+    const middle = (Date.parse(piece.start) + Date.parse(piece.end)) / 2;
+    return clear.some(({ start, end }) => Date.parse(start) < middle && middle < Date.parse(end ?? now));
+  };
   /** @type {Piece[]} */
   const all = [
     ...pieces("unidentified", unidentified).map((piece) => ({ ...piece, href: stretchHref(station, piece) })),
-    ...plays.map(({ id, track, start, end }) => ({
-      start,
-      end: end ?? now,
-      kind: "play",
-      name: titleOf(track),
-      href: href("plays", id),
-      hue: hue(track.id),
-    })),
+    ...[...plays]
+      .sort((a, b) => Number(a.masked) - Number(b.masked))
+      .map(({ id, track, start, end, masked }) => ({
+        start,
+        end: end ?? now,
+        kind: "play",
+        name: titleOf(track),
+        href: href("plays", id),
+        hue: hue(track.id),
+        under: masked && isCovered({ start, end: end ?? now }),
+      })),
     ...pieces("dead-air", deadAir),
     ...pieces("gap", gaps),
   ];
@@ -145,7 +153,7 @@ function inLane(piece, lane) {
     h(
       piece.href ? "a" : "span",
       {
-        class: `span-${piece.kind}`,
+        class: `span-${piece.kind}${piece.under ? " under" : ""}`,
         href: piece.href,
         title: `${piece.name}, ${time(piece.start)} to ${time(piece.end)}`,
         "--at": from,
