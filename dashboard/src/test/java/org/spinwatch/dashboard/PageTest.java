@@ -236,10 +236,10 @@ class PageTest extends InBrowser {
 
         browser.open(page + "stations/alike?tz=UTC&day=" + LocalDate.ofInstant(bed.start(), ZoneOffset.UTC));
         browser.finds("!!document.querySelector('.lane .under')");
-        browser.picture("look-alike-day");
+
         browser.open(page + "plays?station=alike");
         browser.sees("library", "Look-alike");
-        browser.choose("Rejected plays", "Only look-alikes");
+        browser.choose("Rejected plays", "Look-alikes");
         browser.seesNo("library");
         browser.picture("look-alikes");
         browser.click("Spring Offer");

@@ -34,9 +34,9 @@ const REJECTED = { "look-alike": "Look-alike", doubtful: "Doubtful", reviewed: "
  * @type {[string, string][]}
  */
 export const REJECTED_KINDS = [
-  ["look-alike", "Only look-alikes"],
-  ["doubtful", "Only doubtful ones"],
-  ["reviewed", "Only reviewed ones"],
+  ["look-alike", "Look-alikes"],
+  ["doubtful", "Doubtful"],
+  ["reviewed", "Reviewed"],
 ];
 
 /** @param {Station} station */
