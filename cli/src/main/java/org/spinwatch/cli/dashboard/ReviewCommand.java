@@ -66,13 +66,21 @@ abstract class ReviewCommand implements Callable<Integer> {
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData())) {
             for (String id : new LinkedHashSet<>(ids)) {
-                Optional<Play> found = keeper.log().plays().find(id).map(LoggedPlay::play);
+                Optional<LoggedPlay> found = keeper.log().plays().find(id);
                 if (found.isEmpty()) {
                     System.err.println("spinwatch: there is no play '" + Table.printable(id) + "'");
                     status = 1;
                     continue;
                 }
-                Play play = found.get();
+                Optional<String> obstacle =
+                        rejects ? Optional.empty() : keeper.log().plays().obstacleToRestoring(found.get());
+                if (obstacle.isPresent()) {
+                    System.err.println(
+                            Table.printable("spinwatch: play " + id + " is not restored: " + obstacle.get()));
+                    status = 1;
+                    continue;
+                }
+                Play play = found.get().play();
                 Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
                 connection.cluster().send(List.of(new Event.Review(id, play.station(), rejects, text, now).toRecord()));
                 System.out.println(Table.printable(

@@ -75,6 +75,9 @@ final class Outputs {
                 Event.Health.gap("fm", time, end),
                 Event.Health.recorded("fm", time, end),
                 new Event.Played(play(time, end).withSetAside("a reason")),
+                new Event.Played(play(time, end).toBuilder()
+                        .differences(List.of(new Play.Difference(time, end)))
+                        .build()),
                 new Event.Extended(play(time, end)),
                 new Event.Missed(
                         "m", "spring", 2, "fm", "t", play(time, end).track(), "00:00", BigDecimal.TEN, time, end),

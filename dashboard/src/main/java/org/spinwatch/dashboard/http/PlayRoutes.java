@@ -58,7 +58,13 @@ final class PlayRoutes {
         if (note != null && note.length() > MAX_NOTE_CHARACTERS) {
             throw new Problem(400, "note: it is longer than " + MAX_NOTE_CHARACTERS + " characters");
         }
-        Play play = find(request).play();
+        LoggedPlay logged = find(request);
+        if (!rejected) {
+            keeper.log().plays().obstacleToRestoring(logged).ifPresent(why -> {
+                throw new Problem(409, why);
+            });
+        }
+        Play play = logged.play();
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         cluster.send(List.of(new Event.Review(play.id(), play.station(), rejected, note, now).toRecord()));
         keeper.syncPlays();

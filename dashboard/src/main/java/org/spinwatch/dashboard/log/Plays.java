@@ -103,6 +103,23 @@ public final class Plays {
         return database.read(sql -> sql.first(ROWS + " WHERE p.id = ?", Plays::read, id));
     }
 
+    /** Why a play cannot be restored, if it is a look-alike whose airing counts already as another recording's. */
+    public Optional<String> obstacleToRestoring(LoggedPlay logged) {
+        if (logged.rejectedAs() != Rejected.LOOK_ALIKE) {
+            return Optional.empty();
+        }
+        String query = ROWS + " " + """
+                 INDEXED BY plays_by_station WHERE station = (SELECT n FROM stations WHERE id = ?1)
+                    AND start > 2 * ?2 - ?3 AND start < ?3 AND rejected = 0 AND NOT masked
+                    AND 2 * (min(until, ?3) - max(start, ?2)) > max(until - start, ?3 - ?2)""";
+        Play play = logged.play();
+        return database.read(sql -> sql.first(query, Plays::read, play.station(), play.start(), play.end()))
+                .map(LoggedPlay::play)
+                .map(other -> "the log has " + other.track().displayName()
+                        + " at that time, and one airing cannot count twice. If that is wrong, reject play "
+                        + other.id() + " first");
+    }
+
     /** The plays that have not ended, the earliest first. */
     public List<LoggedPlay> onAir() {
         return database.read(sql -> sql.list(

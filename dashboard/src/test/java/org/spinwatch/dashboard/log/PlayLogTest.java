@@ -71,6 +71,29 @@ class PlayLogTest extends LogFixture {
     }
 
     @Test
+    void aLookAlikeCannotBeRestoredWhileItsAiringCountsAsAnotherRecordings() {
+        Play alike = lookAlike(ENDED, 0, 9);
+        Play real = play("fm", song("real", null, null), NOON.minusSeconds(1), 180).toBuilder()
+                .masked(false)
+                .build();
+        Play jingle = play("fm", song("jingle", null, null), NOON, 5).toBuilder()
+                .masked(false)
+                .build();
+        topics.add(alike)
+                .add(play("fm", song("bed", null, null), NOON, 180))
+                .add(jingle)
+                .apply();
+        LoggedPlay logged = log.plays().find(alike.id()).orElseThrow();
+        assertThat(log.plays().obstacleToRestoring(logged)).isEmpty();
+
+        topics.add(real).apply();
+        assertThat(log.plays().obstacleToRestoring(logged)).get().asString().contains("reject play " + real.id());
+
+        topics.review(real, true).apply();
+        assertThat(log.plays().obstacleToRestoring(logged)).isEmpty();
+    }
+
+    @Test
     void eachKindOfRejectedPlayIsListedApart() {
         Play alike = lookAlike(play("a", SONG, NOON, 30), 0, 9);
         Play doubtful = play("b", SONG, NOON, 30).withSetAside("It came first.");
