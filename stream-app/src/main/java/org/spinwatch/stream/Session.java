@@ -98,7 +98,9 @@ final class Session {
         open.clear();
     }
 
-    private void report(PlayReport report) {
+    private void report(PlayReport given) {
+        PlayReport report =
+                LookAlikes.reachingItsDifferences(given, catalog.scheme().sampleRate());
         Open announced = open.remove(report.number());
         Instant start = startOf(report, announced);
         // The last sample decides, because the one after it may lie beyond a step of the clock.
@@ -118,13 +120,17 @@ final class Session {
                 .masked(report.masked())
                 .alternatives(report.alternatives())
                 .strength(report.strength())
-                .differences(differencesOf(report, start))
+                .differences(
+                        LookAlikes.differencesOf(report, start, catalog.scheme().sampleRate()))
                 .streamTitle(timeline.titleOf(report.startSample(), report.endSample()))
                 .build();
         if (report.ended()) {
             String reason =
                     doubts.judge(play, report.startSample(), report.endSample(), followsHeld(report.startSample()));
-            end(report.number(), announced, play.withSetAside(play.isLookAlike() ? resemblance(play, reason) : reason));
+            end(
+                    report.number(),
+                    announced,
+                    play.withSetAside(play.isLookAlike() ? LookAlikes.reason(play, reason) : reason));
             return;
         }
         Open started = new Open(report.startSample(), play, new Event.Played(play).encode());
@@ -133,22 +139,6 @@ final class Session {
         if (!holdsBack(started)) {
             announce(report.number(), started);
         }
-    }
-
-    /** Counted from the play's start, because the timeline may have forgotten the early part of a long play. */
-    private List<Play.Difference> differencesOf(PlayReport report, Instant start) {
-        return report.differences().stream()
-                .map(part -> new Play.Difference(
-                        start.plusMillis(millis(Math.max(0, part.startSample() - report.startSample()))),
-                        start.plusMillis(
-                                millis(Math.min(part.endSample(), report.endSample()) - report.startSample()))))
-                .toList();
-    }
-
-    /** Why a look-alike is set aside, with any doubt that it aired at all. */
-    private static String resemblance(Play play, @Nullable String doubt) {
-        return "It resembles " + play.track().displayName() + ", but differs at " + play.describeDifferences()
-                + ", and so is taken for another recording." + (doubt == null ? "" : " " + doubt);
     }
 
     private void end(long number, @Nullable Open started, Play play) {

@@ -81,7 +81,7 @@ public final class Airings {
     public boolean isBed(int number) {
         return all.get(number).masked()
                 && !all.get(number).lookAlike()
-                && around(number).anyMatch(other -> !all.get(other).masked());
+                && around(number).map(all::get).anyMatch(other -> other.lookAlike() || !other.masked());
     }
 
     /** The other airings within which one mostly lies. */

@@ -54,7 +54,7 @@ public final class StagedAir implements Air {
     }
 
     public void lookAlike(Track track, String time) {
-        airings.add(whole(track, time, false, true));
+        airings.add(whole(track, time, true, true));
     }
 
     private static Airing whole(Track track, String time, boolean masked, boolean lookAlike) {

@@ -42,6 +42,7 @@ class PlaylistTest {
     void aLookAlikeIsAWrongCopyAndNeitherItNorABedIsMissingFromTheLog() throws IOException {
         air.lookAlike(boats, "14:00");
         air.lookAlike(cafe, "14:05");
+        air.bed(air.track("backing", 180), "14:05");
         air.air(tyres, "14:10");
         air.bed(air.track("library", 30), "14:10");
         air.lookAlike(boats, "14:20");
