@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,9 +44,10 @@ class DamageTest {
         }
     }
 
+    /** Each case names the tunes that are too damaged to be found. */
     @ParameterizedTest
-    @CsvSource({"room:0, 18", "mp3:8, 15", "opus:6, 18"})
-    void tenSecondsAreFoundAndNothingElse(String name, int fewest, @TempDir Path scratch) throws IOException {
+    @CsvSource({"room:0, ''", "mp3:8, ''", "opus:6, ''"})
+    void tenSecondsAreFoundAndNothingElse(String name, String missed, @TempDir Path scratch) throws IOException {
         Distortion distortion = Distortion.parse(name);
         float[][] parts = new float[TUNES][];
         for (int seed = 0; seed < TUNES; seed++) {
@@ -62,9 +64,11 @@ class DamageTest {
         List<PlayReport> plays = reports.stream().filter(PlayReport::ended).toList();
         assertThat(plays)
                 .extracting(PlayReport::trackId)
-                .doesNotContain(String.valueOf(KEPT_OUT))
-                .doesNotHaveDuplicates()
-                .hasSizeGreaterThanOrEqualTo(fewest);
+                .containsExactlyInAnyOrderElementsOf(IntStream.range(0, TUNES)
+                        .filter(seed -> seed != KEPT_OUT)
+                        .mapToObj(String::valueOf)
+                        .filter(id -> !List.of(missed.split(" ")).contains(id))
+                        .toList());
         assertThat(plays).allSatisfy(play -> {
             double start = SECONDS * Integer.parseInt(play.trackId());
             assertThat((double) play.startSample() / SCHEME.sampleRate()).isCloseTo(start, within(1.0));

@@ -6,14 +6,16 @@ import static org.awaitility.Awaitility.await;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.protocol.ByteBufferAccessor;
+import org.apache.kafka.coordinator.group.generated.GroupMetadataValue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -80,7 +82,7 @@ class IngestWorkersTest {
     }
 
     @Test
-    void workersShareTheStationsAndTakeOverFromAKilledOneWithin30Seconds() {
+    void workersShareTheStationsAndTakeOverFromAKilledOneWhenItsShortSessionEnds() {
         Stations stations = new Stations(broker.cluster());
         stations.put(IntStream.range(0, STATIONS)
                 .mapToObj(i -> new Station("s" + i, radio.url("/" + i), null))
@@ -95,11 +97,11 @@ class IngestWorkersTest {
                     && listeners.values().stream().allMatch(count -> count == 1));
 
             other.kill();
-            Instant killed = Instant.now();
+
             until(() -> up() == STATIONS);
 
             // The broker's session time-out, not this machine's speed, decides when the stations move.
-            assertThat(Duration.between(killed, Instant.now())).isLessThan(Duration.ofSeconds(30));
+            assertThat(sessionMillis()).containsOnly(10_000);
 
             stations.remove("s0");
             stations.put(List.of(new Station("s1", radio.url("/moved"), null)));
@@ -140,6 +142,17 @@ class IngestWorkersTest {
             assertThat(lastKept.position()).isGreaterThanOrEqualTo((long) limitSeconds * RATE);
             assertThat(chunks.get(breaks.get(0)).time()).isAfter(lastKept.end());
         }
+    }
+
+    /** Of every worker that has been in the group, as its coordinator has stored them. */
+    private List<Integer> sessionMillis() {
+        return TestBroker.records(broker.cluster(), "__consumer_offsets").stream()
+                .filter(record ->
+                        record.key().startsWith("\0\2") && record.key().endsWith("spinwatch-ingest"))
+                .map(record -> new ByteBufferAccessor(ByteBuffer.wrap(record.value())))
+                .flatMap(value -> new GroupMetadataValue(value, value.readShort()).members().stream())
+                .map(GroupMetadataValue.MemberMetadata::sessionTimeout)
+                .toList();
     }
 
     private List<Chunk> chunks() {

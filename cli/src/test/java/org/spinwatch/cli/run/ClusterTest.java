@@ -6,8 +6,6 @@ import static org.awaitility.Awaitility.await;
 import static org.spinwatch.broker.Launched.PATIENCE;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Launched;
+import org.spinwatch.broker.Ports;
 import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.events.Cluster;
@@ -117,15 +116,9 @@ class ClusterTest {
     }
 
     private String startBrokers() throws IOException {
-        List<ServerSocket> reserved = new ArrayList<>();
-        while (reserved.size() < 6) {
-            reserved.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
-        }
-        List<String> ports = reserved.stream()
-                .map(socket -> Integer.toString(socket.getLocalPort()))
-                .toList();
-        for (ServerSocket socket : reserved) {
-            socket.close();
+        List<String> ports = new ArrayList<>();
+        while (ports.size() < 6) {
+            ports.add(Integer.toString(Ports.reserve()));
         }
         for (String node : List.of("0", "1", "2")) {
             String[] args = Stream.concat(

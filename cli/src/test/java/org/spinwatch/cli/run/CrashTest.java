@@ -11,14 +11,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
+import org.spinwatch.stream.MatcherRole;
 
 /** Real matcher processes are killed, joined, left and cut off from the broker, all in mid-play. */
 class CrashTest {
@@ -92,12 +97,27 @@ class CrashTest {
         feed.send(20);
         broker.close();
         feed.send(20);
-        // Longer than a transaction and a session last.
-        await().pollDelay(Duration.ofSeconds(12))
-                .atMost(PATIENCE)
-                .until(() -> matcher.get("/healthz").statusCode() == 503);
+        await().atMost(PATIENCE).until(() -> matcher.get("/healthz").statusCode() == 503);
         broker = TestBroker.start(data);
+        endTheMatchersTransactionsAndSessions(broker.cluster());
         await().atMost(PATIENCE).until(() -> matcher.get("/healthz").statusCode() == 200);
+    }
+
+    /** As the broker does by itself once their time is up. */
+    private static void endTheMatchersTransactionsAndSessions(Cluster cluster) {
+        try (Admin admin = cluster.admin()) {
+            await().atMost(PATIENCE).ignoreExceptions().untilAsserted(() -> {
+                List<String> ids = cluster.await(admin.listTransactions().all()).stream()
+                        .map(TransactionListing::transactionalId)
+                        .filter(id -> id.startsWith(MatcherRole.APPLICATION_ID))
+                        .toList();
+                assertThat(ids).isNotEmpty();
+                cluster.await(admin.fenceProducers(ids).all());
+                cluster.await(admin.removeMembersFromConsumerGroup(
+                                MatcherRole.APPLICATION_ID, new RemoveMembersFromConsumerGroupOptions())
+                        .all());
+            });
+        }
     }
 
     private void assertScanAgrees(List<Play> live, Path data) throws IOException {

@@ -2,6 +2,8 @@ package org.spinwatch.cli.run;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.spinwatch.broker.Launched.PATIENCE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -46,9 +48,12 @@ class MatcherTransactionsTest {
                     .ok();
             try (Role matcher = AfterPowerCutTest.matcher(broker.cluster(), data)) {
                 feed.sendAndAwait(20);
+                // One thread may have matched all of that before the others were given a partition, and so a producer.
+                int threads = threads(broker.cluster());
+                await().atMost(PATIENCE).until(() -> producers(broker.cluster()).size() == threads);
             }
             producers = producers(broker.cluster());
-            assertThat(producers).isNotEmpty();
+
             nearlyUseUpTheEpochs(broker.cluster());
         }
         try (TestBroker broker = TestBroker.start(data);
@@ -65,6 +70,14 @@ class MatcherTransactionsTest {
             assertThat(after.values())
                     .as("producers after the epochs ran out")
                     .anyMatch(producer -> !producers.containsValue(producer));
+        }
+    }
+
+    private static int threads(Cluster cluster) {
+        try (Admin admin = cluster.admin()) {
+            return Math.min(
+                    cluster.partitions(admin, Topics.AUDIO).size(),
+                    Runtime.getRuntime().availableProcessors());
         }
     }
 

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spinwatch.broker.Ports;
 import org.spinwatch.ingest.codec.Encoding;
 
 /** The protocols that are left to FFmpeg. */
@@ -52,7 +53,7 @@ class OtherProtocolsTest {
     @CsvSource({"rtmp, flv, /live/a", "srt, mpegts, ?tlpktdrop=0"})
     void hearsFfmpegsOwnServer(String scheme, String container, String path) throws Exception {
         byte[] bytes = stream(Encoding.AAC.in(container), 440, 8);
-        String url = scheme + "://127.0.0.1:" + freePort() + path;
+        String url = scheme + "://127.0.0.1:" + Ports.reserve() + path;
         AVIOContext out = new AVIOContext(null);
         Future<Integer> served = threads.submit(() -> {
             int result = open(out, url);
@@ -141,12 +142,6 @@ class OtherProtocolsTest {
             }
             client.getInputStream().transferTo(OutputStream.nullOutputStream());
             return true;
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }
