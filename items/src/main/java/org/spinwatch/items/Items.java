@@ -20,6 +20,7 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.FormatException;
+import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
 import org.spinwatch.items.Item.Airing;
@@ -69,7 +70,7 @@ public final class Items implements AutoCloseable {
     public List<Listing> list(Filter filter) {
         return list().stream()
                 .filter(item -> item.state() == filter.state && item.aired(filter.station, filter.from, filter.to))
-                .filter(item -> filter.kind == null || filter.kind.equalsIgnoreCase(item.kind()))
+                .filter(item -> filter.kind == null || Kinds.key(filter.kind).equals(Kinds.key(item.kind())))
                 .toList();
     }
 

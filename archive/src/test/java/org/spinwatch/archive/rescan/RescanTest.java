@@ -98,6 +98,25 @@ class RescanTest {
     }
 
     @Test
+    void theSameRescanCarriesOnWhereACrashLeftItAndDoublesNothing() throws Exception {
+        float[] spot = tune(5, 10);
+        site.send(Event.Health.up("rock", NOON));
+        site.air("rock", NOON, 0, Audio.toPcm(Audio.join(hiss(3), spot, hiss(9), spot, hiss(60))));
+        site.awaitMatched("rock");
+        add("spot", spot);
+        Consumer<Play> crash = play -> {
+            throw new UnknownError("killed");
+        };
+        Rescan crashed = new Rescan(site.cluster, scope("rock"), crash, share -> {});
+        assertThatThrownBy(() -> crashed.run(site.data)).hasMessage("killed");
+
+        // A fresh start would count both as known.
+        assertRescan("rock", 2, 0);
+
+        assertThat(tracks("rock")).containsExactly("spot*", "spot*");
+    }
+
+    @Test
     void ofTwoRescansAtOnceTheEarlierStops() throws Exception {
         float[] jingle = tune(4, 10);
         site.send(Event.Health.up("pop", NOON));

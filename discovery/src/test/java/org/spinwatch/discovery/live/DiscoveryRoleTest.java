@@ -17,11 +17,13 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.Uploads;
 import org.spinwatch.dashboard.Site;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.log.LogLedger;
+import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
@@ -99,6 +101,57 @@ class DiscoveryRoleTest {
                 eventually(() -> ledger.track(item.id()).isEmpty());
                 assertThat(items.verdict(item.id()).state()).isEqualTo(State.REPLACED);
             }
+        }
+    }
+
+    /** Discovery in a process of its own, which can be killed. */
+    static final class OtherProcess {
+        private OtherProcess() {}
+
+        public static void main(String[] args) throws InterruptedException {
+            try (DiscoveryRole role = new DiscoveryRole(
+                    new Cluster(args[0], Map.of()),
+                    Path.of(args[1]),
+                    DiscoveryRole.LEAST_BYTES,
+                    new SimpleMeterRegistry())) {
+                role.start();
+                Thread.sleep(Launched.PATIENCE.toMillis());
+            }
+        }
+    }
+
+    @Test
+    void aKillLosesNoAiringAndDoublesNoItem() throws IOException {
+        float[] jingle = tune(3, 14);
+        try (Site started = new Site(folder.resolve("data"));
+                Items items = new Items(started.cluster)) {
+            site = started;
+            add("known", KNOWN);
+            site.matcher();
+            air("fm", talk(10), SPOT, talk(100), jingle, talk(110));
+            air("am", talk(50), SPOT, talk(110));
+            try (Launched doomed =
+                    Launched.start(OtherProcess.class, Map.of(), site.broker.address(), site.data.toString())) {
+                eventually(() -> !items.list().isEmpty());
+                air("am", talk(20), jingle, talk(100), SPOT, talk(110));
+                site.awaitMatched("am");
+                doomed.kill();
+            }
+            String found = items.list().get(0).id();
+
+            air("fm", talk(20), SPOT, talk(110));
+            try (DiscoveryRole role = role()) {
+                role.start();
+                eventually(() -> items.list().stream().mapToInt(Listing::count).sum() >= 6);
+            }
+
+            // The jingle's first airing was known to the killed process's memory alone.
+            assertThat(items.list())
+                    .map(Listing::stations)
+                    .containsExactly(Map.of("fm", 2, "am", 2), Map.of("fm", 1, "am", 1));
+            assertThat(TestBroker.records(site.cluster, Topics.FINDS))
+                    .map(record -> ((Event.Found) Event.decode(record.value())).item())
+                    .containsExactly(found, items.list().get(1).id());
         }
     }
 
