@@ -123,12 +123,6 @@
         <scope>test</scope>
       </dependency>
       <dependency>
-        <groupId>net.jqwik</groupId>
-        <artifactId>jqwik</artifactId>
-        <version>1.9.3</version>
-        <scope>test</scope>
-      </dependency>
-      <dependency>
         <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-events</artifactId>
         <version>${project.version}</version>

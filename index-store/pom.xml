@@ -24,5 +24,11 @@
       <artifactId>rocksdbjni</artifactId>
       <classifier>${rocksdb.classifier}</classifier>
     </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-events</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -34,5 +34,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>${fastexcel.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-events</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

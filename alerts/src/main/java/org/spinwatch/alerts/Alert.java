@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Ids;
 import org.spinwatch.events.Json;
@@ -54,7 +55,8 @@ record Alert(String id, String type, String summary, String body) {
                 Delivery.State.PENDING,
                 0,
                 now,
-                null);
+                null,
+                List.of());
     }
 
     private static String summaryOf(Event event) {

@@ -38,11 +38,6 @@ public final class AlertsRole implements Role {
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
 
-    /** One that cannot write reports: their deliveries fail, and say so. */
-    public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock) {
-        this(cluster, meters, clock, Reports.NONE);
-    }
-
     public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock, Reports reports) {
         this.reports = reports;
         this.cluster = cluster;

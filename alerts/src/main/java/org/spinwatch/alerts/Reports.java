@@ -7,11 +7,6 @@ import org.spinwatch.events.alerts.Rule;
 /** Writes the reports that subscriptions ask for. The play log is another module's, so the program supplies this. */
 @FunctionalInterface
 public interface Reports {
-    /** For a process without a play log. */
-    Reports NONE = (rule, from, to) -> {
-        throw new UserException("this process cannot write reports");
-    };
-
     /**
      * A report as it is attached.
      *

@@ -16,15 +16,11 @@ public final class SampleAlert {
     private SampleAlert() {}
 
     /**
-     * Sends a made-up play, once and from this process. Its type is {@code alert.test}, so that no receiver books it.
+     * Sends a made-up play, once and from this process. Its type is {@code alert.test}, so that no receiver books it. A
+     * subscription to a report gets that of the last whole period.
      *
      * @throws UserException with the cause, if it does not arrive
      */
-    public static void send(Subscription subscription) {
-        send(subscription, Reports.NONE);
-    }
-
-    /** Like {@link #send(Subscription)}, but a subscription to a report gets that of the last whole period. */
     public static void send(Subscription subscription, Reports reports) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         MailedReport report = subscription.rule().report();
@@ -39,7 +35,21 @@ public final class SampleAlert {
     }
 
     private static Alert madeUpPlay(Subscription subscription, Instant now) {
-        Track track = new Track("sample", "Sample Title", "Sample Artist", null, null, null, null, "song", 180);
+        Track track = new Track(
+                "sample",
+                "Sample Title",
+                "Sample Artist",
+                null,
+                null,
+                null,
+                null,
+                "song",
+                180,
+                null,
+                null,
+                null,
+                null,
+                null);
         Play play = Play.builder(UUID.randomUUID().toString(), "sample", track, now.minusSeconds(180))
                 .end(now)
                 .matchedSeconds(180)

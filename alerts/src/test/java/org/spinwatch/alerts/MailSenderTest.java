@@ -25,7 +25,7 @@ class MailSenderTest {
     private final MailServer server = new MailServer();
 
     private final SSLContext usualTrust = SSLContext.getDefault();
-    private final Sender sender = new Sender(Reports.NONE);
+    private final Sender sender = new Sender(Samples.NO_REPORTS);
     private Delivery delivery = Samples.delivery(Samples.subscription("test", to("", ANN)), SONG);
 
     MailSenderTest() throws IOException, NoSuchAlgorithmException {}

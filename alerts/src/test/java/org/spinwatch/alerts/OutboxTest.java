@@ -29,7 +29,7 @@ class OutboxTest {
 
     @AutoClose
     private final Outbox outbox = new Outbox(
-            new Sender(Duration.ofHours(1), Target::refusal, Reports.NONE), () -> now, new SimpleMeterRegistry());
+            new Sender(Duration.ofHours(1), Target::refusal, Samples.NO_REPORTS), () -> now, new SimpleMeterRegistry());
 
     private final Subscription subscription = Samples.subscription("test", Target.webhook(receiver.url(), null));
 

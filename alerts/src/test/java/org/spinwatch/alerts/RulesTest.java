@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
@@ -257,7 +258,7 @@ class RulesTest {
                 .asString()
                 .startsWith("jazz is down");
 
-        rules.set(new Station("jazz", "http://localhost/", null));
+        rules.set(Fixtures.station("jazz", "http://localhost/", null));
         assertThat(apply(DOWN)).isEmpty();
     }
 
@@ -298,7 +299,8 @@ class RulesTest {
     private void subscribe(String json) throws IOException {
         Rule rule = Json.MAPPER.readValue(json.replace('\'', '"'), Rule.class);
         rule.check();
-        subscription = new Subscription("test", Target.slack("http://localhost/"), rule, NOON, offset, offset, null);
+        subscription =
+                new Subscription("test", Target.slack("http://localhost/"), rule, NOON, offset, offset, null, null);
         rules.set("test", Subscription.decode(subscription.encode()));
     }
 

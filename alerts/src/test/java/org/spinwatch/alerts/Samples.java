@@ -3,8 +3,10 @@ package org.spinwatch.alerts;
 import java.time.Instant;
 import java.util.UUID;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Rule;
 import org.spinwatch.events.alerts.Subscription;
@@ -13,8 +15,12 @@ import org.spinwatch.events.alerts.Target;
 /** Events and subscriptions for tests. */
 final class Samples {
     static final Instant NOON = Instant.parse("2026-03-27T12:00:00Z");
-    static final Track SONG = new Track("song", "Noir", "Zoé", null, null, null, "Acme Music", "song", 200);
+    static final Track SONG = Fixtures.track("song", "Noir", "Zoé", null, null, null, "Acme Music", "song", 200);
     static final Track SPOT = Track.bare("spot", 30);
+
+    static final Reports NO_REPORTS = (rule, from, to) -> {
+        throw new UserException("there is no play log here");
+    };
 
     private Samples() {}
 
@@ -35,7 +41,7 @@ final class Samples {
     }
 
     static Subscription subscription(String id, Target target) {
-        return new Subscription(id, target, Rule.ALL, NOON, 0, 0, null);
+        return new Subscription(id, target, Rule.ALL, NOON, 0, 0, null, null);
     }
 
     static Delivery delivery(Subscription subscription, Track track) {

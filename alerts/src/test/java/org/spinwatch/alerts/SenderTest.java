@@ -28,6 +28,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.alerts.Delivery;
@@ -35,7 +36,7 @@ import org.spinwatch.events.alerts.Target;
 
 class SenderTest {
     private static final Track UNRULY =
-            new Track("x", "<!channel> & 東京\r\nBcc: other@example.org", null, null, null, null, null, null, 1);
+            Fixtures.track("x", "<!channel> & 東京\r\nBcc: other@example.org", null, null, null, null, null, null, 1);
 
     @RegisterExtension
     static final GreenMailExtension MAIL = new GreenMailExtension(
@@ -45,7 +46,7 @@ class SenderTest {
     @AutoClose
     private final Receiver receiver = new Receiver();
 
-    private final Sender sender = new Sender(Reports.NONE);
+    private final Sender sender = new Sender(Samples.NO_REPORTS);
 
     SenderTest() throws IOException {}
 
@@ -101,7 +102,7 @@ class SenderTest {
 
     @Test
     void aServerThatNeverAnswersFailsAtTheTimeLimit() throws IOException {
-        Sender hasty = new Sender(Duration.ofSeconds(1), Target::refusal, Reports.NONE);
+        Sender hasty = new Sender(Duration.ofSeconds(1), Target::refusal, Samples.NO_REPORTS);
         try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
             String address = "://127.0.0.1:" + silent.getLocalPort();
             for (Target target : List.of(Target.slack("http" + address), email("smtp" + address))) {
@@ -112,7 +113,7 @@ class SenderTest {
 
     @Test
     void nothingReachesAnAddressThatTheRuleRefuses() {
-        Sender strict = new Sender(Duration.ofSeconds(20), address -> Optional.of("not there"), Reports.NONE);
+        Sender strict = new Sender(Duration.ofSeconds(20), address -> Optional.of("not there"), Samples.NO_REPORTS);
         for (Target target : List.of(
                 Target.slack(receiver.url()),
                 Target.slack(receiver.url().replace("127.0.0.1", "localhost")),
@@ -156,10 +157,10 @@ class SenderTest {
     @Test
     void aSampleIsMarkedAsSuchAndItsFailureNamesNoSecret() {
         Target target = Target.webhook(receiver.url(), null);
-        SampleAlert.send(Samples.subscription("test", target));
+        SampleAlert.send(Samples.subscription("test", target), Samples.NO_REPORTS);
         assertThat(receiver.requests.get(0).body()).contains("\"type\":\"alert.test\"");
         receiver.status = 500;
-        assertThatThrownBy(() -> SampleAlert.send(Samples.subscription("test", target)))
+        assertThatThrownBy(() -> SampleAlert.send(Samples.subscription("test", target), Samples.NO_REPORTS))
                 .hasMessageContaining("HTTP 500")
                 .hasMessageNotContainingAny("hidden", target.secret());
     }

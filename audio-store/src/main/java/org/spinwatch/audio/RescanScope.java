@@ -23,8 +23,4 @@ public record RescanScope(
         requireNonNull(zone, "zone");
         tracks = Set.copyOf(tracks);
     }
-
-    public RescanScope(@Nullable String station, Instant from, Instant to, ZoneId zone, Set<String> tracks) {
-        this(station, from, to, zone, tracks, false);
-    }
 }

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.FileImport.Counts;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.Catalog;
 import org.spinwatch.events.catalog.CatalogEntry;
@@ -93,7 +94,7 @@ class ImportTest {
         assertThat(tracks().values()).map(Track::title).containsOnly("Белая река", "Северный хор", "Я", "Déjà là");
         assertThat(said).singleElement().asString().contains("guessed", "windows-1251");
 
-        new Catalog(broker.cluster()).edit(new Track("short", "Я", "Edited", null, null, null, null, null, 0));
+        new Catalog(broker.cluster()).edit(Fixtures.track("short", "Я", "Edited", null, null, null, null, null, 0));
         assertThat(add(new ImportOptions(ImportOptions.encodingNamed("1252"), false), null, brief)
                         .updated())
                 .isOne();
@@ -113,8 +114,8 @@ class ImportTest {
         assertThat(tracks())
                 .containsOnlyKeys("Album-01", "Album-02", "second")
                 .containsValues(
-                        new Track("Album-01", "One", "Хор", "Белая река", null, "ZZAAA2600011", null, null, 4),
-                        new Track("Album-02", "Two", "Guest", "Белая река", null, null, null, null, 4));
+                        Fixtures.track("Album-01", "One", "Хор", "Белая река", null, "ZZAAA2600011", null, null, 4),
+                        Fixtures.track("Album-02", "Two", "Guest", "Белая река", null, null, null, null, 4));
         assertThat(said).anyMatch(line -> line.startsWith("Album-02 and second are duplicates"));
 
         Files.writeString(cue, CUE.replace("One", "First"));
@@ -160,7 +161,8 @@ class ImportTest {
         assertThat(List.of(data, data.getParent())).noneMatch(place -> Files.exists(place.resolve("escaped.wav")));
         assertThat(addFiles(zip).unchanged()).isEqualTo(4);
 
-        Uploads.Added added = upload(zip, "songs.zip", new Track("", null, null, null, null, null, "Acme", null, 0));
+        Uploads.Added added =
+                upload(zip, "songs.zip", Fixtures.track("", null, null, null, null, null, "Acme", null, 0));
         assertThat(added.tracks()).hasSize(4).allMatch(track -> "Acme".equals(track.owner()));
         assertThat(added.warnings()).contains("Not added: songs.zip/songs/empty.mp3: it is empty");
         assertThatThrownBy(() -> upload(zip, "songs.zip", Track.bare("one", 0))).hasMessageContaining("holds 5 tracks");

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.events.Track;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.sheets.CsvLine;
 
 class ManifestTest {
@@ -88,7 +88,7 @@ class ManifestTest {
                 folder.resolve("list.csv"), "file,id,title,artist,album,label,isrc,owner,kind\n" + row);
         assertThat(tracks(manifest))
                 .map(ImportFile::given)
-                .containsExactly(new Track("-1", "=1+1", "A, \"B\"", null, "L", "GBAAA2600001", "@O", "song", 0));
+                .containsExactly(Fixtures.track("-1", "=1+1", "A, \"B\"", null, "L", "GBAAA2600001", "@O", "song", 0));
     }
 
     @ParameterizedTest
@@ -107,7 +107,7 @@ class ManifestTest {
                 .singleElement()
                 .satisfies(file -> assertThat(file.path()).endsWithRaw(Path.of("b/Song.FLAC")))
                 .extracting(ImportFile::given)
-                .isEqualTo(new Track("", "Boats", "Band", "Tides", null, null, null, null, 0));
+                .isEqualTo(Fixtures.track("", "Boats", "Band", "Tides", null, null, null, null, 0));
         assertThat(said.get(0)).contains("list.csv: reading", "\" as file");
     }
 

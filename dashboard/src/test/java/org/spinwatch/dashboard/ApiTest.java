@@ -37,8 +37,8 @@ import org.spinwatch.dashboard.http.WebServer;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.EventType;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
-import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
@@ -51,7 +51,7 @@ import org.spinwatch.fingerprint.synth.Audio;
 @Timeout(600)
 class ApiTest {
     private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
-    private static final Track SONG = new Track("song", "Song", "Artist", null, null, null, "Owner", null, 20);
+    private static final Track SONG = Fixtures.track("song", "Song", "Artist", null, null, null, "Owner", null, 20);
 
     private static Site site;
     private static Api api;
@@ -243,7 +243,7 @@ class ApiTest {
         assertThat(api.refused(400, "PUT", "stations/r%C3%A1dio", "{'url':'http://***@radio.example/new'}"))
                 .contains("stars");
         new Api(api.base.getPort(), "If-None-Match", "*").refused(412, "PUT", "stations/r%C3%A1dio", "{}");
-        assertThat(new Stations(site.cluster).list()).containsExactly(new Station("rádio", url, "Rádio"));
+        assertThat(new Stations(site.cluster).list()).containsExactly(Fixtures.station("rádio", url, "Rádio"));
         assertThat(api.get("stations").toString()).contains("Rádio").doesNotContain("hunter2");
         api.call(204, "DELETE", "stations/r%C3%A1dio", "");
         assertThat(api.get("stations/r%C3%A1dio").get("state").asText()).isEqualTo("removed");

@@ -16,13 +16,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Every view that the navigation leads to can be read: by axe's rules, in both themes, and on a phone. */
 class EveryViewTest extends InBrowser {
     private static final String TITLE = "Paper Boats on the Harbour at Night (Radio Edit)";
-    private static final Track SONG = new Track(
+    private static final Track SONG = Fixtures.track(
             "boats", TITLE, "The Harbour Band", "Tides", "Keel", null, "Cosine Music Publishing", "song", 200);
 
     private static final String VIOLATIONS = """

@@ -22,6 +22,7 @@ import org.openqa.selenium.Keys;
 import org.spinwatch.dashboard.log.Recorder;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Play;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -50,7 +51,7 @@ class PageTest extends InBrowser {
         browser.click("On air");
         browser.sees(MARKUP, "Waiting for audio");
 
-        Track track = new Track("live", "<b>Bold</b>", MARKUP, null, null, null, MARKUP, null, 3600);
+        Track track = Fixtures.track("live", "<b>Bold</b>", MARKUP, null, null, null, MARKUP, null, 3600);
         Instant began = Instant.now().minusSeconds(600);
         site.send(Event.Health.up("live", began), played("live", track, began, -1));
         browser.sees("Listening", "<b>Bold</b>", "1:00:00");
@@ -162,7 +163,7 @@ class PageTest extends InBrowser {
 
     @Test
     void aDayIsLookedThroughAndAPlayRejectedAndRestored() {
-        Track track = new Track("old", "Old Song", "Artist", null, null, null, "Heirs", null, 200);
+        Track track = Fixtures.track("old", "Old Song", "Artist", null, null, null, "Heirs", null, 200);
         Instant midnight = Instant.parse("2024-10-26T23:00:00Z"); // In London, on a day of 25 hours.
         site.send(
                 Event.Health.up("am", midnight),
@@ -270,8 +271,8 @@ class PageTest extends InBrowser {
             assertThat(receiver.accepted).hasSize(1);
 
             receiver.status = 410;
-            site.send(
-                    played("web", new Track("t", "Watched", null, null, null, null, "Smith, Jones", null, 9), NOON, 9));
+            site.send(played(
+                    "web", Fixtures.track("t", "Watched", null, null, null, null, "Smith, Jones", null, 9), NOON, 9));
             browser.sees("Disabled", "Watched", "Given up");
             receiver.status = 204;
             browser.click("Replay");

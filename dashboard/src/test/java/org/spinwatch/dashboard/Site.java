@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -30,8 +31,10 @@ import org.spinwatch.events.Ids;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.Track;
+import org.spinwatch.events.UserException;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
+import org.spinwatch.index.Shard;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.stream.MatcherRole;
@@ -66,12 +69,19 @@ public final class Site implements AutoCloseable {
     }
 
     public MatcherRole matcher() {
-        return start(
-                new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), new SimpleMeterRegistry()));
+        return start(new MatcherRole(
+                cluster,
+                LocalIndex.folder(data),
+                data.resolve("matcher"),
+                new SimpleMeterRegistry(),
+                UnaryOperator.identity(),
+                Shard.WHOLE));
     }
 
     public void alerts() {
-        start(new AlertsRole(cluster, new SimpleMeterRegistry(), InstantSource.system()));
+        start(new AlertsRole(cluster, new SimpleMeterRegistry(), InstantSource.system(), (rule, from, to) -> {
+            throw new UserException("there is no play log here");
+        }));
     }
 
     private <R extends Role> R start(R role) {

@@ -49,6 +49,8 @@ record SiteServices(Cluster cluster, Path data, boolean ready) implements Servic
 
     @Override
     public void sendSample(Subscription subscription) {
-        SampleAlert.send(subscription);
+        SampleAlert.send(subscription, (rule, from, to) -> {
+            throw new UserException("there is no play log here");
+        });
     }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.spinwatch.catalog.Uploads;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Track;
@@ -22,7 +23,8 @@ import org.spinwatch.events.alerts.Subscriptions;
 
 /** Making and mending subscriptions, through the API and the page. */
 class SubscriptionsTest {
-    private static final Track SPOT = new Track("ad1", "Spring Sale", "Acme", null, null, null, "Cœur Média", null, 10);
+    private static final Track SPOT =
+            Fixtures.track("ad1", "Spring Sale", "Acme", null, null, null, "Cœur Média", null, 10);
 
     @TempDir
     static Path folder;
@@ -36,7 +38,7 @@ class SubscriptionsTest {
         api = new Api(site.dashboard(null, null).port());
         new Stations(site.cluster)
                 .put(List.of(
-                        new Station("clean", "http://radio.example/a", "Clean FM"),
+                        Fixtures.station("clean", "http://radio.example/a", "Clean FM"),
                         new Station("campus", "http://radio.example/b", null, null, "FR", List.of("College"))));
         Uploads.add(site.cluster, site.data, Site.wav(folder.resolve("a.wav"), Site.tune(1, 10)), "a.wav", SPOT);
         site.send(played("clean", SPOT, Instant.now(), 10), played("clean", Track.bare("other", 9), Instant.now(), 9));

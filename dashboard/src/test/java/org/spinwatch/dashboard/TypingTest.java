@@ -17,13 +17,15 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Track;
 
 /** A person types and clicks on without waiting for the page, whose server is slow enough to answer in mid-word. */
 class TypingTest extends InBrowser {
     private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
-    private static final Track WAVE = new Track("wave", "Wave", "Sine", null, null, null, "Cosine Music", null, 200);
-    private static final Track STEP = new Track("step", "Step", "Square", null, null, null, "Others", null, 200);
+    private static final Track WAVE =
+            Fixtures.track("wave", "Wave", "Sine", null, null, null, "Cosine Music", null, 200);
+    private static final Track STEP = Fixtures.track("step", "Step", "Square", null, null, null, "Others", null, 200);
 
     @Override
     void furnish() {

@@ -10,13 +10,14 @@ import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Track;
 
 class VerifyPageTest extends InBrowser {
     private static final Instant MONDAY = Instant.parse("2026-03-02T00:00:00Z");
     private static final Track SONG =
-            new Track("boats", "Paper Boats", "Harbour Band", null, null, null, null, "song", 200);
+            Fixtures.track("boats", "Paper Boats", "Harbour Band", null, null, null, null, "song", 200);
 
     @Override
     void furnish() throws IOException {

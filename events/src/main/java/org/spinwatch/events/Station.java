@@ -72,11 +72,6 @@ public record Station(
         tags = distinctTags(id, tags);
     }
 
-    /** A station without a time zone, country or tags. */
-    public Station(String id, String url, @Nullable String name) {
-        this(id, url, name, null, null, List.of());
-    }
-
     private static List<String> distinctTags(String id, List<String> given) {
         Map<String, String> tags = new LinkedHashMap<>();
         for (String tag : given) {

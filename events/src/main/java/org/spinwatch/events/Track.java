@@ -46,20 +46,6 @@ public record Track(
         cut = known(cut);
     }
 
-    /** A track of which neither the composition nor the cart is known. */
-    public Track(
-            String id,
-            @Nullable String title,
-            @Nullable String artist,
-            @Nullable String album,
-            @Nullable String label,
-            @Nullable String isrc,
-            @Nullable String owner,
-            @Nullable String kind,
-            double durationSeconds) {
-        this(id, title, artist, album, label, isrc, owner, kind, durationSeconds, null, null, null, null, null);
-    }
-
     /** The same metadata under another id and length. */
     public Track with(String otherId, double seconds) {
         return new Track(
@@ -68,7 +54,7 @@ public record Track(
 
     /** A track without metadata. */
     public static Track bare(String id, double durationSeconds) {
-        return new Track(id, null, null, null, null, null, null, null, durationSeconds);
+        return new Track(id, null, null, null, null, null, null, null, durationSeconds, null, null, null, null, null);
     }
 
     /** "Artist - Title", or as much of that as is known, or the id. */

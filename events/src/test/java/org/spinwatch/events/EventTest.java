@@ -27,7 +27,7 @@ class EventTest {
               "alternatives":["u"],"strength":[80,90],"streamTitle":"On air","rescanned":false}}""";
 
     private static Event played(Instant end) {
-        Track track = new Track("t", "Été", " ", null, null, null, "Us", null, 200);
+        Track track = Fixtures.track("t", "Été", " ", null, null, null, "Us", null, 200);
         return new Event.Played(Play.builder("p1", "jazz", track, NOON)
                 .end(end)
                 .offsetSeconds(1.5)

@@ -13,7 +13,7 @@ class StationTest {
     @Test
     void keepsTheFieldsOfVersionOne() {
         String json = "{\"version\":1,\"id\":\"zürich-1\",\"url\":\"https://radio.example/a\",\"name\":null}";
-        Station station = new Station("zürich-1", " https://radio.example/a ", "");
+        Station station = Fixtures.station("zürich-1", " https://radio.example/a ", "");
 
         assertThat(new String(station.encode(), UTF_8)).isEqualTo(json);
         assertThat(Station.decode(json.getBytes(UTF_8))).isEqualTo(station);
@@ -34,7 +34,8 @@ class StationTest {
         assertThat(Station.decode(station.encode())).isEqualTo(station);
         assertThat(station.hasTag("MONTREAL")).isTrue();
         assertThat(station.hasTag("roc")).isFalse();
-        assertThat(new Station("a", "http://radio.example", null).over(station)).isEqualTo(station);
+        assertThat(Fixtures.station("a", "http://radio.example", null).over(station))
+                .isEqualTo(station);
     }
 
     @ParameterizedTest
@@ -60,7 +61,7 @@ class StationTest {
         "https://radio.example:8000/live.mp3, https://radio.example:8000/live.mp3"
     })
     void showsNoCredentials(String url, String shown) {
-        Station station = new Station("a", url, null);
+        Station station = Fixtures.station("a", url, null);
 
         assertThat(station.safeUrl()).isEqualTo(shown);
         assertThat(station.toString()).doesNotContain("s3");
@@ -76,7 +77,7 @@ class StationTest {
         "a, http://, must start with"
     })
     void refusesABadIdOrUrl(String id, String url, String cause) {
-        assertThatThrownBy(() -> new Station(id, url, null))
+        assertThatThrownBy(() -> Fixtures.station(id, url, null))
                 .isInstanceOf(UserException.class)
                 .hasMessageContaining(cause);
     }

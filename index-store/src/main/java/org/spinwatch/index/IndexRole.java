@@ -38,10 +38,6 @@ public final class IndexRole implements Role {
     private volatile @Nullable Loans loans;
     private volatile @Nullable Throwable failure;
 
-    public IndexRole(Cluster cluster, Path folder) {
-        this(cluster, folder, Shard.WHOLE);
-    }
-
     /** Lookups find only the shard's tracks. The words of the others are read from Kafka when they are asked for. */
     public IndexRole(Cluster cluster, Path folder, Shard shard) {
         this.shard = shard;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.spinwatch.events.Track;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.catalog.TrackFields;
 
 class ListingTest {
@@ -17,7 +17,7 @@ class ListingTest {
 
     @Test
     void readsOneThatEndsAfterTheDuration() {
-        Listing listing = new Listing(1, 2, 3, "s", "p", new Track("id", "a", "b", "c", "d", "e", "f", "g", 4));
+        Listing listing = new Listing(1, 2, 3, "s", "p", Fixtures.track("id", "a", "b", "c", "d", "e", "f", "g", 4));
         byte[] bytes = listing.encode();
         assertThat(Listing.decode("id", Arrays.copyOf(bytes, bytes.length - 5 * Integer.BYTES)))
                 .isEqualTo(listing);

@@ -47,12 +47,10 @@ public final class IngestRole implements Role {
     private volatile boolean closed;
     private volatile @Nullable Throwable failure;
 
-    /** Holds up to {@code bufferBytes} of audio in memory while the broker is away. */
-    public IngestRole(Cluster cluster, int sampleRate, long bufferBytes, MeterRegistry registry) {
-        this(cluster, sampleRate, bufferBytes, registry, null);
-    }
-
-    /** A worker that keeps its identity in {@code folder} takes its stations back at once after a kill. */
+    /**
+     * Holds up to {@code bufferBytes} of audio in memory while the broker is away. A worker that keeps its identity in
+     * {@code folder} takes its stations back at once after a kill.
+     */
     public IngestRole(
             Cluster cluster, int sampleRate, long bufferBytes, MeterRegistry registry, @Nullable Path folder) {
         this.folder = folder;

@@ -40,7 +40,7 @@ public final class Probe {
 
     /** Takes 45 s at most. Throws {@link UserException} if no station could have this URL. */
     public static StreamReport of(String url) throws InterruptedException {
-        Tuner tuner = new Tuner(new Station("test", url, null).url(), RATE, 0);
+        Tuner tuner = new Tuner(new Station("test", url, null, null, null, List.of()).url(), RATE, 0);
         Probe probe = new Probe();
         // On a thread of its own, because looking up a host name cannot be cancelled.
         Thread thread = new Thread(() -> probe.listen(tuner), "probe");

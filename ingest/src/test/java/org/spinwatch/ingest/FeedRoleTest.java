@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.events.Event.Health;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
@@ -40,7 +41,7 @@ class FeedRoleTest {
                 .put(List.of(
                         Station.withoutUrl("fm", null),
                         Station.withoutUrl("killed", null),
-                        new Station("web", "http://127.0.0.1/", null)));
+                        Fixtures.station("web", "http://127.0.0.1/", null)));
     }
 
     @AfterAll

@@ -24,7 +24,7 @@ import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Station;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
 import org.spinwatch.ingest.codec.Encoding;
@@ -50,7 +50,7 @@ class IngestWorkersTest {
 
         public static void main(String[] args) throws InterruptedException {
             try (IngestRole worker =
-                    new IngestRole(new Cluster(args[0], Map.of()), RATE, 64 << 20, new SimpleMeterRegistry())) {
+                    new IngestRole(new Cluster(args[0], Map.of()), RATE, 64 << 20, new SimpleMeterRegistry(), null)) {
                 worker.start();
                 until(worker::ready);
                 System.out.println("Ready");
@@ -85,10 +85,10 @@ class IngestWorkersTest {
     void workersShareTheStationsAndTakeOverFromAKilledOneWhenItsShortSessionEnds() {
         Stations stations = new Stations(broker.cluster());
         stations.put(IntStream.range(0, STATIONS)
-                .mapToObj(i -> new Station("s" + i, radio.url("/" + i), null))
+                .mapToObj(i -> Fixtures.station("s" + i, radio.url("/" + i), null))
                 .toList());
         try (Launched other = Launched.start(OtherWorker.class, Map.of(), broker.address());
-                IngestRole worker = new IngestRole(broker.cluster(), RATE, 64 << 20, meters)) {
+                IngestRole worker = new IngestRole(broker.cluster(), RATE, 64 << 20, meters, null)) {
             other.awaitReady();
             worker.start();
             until(() -> up() > 0
@@ -104,7 +104,7 @@ class IngestWorkersTest {
             assertThat(sessionMillis()).containsOnly(10_000);
 
             stations.remove("s0");
-            stations.put(List.of(new Station("s1", radio.url("/moved"), null)));
+            stations.put(List.of(Fixtures.station("s1", radio.url("/moved"), null)));
             until(() ->
                     !listeners.containsKey("/0") && !listeners.containsKey("/1") && listeners.containsKey("/moved"));
             assertThat(worker.failure()).isEmpty();
@@ -115,8 +115,8 @@ class IngestWorkersTest {
     @Test
     void whileTheBrokerIsAwayAudioWaitsUpToTheLimitAndThenOneStretchIsDropped() {
         int limitSeconds = 8;
-        new Stations(broker.cluster()).put(List.of(new Station("fm", radio.url("/"), null)));
-        try (IngestRole worker = new IngestRole(broker.cluster(), RATE, 2L * RATE * limitSeconds, meters)) {
+        new Stations(broker.cluster()).put(List.of(Fixtures.station("fm", radio.url("/"), null)));
+        try (IngestRole worker = new IngestRole(broker.cluster(), RATE, 2L * RATE * limitSeconds, meters, null)) {
             worker.start();
             until(() -> !chunks().isEmpty());
             broker.close();

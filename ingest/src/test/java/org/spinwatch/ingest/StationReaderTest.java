@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
 import org.spinwatch.events.Event.Health;
-import org.spinwatch.events.Station;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Topics;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.loopback.Broadcast;
@@ -157,7 +157,7 @@ class StationReaderTest {
 
     private void listen(String id, String url) {
         StationReader reader = new StationReader(
-                new Station(id, url, null),
+                Fixtures.station(id, url, null),
                 RATE,
                 record -> {
                     if (record.topic().equals(Topics.AUDIO)) {

@@ -9,11 +9,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.events.Station;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.items.Titles.Name;
 
 class TitlesTest {
-    private final Titles titles = new Titles(List.of(new Station("fm", "http://radio.example/", "Harbour Radio")));
+    private final Titles titles = new Titles(List.of(Fixtures.station("fm", "http://radio.example/", "Harbour Radio")));
 
     private static Item item(String id, int seconds, String... titles) {
         List<Item.Airing> airings = Arrays.stream(titles)

@@ -11,10 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Station;
 
 class StationImportTest {
-    private static final Station JAZZ = new Station("jazz-fm", "http://dj:secret@radio.example/1", "Jazz FM");
+    private static final Station JAZZ = Fixtures.station("jazz-fm", "http://dj:secret@radio.example/1", "Jazz FM");
 
     @TempDir
     Path folder;
@@ -43,11 +44,11 @@ class StationImportTest {
                                 null,
                                 "GB",
                                 List.of("Jazz", "Blues", "North")),
-                        new Station(
+                        Fixtures.station(
                                 "radio-example-news",
                                 "https://dj:secret@www.radio.example/news.mp3?token=secret",
                                 null),
-                        new Station("한국-방송", "http://radio.example/k", "한국 방송"));
+                        Fixtures.station("한국-방송", "http://radio.example/k", "한국 방송"));
         assertThat(listed.mistakes()).singleElement().asString().contains("line 7", "must start with");
     }
 
@@ -75,8 +76,8 @@ class StationImportTest {
         StationImport listed = read(sheet, JAZZ);
         assertThat(listed.stations())
                 .containsExactly(
-                        new Station("jazz-fm-2", "http://radio.example/2", "Jazz FM"),
-                        new Station("jazz-fm", JAZZ.url(), "Jazz One"));
+                        Fixtures.station("jazz-fm-2", "http://radio.example/2", "Jazz FM"),
+                        Fixtures.station("jazz-fm", JAZZ.url(), "Jazz One"));
         assertThat(listed.mistakes()).singleElement().asString().endsWith("row 4: the url is missing");
         assertThat(warnings).singleElement().asString().contains("row 2: it gets the id jazz-fm-2");
         assertThat(read(sheet, listed.stations().toArray(Station[]::new)).ids(StationImport.Change.UNCHANGED))

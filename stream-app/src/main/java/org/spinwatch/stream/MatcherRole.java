@@ -61,14 +61,10 @@ public final class MatcherRole implements Role {
     private volatile @Nullable Throwable failure;
     private int disagreements;
 
-    /** The index is kept in {@code indexFolder}; {@code folder} holds this matcher's identity. */
-    public MatcherRole(Cluster cluster, Path indexFolder, Path folder, MeterRegistry meters) {
-        this(cluster, indexFolder, folder, meters, UnaryOperator.identity(), Shard.WHOLE);
-    }
-
     /**
      * Searches one shard, with what {@code reach} makes of the catalogue's scheme, such as {@link Scheme#withWideReach}.
-     * Each shard needs folders of its own.
+     * The index is kept in {@code indexFolder}, and {@code folder} holds this matcher's identity. Each shard needs folders
+     * of its own.
      */
     public MatcherRole(
             Cluster cluster,

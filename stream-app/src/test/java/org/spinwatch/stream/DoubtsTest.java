@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Chunk.Doubt;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Plays in audio that a server may have sent to this listener alone. */
@@ -65,7 +65,7 @@ class DoubtsTest {
 
     @Test
     void theEndOfASongCountsAndAClipOfItDoesNot() {
-        studio.tracks.put("long", new Track("long", "Long", "Band", null, null, null, null, "Music", 90));
+        studio.tracks.put("long", Fixtures.track("long", "Long", "Band", null, null, null, null, "Music", 90));
 
         assertThat(studio.monitor(fresh(1, 0, part(LONG, 75, 90))))
                 .extracting(Event::type)

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.Extractor;
@@ -30,8 +31,8 @@ final class Studio {
     private static final MemoryIndex INDEX = index();
 
     final Map<String, Track> tracks = new HashMap<>(Map.of(
-            "short", new Track("short", "Short", "Band", null, null, null, null, null, 20),
-            "long", new Track("long", "Long", "Band", null, null, null, null, null, 90)));
+            "short", Fixtures.track("short", "Short", "Band", null, null, null, null, null, 20),
+            "long", Fixtures.track("long", "Long", "Band", null, null, null, null, null, 90)));
     final Catalog catalog = new Catalog(SCHEME, INDEX, id -> Optional.ofNullable(tracks.get(id)));
 
     private static MemoryIndex index() {

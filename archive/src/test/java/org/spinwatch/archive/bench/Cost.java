@@ -5,7 +5,9 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.spinwatch.archive.Retention;
 import org.spinwatch.catalog.LocalIndex;
@@ -13,6 +15,7 @@ import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
+import org.spinwatch.index.Shard;
 import org.spinwatch.ingest.IngestRole;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
@@ -40,11 +43,17 @@ final class Cost {
                     long place = seconds * Integer.parseInt(request.path().substring(1)) / stations;
                     new Broadcast(audio, BIT_RATE, now.minusSeconds(place), at -> "Title").answer(request, out);
                 });
-                Role ingest = new IngestRole(cluster, RATE, 256_000_000, meters);
-                Role matcher = new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), meters)) {
+                Role ingest = new IngestRole(cluster, RATE, 256_000_000, meters, null);
+                Role matcher = new MatcherRole(
+                        cluster,
+                        LocalIndex.folder(data),
+                        data.resolve("matcher"),
+                        meters,
+                        UnaryOperator.identity(),
+                        Shard.WHOLE)) {
             new Stations(cluster)
                     .put(IntStream.range(0, stations)
-                            .mapToObj(n -> new Station("s" + n, radio.url("/" + n), null))
+                            .mapToObj(n -> new Station("s" + n, radio.url("/" + n), null, null, null, List.of()))
                             .toList());
             matcher.start();
             ingest.start();

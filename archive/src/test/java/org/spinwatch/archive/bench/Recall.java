@@ -40,7 +40,7 @@ final class Recall {
             }
         }
         List<Play> found = new ArrayList<>();
-        RescanScope all = new RescanScope(null, Instant.EPOCH, Stretch.ALWAYS.end(), ZoneOffset.UTC, Set.of());
+        RescanScope all = new RescanScope(null, Instant.EPOCH, Stretch.ALWAYS.end(), ZoneOffset.UTC, Set.of(), false);
         double seconds = -Usage.seconds();
         double audio =
                 new Rescan(cluster, all, found::add, share -> {}).run(data).audioSeconds();

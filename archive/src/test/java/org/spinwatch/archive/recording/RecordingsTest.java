@@ -37,8 +37,8 @@ import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.log.Span;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
-import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
@@ -160,7 +160,7 @@ class RecordingsTest {
     void aRecordingClosesAGapOfAStreamThatLagsBehindIt() throws Exception {
         // By the logger's clock. The stream is 20 s later, and was away from 50 to 150 by its own.
         float[] aired = Audio.join(hiss(10), SONG, hiss(20), SPOT, hiss(55), SPOT, hiss(55));
-        new Stations(site.cluster).put(List.of(new Station("live", "http://127.0.0.1:1/", null)));
+        new Stations(site.cluster).put(List.of(Fixtures.station("live", "http://127.0.0.1:1/", null)));
         site.send(
                 Event.Health.up("live", THEN),
                 Site.played("live", Track.bare("song", 40), THEN.plusSeconds(30), 20),
@@ -206,7 +206,7 @@ class RecordingsTest {
         assertStoredOnce("long", 1010);
 
         addTrack("late", late);
-        RescanScope scope = new RescanScope("long", ALWAYS.from(), ALWAYS.to(), ALWAYS.zone(), Set.of("late"));
+        RescanScope scope = new RescanScope("long", ALWAYS.from(), ALWAYS.to(), ALWAYS.zone(), Set.of("late"), false);
         try (RescanJobs jobs = new RescanJobs(site.cluster, kept.offsets())) {
             Rescan stopped = new Rescan(site.cluster, scope, play -> jobs.stop(), share -> {});
             assertThatThrownBy(() -> stopped.run(site.data)).hasMessageContaining("told to stop");

@@ -56,7 +56,7 @@ class RescanTest {
     }
 
     private static RescanScope scope(String station, String... tracks) {
-        return new RescanScope(station, ALWAYS.from(), ALWAYS.to(), ALWAYS.zone(), Set.of(tracks));
+        return new RescanScope(station, ALWAYS.from(), ALWAYS.to(), ALWAYS.zone(), Set.of(tracks), false);
     }
 
     private static void assertRescan(String station, int added, int known) {

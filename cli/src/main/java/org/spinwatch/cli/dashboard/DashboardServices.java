@@ -77,7 +77,7 @@ public final class DashboardServices implements Services {
 
     @Override
     public Rescanned rescan(@Nullable String station, Period period, DoubleConsumer progress) {
-        return rescan(new RescanScope(station, period.from(), period.to(), period.zone(), Set.of()), progress);
+        return rescan(new RescanScope(station, period.from(), period.to(), period.zone(), Set.of(), false), progress);
     }
 
     @Override

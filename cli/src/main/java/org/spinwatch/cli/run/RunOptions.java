@@ -185,7 +185,8 @@ final class RunOptions {
                 throw new TypeConversionException("expected ID=URL, as in jazz=https://radio.example/live.mp3");
             }
             try {
-                return new Station(text.substring(0, equals).strip(), text.substring(equals + 1), null);
+                return new Station(
+                        text.substring(0, equals).strip(), text.substring(equals + 1), null, null, null, List.of());
             } catch (UserException e) {
                 throw new TypeConversionException(e.getMessage());
             }

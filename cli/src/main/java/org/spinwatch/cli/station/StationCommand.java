@@ -56,7 +56,8 @@ public final class StationCommand {
                     String url,
             @Option(names = "--name", paramLabel = "NAME", description = "What people call it.") @Nullable String name,
             @Mixin StationOptions details) {
-        Station given = details.describe(new Station(id, url == null ? knownUrl(id) : url, name));
+        Station given =
+                details.describe(new Station(id, url == null ? knownUrl(id) : url, name, null, null, List.of()));
         try (Connection connection = common.connect()) {
             Stations stations = new Stations(connection.cluster());
             Station old = byId(stations).get(id);

@@ -24,6 +24,7 @@ import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.catalog.Uploads;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Follower;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
@@ -36,6 +37,7 @@ import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
 import org.spinwatch.index.IndexRole;
+import org.spinwatch.index.Shard;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
 
@@ -119,7 +121,7 @@ class CatalogCommandTest {
         catalog("add", music).ok();
         Map<String, CatalogEntry> before = entries();
         Catalog catalog = new Catalog(broker.cluster());
-        assertThat(catalog.edit(new Track("changed", "Edited", null, null, null, null, "Acme", null, 0)))
+        assertThat(catalog.edit(Fixtures.track("changed", "Edited", null, null, null, null, "Acme", null, 0)))
                 .isTrue();
 
         Files.setLastModifiedTime(touched, FileTime.fromMillis(0));
@@ -169,7 +171,8 @@ class CatalogCommandTest {
         assertThat(catalog("add", music).ok()).contains("1 unchanged");
 
         assertThat(entries().values()).singleElement().satisfies(entry -> {
-            assertThat(entry.track()).isEqualTo(new Track("AD-1", null, null, null, null, null, "Acme", "advert", 8));
+            assertThat(entry.track())
+                    .isEqualTo(Fixtures.track("AD-1", null, null, null, null, null, "Acme", "advert", 8));
             assertThat(entry.recording()).isEqualTo(recording);
         });
     }
@@ -187,7 +190,7 @@ class CatalogCommandTest {
 
     @Test
     void anUploadReplacesATrackOnlyByItsId() throws IOException {
-        Track given = new Track("", "Title", null, null, null, null, null, null, 0);
+        Track given = Fixtures.track("", "Title", null, null, null, null, null, null, 0);
         assertThat(upload(tune("1.tmp", 1), given).track().title()).isEqualTo("Title");
         assertThat(upload(tune("2.tmp", 2), null).track().id()).startsWith("spot-");
         assertThat(upload(tune("3.tmp", 2), Track.bare("spot", 0)).warnings())
@@ -202,7 +205,7 @@ class CatalogCommandTest {
     @Test
     void commandsWorkWhileAMatcherHoldsTheIndexAndItSeesTheirChanges() throws Exception {
         Path song = tune("song.wav", 1);
-        try (IndexRole role = new IndexRole(broker.cluster(), LocalIndex.folder(data))) {
+        try (IndexRole role = new IndexRole(broker.cluster(), LocalIndex.folder(data), Shard.WHOLE)) {
             role.start();
             role.awaitCaughtUp();
             Index index = role.store().index(Schemes.standard());

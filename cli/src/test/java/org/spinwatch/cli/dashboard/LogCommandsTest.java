@@ -24,6 +24,7 @@ import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.dashboard.Site;
 import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
@@ -172,7 +173,7 @@ class LogCommandsTest {
 
     @Test
     void playsAndReportsComeFromALogThatIsRebuiltWhenDeletedOrAhead() throws Exception {
-        Track track = new Track("t", "=Title\033", "Artist", null, null, null, null, null, 65);
+        Track track = Fixtures.track("t", "=Title\033", "Artist", null, null, null, null, null, 65);
         site.send(Site.played("am", track, NOON, 65), Site.played("am", track, NOON.plusSeconds(100), -1));
         Object[] list = {"plays", "--station", "am", "--tz", "Asia/Tokyo"};
         String table = call(list).ok();

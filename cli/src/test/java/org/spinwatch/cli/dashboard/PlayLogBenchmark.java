@@ -154,7 +154,12 @@ class PlayLogBenchmark {
                         String.format(Locale.ROOT, "ZZAAA26%05d", i),
                         "Owner " + zipf(random, OWNERS),
                         "song",
-                        210))
+                        210,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null))
                 .toList();
         List<Integer> strength = random.ints(240, 60, 100).boxed().toList();
         CatalogEntry.Source source = new CatalogEntry.Source("", 0, 0, "");

@@ -17,8 +17,8 @@ import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.dashboard.Site;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
-import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.ingest.codec.AudioFile;
@@ -83,7 +83,7 @@ class DiscoverCommandTest {
             String data = "--data=" + site.data;
             Item.Airing airing = new Item.Airing("fm", began, began.plusSeconds(20), 0, 1, 0.9, "Shop - Sale", false);
             site.air("fm", began, 0, Audio.toPcm(Audio.join(SPOT, Site.hiss(40))));
-            new Stations(site.cluster).put(List.of(new Station("fm", "http://radio.example/", null)));
+            new Stations(site.cluster).put(List.of(Fixtures.station("fm", "http://radio.example/", null)));
             site.send(Event.Health.up("fm", began));
             site.cluster.send(List.of(new Item("discovered-1", List.of(airing), airing, true).toRecord()));
 

@@ -250,8 +250,8 @@ class StoredDataTest {
         Subscription old = new Subscriptions(cluster).find("billing").orElseThrow();
         Target here =
                 Target.webhook("http://127.0.0.1:" + port + "/", old.target().secret());
-        cluster.send(List.of(Subscriptions.toRecord(
-                new Subscription(old.id(), here, old.rule(), old.created(), old.playsFrom(), old.healthFrom(), null))));
+        cluster.send(List.of(Subscriptions.toRecord(new Subscription(
+                old.id(), here, old.rule(), old.created(), old.playsFrom(), old.healthFrom(), null, null))));
     }
 
     private static HttpServer receiver(List<Received> received) throws IOException {

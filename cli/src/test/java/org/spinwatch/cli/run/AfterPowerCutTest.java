@@ -13,6 +13,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -32,7 +33,9 @@ import org.spinwatch.events.Follower;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Role;
 import org.spinwatch.events.Topics;
+import org.spinwatch.events.UserException;
 import org.spinwatch.index.IndexStore;
+import org.spinwatch.index.Shard;
 import org.spinwatch.stream.MatcherRole;
 
 /**
@@ -197,14 +200,21 @@ class AfterPowerCutTest {
     }
 
     static Role matcher(Cluster cluster, Path data) {
-        Role role =
-                new MatcherRole(cluster, LocalIndex.folder(data), data.resolve("matcher"), new SimpleMeterRegistry());
+        Role role = new MatcherRole(
+                cluster,
+                LocalIndex.folder(data),
+                data.resolve("matcher"),
+                new SimpleMeterRegistry(),
+                UnaryOperator.identity(),
+                Shard.WHOLE);
         role.start();
         return role;
     }
 
     private static Role alerts(Cluster cluster) {
-        Role role = new AlertsRole(cluster, new SimpleMeterRegistry(), InstantSource.system());
+        Role role = new AlertsRole(cluster, new SimpleMeterRegistry(), InstantSource.system(), (rule, from, to) -> {
+            throw new UserException("there is no play log here");
+        });
         role.start();
         return role;
     }

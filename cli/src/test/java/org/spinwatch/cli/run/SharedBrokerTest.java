@@ -9,6 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 
@@ -32,7 +33,7 @@ class SharedBrokerTest {
             try (TestBroker guest = TestBroker.start(data)) {
                 Stations stations = new Stations(guest.cluster());
                 run.kill();
-                stations.put(List.of(new Station("c", URL, null)));
+                stations.put(List.of(Fixtures.station("c", URL, null)));
 
                 assertThat(stations.list()).extracting(Station::id).containsExactly("a", "b", "c");
             }

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
-import org.spinwatch.events.Track;
 import org.spinwatch.events.catalog.Catalog;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
@@ -98,7 +98,7 @@ class ScanCommandTest {
     @Test
     void catchesUpWithChangesThatTheIndexMissed() throws IOException {
         try (TestBroker broker = TestBroker.start(data)) {
-            new Catalog(broker.cluster()).edit(new Track("two", "Edited", null, null, null, null, null, null, 0));
+            new Catalog(broker.cluster()).edit(Fixtures.track("two", "Edited", null, null, null, null, null, null, 0));
             assertThat(scan("csv")).contains("Edited");
             Files.move(data.resolve("index"), folder.resolve("deleted"));
             assertThat(scan("csv")).contains(",one,", "Edited");

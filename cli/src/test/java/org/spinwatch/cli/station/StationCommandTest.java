@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.ingest.codec.Encoding;
@@ -123,8 +124,8 @@ class StationCommandTest {
         assertThat(result.err()).contains("row 5: station two: the URL must", "row 6: station one is already in row 3");
         assertThat(new Stations(broker.cluster()).list())
                 .contains(
-                        new Station("one", "http://127.0.0.1/1", "Rádio Um"),
-                        new Station("four", "http://127.0.0.1/;", null))
+                        Fixtures.station("one", "http://127.0.0.1/1", "Rádio Um"),
+                        Fixtures.station("four", "http://127.0.0.1/;", null))
                 .noneMatch(station -> station.id().equals("two"));
         assertThat(station("import", sheet).out().lines()).hasSize(2).allMatch(line -> line.startsWith("Unchanged"));
     }

@@ -17,6 +17,7 @@ import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.dashboard.Site;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Topics;
@@ -26,7 +27,7 @@ import org.spinwatch.events.catalog.CatalogEntry;
 class VerifyCommandTest {
     @Test
     void judgesASheetACampaignAndAPlaylistAndRanksTheWeek(@TempDir Path data) throws IOException {
-        Track spot = new Track("spot", "Spring Sale", null, null, null, null, null, "advert", 30);
+        Track spot = Fixtures.track("spot", "Spring Sale", null, null, null, null, null, "advert", 30);
         Instant seven = Instant.parse("2026-03-02T06:00:00Z");
         Path sheet = Files.writeString(
                 data.resolve("order.csv"), "Date,Time,Code,Rate\n2026-03-02,07:00,spot,45\n2026-03-02,12:00,spot,30\n");

@@ -73,7 +73,7 @@ final class StationRoutes {
         } else if (url.contains("***")) {
             throw new Problem(400, "url: the stars stand for a secret that is not shown; type it in again");
         }
-        Station was = old.orElse(new Station(request.id(), url, null));
+        Station was = old.orElse(new Station(request.id(), url, null, null, null, List.of()));
         stations.put(List.of(new Station(
                 request.id(),
                 url,

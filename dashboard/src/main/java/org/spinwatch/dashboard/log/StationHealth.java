@@ -41,19 +41,7 @@ public final class StationHealth {
             List<LoggedPlay> onAir,
             @Nullable ZoneId zone,
             @Nullable String country,
-            List<String> tags) {
-        /** That of a station without a time zone, country or tags. */
-        public Status(
-                String id,
-                @Nullable String name,
-                @Nullable String url,
-                String state,
-                @Nullable Instant since,
-                @Nullable String reason,
-                List<LoggedPlay> onAir) {
-            this(id, name, url, state, since, reason, onAir, null, null, List.of());
-        }
-    }
+            List<String> tags) {}
 
     /**
      * What a station's time was filled with. Plays may reach past the bounds, overlap, and bridge a short gap.

@@ -27,31 +27,6 @@ public record ReportSummary(
         List<String> unknownKinds,
         long playsByHand,
         Unidentified unidentified) {
-    /** That of a report with nothing unknown. */
-    public ReportSummary(
-            String fileName,
-            Instant from,
-            Instant to,
-            long plays,
-            double seconds,
-            long leftOut,
-            List<String> missingIsrc,
-            List<Unmonitored> unmonitored,
-            List<String> notices) {
-        this(
-                fileName,
-                from,
-                to,
-                plays,
-                seconds,
-                leftOut,
-                missingIsrc,
-                unmonitored,
-                notices,
-                List.of(),
-                0,
-                new Unidentified(0, 0, List.of(), 0));
-    }
 
     /**
      * What no play explains on the report's stations and in its period, whichever tracks it is about.

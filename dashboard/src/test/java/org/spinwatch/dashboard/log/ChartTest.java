@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Track;
@@ -34,7 +35,7 @@ class ChartTest extends LogFixture {
     private static final Track RISING = Recorder.song("rising", "Zoé", "Keel");
     private static final Track FALLING = Recorder.song("falling", "Band", "Keel");
     private static final Track FRESH = Recorder.song("fresh", "=Trio", "Other");
-    private static final Track ADVERT = new Track("advert", null, null, null, null, null, null, "Commercial", 30);
+    private static final Track ADVERT = Fixtures.track("advert", null, null, null, null, null, null, "Commercial", 30);
 
     @BeforeEach
     void listen() {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.events.Bookmark;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Topics;
 import org.spinwatch.events.Track;
@@ -179,7 +180,7 @@ class PlayLogTest extends LogFixture {
 
     @Test
     void correctionsReachPastPlaysButOtherAudioUnderTheSameIdDoesNot() {
-        Track corrected = new Track("song", "Right", "Björk", null, null, "GBAAA2600001", "Heir", null, 200);
+        Track corrected = Fixtures.track("song", "Right", "Björk", null, null, "GBAAA2600001", "Heir", null, 200);
         topics.add(SONG).add(ENDED).add(corrected).apply();
         assertThat(all(log).get(0).play().track()).isEqualTo(corrected);
         assertThat(log.airplay().byTrack(new PlayFilter(ALL.period(), null, null, "BJORK", " heir", null, null)))

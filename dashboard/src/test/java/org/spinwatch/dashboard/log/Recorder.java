@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.spinwatch.events.Event;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
@@ -26,7 +27,7 @@ public final class Recorder {
     }
 
     public static Track song(String id, String artist, String owner) {
-        return new Track(id, "Title of " + id, artist, "Album", "Label", null, owner, "song", 200);
+        return Fixtures.track(id, "Title of " + id, artist, "Album", "Label", null, owner, "song", 200);
     }
 
     /** A whole play, or one that is on air if {@code seconds} is negative. */

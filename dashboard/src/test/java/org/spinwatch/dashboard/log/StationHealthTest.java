@@ -7,8 +7,8 @@ import static org.spinwatch.dashboard.log.Recorder.song;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.events.Event.Health;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Play;
-import org.spinwatch.events.Station;
 import org.spinwatch.events.Topics;
 
 class StationHealthTest extends LogFixture {
@@ -102,7 +102,7 @@ class StationHealthTest extends LogFixture {
 
     @Test
     void aStationsStateFollowsItsEventsAndHidesItsPassword() {
-        topics.add(new Station("fm", "http://me:secret@radio.example/live", "FM"));
+        topics.add(Fixtures.station("fm", "http://me:secret@radio.example/live", "FM"));
         assertThat(status().state()).isEqualTo("connecting");
         assertThat(status().url()).isEqualTo("http://***@radio.example/live");
         topics.add(Health.up("fm", hour(0))).add(Health.deadAir("fm", hour(1)));

@@ -163,7 +163,12 @@ class VerifyBenchmark {
                             null,
                             "Owner " + n % 20,
                             "song",
-                            210)
+                            210,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null)
                     : new Track(
                             "advert-" + (n - SONGS),
                             "Spot " + n,
@@ -173,7 +178,12 @@ class VerifyBenchmark {
                             null,
                             "Advertiser " + n / 10,
                             "advert",
-                            30);
+                            30,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null);
             sql.run("INSERT INTO catalog " + TrackRows.COLUMNS, TrackRows.values(track));
             sql.run("INSERT INTO aired " + TrackRows.COLUMNS, TrackRows.values(track));
         }

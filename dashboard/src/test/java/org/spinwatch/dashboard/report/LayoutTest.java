@@ -29,6 +29,7 @@ import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.log.Recorder;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Track;
@@ -53,8 +54,8 @@ class LayoutTest extends LogFixture {
             "T0345246801",
             "007",
             null);
-    private static final Track SUM = new Track("sum", "＝1+1", "東京", null, null, null, null, null, 100);
-    private static final Track SPOT = new Track("spot", "Spot", null, null, null, null, null, "COM", 30);
+    private static final Track SUM = Fixtures.track("sum", "＝1+1", "東京", null, null, null, null, null, 100);
+    private static final Track SPOT = Fixtures.track("spot", "Spot", null, null, null, null, null, "COM", 30);
 
     @BeforeEach
     void fill() {

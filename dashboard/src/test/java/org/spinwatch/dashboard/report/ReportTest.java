@@ -23,9 +23,9 @@ import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.Recorder;
 import org.spinwatch.events.Event.Health;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Play;
-import org.spinwatch.events.Station;
 import org.spinwatch.events.Track;
 
 /** November 2026 in New York, where the clocks go back on the 1st at 06:00 UTC. */
@@ -35,14 +35,14 @@ class ReportTest extends LogFixture {
             PlayFilter.of(Period.parse("2026-11", "2026-11", Period.zone("America/New_York")));
     private static final Licensee LICENSEE = Licensee.parse("Jazz Média", "b", null, "1200.5");
     private static final Track JOGA =
-            new Track("joga", "Jóga | ^Live^", "Björk", "Homogenic", "Øne", "GBAAA2600001", "Owner", "song", 200);
-    private static final Track SUM = new Track("sum", "=SUM(A1),\t\"x\"", "東京", null, null, null, null, null, 100);
-    private static final Track SPOT = new Track("spot", "Spot", "Shop", null, null, null, null, "Advert", 20);
+            Fixtures.track("joga", "Jóga | ^Live^", "Björk", "Homogenic", "Øne", "GBAAA2600001", "Owner", "song", 200);
+    private static final Track SUM = Fixtures.track("sum", "=SUM(A1),\t\"x\"", "東京", null, null, null, null, null, 100);
+    private static final Track SPOT = Fixtures.track("spot", "Spot", "Shop", null, null, null, null, "Advert", 20);
 
     @BeforeEach
     void fill() {
         Play rejected = play("fm", JOGA, Instant.parse("2026-11-05T12:00:00Z"), 200);
-        topics.add(new Station("fm", "http://radio.example/", "Jazz FM"))
+        topics.add(Fixtures.station("fm", "http://radio.example/", "Jazz FM"))
                 .add(Health.up("fm", Instant.parse("2026-10-01T00:00:00Z")))
                 .add(Health.gap("fm", Instant.parse("2026-11-20T00:00:00Z"), Instant.parse("2026-11-20T02:30:00Z")))
                 .add("fm", JOGA, "2026-11-01T03:59:59Z", 200) // Still October.
@@ -132,7 +132,11 @@ class ReportTest extends LogFixture {
     @Test
     void kindsCountByWhatTheyMeanAndUnknownOnesAreNamed() throws IOException {
         for (String kind : List.of("Commercial", "Spot", "COM", "Ad", "Promo", "Sweeper", "Music", "Gold", "GOLD")) {
-            topics.add("am", new Track(kind, kind, null, null, null, null, null, kind, 60), "2026-11-09T12:00:00Z", 60);
+            topics.add(
+                    "am",
+                    Fixtures.track(kind, kind, null, null, null, null, null, kind, 60),
+                    "2026-11-09T12:00:00Z",
+                    60);
         }
         topics.apply();
         Report npr = new Report(log, ReportFormat.NPR, NOVEMBER.onStation("am"), null, NOW);

@@ -106,7 +106,8 @@ final class DiscoveryBenchmark extends Benchmark {
                         records -> records.forEach(record -> announce((Event.Found) Event.decode(record.value()))))) {
             new Stations(cluster)
                     .put(IntStream.range(0, stations)
-                            .mapToObj(i -> new Station(Programme.id(i), radio.url("/" + i), null))
+                            .mapToObj(
+                                    i -> new Station(Programme.id(i), radio.url("/" + i), null, null, null, List.of()))
                             .toList());
             TimeUnit.SECONDS.sleep(minutes * 60L / 3);
             discovery.destroyForcibly().waitFor();

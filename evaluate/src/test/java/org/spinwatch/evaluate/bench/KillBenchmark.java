@@ -60,7 +60,7 @@ final class KillBenchmark extends Benchmark {
         Process monitor = rig.run();
         new Stations(awaitReady(rig, monitor))
                 .put(IntStream.range(0, STATIONS)
-                        .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null))
+                        .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null, null, null, List.of()))
                         .toList());
         Instant from = Instant.now();
         Random random = new Random(1);

@@ -79,7 +79,7 @@ final class LiveBenchmark extends Benchmark {
             events.awaitCaughtUp();
             Stations list = new Stations(cluster);
             list.put(IntStream.range(0, stations)
-                    .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null))
+                    .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null, null, null, List.of()))
                     .toList());
             Instant from = Instant.now().plusSeconds(MARGIN_SECONDS);
             watch(new Vitals(monitor, dashboard, admin, stations), list, rig.radio());
@@ -135,7 +135,8 @@ final class LiveBenchmark extends Benchmark {
         long began = System.nanoTime();
         for (int minute = 1; minute <= minutes; minute++) {
             if (faults) {
-                list.put(List.of(new Station("visitor-" + minute, radio + minute % stations + "/", null)));
+                list.put(List.of(new Station(
+                        "visitor-" + minute, radio + minute % stations + "/", null, null, null, List.of())));
                 TimeUnit.SECONDS.sleep(30);
                 list.remove("visitor-" + minute);
             }

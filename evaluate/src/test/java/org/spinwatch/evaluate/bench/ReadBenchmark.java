@@ -88,7 +88,8 @@ final class ReadBenchmark extends Benchmark {
     private void fill(Cluster cluster) {
         new Stations(cluster)
                 .put(IntStream.range(0, STATIONS)
-                        .mapToObj(i -> new Station(Programme.id(i), "http://radio.example/" + i, null))
+                        .mapToObj(i ->
+                                new Station(Programme.id(i), "http://radio.example/" + i, null, null, null, List.of()))
                         .toList());
         Instant now = Instant.now();
         cluster.send(IntStream.range(0, plays)

@@ -84,7 +84,7 @@ final class ShardBenchmark extends Benchmark {
             Vitals vitals = new Vitals(hub, "", admin, stations);
             List<Process> matchers = start(rig, List.of(Shard.WHOLE));
             list.put(IntStream.range(0, stations)
-                    .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null))
+                    .mapToObj(i -> new Station(Programme.id(i), rig.radio() + i + "/", null, null, null, List.of()))
                     .toList());
             Instant from = Instant.now().plusSeconds(MARGIN_SECONDS);
             measure(rig, List.of(Shard.WHOLE), matchers, vitals, score);

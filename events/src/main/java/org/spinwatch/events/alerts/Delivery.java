@@ -64,21 +64,6 @@ public record Delivery(
         reached = List.copyOf(reached);
     }
 
-    /** One that has reached nobody. */
-    public Delivery(
-            String id,
-            String subscription,
-            String serial,
-            String type,
-            String summary,
-            String body,
-            State state,
-            int attempts,
-            Instant time,
-            @Nullable String error) {
-        this(id, subscription, serial, type, summary, body, state, attempts, time, error, List.of());
-    }
-
     /** The same alert, once these recipients have it too. */
     public Delivery reaching(List<String> recipients) {
         List<String> all = Stream.concat(reached.stream(), recipients.stream()).toList();

@@ -41,8 +41,9 @@ public record Rule(
         List<String> countries,
         @Nullable MailedReport report) {
     /** All the usual events, unfiltered. */
-    public static final Rule ALL =
-            new Rule(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), 0, 0, false, null);
+    public static final Rule ALL = new Rule(
+            List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), 0, 0, false, null, List.of(), List.of(),
+            null);
 
     private static final int MAX_VALUES = 1000;
     private static final int MAX_VALUE_CHARACTERS = 1000;
@@ -67,34 +68,6 @@ public record Rule(
         owners = tidy(owners);
         stationTags = tidy(stationTags);
         countries = tidy(countries);
-    }
-
-    /** A rule without groups of stations or a report. */
-    public Rule(
-            List<String> events,
-            List<String> stations,
-            List<String> exceptStations,
-            List<String> tracks,
-            List<String> artists,
-            List<String> owners,
-            double minSeconds,
-            double minConfidence,
-            boolean firstPlay,
-            @Nullable Daily daily) {
-        this(
-                events,
-                stations,
-                exceptStations,
-                tracks,
-                artists,
-                owners,
-                minSeconds,
-                minConfidence,
-                firstPlay,
-                daily,
-                List.of(),
-                List.of(),
-                null);
     }
 
     /**

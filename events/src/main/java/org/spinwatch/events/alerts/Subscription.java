@@ -26,7 +26,7 @@ public record Subscription(
         long healthFrom,
         @Nullable String disabled,
         @Nullable Instant ruleChanged) {
-    /** Version 2 has rules with groups of stations or a report, which a reader of version 1 would take for wider ones. */
+    /** Version 1 had no rules with groups of stations or a report. */
     private static final int VERSION = 2;
 
     public Subscription {
@@ -34,18 +34,6 @@ public record Subscription(
         requireNonNull(target, "target");
         requireNonNull(rule, "rule");
         requireNonNull(created, "created");
-    }
-
-    /** One whose rule has never been edited. */
-    public Subscription(
-            String id,
-            Target target,
-            Rule rule,
-            Instant created,
-            long playsFrom,
-            long healthFrom,
-            @Nullable String disabled) {
-        this(id, target, rule, created, playsFrom, healthFrom, disabled, null);
     }
 
     /** Tells it from an earlier subscription that had the same id. */
@@ -71,8 +59,7 @@ public record Subscription(
     }
 
     public byte[] encode() {
-        boolean plain = rule.stationTags().isEmpty() && rule.countries().isEmpty() && rule.report() == null;
-        return Json.encode(plain ? 1 : VERSION, this);
+        return Json.encode(VERSION, this);
     }
 
     /** Reads a subscription, or throws {@link FormatException}. */

@@ -72,8 +72,8 @@ public final class Subscriptions {
         Subscription subscription;
         Admin admin = cluster.admin();
         try {
-            subscription =
-                    new Subscription(id, target, rule, now, end(admin, Topics.PLAYS), end(admin, Topics.HEALTH), null);
+            subscription = new Subscription(
+                    id, target, rule, now, end(admin, Topics.PLAYS), end(admin, Topics.HEALTH), null, null);
         } finally {
             admin.close(Duration.ZERO);
         }

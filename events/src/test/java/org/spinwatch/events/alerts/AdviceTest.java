@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.Station;
 import org.spinwatch.events.Track;
@@ -18,8 +19,8 @@ class AdviceTest {
             "clean", new Station("clean", "http://localhost/", "Clean FM", null, "FR", List.of("Pop")),
             "noisy", new Station("noisy", "http://localhost/", null, null, "DE", List.of()));
     private static final List<Track> TRACKS = List.of(
-            new Track("ad1", "Spring Sale", "Acme", null, null, null, "Acme Motors", null, 30),
-            new Track("song", "Onde", "Les Sinusoïdes", null, null, null, "Cosine Music", null, 200));
+            Fixtures.track("ad1", "Spring Sale", "Acme", null, null, null, "Acme Motors", null, 30),
+            Fixtures.track("song", "Onde", "Les Sinusoïdes", null, null, null, "Cosine Music", null, 200));
 
     private static List<String> warnings(String json) throws IOException {
         Rule rule = Json.MAPPER.readValue(json.replace('\'', '"'), Rule.class);

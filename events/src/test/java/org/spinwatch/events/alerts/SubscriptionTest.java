@@ -52,7 +52,7 @@ class SubscriptionTest {
     @Test
     void showsNoSecretAsText() {
         Target target = Target.webhook("https://me:hidden@example.org/hidden?key=hidden", null);
-        assertThat(new Subscription("a", target, Rule.ALL, Instant.EPOCH, 0, 0, null).toString())
+        assertThat(new Subscription("a", target, Rule.ALL, Instant.EPOCH, 0, 0, null, null).toString())
                 .contains("https://example.org/...")
                 .doesNotContain("hidden", target.secret());
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.events.Fixtures;
 import org.spinwatch.events.Track;
 
 class CatalogEntryTest {
@@ -37,10 +38,11 @@ class CatalogEntryTest {
 
     @Test
     void namesTheFieldAtFault() {
-        assertThatThrownBy(() -> TrackFields.checked(new Track("a", null, null, null, null, "GB-1", null, null, 0)))
+        assertThatThrownBy(
+                        () -> TrackFields.checked(Fixtures.track("a", null, null, null, null, "GB-1", null, null, 0)))
                 .hasMessageContaining("\"GB-1\" is not an ISRC");
-        assertThatThrownBy(() ->
-                        TrackFields.checked(new Track("a", "x".repeat(1001), null, null, null, null, null, null, 0)))
+        assertThatThrownBy(() -> TrackFields.checked(
+                        Fixtures.track("a", "x".repeat(1001), null, null, null, null, null, null, 0)))
                 .hasMessageContaining("title is longer");
         assertThatThrownBy(() -> TrackFields.checked(Track.bare("a\nb", 0))).hasMessageContaining("one line");
     }
