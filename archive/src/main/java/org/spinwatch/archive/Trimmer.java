@@ -54,8 +54,7 @@ public final class Trimmer {
         Instant now = Instant.now();
         Stock stock = kept.stock();
         delete(Topics.EVIDENCE, stock.cut(Topics.EVIDENCE, now.minus(limits.evidenceAge()), limits.evidenceRoom()));
-        long evidence = stock.bytes(Topics.EVIDENCE);
-        long room = limits.room(evidence);
+        long room = limits.room();
 
         Map<TopicPartition, Long> ends = offsets.ends(Topics.AUDIO);
         Map<TopicPartition, Long> starts = needed(ends, now, room / Limits.QUEUE_PARTS / chunkBytes);
@@ -64,7 +63,7 @@ public final class Trimmer {
         long archiveRoom = room - Math.min(queued, room / BACKLOG_PARTS);
         delete(Topics.KEPT_AUDIO, stock.cut(Topics.KEPT_AUDIO, now.minus(limits.age()), archiveRoom));
 
-        long queueRoom = limits.backlogRoom(evidence) - Math.min(archiveRoom, stock.bytes(Topics.KEPT_AUDIO));
+        long queueRoom = limits.backlogRoom() - Math.min(archiveRoom, stock.bytes(Topics.KEPT_AUDIO));
         if (queued > queueRoom) {
             starts.putAll(fitting(starts, ends, queueRoom / chunkBytes));
         }

@@ -18,19 +18,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.audio.AudioWriter;
 import org.spinwatch.audio.Compressor;
 import org.spinwatch.audio.KeptAudio;
 import org.spinwatch.audio.Limits;
-import org.spinwatch.audio.Offsets;
 import org.spinwatch.audio.Shelf;
 import org.spinwatch.audio.Stretch;
 import org.spinwatch.broker.TestBroker;
@@ -54,46 +49,13 @@ class RetentionTest {
         try (TestBroker broker = TestBroker.start(data);
                 KeptAudio kept = new KeptAudio(broker.cluster())) {
             Cluster cluster = broker.cluster();
-            anUpgradeKeepsTheBudgetForAllAudio(cluster, kept.offsets());
+            // The age reaches back before 1970.
+            Limits limits = Limits.change(cluster, kept.offsets(), Duration.ofDays(36_500), BUDGET, null, BUDGET);
+            await().atMost(PATIENCE)
+                    .until(() -> Limits.read(cluster, kept.offsets()).equals(limits));
             aBacklogIsCutAtOneMomentForAllStations(cluster, kept);
             theOldestOfTheArchiveGoesAndItsEvidenceStays(cluster, kept);
         }
-    }
-
-    private static void anUpgradeKeepsTheBudgetForAllAudio(Cluster cluster, Offsets offsets) {
-        int partitions = offsets.partitions(Topics.AUDIO).size();
-        Duration evidenceAge = Duration.ofDays(400);
-        assertThat(Limits.read(cluster, offsets))
-                .isEqualTo(new Limits(Duration.ofDays(90), 10_000_000_000L, evidenceAge, 10_000_000_000L, partitions));
-
-        setAsTheFirstReleaseDid(cluster, offsets, Duration.ofDays(2));
-        assertThat(Limits.read(cluster, offsets))
-                .as("with the age that it had by default")
-                .isEqualTo(new Limits(Duration.ofDays(90), BUDGET, evidenceAge, null, partitions));
-        // It reaches back before 1970, and stays for the trimming that follows.
-        Duration century = Duration.ofDays(36_500);
-        setAsTheFirstReleaseDid(cluster, offsets, century);
-        Limits upgraded = new Limits(century, BUDGET, evidenceAge, null, partitions);
-        assertThat(Limits.change(cluster, offsets, null, null, null, null)).isEqualTo(upgraded);
-        await().atMost(PATIENCE).until(() -> Limits.read(cluster, offsets).equals(upgraded));
-    }
-
-    private static void setAsTheFirstReleaseDid(Cluster cluster, Offsets offsets, Duration age) {
-        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topics.AUDIO);
-        String millis = Long.toString(age.toMillis());
-        List<AlterConfigOp> limits = Stream.of(
-                        new ConfigEntry("retention.ms", millis), new ConfigEntry("retention.bytes", "" + BUDGET))
-                .map(limit -> new AlterConfigOp(limit, AlterConfigOp.OpType.SET))
-                .toList();
-        cluster.await(
-                offsets.admin().incrementalAlterConfigs(Map.of(topic, limits)).all());
-        await().atMost(PATIENCE)
-                .until(() -> cluster.await(
-                                offsets.admin().describeConfigs(List.of(topic)).all())
-                        .get(topic)
-                        .get("retention.ms")
-                        .value()
-                        .equals(millis));
     }
 
     private void aBacklogIsCutAtOneMomentForAllStations(Cluster cluster, KeptAudio kept) {

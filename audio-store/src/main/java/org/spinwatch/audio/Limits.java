@@ -20,14 +20,8 @@ import org.spinwatch.events.Topics;
  * that all processes agree on them, and a run without the flags changes nothing.
  *
  * @param bytes the budget of the archive and the queue together
- * @param ownEvidenceBytes the evidence's budget; null while the evidence lives within {@code bytes}
  */
-public record Limits(
-        Duration age,
-        long bytes,
-        Duration evidenceAge,
-        @Nullable Long ownEvidenceBytes,
-        int partitions) {
+public record Limits(Duration age, long bytes, Duration evidenceAge, long evidenceBytes, int partitions) {
     public static final long LEAST_BYTES = 50_000_000;
 
     /** Audio in the queue that everyone has read may take one part in this many of the room. */
@@ -40,7 +34,7 @@ public record Limits(
     /** What the first release stored when it was given no age. */
     private static final Duration FIRST_DEFAULT_AGE = Duration.ofDays(2);
 
-    /** Evidence without a budget of its own may take one part in this many of the archive's. */
+    /** Evidence had one part in this many of a budget for all audio, and starts with as much beside a given one. */
     private static final int EVIDENCE_PARTS = 5;
 
     /** The rest is for audio that arrives before the broker has deleted its files. */
@@ -67,66 +61,70 @@ public record Limits(
             @Nullable Long evidenceBytes) {
         Map<String, Config> configs = configs(cluster, offsets);
         Limits old = of(configs, bytes, offsets);
+        // A settings file may still give the figure that was split, and must not raise the total by that.
+        long archiveBytes = bytes == null || (evidenceBytes == null && old.isSplitOf(bytes)) ? old.bytes : bytes;
         Limits limits = new Limits(
                 Objects.requireNonNullElse(age, old.age),
-                old.bytes,
+                archiveBytes,
                 Objects.requireNonNullElse(evidenceAge, old.evidenceAge),
-                evidenceBytes == null ? old.ownEvidenceBytes : evidenceBytes,
+                Objects.requireNonNullElse(evidenceBytes, old.evidenceBytes),
                 old.partitions);
-        limits.store(cluster, offsets, configs);
+        // Until the evidence has a budget, the queue's limits count, so a crash in between changes nothing.
+        limits.set(cluster, offsets, configs, Topics.KEPT_AUDIO, limits.age, limits.bytes);
+        limits.set(cluster, offsets, configs, Topics.EVIDENCE, limits.evidenceAge, limits.evidenceBytes);
+        limits.set(cluster, offsets, configs, Topics.AUDIO, limits.age, limits.bytes);
         return limits;
     }
 
-    private static Limits of(Map<String, Config> configs, @Nullable Long newBytes, Offsets offsets) {
-        Long millis = stored(configs, Topics.AUDIO, MILLIS);
-        Long bytes = newBytes == null ? stored(configs, Topics.AUDIO, BYTES) : newBytes;
+    /** Earlier releases stored one budget for all audio, which is split here: {@code given}, or else the stored one. */
+    private static Limits of(Map<String, Config> configs, @Nullable Long given, Offsets offsets) {
+        int partitions = offsets.partitions(Topics.AUDIO).size();
         Long evidenceMillis = stored(configs, Topics.EVIDENCE, MILLIS);
         Long evidenceBytes = stored(configs, Topics.EVIDENCE, BYTES);
+        String archive = evidenceBytes == null || stored(configs, Topics.KEPT_AUDIO, BYTES) == null
+                ? Topics.AUDIO
+                : Topics.KEPT_AUDIO;
+        Long millis = stored(configs, archive, MILLIS);
+        Long bytes = stored(configs, archive, BYTES);
+        Duration age = millis == null || (evidenceMillis == null && millis == FIRST_DEFAULT_AGE.toMillis())
+                ? DEFAULT_AGE
+                : Duration.ofMillis(millis);
+        Duration evidenceAge = evidenceMillis == null ? DEFAULT_EVIDENCE_AGE : Duration.ofMillis(evidenceMillis);
+        if (evidenceBytes == null && bytes != null) {
+            long all = Objects.requireNonNullElse(given, bytes);
+            return new Limits(age, all - all / EVIDENCE_PARTS, evidenceAge, all / EVIDENCE_PARTS, partitions);
+        }
+        long firstEvidenceBytes = given == null ? DEFAULT_BYTES : given / EVIDENCE_PARTS;
         return new Limits(
-                millis == null || (evidenceMillis == null && millis == FIRST_DEFAULT_AGE.toMillis())
-                        ? DEFAULT_AGE
-                        : Duration.ofMillis(millis),
-                Objects.requireNonNullElse(bytes, DEFAULT_BYTES),
-                evidenceMillis == null ? DEFAULT_EVIDENCE_AGE : Duration.ofMillis(evidenceMillis),
-                // Whoever sets the one budget alone, as all did before there was evidence, means it for all audio.
-                bytes == null && evidenceBytes == null ? Long.valueOf(DEFAULT_BYTES) : evidenceBytes,
-                offsets.partitions(Topics.AUDIO).size());
+                age,
+                Objects.requireNonNullElse(bytes, Objects.requireNonNullElse(given, DEFAULT_BYTES)),
+                evidenceAge,
+                Objects.requireNonNullElse(evidenceBytes, firstEvidenceBytes),
+                partitions);
     }
 
-    private void store(Cluster cluster, Offsets offsets, Map<String, Config> configs) {
-        // The evidence goes first: limits on the queue alone are how a cluster of the first release is known.
-        set(cluster, offsets, configs, Topics.EVIDENCE, evidenceAge, ownEvidenceBytes, segment(evidenceBytes()));
-        set(cluster, offsets, configs, Topics.KEPT_AUDIO, age, bytes, segment(bytes));
-        set(cluster, offsets, configs, Topics.AUDIO, age, bytes, segment(bytes));
-    }
-
-    /** The evidence's budget, whether it is its own or a part of the archive's. */
-    public long evidenceBytes() {
-        return ownEvidenceBytes == null ? bytes / EVIDENCE_PARTS : ownEvidenceBytes;
+    private boolean isSplitOf(long all) {
+        return evidenceBytes == all / EVIDENCE_PARTS && bytes == all - evidenceBytes;
     }
 
     /** How much evidence there may be, so that its files stay within its budget. */
     public long evidenceRoom() {
-        return room(evidenceBytes(), segment(evidenceBytes()));
+        return room(evidenceBytes, segment(evidenceBytes));
     }
 
-    /** How much the archive and the queue may hold together, beside that much evidence. */
-    public long room(long evidenceHeld) {
-        return room(bytesBeside(evidenceHeld), 2 * segment(bytes));
+    /** How much the archive and the queue may hold together. */
+    public long room() {
+        return room(bytes, 2 * segment(bytes));
     }
 
     /** The same with less to spare, before audio is lost that has not been matched or compressed. */
-    public long backlogRoom(long evidenceHeld) {
-        return room(bytesBeside(evidenceHeld), segment(bytes));
-    }
-
-    private long bytesBeside(long evidenceHeld) {
-        return ownEvidenceBytes == null ? bytes - Math.min(evidenceHeld, evidenceBytes()) : bytes;
+    public long backlogRoom() {
+        return room(bytes, segment(bytes));
     }
 
     /** How far back the archive reaches once it is full, if that many stations are heard all the time. */
     public Duration reach(int stations) {
-        double seconds = room(evidenceBytes()) * (1 - 1.0 / QUEUE_PARTS) / BYTES_A_SECOND / Math.max(1, stations);
+        double seconds = room() * (1 - 1.0 / QUEUE_PARTS) / BYTES_A_SECOND / Math.max(1, stations);
         return seconds < age.toSeconds() ? Duration.ofSeconds((long) seconds) : age;
     }
 
@@ -139,28 +137,22 @@ public record Limits(
         return Math.max(1 << 20, Math.min(32 << 20, budget / 50 / partitions));
     }
 
-    private static void set(
-            Cluster cluster,
-            Offsets offsets,
-            Map<String, Config> configs,
-            String topic,
-            Duration age,
-            @Nullable Long bytes,
-            long segment) {
+    private void set(
+            Cluster cluster, Offsets offsets, Map<String, Config> configs, String topic, Duration kept, long budget) {
         Collection<AlterConfigOp> changes = new ArrayList<>();
         Map.of(
                         MILLIS,
-                        age.toMillis(),
+                        kept.toMillis(),
                         BYTES,
-                        Objects.requireNonNullElse(bytes, -1L),
+                        budget,
                         "segment.bytes",
-                        segment,
+                        segment(budget),
                         "segment.ms",
-                        Math.max(1_000, age.toMillis() / 20),
+                        Math.max(1_000, kept.toMillis() / 20),
                         "file.delete.delay.ms",
                         1_000L)
                 .forEach((name, value) -> {
-                    if (!value.equals(Objects.requireNonNullElse(stored(configs, topic, name), -1L))) {
+                    if (!value.equals(stored(configs, topic, name))) {
                         changes.add(
                                 new AlterConfigOp(new ConfigEntry(name, value.toString()), AlterConfigOp.OpType.SET));
                     }

@@ -42,7 +42,7 @@ public final class ArchiveOptions {
             paramLabel = "SIZE",
             converter = Budget.class,
             description =
-                    "Keep at most this much of the plays' own audio, from now on (at first: 10GB, or a fifth of an --archive-size that is given, and within it).")
+                    "Keep at most this much of the plays' own audio, beside the archive, from now on (at first: 10GB, or a fifth of an --archive-size that is given).")
     @Nullable
     Long evidenceBytes;
 
@@ -66,7 +66,7 @@ public final class ArchiveOptions {
         say.accept(
                 "Evidence",
                 "each play's audio for " + time(limits.evidenceAge()) + ", up to " + size(limits.evidenceBytes())
-                        + (limits.ownEvidenceBytes() == null ? " of the archive's budget" : " more"));
+                        + " more");
     }
 
     private static String time(Duration time) {
