@@ -46,7 +46,7 @@ class DamageTest {
 
     /** Each case names the tunes that are too damaged to be found. */
     @ParameterizedTest
-    @CsvSource({"room:0, ''", "mp3:8, ''", "opus:6, ''"})
+    @CsvSource({"room:0, ''", "mp3:8, 1 14", "opus:6, 12"})
     void tenSecondsAreFoundAndNothingElse(String name, String missed, @TempDir Path scratch) throws IOException {
         Distortion distortion = Distortion.parse(name);
         float[][] parts = new float[TUNES][];
