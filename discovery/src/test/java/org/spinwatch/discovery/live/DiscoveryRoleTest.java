@@ -129,7 +129,7 @@ class DiscoveryRoleTest {
             add("known", KNOWN);
             site.matcher();
             air("fm", talk(10), SPOT, talk(100), jingle, talk(110));
-            air("am", talk(50), SPOT, talk(110));
+            air("am", talk(100), SPOT, talk(110));
             try (Launched doomed =
                     Launched.start(OtherProcess.class, Map.of(), site.broker.address(), site.data.toString())) {
                 eventually(() -> !items.list().isEmpty());
