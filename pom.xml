@@ -68,7 +68,8 @@
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>2.21.2</version>
+        <!-- No older than what Kafka asks for. -->
+        <version>2.21.7</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -99,6 +100,16 @@
         <artifactId>rocksdbjni</artifactId>
         <version>${rocksdb.version}</version>
         <classifier>${rocksdb.classifier}</classifier>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.spullara.mustache.java</groupId>
+        <artifactId>compiler</artifactId>
+        <version>0.9.14</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

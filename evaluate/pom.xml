@@ -34,5 +34,9 @@
       <artifactId>picocli</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+    </dependency>
   </dependencies>
 </project>

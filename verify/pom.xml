@@ -19,5 +19,9 @@
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-sheets</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -2,32 +2,28 @@ package org.spinwatch.alerts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.standardwebhooks.Webhook;
+import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
+import com.standardwebhooks.exceptions.WebhookSigningException;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.Proxy;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.UnknownHostException;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
-import org.apache.hc.client5.http.SystemDefaultDnsResolver;
-import org.apache.hc.client5.http.classic.methods.HttpPost;
-import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
-import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
-import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.utils.DateUtils;
-import org.apache.hc.core5.http.ContentType;
-import org.apache.hc.core5.http.Header;
-import org.apache.hc.core5.http.HttpResponse;
-import org.apache.hc.core5.http.config.Http1Config;
-import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
-import org.apache.hc.core5.net.URIBuilder;
+import okhttp3.Call;
+import okhttp3.Headers;
+import okhttp3.Interceptor;
+import okhttp3.MediaType;
+import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
 import org.spinwatch.events.Json;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Target;
@@ -36,6 +32,19 @@ import org.spinwatch.events.alerts.Target;
 final class HttpSender {
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(24);
     private static final int GONE = 410;
+    private static final String WAIT = "spinwatch-retry-after";
+
+    /** The deadline is the only time limit. */
+    private static final OkHttpClient CLIENT = new OkHttpClient.Builder()
+            .proxy(Proxy.NO_PROXY)
+            .protocols(List.of(Protocol.HTTP_1_1))
+            .followRedirects(false)
+            .retryOnConnectionFailure(false)
+            .addNetworkInterceptor(HttpSender::hideRetryAfter)
+            .connectTimeout(Duration.ZERO)
+            .readTimeout(Duration.ZERO)
+            .writeTimeout(Duration.ZERO)
+            .build();
 
     private final Duration timeLimit;
     private final Function<InetAddress, Optional<String>> refusal;
@@ -48,63 +57,54 @@ final class HttpSender {
     /** Each attempt has a connection of its own, and only the head of the answer is read. */
     Outcome send(Target target, Delivery delivery) {
         Deadline deadline = new Deadline(timeLimit);
-        try (deadline;
-                CloseableHttpClient client = client()) {
-            HttpPost request = request(target, delivery);
-            deadline.atEnd(request::cancel);
-            Outcome outcome = outcomeOf(client.executeOpen(null, request, null));
-            request.cancel();
-            return outcome;
-        } catch (IOException | URISyntaxException | GeneralSecurityException e) {
+        try (deadline) {
+            Call call = CLIENT.newBuilder()
+                    .socketFactory(new GuardedSockets(refusal, deadline))
+                    .build()
+                    .newCall(request(target, delivery));
+            try (Response response = call.execute()) {
+                call.cancel();
+                return outcomeOf(response);
+            }
+        } catch (IOException | IllegalArgumentException | WebhookSigningException | EmptyWebhookSecretException e) {
             return deadline.explain(e);
         }
     }
 
-    private CloseableHttpClient client() {
-        Http1Config limits = Http1Config.custom()
-                .setMaxHeaderCount(200)
-                .setMaxLineLength(16 * 1024)
-                .build();
-        return HttpClients.custom()
-                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setDnsResolver(new GuardedResolver())
-                        .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
-                                .http1Config(limits)
-                                .build())
-                        .build())
-                .setUserAgent("Spinwatch")
-                .disableRedirectHandling()
-                .disableAutomaticRetries()
-                .disableContentCompression()
-                .disableCookieManagement()
+    /** The outbox decides when to try again, and OkHttp would do so at once if it saw a wait of 0. */
+    private static Response hideRetryAfter(Interceptor.Chain chain) throws IOException {
+        Response response = chain.proceed(chain.request());
+        String wait = String.valueOf(response.header("retry-after")).replaceAll("[^ -~]", "");
+        return response.newBuilder()
+                .removeHeader("retry-after")
+                .header(WAIT, wait)
                 .build();
     }
 
-    private static HttpPost request(Target target, Delivery delivery)
-            throws URISyntaxException, GeneralSecurityException {
-        URI uri = new URI(target.url());
-        HttpPost request = new HttpPost(new URIBuilder(uri).setUserInfo(null).build());
-        if (uri.getUserInfo() != null) {
-            request.setHeader(
-                    "authorization",
-                    "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString(uri.getUserInfo().getBytes(UTF_8)));
+    private static Request request(Target target, Delivery delivery)
+            throws WebhookSigningException, EmptyWebhookSecretException {
+        Request.Builder request = new Request.Builder()
+                .url(target.url())
+                .header("user-agent", "Spinwatch")
+                .header("connection", "close");
+        String login = URI.create(target.url()).getUserInfo();
+        if (login != null) {
+            request.header("authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
         }
         if (target.kind() == Target.Kind.SLACK) {
-            request.setEntity(new ByteArrayEntity(slackMessage(delivery), ContentType.APPLICATION_JSON));
-            return request;
+            return request.post(RequestBody.create(
+                            slackMessage(delivery), MediaType.get("application/json; charset=UTF-8")))
+                    .build();
         }
-        String timestamp = Long.toString(Instant.now().getEpochSecond());
-        Mac mac = Mac.getInstance("HmacSHA256");
-        mac.init(new SecretKeySpec(Target.keyOf(String.valueOf(target.secret())), "HmacSHA256"));
-        byte[] signature = mac.doFinal((delivery.id() + "." + timestamp + "." + delivery.body()).getBytes(UTF_8));
-        request.setHeader("webhook-id", delivery.id());
-        request.setHeader("webhook-timestamp", timestamp);
-        request.setHeader("webhook-signature", "v1," + Base64.getEncoder().encodeToString(signature));
-        request.setEntity(new ByteArrayEntity(
-                delivery.body().getBytes(UTF_8), ContentType.create("application/cloudevents+json")));
-        return request;
+        long timestamp = Instant.now().getEpochSecond();
+        return request.header("webhook-id", delivery.id())
+                .header("webhook-timestamp", Long.toString(timestamp))
+                .header(
+                        "webhook-signature",
+                        new Webhook(String.valueOf(target.secret())).sign(delivery.id(), timestamp, delivery.body()))
+                .post(RequestBody.create(
+                        delivery.body().getBytes(UTF_8), MediaType.get("application/cloudevents+json")))
+                .build();
     }
 
     /** Escaped, so that a title cannot become a link or a mention. */
@@ -119,43 +119,25 @@ final class HttpSender {
                 .getBytes(UTF_8);
     }
 
-    private static Outcome outcomeOf(HttpResponse response) {
-        int status = response.getCode();
+    private static Outcome outcomeOf(Response response) {
+        int status = response.code();
         if (status / 100 == 2) {
             return Outcome.DELIVERED;
         }
-        Header retryAfter = response.getFirstHeader("retry-after");
+
         return new Outcome(
                 "HTTP " + status + (status / 100 == 3 ? ", and redirects are not followed" : ""),
-                retryAfter == null
-                        ? Duration.ZERO
-                        : waitOf(retryAfter.getValue().strip()),
+                waitOf(response.headers()),
                 status == GONE);
     }
 
     /** Retry-After gives seconds or a date. */
-    private static Duration waitOf(String value) {
-        Instant date = DateUtils.parseStandardDate(value);
+    private static Duration waitOf(Headers headers) {
+        String value = String.valueOf(headers.get(WAIT));
+        Instant date = headers.getInstant(WAIT);
         Duration wait = value.matches("\\d{1,15}")
                 ? Duration.ofSeconds(Long.parseLong(value))
                 : date == null ? Duration.ZERO : Duration.between(Instant.now(), date);
         return wait.isNegative() ? Duration.ZERO : wait.compareTo(LONGEST_RETRY_AFTER) > 0 ? LONGEST_RETRY_AFTER : wait;
-    }
-
-    /** The client connects to the addresses that were checked, so a name cannot change its answer in between. */
-    private final class GuardedResolver extends SystemDefaultDnsResolver {
-        @Override
-        public InetAddress[] resolve(String host) throws UnknownHostException {
-            InetAddress[] addresses = super.resolve(host);
-            for (InetAddress address : addresses) {
-                Optional<String> reason = refusal.apply(address);
-                if (reason.isPresent()) {
-                    UnknownHostException refused = new UnknownHostException(host);
-                    refused.initCause(new IOException("refused: " + reason.get()));
-                    throw refused;
-                }
-            }
-            return addresses;
-        }
     }
 }

@@ -7,16 +7,11 @@ import jakarta.mail.Transport;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Function;
-import javax.net.SocketFactory;
-import org.slf4j.LoggerFactory;
 import org.spinwatch.events.UserException;
 import org.spinwatch.events.alerts.Delivery;
 import org.spinwatch.events.alerts.Target;
@@ -49,7 +44,7 @@ final class MailSender {
         try (deadline) {
             URI server = URI.create(target.url());
             Properties settings = settings(server, String.valueOf(target.from()));
-            settings.put("mail.smtp.socketFactory", new GuardedSockets(deadline));
+            settings.put("mail.smtp.socketFactory", new GuardedSockets(refusal, deadline));
             try {
                 return send(settings, target, letter);
             } catch (MessagingException e) {
@@ -121,60 +116,5 @@ final class MailSender {
         settings.setProperty("mail.smtp.quitwait", "false");
         settings.setProperty("mail.smtp.sendpartial", "true");
         return settings;
-    }
-
-    /** The mail library asks for an unconnected socket, and connects it itself. */
-    private final class GuardedSockets extends SocketFactory {
-        private final Deadline deadline;
-
-        GuardedSockets(Deadline deadline) {
-            this.deadline = deadline;
-        }
-
-        @Override
-        public Socket createSocket() {
-            Socket socket = new Socket() {
-                @Override
-                public void connect(SocketAddress endpoint, int timeout) throws IOException {
-                    InetAddress address = ((InetSocketAddress) endpoint).getAddress();
-                    Optional<String> reason = address == null ? Optional.empty() : refusal.apply(address);
-                    if (reason.isPresent()) {
-                        throw new IOException("refused: " + reason.get());
-                    }
-                    super.connect(endpoint, timeout);
-                }
-            };
-            deadline.atEnd(() -> {
-                try {
-                    socket.close();
-                } catch (IOException e) {
-                    LoggerFactory.getLogger(MailSender.class).debug("Could not close a mail connection", e);
-                }
-            });
-            return socket;
-        }
-
-        @Override
-        public Socket createSocket(String host, int port) throws IOException {
-            return createSocket(InetAddress.getAllByName(host)[0], port);
-        }
-
-        @Override
-        public Socket createSocket(String host, int port, InetAddress localHost, int localPort) throws IOException {
-            return createSocket(host, port);
-        }
-
-        @Override
-        public Socket createSocket(InetAddress host, int port) throws IOException {
-            Socket socket = createSocket();
-            socket.connect(new InetSocketAddress(host, port));
-            return socket;
-        }
-
-        @Override
-        public Socket createSocket(InetAddress host, int port, InetAddress localHost, int localPort)
-                throws IOException {
-            return createSocket(host, port);
-        }
     }
 }

@@ -101,6 +101,17 @@ class SenderTest {
     }
 
     @Test
+    void anAttemptIsOneRequestWhateverTheAnswer() {
+        for (int status : List.of(401, 408, 421, 503)) {
+            receiver.requests.clear();
+            receiver.status = status;
+            assertThat(retryAfter("0")).isZero();
+            assertThat(receiver.requests).as("HTTP " + status).hasSize(1);
+        }
+        assertThat(retryAfter("999999999999")).hasHours(24);
+    }
+
+    @Test
     void aServerThatNeverAnswersFailsAtTheTimeLimit() throws IOException {
         Sender hasty = new Sender(Duration.ofSeconds(1), Target::refusal, Samples.NO_REPORTS);
         try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {

@@ -100,7 +100,7 @@ final class Albums {
         for (ImportFile sheet : sheetsByFolder.getOrDefault(folder, List.of())) {
             try {
                 Map<String, List<Cue>> files = CueSheet.parse(
-                        TextFile.read(sheet.path(), warning -> log.warn(sheet.withName(warning)), options::codePageOf));
+                        TextFile.read(sheet.path(), warning -> log.warn(sheet.withName(warning)), options.encoding()));
                 files.forEach((file, tracks) -> cues.put(key(file), tracks));
                 // An album is often renamed together with its sheet.
                 if (files.size() == 1) {

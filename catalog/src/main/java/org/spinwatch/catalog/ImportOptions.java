@@ -3,7 +3,6 @@ package org.spinwatch.catalog;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.codec.CodePages;
 
 /**
  * How an import reads text.
@@ -29,10 +28,5 @@ public record ImportOptions(@Nullable Charset encoding, boolean retag) {
         }
         throw new UserException("encoding: \"" + name + "\" is not known; expected a name such as windows-1251, latin1,"
                 + " Shift_JIS, GBK, Big5 or EUC-KR");
-    }
-
-    /** The code page of a text file that is not Unicode. */
-    Charset codePageOf(byte[] text) {
-        return encoding == null ? new CodePages().guess(text) : encoding;
     }
 }

@@ -34,7 +34,7 @@ final class Manifest {
         List<Sheet.Row> rows;
         try {
             rows = Sheet.read(
-                    file.path(), warning -> log.warn(file.withName(warning)), options::codePageOf, ManifestRow.COLUMNS);
+                    file.path(), warning -> log.warn(file.withName(warning)), options.encoding(), ManifestRow.COLUMNS);
         } catch (UserException e) {
             throw new UserException(file.withName(String.valueOf(e.getMessage())), e);
         }

@@ -1,13 +1,12 @@
 package org.spinwatch.catalog;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.events.UserException;
 
@@ -46,11 +45,9 @@ final class Scratch implements AutoCloseable {
     }
 
     private static void delete(Path folder) {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
-        } catch (IOException | UncheckedIOException e) {
+        try {
+            PathUtils.deleteDirectory(folder);
+        } catch (IOException e) {
             LoggerFactory.getLogger(Scratch.class).warn("Could not delete {}: {}", folder, e.toString());
         }
     }

@@ -4,30 +4,23 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.spinwatch.catalog.tags.FileTags;
+import org.spinwatch.events.Text;
 import org.spinwatch.events.Track;
 import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.ingest.codec.CodePages;
 
-/** Reads the tags of one import's files, in the code page that the user named or that their folder suggests. */
+/** Reads the tags of one import's files, in the code page that the user named, or else in a guessed one. */
 final class TagReader {
-    private static final int MAX_NEIGHBOURS = 100;
 
     private final ImportOptions options;
     private final ImportLog log;
-    private final Map<Path, CodePages> folders = new ConcurrentHashMap<>();
+
     private final Set<List<Object>> told = ConcurrentHashMap.newKeySet();
 
     TagReader(ImportOptions options, ImportLog log) {
@@ -69,42 +62,15 @@ final class TagReader {
         if (named != null || text.length == 0) {
             return named == null ? UTF_8 : named;
         }
-        Path folder = file.path().resolveSibling("");
-        Charset guess = folders.computeIfAbsent(folder, TagReader::survey).guess(text);
+        Charset guess = Text.guessCodePage(text);
         String reading = new String(text, guess);
-        if (!reading.equals(new String(text, ISO_8859_1)) && told.add(List.of(folder, guess))) {
-            log.warn(file.name() + ": guessed that its tags, and those like them in its folder, are in " + guess
+        // Latin-1 is what most tags claim to be, so that is said once, and any other reading once for each folder.
+        boolean latin = reading.equals(new String(text, ISO_8859_1));
+        if (told.add(latin ? List.of() : List.of(file.path().resolveSibling(""), guess))) {
+            log.warn(file.name() + ": guessed that its tags, and others like them, are in " + guess
                     + ", as in \"" + reading.replace("\n", "\", \"")
                     + "\"; if that is wrong, add it again and name the encoding");
         }
         return guess;
-    }
-
-    private static CodePages survey(Path folder) {
-        List<byte[]> texts = new ArrayList<>();
-        try (Stream<Path> files = Files.list(folder)) {
-            files.filter(file -> AudioFiles.isAudio(file.toString()) && Files.isRegularFile(file))
-                    .sorted()
-                    .limit(MAX_NEIGHBOURS)
-                    .map(TagReader::legacyText)
-                    .filter(text -> text != null && text.length > 0)
-                    .forEach(texts::add);
-        } catch (IOException | UncheckedIOException e) {
-            texts.clear();
-        }
-        CodePages pages = new CodePages();
-        // A file must not be its own witness.
-        if (texts.size() > 1) {
-            texts.forEach(pages::note);
-        }
-        return pages;
-    }
-
-    private static byte @Nullable [] legacyText(Path file) {
-        try {
-            return FileTags.read(file, Map.of()).legacyText();
-        } catch (IOException e) {
-            return null;
-        }
     }
 }

@@ -10,14 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.spinwatch.events.UserException;
 
 /** Unpacks the audio, cue sheets and tables in a zip. The copies are numbered: no name in a zip ever becomes a path. */
@@ -32,7 +33,7 @@ final class Zips {
     private final ImportFile zip;
     private final Path into;
     private final ImportLog log;
-    private final Map<String, Path> folders = new HashMap<>();
+
     private final List<ImportFile> files = new ArrayList<>();
 
     private Zips(ImportFile zip, Path into, ImportLog log) {
@@ -129,10 +130,7 @@ final class Zips {
             if (!archive.canReadEntryData(entry)) {
                 throw new IOException("it has a password, or is packed in an unknown way");
             }
-            // Files keep their neighbours, which help to find the code page of their tags.
-            Path folder = folders.computeIfAbsent(
-                    name.substring(0, name.lastIndexOf('/') + 1), key -> into.resolve(String.valueOf(folders.size())));
-            Path copy = Files.createDirectories(folder).resolve(files.size() + "." + AudioFiles.extension(name));
+            Path copy = into.resolve(files.size() + "." + AudioFiles.extension(name));
             try (InputStream in = archive.getInputStream(entry);
                     OutputStream out = Files.newOutputStream(copy)) {
                 transfer(entry, in, out);
@@ -145,15 +143,9 @@ final class Zips {
 
     /** Writes no more than the size that counted towards the limit. */
     private static void transfer(ZipArchiveEntry entry, InputStream in, OutputStream out) throws IOException {
-        CRC32 sum = new CRC32();
-        byte[] buffer = new byte[1 << 16];
-        long left = entry.getSize();
-        for (int read = 0; read >= 0 && read <= left; read = in.read(buffer)) {
-            left -= read;
-            sum.update(buffer, 0, read);
-            out.write(buffer, 0, read);
-        }
-        if (left != 0 || sum.getValue() != entry.getCrc()) {
+        CheckedInputStream checked = new CheckedInputStream(in, new CRC32());
+        long copied = IOUtils.copyLarge(checked, out, 0, Math.max(0, entry.getSize()));
+        if (copied != entry.getSize() || in.read() >= 0 || checked.getChecksum().getValue() != entry.getCrc()) {
             throw new IOException("the zip is damaged");
         }
     }

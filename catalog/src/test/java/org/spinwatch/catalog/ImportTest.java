@@ -85,22 +85,25 @@ class ImportTest {
     }
 
     @Test
-    void guessesACodePageWithTheFoldersHelpSaysSoAndTakesACorrection() throws IOException {
+    void guessesEachFilesCodePageSaysSoAndTakesACorrection() throws IOException {
         mp3("long.mp3", 1, "Белая река", "windows-1251");
         mp3("longer.mp3", 2, "Северный хор", "windows-1251");
         Path brief = mp3("short.mp3", 3, "Я", "windows-1251");
         mp3("latin.mp3", 4, "Déjà là", "ISO-8859-1");
         addFiles(folder);
-        assertThat(tracks().values()).map(Track::title).containsOnly("Белая река", "Северный хор", "Я", "Déjà là");
-        assertThat(said).singleElement().asString().contains("guessed", "windows-1251");
+        assertThat(tracks().values()).map(Track::title).containsOnly("Белая река", "Северный хор", "ß", "Déjà là");
+        assertThat(said)
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line).contains("guessed", "windows-1251"),
+                        line -> assertThat(line).contains("guessed", "windows-1252"));
 
-        new Catalog(broker.cluster()).edit(Fixtures.track("short", "Я", "Edited", null, null, null, null, null, 0));
-        assertThat(add(new ImportOptions(ImportOptions.encodingNamed("1252"), false), null, brief)
+        new Catalog(broker.cluster()).edit(Fixtures.track("short", "ß", "Edited", null, null, null, null, null, 0));
+        assertThat(add(new ImportOptions(ImportOptions.encodingNamed("1251"), false), null, brief)
                         .updated())
                 .isOne();
-        assertThat(tracks().get("short").displayName()).isEqualTo("Edited - ß");
+        assertThat(tracks().get("short").displayName()).isEqualTo("Edited - Я");
         add(new ImportOptions(null, true), null, brief);
-        assertThat(tracks().get("short").displayName()).isEqualTo("Band - Я");
+        assertThat(tracks().get("short").displayName()).isEqualTo("Band - ß");
     }
 
     @Test

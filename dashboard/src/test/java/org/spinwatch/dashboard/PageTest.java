@@ -21,8 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.spinwatch.dashboard.log.Recorder;
 import org.spinwatch.events.Event;
-import org.spinwatch.events.Play;
 import org.spinwatch.events.Fixtures;
+import org.spinwatch.events.Play;
 import org.spinwatch.events.Stations;
 import org.spinwatch.events.Track;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -210,7 +210,7 @@ class PageTest extends InBrowser {
 
     @Test
     void aPlayThatIsWatchedProvesALookAlikeIsHeardWhereItDiffersAndIsRestored() throws IOException {
-        Track track = new Track("spring", "Spring Offer", "Harbour Tyres", null, null, null, null, "advert", 30);
+        Track track = Fixtures.track("spring", "Spring Offer", "Harbour Tyres", null, null, null, null, "advert", 30);
         Instant began = Instant.now().minusSeconds(300).truncatedTo(ChronoUnit.SECONDS);
         Play started = played("alike", track, began.plusSeconds(10), -1).play();
         Play alike =

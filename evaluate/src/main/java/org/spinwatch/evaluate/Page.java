@@ -1,53 +1,51 @@
 package org.spinwatch.evaluate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
-import java.io.IOException;
-import java.io.InputStream;
+import com.github.mustachejava.DefaultMustacheFactory;
+import java.io.StringWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** The results as one HTML page, with no script and nothing to fetch. */
 final class Page {
     private Page() {}
 
     /** {@code about} says in plain text what was measured. */
-    static String of(Results results, String about) throws IOException {
-        try (InputStream template = requireNonNull(Page.class.getResourceAsStream("page.html"))) {
-            return new String(template.readAllBytes(), UTF_8)
-                    .replace("${found}", found(results))
-                    .replace("${legend}", legend(results.entrants))
-                    .replace("${plots}", plots(results))
-                    .replace(
-                            "${tables}",
-                            results.grids().stream().map(Page::table).collect(joining()))
-                    .replace("${about}", about.replace("&", "&amp;").replace("<", "&lt;"));
-        }
+    static String of(Results results, String about) {
+        List<String> schemes =
+                results.entrants.stream().map(entrant -> entrant.scheme.name()).toList();
+        Map<String, Object> page = Map.of(
+                "about",
+                about,
+                "schemes",
+                schemes,
+                "legend",
+                schemes.stream()
+                        .map(name -> Map.of("key", schemes.indexOf(name), "value", name))
+                        .toList(),
+                "found",
+                results.distortions.stream()
+                        .map(distortion -> found(results, distortion))
+                        .toList(),
+                "plots",
+                plots(results),
+                "tables",
+                results.grids().stream().map(Page::table).toList());
+        return new DefaultMustacheFactory("org/spinwatch/evaluate")
+                .compile("page.html")
+                .execute(new StringWriter(), page)
+                .toString();
     }
 
-    private static String found(Results results) {
-        StringBuilder html = new StringBuilder("<tr><th>distortion");
-        results.entrants.forEach(entrant -> html.append("<th>").append(entrant.scheme.name()));
-        for (Distortion distortion : results.distortions) {
-            html.append("\n<tr><th>%s <small>%s</small>".formatted(distortion.name(), distortion.kind().unit));
-            for (Entrant entrant : results.entrants) {
-                String percent = Results.number(results.of(entrant, distortion).foundPercent(), 0);
-                html.append("<td class='heat' style='--found:%s%%'>%s".formatted(percent, percent));
-            }
-        }
-        return html.toString();
-    }
-
-    private static String legend(List<Entrant> entrants) {
-        return IntStream.range(0, entrants.size())
-                .mapToObj(i ->
-                        "<li class='s%d'>%s".formatted(i, entrants.get(i).scheme.name()))
-                .collect(joining());
+    private static Map<String, Object> found(Results results, Distortion distortion) {
+        List<String> percents = results.entrants.stream()
+                .map(entrant -> Results.number(results.of(entrant, distortion).foundPercent(), 0))
+                .toList();
+        return Map.of("name", distortion.name(), "unit", distortion.kind().unit, "percents", percents);
     }
 
     private static String plots(Results results) {
@@ -74,10 +72,9 @@ final class Page {
                         each -> results.total(each).timesRealTime());
     }
 
-    private static String table(Grid grid) {
-        StringBuilder html = new StringBuilder("<h2>" + grid.title() + "</h2>\n<div class='scroll'><table>");
-        html.append("<tr><th>").append(String.join("<th>", grid.rows().get(0)));
-        grid.rows().stream().skip(1).forEach(row -> html.append("\n<tr><th>").append(String.join("<td>", row)));
-        return html.append("</table></div>\n").toString();
+    private static Map<String, Object> table(Grid grid) {
+        var rows =
+                grid.rows().stream().skip(1).map(row -> Map.of("key", row.get(0), "value", row.subList(1, row.size())));
+        return Map.of("title", grid.title(), "heads", grid.rows().get(0), "rows", rows.toList());
     }
 }

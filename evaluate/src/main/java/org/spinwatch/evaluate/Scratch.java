@@ -1,9 +1,9 @@
 package org.spinwatch.evaluate;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
 
 /** A temporary folder of files, which goes when it is closed or the process is stopped. */
 final class Scratch implements AutoCloseable {
@@ -15,15 +15,7 @@ final class Scratch implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (!Files.exists(folder)) {
-            return;
-        }
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-            for (Path file : files) {
-                Files.deleteIfExists(file);
-            }
-            Files.delete(folder);
-        } catch (IOException e) {
+        if (Files.exists(folder) && !FileUtils.deleteQuietly(folder.toFile())) {
             System.err.println("warning: could not remove " + folder);
         }
     }

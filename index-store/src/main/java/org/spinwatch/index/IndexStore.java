@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -267,11 +267,7 @@ public final class IndexStore implements AutoCloseable {
                 throw e;
             }
             LoggerFactory.getLogger(IndexStore.class).warn("Rebuilding the index: {}", e.getMessage());
-            try (Stream<Path> files = Files.walk(folder.resolve(DATABASE))) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            PathUtils.deleteDirectory(folder.resolve(DATABASE));
             return new IndexStore(folder, lock, shard, loans);
         }
     }

@@ -1,8 +1,8 @@
 package org.spinwatch.index;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -26,14 +26,16 @@ final class Loans implements AutoCloseable {
     private record Loan(int firstBlock, List<long[]> blocks) {
         static final Loan GONE = new Loan(0, List.of());
 
-        long words() {
-            return 16 + blocks.stream().mapToLong(block -> block.length).sum();
+        int words() {
+            return 16 + blocks.stream().mapToInt(block -> block.length).sum();
         }
     }
 
     private final Consumer<String, byte[]> consumer;
-    private final Map<Place, Loan> kept = new LinkedHashMap<>(16, 0.75f, true);
-    private long keptWords;
+    private final Cache<Place, Loan> kept = Caffeine.newBuilder()
+            .maximumWeight(KEPT_WORDS)
+            .<Place, Loan>weigher((place, loan) -> loan.words())
+            .build();
 
     Loans(Cluster cluster) {
         consumer = cluster.consumer(
@@ -46,15 +48,7 @@ final class Loans implements AutoCloseable {
      * @throws TimeoutException if the broker is away
      */
     synchronized long @Nullable [] words(Place place, long recording, int block) {
-        Loan loan = kept.get(place);
-        if (loan == null) {
-            loan = fetch(place, recording);
-            kept.put(place, loan);
-            keptWords += loan.words();
-            for (Iterator<Loan> oldest = kept.values().iterator(); keptWords > KEPT_WORDS; oldest.remove()) {
-                keptWords -= oldest.next().words();
-            }
-        }
+        Loan loan = kept.get(place, missing -> fetch(place, recording));
         int at = block - loan.firstBlock();
         return at >= 0 && at < loan.blocks().size() ? loan.blocks().get(at) : null;
     }

@@ -4,7 +4,11 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** Recently read blocks of words, about 40 MB at most. Each block has one slot; reading takes no lock. */
+/**
+ * Recently read blocks of words, about 40 MB at most. Each block has one slot; reading takes no lock.
+ *
+ * <p>Unlike a general cache, it makes no key and keeps no account of a reading, which is in the matcher's inner loop.
+ */
 final class WordCache {
     private static final int SLOTS = 1 << 13;
 

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,10 +66,7 @@ public final class Grid {
     }
 
     static Optional<Grid> read(
-            Path file,
-            Consumer<String> warnings,
-            Function<byte[], Charset> codePage,
-            ToLongFunction<List<String>> score) {
+            Path file, Consumer<String> warnings, @Nullable Charset codePage, ToLongFunction<List<String>> score) {
         return Workbooks.isWorkbook(file)
                 ? Workbooks.read(file, warnings, score)
                 : CsvText.read(file, TextFile.read(file, warnings, codePage), score);

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.UserException;
 
 /** A {@link Grid} whose columns are known beforehand, by any of several names. */
@@ -62,15 +62,11 @@ public final class Sheet {
      * Reads all rows of a CSV or .xlsx file.
      *
      * @param warnings told of a guessed encoding, of columns that are read under another name, and of those not read
+     * @param codePage of a file that is not Unicode; null to guess it
      * @throws UserException naming the file, the row and the cause
      */
-    public static List<Row> read(Path file, Consumer<String> warnings, Column... columns) {
-        return read(file, warnings, TextFile.WESTERN, List.of(columns));
-    }
-
-    /** The same, with {@code codePage} to choose the encoding from the bytes of a file that is not Unicode. */
     public static List<Row> read(
-            Path file, Consumer<String> warnings, Function<byte[], Charset> codePage, List<Column> columns) {
+            Path file, Consumer<String> warnings, @Nullable Charset codePage, List<Column> columns) {
         return rowsOf(file, Grid.read(file, warnings, codePage, cells -> score(cells, columns)), warnings, columns);
     }
 

@@ -53,7 +53,7 @@ public final class StationList {
             return ofTable(file, Sheet.read(file, warnings, TextFile.WESTERN, COLUMNS));
         }
         // Read once, as it may be a pipe.
-        String text = TextFile.read(file, warnings);
+        String text = TextFile.read(file, warnings, TextFile.WESTERN);
         if (!StationPlaylist.is(text)) {
             return ofTable(file, Sheet.parse(file, text, warnings, COLUMNS));
         }

@@ -1,7 +1,6 @@
 package org.spinwatch.sheets;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,34 +13,32 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Text;
 import org.spinwatch.events.UserException;
 
 /** Reads a text file in whichever encoding an editor or a spreadsheet gave it. */
 public final class TextFile {
     static final int MAX_MEGABYTES = 64;
-    static final Function<byte[], Charset> WESTERN = bytes -> Charset.forName("windows-1252");
+    /** For files whose code page a user cannot name. A guess would misread some Portuguese and Italian ones. */
+    public static final Charset WESTERN = Charset.forName("windows-1252");
 
     private static final int REPLACEMENT = 0xFFFD;
 
     private TextFile() {}
 
     /**
-     * The file's text, with {@code \n} between lines. It may be UTF-8, UTF-16 or UTF-32; anything else is read as
-     * Windows-1252, with a warning.
+     * The file's text, with {@code \n} between lines. It may be UTF-8, UTF-16 or UTF-32.
+     *
+     * @param codePage of a file that is none of those; null to guess it
      */
-    public static String read(Path file, Consumer<String> warnings) {
-        return read(file, warnings, WESTERN);
-    }
-
-    /** The same, with {@code codePage} to choose the encoding from the bytes of a file that is not Unicode. */
-    public static String read(Path file, Consumer<String> warnings, Function<byte[], Charset> codePage) {
+    public static String read(Path file, Consumer<String> warnings, @Nullable Charset codePage) {
         byte[] bytes = bytesOf(file);
-        if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+        if (new String(bytes, 0, Math.min(bytes.length, 4), ISO_8859_1).matches("PK\3\4|ÐÏ\21à")) {
             throw new UserException(
                     file + " is not text, but an archive or an old or locked workbook: save it as CSV or .xlsx");
         }
-        Charset charset = unicodeFormOf(bytes);
+        Charset charset = Text.unicodeForm(bytes);
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);
         boolean unicode = !charset.newDecoder().decode(in, out, true).isError();
@@ -52,10 +49,11 @@ public final class TextFile {
                 throw new UserException(file + ", line " + line + ": the file is " + charset
                         + ", but a character here is not; correct it, or save the file again as UTF-8");
             }
-            Charset legacy = codePage.apply(bytes);
+            Charset legacy = codePage == null ? Text.guessCodePage(bytes) : codePage;
             text = tidy(new String(bytes, legacy));
             warnings.accept(file + ", line " + line + " is not UTF-8, so the file was read as "
-                    + legacy.name().replace("windows", "Windows") + "; if accents come out wrong, save it as UTF-8");
+                    + legacy.name().replace("windows", "Windows") + (codePage == null ? ", which is a guess" : "")
+                    + "; if letters come out wrong, save it as UTF-8");
         }
         if (text.indexOf(0) >= 0) {
             throw new UserException(
@@ -104,39 +102,5 @@ public final class TextFile {
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
-    }
-
-    private static Charset unicodeFormOf(byte[] bytes) {
-        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (startsWith(bytes, 0xFF, 0xFE)) {
-            return UTF_16LE;
-        }
-        if (startsWith(bytes, 0xFE, 0xFF)) {
-            return UTF_16BE;
-        }
-        // Without a mark, UTF-16 shows by the zero half of each Latin letter.
-        int[] zeros = new int[2];
-        int sample = Math.min(bytes.length, 256);
-        for (int i = 0; i < sample; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) * 8 > sample) {
-            return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
-        }
-        return UTF_8;
-    }
-
-    private static boolean startsWith(byte[] bytes, int... start) {
-        for (int i = 0; i < start.length; i++) {
-            if (i >= bytes.length || bytes[i] != (byte) start[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -78,10 +78,16 @@ class SheetTest {
     void takesAFallbackOnlyWhereNoSureNameIsThereAndSaysSo() throws IOException {
         Column title = Column.optional("title").orElse("song", "name");
         Path file = Files.writeString(folder.resolve("sheet.csv"), "Name,Song\na,b\n");
-        assertThat(Sheet.read(file, warnings::add, title).get(0).get("title")).isEqualTo("b");
+        assertThat(Sheet.read(file, warnings::add, TextFile.WESTERN, List.of(title))
+                        .get(0)
+                        .get("title"))
+                .isEqualTo("b");
         assertThat(warnings.get(0)).endsWith("reading \"Song\" as title");
         Files.writeString(file, "Name,Title\na,c\n");
-        assertThat(Sheet.read(file, warnings::add, title).get(0).get("title")).isEqualTo("c");
+        assertThat(Sheet.read(file, warnings::add, TextFile.WESTERN, List.of(title))
+                        .get(0)
+                        .get("title"))
+                .isEqualTo("c");
     }
 
     @Test
@@ -110,7 +116,12 @@ class SheetTest {
 
     private List<String> read(byte[] bytes) throws IOException {
         Path file = Files.write(folder.resolve("sheet.csv"), bytes);
-        return Sheet.read(file, warnings::add, Column.required("id", "track id"), Column.optional("title")).stream()
+        return Sheet.read(
+                        file,
+                        warnings::add,
+                        TextFile.WESTERN,
+                        List.of(Column.required("id", "track id"), Column.optional("title")))
+                .stream()
                 .map(row -> row.get("id") + "=" + row.get("title"))
                 .toList();
     }

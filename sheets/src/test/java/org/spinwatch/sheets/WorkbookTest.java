@@ -50,7 +50,11 @@ class WorkbookTest {
             sheet.value(3, 6, "a note in the margin");
             sheet.value(6, 1, 5012345678900L);
         });
-        assertThat(Sheet.read(file, warnings::add, Column.required("id"), Column.optional("title")))
+        assertThat(Sheet.read(
+                        file,
+                        warnings::add,
+                        TextFile.WESTERN,
+                        List.of(Column.required("id"), Column.optional("title"))))
                 .map(row -> row.number() + ":" + row.get("id") + "=" + row.get("title"))
                 .containsExactly("4:007=Café", "7:5012345678900=");
         assertThat(warnings).singleElement().asString().contains("worksheet \"Tracks\", and not \"Notes\"");

@@ -14,7 +14,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.spinwatch.catalog.tags.Values.Value;
 
-/** A track's fields as a file's tags give them. Where a file has several tags, the better kind is asked first. */
+/**
+ * A track's fields as a file's tags give them. Where a file has several tags, the better kind is asked first.
+ *
+ * <p>FFmpeg alone loses second artists, cart chunks and tags behind an empty one, and jaudiotagger reads neither APE
+ * tags, cart chunks nor {@code axml}.
+ */
 public final class FileTags {
     /** For each field, the names that ID3, Vorbis, APE, MP4, RIFF and ASF use for it, best first. */
     private static final Map<String, List<String>> NAMES = Map.ofEntries(

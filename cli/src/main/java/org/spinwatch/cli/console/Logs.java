@@ -18,6 +18,9 @@ import org.spinwatch.events.Station;
 /**
  * Keeps the log off the terminal. It goes to {@code spinwatch-P-G.log} in the data folder, where P tells apart the
  * processes that run at once and G counts back from the current file. The file is made when the first line comes.
+ *
+ * <p>It stays on the JDK's logging, which numbers the files of processes that run at once by itself and adds nothing to
+ * a command's start.
  */
 public final class Logs extends Handler {
     private static final int FILE_BYTES = 10 << 20;

@@ -9,12 +9,11 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.recording.Recording;
 import org.spinwatch.archive.recording.Recordings;
@@ -64,7 +63,7 @@ public final class DemoCommand implements Callable<Integer> {
             try {
                 return show(folder, interrupt);
             } finally {
-                delete(folder);
+                PathUtils.deleteDirectory(folder);
             }
         }
     }
@@ -168,14 +167,6 @@ public final class DemoCommand implements Callable<Integer> {
             return probe.getLocalPort();
         } catch (IOException busy) {
             return 0;
-        }
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(path);
-            }
         }
     }
 }

@@ -20,6 +20,7 @@ import org.spinwatch.cli.dashboard.DashboardServices;
 import org.spinwatch.cli.run.RunOptions.RoleName;
 import org.spinwatch.dashboard.DashboardRole;
 import org.spinwatch.dashboard.DashboardSettings;
+import org.spinwatch.dashboard.http.Probes;
 import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.events.Cluster;
 import org.spinwatch.events.Stations;
@@ -119,8 +120,8 @@ final class Wiring {
             roles.start(role);
             say("Dashboard", url(role.port()));
         } else {
-            StatusServer status =
-                    new StatusServer(options.listen, options.port(), roles::allReady, meters::scrape, shards::shards);
+            StatusServer status = new StatusServer(
+                    options.listen, options.port(), new Probes(roles::allReady, meters::scrape, shards::shards));
             roles.start(status);
             say("Status", url(status.port()) + "healthz");
         }

@@ -1,14 +1,9 @@
 package org.spinwatch.cli.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.spinwatch.events.Text;
 
 /**
  * Reads lines of {@code key = value}. A {@code #} at the start of a line, or with space on both sides, begins a
@@ -77,20 +73,13 @@ final class SettingsFile {
             throw new Setting.Mistake(file.toString(), "a settings file holds at most 1 MB");
         }
         try {
-            return charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return Text.unicodeForm(bytes)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException e) {
             // A guess could silently change a password or a path.
             throw new Setting.Mistake(file.toString(), "its encoding is neither UTF-8 nor UTF-16. Save it as UTF-8");
         }
-    }
-
-    private static Charset charset(byte[] bytes) {
-        if (bytes.length < 2) {
-            return UTF_8;
-        }
-        if (bytes[0] == (byte) 0xff || bytes[1] == 0) {
-            return UTF_16LE;
-        }
-        return bytes[0] == (byte) 0xfe || bytes[0] == 0 ? UTF_16BE : UTF_8;
     }
 }

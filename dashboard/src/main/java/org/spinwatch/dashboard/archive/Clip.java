@@ -1,13 +1,16 @@
 package org.spinwatch.dashboard.archive;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Optional;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.spinwatch.audio.Splicer;
 import org.spinwatch.audio.Stretch;
 import org.spinwatch.audio.Walk;
@@ -54,13 +57,10 @@ public final class Clip implements AutoCloseable {
     public void writeWav(OutputStream out) throws IOException {
         int rate = first.sampleRate();
         ByteBuffer buffer = ByteBuffer.allocate(2 * rate).order(ByteOrder.LITTLE_ENDIAN);
-        buffer.put("RIFF".getBytes(US_ASCII)).putInt((int) (bytes() - 8)).put("WAVEfmt ".getBytes(US_ASCII));
-        buffer.putInt(16).putShort((short) 1).putShort((short) 1).putInt(rate).putInt(2 * rate);
-        buffer.putShort((short) 2)
-                .putShort((short) 16)
-                .put("data".getBytes(US_ASCII))
-                .putInt((int) (2 * samples));
-        out.write(buffer.array(), 0, HEADER_BYTES);
+        // Given the length and no samples, this writes the header alone.
+        AudioFormat format = new AudioFormat((float) rate, 16, 1, true, false);
+        AudioSystem.write(
+                new AudioInputStream(InputStream.nullInputStream(), format, samples), AudioFileFormat.Type.WAVE, out);
 
         Splicer splicer = new Splicer(stretch, rate);
         long written = 0;

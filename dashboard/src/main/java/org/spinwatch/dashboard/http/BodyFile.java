@@ -1,11 +1,11 @@
 package org.spinwatch.dashboard.http;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
 
 /** A request's body in a temporary file, which closing deletes. */
 record BodyFile(Path path) implements AutoCloseable {
@@ -19,15 +19,8 @@ record BodyFile(Path path) implements AutoCloseable {
         }
         BodyFile file = new BodyFile(Files.createTempFile(Files.createDirectories(folder), "upload", ""));
         try (OutputStream out = Files.newOutputStream(file.path)) {
-            InputStream body = request.context().bodyInputStream();
-            byte[] buffer = new byte[1 << 16];
-            long size = 0;
-            for (int read = body.read(buffer); read >= 0; read = body.read(buffer)) {
-                size += read;
-                if (size > maxBytes) {
-                    throw new Problem(413, tooLarge);
-                }
-                out.write(buffer, 0, read);
+            if (IOUtils.copyLarge(request.context().bodyInputStream(), out, 0, maxBytes + 1) > maxBytes) {
+                throw new Problem(413, tooLarge);
             }
             return file;
         } catch (IOException | RuntimeException e) {

@@ -12,7 +12,12 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.dashboard.log.Feed;
 import org.spinwatch.dashboard.log.LogKeeper;
 
-/** Play and health events as server-sent events. Each client reads the log at its own pace, so none delays another. */
+/**
+ * Play and health events as server-sent events. Each client reads the log at its own pace, so none delays another.
+ *
+ * <p>Javalin's own event streams answer only a request that accepts {@code text/event-stream}, which plain {@code curl}
+ * does not.
+ */
 final class EventStream implements AutoCloseable {
     static final int MAX_CLIENTS = 100;
 

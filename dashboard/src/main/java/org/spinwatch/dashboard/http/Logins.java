@@ -3,18 +3,18 @@ package org.spinwatch.dashboard.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
-import java.security.GeneralSecurityException;
+import io.javalin.http.Cookie;
+import io.javalin.http.SameSite;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
+import org.apache.commons.codec.digest.HmacAlgorithms;
+import org.apache.commons.codec.digest.HmacUtils;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.dashboard.DashboardSettings;
 
@@ -133,10 +133,8 @@ final class Logins {
 
     private static Context setCookie(Context context, String value, Duration life) {
         boolean https = String.valueOf(context.header("Origin")).startsWith("https:");
-        return context.header(
-                "Set-Cookie",
-                cookieName(context) + "=" + value + "; Max-Age=" + life.toSeconds()
-                        + "; Path=/; HttpOnly; SameSite=Strict" + (https ? "; Secure" : ""));
+        return context.cookie(new Cookie(
+                cookieName(context), value, "/", (int) life.toSeconds(), https, true, null, SameSite.STRICT));
     }
 
     /** Browsers share cookies among a host's ports. */
@@ -145,12 +143,6 @@ final class Logins {
     }
 
     private static String sign(String token, String expiry) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(token.getBytes(UTF_8), "HmacSHA256"));
-            return HexFormat.of().formatHex(mac.doFinal(expiry.getBytes(UTF_8)));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        return new HmacUtils(HmacAlgorithms.HMAC_SHA_256, token).hmacHex(expiry);
     }
 }

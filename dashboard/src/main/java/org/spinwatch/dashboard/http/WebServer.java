@@ -1,7 +1,5 @@
 package org.spinwatch.dashboard.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -13,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -24,7 +21,6 @@ import org.spinwatch.dashboard.log.LogKeeper;
 import org.spinwatch.dashboard.report.Layouts;
 import org.spinwatch.dashboard.verify.Witness;
 import org.spinwatch.events.Cluster;
-import org.spinwatch.events.ShardStatus;
 import org.spinwatch.events.UserException;
 import org.spinwatch.items.Items;
 
@@ -76,20 +72,11 @@ public final class WebServer implements AutoCloseable {
     public static WebServer start(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
         WebServer server = new WebServer(cluster, keeper, settings, services);
         try {
-            server.javalin.start(settings.host(), settings.port());
+            Probes.listen(server.javalin, settings.host(), settings.port());
             return server;
         } catch (RuntimeException e) {
             server.close();
-            Throwable cause = e;
-            while (cause.getCause() != null) {
-                cause = cause.getCause();
-            }
-            throw new UserException(
-                    String.valueOf(cause.getMessage()).contains("in use")
-                            ? "port " + settings.port()
-                                    + " is in use; stop what listens there, or choose another with --port"
-                            : "cannot listen on " + settings + ": " + cause.getMessage(),
-                    e);
+            throw e;
         }
     }
 
@@ -103,14 +90,8 @@ public final class WebServer implements AutoCloseable {
     }
 
     private void addProbes(Services services) {
-        routes.open("GET", "/healthz", request -> {
-            Optional<String> trouble =
-                    services.ready() ? ShardStatus.trouble(services.shards()) : Optional.of("not ready");
-            request.context()
-                    .status(trouble.isEmpty() ? 200 : 503)
-                    .contentType("text/plain")
-                    .result(trouble.orElse("ready") + "\n");
-        });
+        Probes probes = new Probes(services::ready, services::metrics, services::shards);
+        routes.open("GET", "/healthz", request -> probes.health(request.context()));
         routes.add(new Routes.Route(
                 "GET",
                 Routes.API + "/shards",
@@ -118,20 +99,12 @@ public final class WebServer implements AutoCloseable {
                 List.of(),
                 request -> request.json(Map.of("shards", services.shards()))));
         routes.add(new Routes.Route(
-                "GET",
-                "/metrics",
-                Access.READ,
-                List.of(),
-                request -> request.context()
-                        .contentType("text/plain; version=0.0.4; charset=utf-8")
-                        .result(services.metrics().getBytes(UTF_8))));
+                "GET", "/metrics", Access.READ, List.of(), request -> probes.meters(request.context())));
         routes.open("GET", Routes.API + "/openapi.json", request -> request.json(OpenApi.document()));
     }
 
     private static void configure(JavalinConfig config) {
-        config.startup.showJavalinBanner = false;
-        config.startup.showOldJavalinVersionWarning = false;
-        config.startup.startupWatcherEnabled = false;
+        Probes.quieten(config);
         config.http.prefer405over404 = true;
         // Reports, audio and events write to the connection themselves.
         config.http.compressionStrategy = CompressionStrategy.NONE;

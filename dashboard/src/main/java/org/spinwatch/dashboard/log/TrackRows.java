@@ -72,7 +72,10 @@ final class TrackRows {
         }
     }
 
-    /** A report has the same few tracks in row after row, so the latest are remembered. */
+    /**
+     * A report has the same few tracks in row after row, so the latest are remembered. A cache library would
+     * add a tenth to the time of a short command by its loading alone.
+     */
     static Track track(String json) {
         if (PARSED.size() > MOST_PARSED) {
             PARSED.clear();

@@ -106,7 +106,7 @@ public record Target(
     }
 
     /** The bytes that a {@code whsec_} secret stands for. */
-    public static byte[] keyOf(String secret) {
+    private static byte[] keyOf(String secret) {
         byte[] key;
         try {
             key = secret.startsWith(SECRET_PREFIX)

@@ -14,6 +14,7 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Text;
 
 /** Loads FFmpeg, and converts its errors and dictionaries. */
 final class Ffmpeg {

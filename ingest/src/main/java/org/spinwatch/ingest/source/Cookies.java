@@ -7,7 +7,12 @@ import okhttp3.Cookie;
 import okhttp3.CookieJar;
 import okhttp3.HttpUrl;
 
-/** One connection's cookies, which go back only where a browser would send them. */
+/**
+ * One connection's cookies, which go back only where a browser would send them.
+ *
+ * <p>The JDK's cookie store drops a cookie for {@code example.com} that {@code edge1.eu.example.com} sets, as delivery
+ * networks do.
+ */
 final class Cookies implements CookieJar {
     private static final int MAX_COOKIES = 50;
 

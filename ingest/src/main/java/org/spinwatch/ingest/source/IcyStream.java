@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.spinwatch.events.Text;
 import org.spinwatch.ingest.codec.AudioException;
 import org.spinwatch.ingest.codec.BlockStream;
 
@@ -21,12 +22,12 @@ final class IcyStream extends BlockStream {
 
     private final InputStream in;
     private final int interval;
-    private final Titles reading;
+
     private final Consumer<String> titles;
     private int left;
 
-    IcyStream(InputStream in, int interval, Titles reading, Consumer<String> titles) {
-        this.reading = reading;
+    IcyStream(InputStream in, int interval, Consumer<String> titles) {
+
         this.in = in;
         this.interval = interval;
         this.titles = titles;
@@ -48,7 +49,7 @@ final class IcyStream extends BlockStream {
                 }
                 Matcher title = TITLE.matcher(text);
                 if (title.find()) {
-                    titles.accept(reading.decode(title.group(1).getBytes(ISO_8859_1)));
+                    titles.accept(Text.decode(title.group(1).getBytes(ISO_8859_1)));
                 }
             }
             left = interval;

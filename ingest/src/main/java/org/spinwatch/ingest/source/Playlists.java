@@ -1,13 +1,11 @@
 package org.spinwatch.ingest.source;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +13,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
+import org.jsoup.parser.Parser;
+import org.spinwatch.events.Text;
 import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.Text;
 
 /**
  * Tells playlists from audio, and reads PLS, M3U, ASX and XSPF. The last two are searched rather than parsed, because
@@ -66,7 +65,8 @@ final class Playlists {
     }
 
     static String text(byte[] bytes) {
-        return (isWide(bytes) ? wide(bytes) : Text.decode(bytes)).replace("\uFEFF", "");
+        Charset form = Text.unicodeForm(bytes);
+        return (form.equals(UTF_8) ? Text.decode(bytes) : new String(bytes, form)).replace("\uFEFF", "");
     }
 
     /** The name of the first element in lower case, or nothing if the text is not markup. */
@@ -87,7 +87,7 @@ final class Playlists {
             case "" -> INI_START.matcher(text).lookingAt() ? groups(INI_ENTRY, text) : text.lines();
             case "asx" ->
                 groups(ASX_ENTRY, COMMENT.matcher(text).replaceAll(""))
-                        .map(href -> Entities.decode(href.replaceAll("^[\"']|[\"']$", "")));
+                        .map(href -> Parser.unescapeEntities(href.replaceAll("^[\"']|[\"']$", ""), true));
             case "playlist" -> {
                 String bare = COMMENT.matcher(text).replaceAll("");
                 int tracks = XSPF_TRACKS
@@ -96,7 +96,8 @@ final class Playlists {
                         .findFirst()
                         .map(MatchResult::end)
                         .orElse(0);
-                yield groups(XSPF_ENTRY, bare.substring(tracks)).map(Entities::decode);
+                yield groups(XSPF_ENTRY, bare.substring(tracks))
+                        .map(location -> Parser.unescapeEntities(location, true));
             }
             default -> throw new AudioException("the URL gives a web page or XML, not audio");
         };
@@ -111,24 +112,12 @@ final class Playlists {
     }
 
     private static String start(byte[] bytes) {
-        String text = isWide(bytes) ? wide(bytes) : new String(bytes, ISO_8859_1);
-        return text.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "");
+
+        return new String(bytes, Text.unicodeForm(bytes)).replaceFirst("^\uFEFF", "");
     }
 
     /** A stream that is joined in mid-frame can start with any byte. */
     private static boolean isPrintable(String text) {
         return text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c));
-    }
-
-    private static boolean isWide(byte[] bytes) {
-        return bytes.length >= 4
-                && ((bytes[0] == (byte) 0xff && bytes[1] == (byte) 0xfe)
-                        || (bytes[0] == (byte) 0xfe && bytes[1] == (byte) 0xff)
-                        || (bytes[0] == 0 && bytes[2] == 0)
-                        || (bytes[1] == 0 && bytes[3] == 0));
-    }
-
-    private static String wide(byte[] bytes) {
-        return new String(bytes, bytes[0] == 0 ? UTF_16BE : bytes[1] == 0 ? UTF_16LE : UTF_16);
     }
 }

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spinwatch.ingest.codec.Text;
+import org.spinwatch.events.Text;
 
 /**
  * Finds one connection's titles in its segments: ID3 before packed audio, in a transport stream or in an MP4 event

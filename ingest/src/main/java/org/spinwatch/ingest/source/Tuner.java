@@ -52,7 +52,6 @@ public final class Tuner {
     private volatile boolean cancelled;
     private int requests;
     private boolean wasLive;
-    private Titles titles = new Titles();
     private PlayedSegments played = new PlayedSegments();
 
     /** {@code failures} is how many connections in a row have failed: each tries a playlist's next mirror first. */
@@ -76,7 +75,6 @@ public final class Tuner {
     public Tuner next(int failuresInARow) {
         Tuner next = new Tuner(client, url, rate, failuresInARow, mirrors);
         next.wasLive = wasLive;
-        next.titles = titles;
         next.played = played;
         return next;
     }
@@ -229,7 +227,7 @@ public final class Tuner {
         InputStream body = new Timed(response.body().byteStream(), listener::waited);
         String interval = header(response, "icy-metaint");
         return interval.matches("[1-9]\\d{0,8}")
-                ? new IcyStream(body, Integer.parseInt(interval), titles, listener::title)
+                ? new IcyStream(body, Integer.parseInt(interval), listener::title)
                 : body;
     }
 

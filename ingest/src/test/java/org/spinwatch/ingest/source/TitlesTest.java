@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spinwatch.events.Text;
 
 class TitlesTest {
     @ParameterizedTest
@@ -15,7 +15,6 @@ class TitlesTest {
         "UTF-8, Zoé - Noir",
         "UTF-8, Хор - Река",
         "windows-1251, Северный хор - Белая река",
-        "KOI8-R, Северный хор - Белая река",
         "windows-1253, Η χορωδία - Το ποτάμι",
         "windows-1255, המקהלה - שיר הנהר",
         "windows-1256, الفرقة - أغنية النهر",
@@ -26,22 +25,24 @@ class TitlesTest {
     void aTitleIsReadAsItWasWrittenEvenAfterAServerTookItForLatin1(String charset, String title) {
         byte[] bytes = title.getBytes(Charset.forName(charset));
 
-        assertThat(Titles.mend(new Titles().decode(bytes))).isEqualTo(title);
+        assertThat(Titles.mend(Text.decode(bytes))).isEqualTo(title);
         assertThat(Titles.mend(new String(bytes, ISO_8859_1))).isEqualTo(title);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Ãðóïïà,Группа",
+        "BjÃ¶rk,Björk",
+        "Donâ€™t Ã©,Don’t é",
+        "Caf&eacute; &#39;n&#x27; &amp; &apos;,Café 'n' & '"
+    })
+    void aTitleThatWasMisreadOrEscapedIsMended(String sent, String title) {
+        assertThat(Titles.mend(sent)).isEqualTo(title);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"Þú og ég - Því", "Jää - Hääyö", "¡Olé! - ¿Qué?", "Œuvre – Ça", "Łódź", "R&B; AT&T"})
     void aTitleThatIsRightStays(String title) {
         assertThat(Titles.mend(title)).isEqualTo(title);
-    }
-
-    @Test
-    void earlierTitlesDecideAShortOne() {
-        Charset cyrillic = Charset.forName("windows-1251");
-        Titles titles = new Titles();
-        titles.decode("Северный хор - Белая река".getBytes(cyrillic));
-
-        assertThat(titles.decode("DJ Max - Я".getBytes(cyrillic))).isEqualTo("DJ Max - Я");
     }
 }

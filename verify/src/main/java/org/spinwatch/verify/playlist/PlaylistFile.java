@@ -51,7 +51,7 @@ final class PlaylistFile {
         List<Entry> entries = List.of();
         if (!Workbooks.isWorkbook(file)) {
             List<String> doubts = new ArrayList<>();
-            List<String> lines = TextFile.read(file, doubts::add)
+            List<String> lines = TextFile.read(file, doubts::add, TextFile.WESTERN)
                     .lines()
                     .limit(MAX_LINES + 1L)
                     .toList();

@@ -2,14 +2,13 @@ package org.spinwatch.verify.proof;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -28,11 +27,23 @@ final class Calendar {
 
     private record Row(String station, Daypart daypart) {}
 
-    private static final class Cell {
+    static final class Cell {
         int booked;
         int aired;
         boolean owed;
+
+        boolean any() {
+            return booked > 0;
+        }
+
+        String tone() {
+            return booked == 0 ? "" : owed ? "credit" : aired == booked ? "delivered" : "open";
+        }
     }
+
+    record Line(String station, String daypart, List<Cell> cells) {}
+
+    record Week(String monday, List<String> days, List<Line> lines) {}
 
     private final Verification result;
     private final SortedMap<LocalDate, SortedMap<Row, Cell[]>> weeks = new TreeMap<>();
@@ -72,30 +83,18 @@ final class Calendar {
         }
     }
 
-    void write(Html html) throws IOException {
-        for (Map.Entry<LocalDate, SortedMap<Row, Cell[]>> week : weeks.entrySet()) {
-            html.put(
-                    "<table class=\"calendar\"><caption>Week of {}</caption><thead><tr><th>Station<th>Daypart",
-                    WEEK.format(week.getKey()));
-            for (int day = 0; day < WHOLE_WEEK; day++) {
-                html.put("<th class=\"day\">{}", DAY.format(week.getKey().plusDays(day)));
-            }
-            html.put("<th class=\"day\">Week<tbody>\n");
-            for (Map.Entry<Row, Cell[]> row : week.getValue().entrySet()) {
-                String station = row.getKey().station;
-                html.put(
-                        "<tr><td>{}<td>{}",
-                        result.stationNames().getOrDefault(station, station),
-                        row.getKey().daypart.label());
-                for (Cell cell : row.getValue()) {
-                    String tone = cell.booked == 0
-                            ? ""
-                            : cell.owed ? "credit" : cell.aired == cell.booked ? "delivered" : "open";
-                    html.put("<td class=\"day {}\">{}", tone, cell.booked == 0 ? "" : cell.aired + "/" + cell.booked);
-                }
-                html.put("\n");
-            }
-            html.put("</table>\n");
-        }
+    List<Week> weeks() {
+        List<Week> all = new ArrayList<>();
+        weeks.forEach((monday, rows) -> {
+            List<Line> lines = new ArrayList<>();
+            rows.forEach((row, cells) -> lines.add(new Line(
+                    result.stationNames().getOrDefault(row.station, row.station),
+                    row.daypart.label(),
+                    List.of(cells))));
+            List<String> days =
+                    monday.datesUntil(monday.plusWeeks(1)).map(DAY::format).toList();
+            all.add(new Week(WEEK.format(monday), days, lines));
+        });
+        return all;
     }
 }

@@ -61,7 +61,7 @@ public enum ProofFormat {
         switch (this) {
             case JSON -> Rows.writeJson(result, result.verdicts(), out);
             case CSV -> Rows.writeCsv(result, out);
-            case HTML -> new ProofPage(result, null, out).write();
+            case HTML -> new ProofPage(result, null).write(out);
             case ZIP -> zip(result, audio, out);
         }
     }
@@ -86,7 +86,7 @@ public enum ProofFormat {
                 return entry(zip, name);
             });
         }
-        new ProofPage(result, files, entry(zip, "proof.html")).write();
+        new ProofPage(result, files).write(entry(zip, "proof.html"));
         // Without the mark, Excel garbles accents.
         entry(zip, "verdicts.csv").write("\uFEFF".getBytes(UTF_8));
         Rows.writeCsv(result, zip);

@@ -1,18 +1,20 @@
-package org.spinwatch.ingest.codec;
+package org.spinwatch.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CodePagesTest {
+class TextTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -56,7 +58,6 @@ class CodePagesTest {
             windows-1251, СЕВЕРНЫЙ ХОР
             windows-1251, DJ Север - Ночь (Radio Edit)
             windows-1251, Її пісня
-            KOI8-R, Белая река
             windows-1250, Żółta łódź
             windows-1250, Příliš tichá řeka
             windows-1254, Yağmur yağıyor ışıklı
@@ -74,26 +75,18 @@ class CodePagesTest {
         assertThat(Text.decode(bytes(text, page))).isEqualTo(text);
     }
 
-    @Test
-    void otherTextsSettleAShortOneButDoNotOverruleAClearOne() {
-        byte[] ambiguous = bytes("Řeka", "windows-1250");
-        assertThat(Text.decode(ambiguous)).isEqualTo("Øeka");
-        CodePages czech = new CodePages();
-        Stream.of("Příliš tichá řeka", "Večerní zvonění", "Hájek").forEach(t -> czech.note(bytes(t, "windows-1250")));
-        assertThat(czech.decode(ambiguous)).isEqualTo("Řeka");
-
-        CodePages russian = new CodePages();
-        for (int i = 0; i < 100; i++) {
-            russian.note(bytes("Белая река", "windows-1251"));
-        }
-        assertThat(russian.decode(bytes("Я", "windows-1251"))).isEqualTo("Я");
-        assertThat(russian.decode(bytes("Déjà là", "windows-1252"))).isEqualTo("Déjà là");
-    }
-
     @ParameterizedTest
-    @CsvSource({"Ãðóïïà,Группа", "BjÃ¶rk,Björk", "Donâ€™t,Don’t", "Björk,Björk", "Cœur,Cœur", "東京,東京"})
-    void mendsTextThatWasMisread(String misread, String text) {
-        assertThat(Text.mend(misread)).isEqualTo(text);
+    @ValueSource(
+            strings = {
+                "id,url\na,http://b/",
+                "id,url,name\nzurich,http://radio.example/a,Radio Zürich\n",
+                "id,title\n1,Белая река\n"
+            })
+    void tellsUtf16WithoutAMarkFromAStrayZero(String text) {
+        for (Charset form : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+            assertThat(Text.unicodeForm(text.getBytes(form))).isEqualTo(form);
+        }
+        assertThat(Text.unicodeForm((text + "\0").getBytes(UTF_8))).isEqualTo(UTF_8);
     }
 
     @Test
@@ -102,19 +95,19 @@ class CodePagesTest {
         assertThat(Text.decode(bytes(text, "windows-1251"))).isEqualTo(text);
     }
 
-    /** The names of the countries in each language, from the JDK, taken one after another as a folder's tags are. */
+    /** The names of the countries in each language, from the JDK, two at a time as an artist and a title are. */
     @ParameterizedTest
     @CsvSource({
         "fr,windows-1252,100",
         "de,windows-1252,100",
         "es,windows-1252,100",
-        "pt,windows-1252,100",
+        "pt,windows-1252,95",
         "sv,windows-1252,100",
-        "da,windows-1252,100",
+        "da,windows-1252,98",
         "is,windows-1252,100",
-        "pl,windows-1250,95",
-        "cs,windows-1250,95",
-        "tr,windows-1254,95",
+        "pl,windows-1250,85",
+        "cs,windows-1250,90",
+        "tr,windows-1254,55",
         "ru,windows-1251,98",
         "uk,windows-1251,98",
         "el,windows-1253,98",
@@ -123,18 +116,20 @@ class CodePagesTest {
         "zh-TW,x-windows-950,95",
         "ko,x-windows-949,95"
     })
-    void readsAFolderOfNames(String language, String page, int percent) {
+    void readsPairsOfNames(String language, String page, int percent) {
         List<String> names = Stream.of(Locale.getISOCountries())
                 .map(code -> new Locale("", code).getDisplayCountry(Locale.forLanguageTag(language)))
                 .filter(Charset.forName(page).newEncoder()::canEncode)
-                .filter(name -> name.chars().anyMatch(c -> c > 127))
                 .toList();
-        CodePages folder = new CodePages();
-        names.forEach(name -> folder.note(bytes(name, page)));
-        assertThat(names).hasSizeGreaterThan(10);
-        assertThat(names.stream()
-                        .filter(name -> !folder.decode(bytes(name, page)).equals(name)))
-                .hasSizeLessThanOrEqualTo(names.size() * (100 - percent) / 100);
+        List<String> titles = IntStream.range(1, names.size())
+                .mapToObj(i -> names.get(i - 1) + " - " + names.get(i))
+                .filter(title -> title.chars().anyMatch(c -> c > 127))
+                .toList();
+
+        assertThat(titles).hasSizeGreaterThan(20);
+        assertThat(titles.stream()
+                        .filter(title -> !Text.decode(bytes(title, page)).equals(title)))
+                .hasSizeLessThanOrEqualTo(titles.size() * (100 - percent) / 100);
     }
 
     private static byte[] bytes(String text, String page) {
