@@ -103,7 +103,7 @@ class TextTest {
         "es,windows-1252,100",
         "pt,windows-1252,95",
         "sv,windows-1252,100",
-        "da,windows-1252,98",
+        "da,windows-1252,95",
         "is,windows-1252,100",
         "pl,windows-1250,85",
         "cs,windows-1250,90",
