@@ -1,6 +1,7 @@
 package org.spinwatch.evaluate;
 
 import static java.util.stream.Collectors.joining;
+import static org.spinwatch.evaluate.Effects.FULL_RATE;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -95,18 +96,18 @@ public record Distortion(Kind kind, double amount) {
     float[] apply(float[] audio, long seed, Supplier<float[]> stranger) {
         return switch (kind) {
             case CLEAR, MP3, AAC, OPUS, WMA -> audio;
-            case EQUALISER -> Effects.equalise(audio, amount);
-            case LOWPASS -> Effects.lowPass(audio, amount);
-            case TELEPHONE -> Effects.telephone(audio);
-            case ECHO -> Effects.echo(audio, amount / 1000, 0.4);
-            case REVERB -> Effects.reverberate(audio, amount);
+            case EQUALISER -> FULL_RATE.equalise(audio, amount);
+            case LOWPASS -> FULL_RATE.lowPass(audio, amount);
+            case TELEPHONE -> FULL_RATE.telephone(audio);
+            case ECHO -> FULL_RATE.echo(audio, amount / 1000, 0.4);
+            case REVERB -> FULL_RATE.reverberate(audio, amount);
             case WHITE -> Effects.under(audio, Audio.noise(seed, audio.length, 1), amount);
-            case NOISE -> Effects.under(audio, Effects.pinkNoise(seed, audio.length), amount);
+            case NOISE -> Effects.under(audio, FULL_RATE.pinkNoise(seed, audio.length), amount);
             case MICROPHONE ->
-                Effects.under(Effects.reverberate(audio, 0.4), Effects.pinkNoise(seed, audio.length), amount);
-            case ROOM -> Room.heard(audio, seed, amount);
+                Effects.under(FULL_RATE.reverberate(audio, 0.4), FULL_RATE.pinkNoise(seed, audio.length), amount);
+            case ROOM -> new Room(FULL_RATE).heard(audio, seed, amount);
             case SPEED -> Audio.atSpeed(audio, speed());
-            case TEMPO -> Effects.atTempo(audio, speed());
+            case TEMPO -> FULL_RATE.atTempo(audio, speed());
             case OVER -> Effects.under(audio, stranger.get(), amount);
             case SHORT -> Arrays.copyOf(audio, Math.min(audio.length, (int) (amount * Sound.RATE)));
         };

@@ -1,23 +1,20 @@
 package org.spinwatch.evaluate;
 
-import static org.spinwatch.evaluate.Sound.RATE;
-
 import java.util.Arrays;
 import org.spinwatch.fingerprint.synth.Audio;
 
-/** Signal processing for the distortions, at {@link Sound#RATE}. Every method returns a new array. */
-final class Effects {
+/** Signal processing for the distortions, at one sample rate. Every method returns a new array. */
+public record Effects(int rate) {
+    /** For the audio that an evaluation cuts and distorts. */
+    static final Effects FULL_RATE = new Effects(Sound.RATE);
+
     private static final double BUTTERWORTH_Q = Math.sqrt(0.5);
-    private static final int GRAIN = 1024;
-    private static final int GRAIN_SEARCH = 512;
 
-    private Effects() {}
-
-    static double gain(double decibels) {
+    public static double gain(double decibels) {
         return Math.pow(10, decibels / 20);
     }
 
-    static double level(float[] audio) {
+    public static double level(float[] audio) {
         double energy = 0;
         for (float sample : audio) {
             energy += sample * sample;
@@ -26,7 +23,7 @@ final class Effects {
     }
 
     /** The audio with another signal, looped to its length, so many decibels below it. */
-    static float[] under(float[] audio, float[] other, double decibels) {
+    public static float[] under(float[] audio, float[] other, double decibels) {
         float[] looped = new float[audio.length];
         for (int i = 0; i < looped.length; i++) {
             looped[i] = other[i % other.length];
@@ -35,18 +32,18 @@ final class Effects {
     }
 
     /** Noise that falls by 3 dB an octave from 50 Hz up, as that of rooms and streets roughly does. */
-    static float[] pinkNoise(long seed, int samples) {
+    public float[] pinkNoise(long seed, int samples) {
         float[] noise = Audio.noise(seed, samples, 1);
         // Poles two octaves apart, each with a zero an octave above it.
-        for (double hz = 50; hz < RATE / 3.0; hz *= 4) {
-            double pole = Math.exp(-2 * Math.PI * hz / RATE);
+        for (double hz = 50; hz < rate / 3.0; hz *= 4) {
+            double pole = Math.exp(-2 * Math.PI * hz / rate);
             noise = biquad(noise, 1, -pole * pole, 0, 1, -pole, 0);
         }
         return noise;
     }
 
     /** Ten octave bands from 31 Hz, cut and raised in turn. */
-    static float[] equalise(float[] audio, double decibels) {
+    public float[] equalise(float[] audio, double decibels) {
         float[] out = audio;
         for (int band = 0; band < 10; band++) {
             out = bell(out, 31.25 * (1 << band), band % 2 == 0 ? -decibels : decibels);
@@ -55,8 +52,8 @@ final class Effects {
     }
 
     /** Raises or cuts an octave. */
-    static float[] bell(float[] audio, double hz, double decibels) {
-        double angle = 2 * Math.PI * hz / RATE;
+    public float[] bell(float[] audio, double hz, double decibels) {
+        double angle = 2 * Math.PI * hz / rate;
         double alpha = Math.sin(angle) / (2 * Math.sqrt(2));
         double a = gain(decibels / 2);
         double middle = -2 * Math.cos(angle);
@@ -64,21 +61,21 @@ final class Effects {
     }
 
     /** Falls by 24 dB an octave. */
-    static float[] lowPass(float[] audio, double hz) {
+    public float[] lowPass(float[] audio, double hz) {
         return pass(pass(audio, hz, 1), hz, 1);
     }
 
-    static float[] highPass(float[] audio, double hz) {
+    public float[] highPass(float[] audio, double hz) {
         return pass(pass(audio, hz, -1), hz, -1);
     }
 
-    static float[] telephone(float[] audio) {
+    public float[] telephone(float[] audio) {
         return lowPass(highPass(audio, 300), 3400);
     }
 
-    static float[] echo(float[] audio, double seconds, double gain) {
+    public float[] echo(float[] audio, double seconds, double gain) {
         float[] out = audio.clone();
-        int delay = (int) (seconds * RATE);
+        int delay = (int) (seconds * rate);
         for (int i = delay; i < out.length; i++) {
             out[i] += (float) (gain * audio[i - delay]);
         }
@@ -86,40 +83,46 @@ final class Effects {
     }
 
     /** Schroeder's reverberator, which dies away by 60 dB in the given time, 3 dB below the direct sound. */
-    static float[] reverberate(float[] audio, double seconds) {
-        return under(audio, tail(audio, seconds, 1307, 1637, 1811, 1931), 3);
+    public float[] reverberate(float[] audio, double seconds) {
+        return under(audio, tail(audio, seconds, scaled(1307), scaled(1637), scaled(1811), scaled(1931)), 3);
     }
 
     /** Its reverberation alone, from combs with these delays in samples. */
-    static float[] tail(float[] audio, double seconds, int... delays) {
+    public float[] tail(float[] audio, double seconds, int... delays) {
         float[] wet = new float[audio.length];
         for (int delay : delays) {
-            wet = Audio.mix(wet, allPassOrComb(audio, delay, gain(-60.0 * delay / RATE / seconds), 0));
+            wet = Audio.mix(wet, allPassOrComb(audio, delay, gain(-60.0 * delay / rate / seconds), 0));
         }
-        return allPassOrComb(allPassOrComb(wet, 223, 0.7, -0.7), 73, 0.7, -0.7);
+        return allPassOrComb(allPassOrComb(wet, scaled(223), 0.7, -0.7), scaled(73), 0.7, -0.7);
     }
 
     /** The audio {@code speed} times as fast at the same pitch: grains are overlapped where they fit best (WSOLA). */
-    static float[] atTempo(float[] audio, double speed) {
-        float[] in = Arrays.copyOf(audio, audio.length + 3 * GRAIN + GRAIN_SEARCH);
+    public float[] atTempo(float[] audio, double speed) {
+        int grain = scaled(1024);
+        float[] in = Arrays.copyOf(audio, audio.length + 3 * grain + grain / 2);
         float[] out = new float[(int) (audio.length / speed)];
         int sequel = 0;
-        for (int at = 0; at < out.length; at += GRAIN) {
-            int from = bestFit(in, sequel, (int) (at * speed));
-            for (int i = 0; i < GRAIN && at + i < out.length; i++) {
-                out[at + i] = in[sequel + i] + (in[from + i] - in[sequel + i]) * i / GRAIN;
+        for (int at = 0; at < out.length; at += grain) {
+            int from = bestFit(in, sequel, (int) (at * speed), grain);
+            for (int i = 0; i < grain && at + i < out.length; i++) {
+                out[at + i] = in[sequel + i] + (in[from + i] - in[sequel + i]) * i / grain;
             }
-            sequel = from + GRAIN;
+            sequel = from + grain;
         }
         return out;
     }
 
-    private static int bestFit(float[] audio, int sequel, int around) {
+    /** As long as so many samples last at {@link Sound#RATE}. */
+    private int scaled(int samples) {
+        return (int) ((long) samples * rate / Sound.RATE);
+    }
+
+    private int bestFit(float[] audio, int sequel, int around, int grain) {
         int best = around;
         double leastError = Double.POSITIVE_INFINITY;
-        for (int from = Math.max(0, around - GRAIN_SEARCH); from <= around + GRAIN_SEARCH; from += 2) {
+        for (int from = Math.max(0, around - grain / 2); from <= around + grain / 2; from += Math.max(1, scaled(2))) {
             double error = 0;
-            for (int i = 0; i < GRAIN; i += 8) {
+            for (int i = 0; i < grain; i += Math.max(1, scaled(8))) {
                 double difference = audio[sequel + i] - audio[from + i];
                 error += difference * difference;
             }
@@ -140,8 +143,8 @@ final class Effects {
     }
 
     /** A second-order filter that passes what is below ({@code side} 1) or above (-1). */
-    private static float[] pass(float[] audio, double hz, int side) {
-        double angle = 2 * Math.PI * hz / RATE;
+    private float[] pass(float[] audio, double hz, int side) {
+        double angle = 2 * Math.PI * hz / rate;
         double alpha = Math.sin(angle) / (2 * BUTTERWORTH_Q);
         double outer = (1 - side * Math.cos(angle)) / 2;
         return biquad(audio, outer, 2 * side * outer, outer, 1 + alpha, -2 * Math.cos(angle), 1 - alpha);

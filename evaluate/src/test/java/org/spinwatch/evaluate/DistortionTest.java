@@ -2,6 +2,7 @@ package org.spinwatch.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.spinwatch.evaluate.Effects.FULL_RATE;
 import static org.spinwatch.evaluate.Sound.RATE;
 
 import java.util.Arrays;
@@ -68,7 +69,7 @@ class DistortionTest {
         IntStream.range(0, noise.length).forEach(i -> noise[i] -= quiet[i]);
 
         assertThat(decibels(quiet, noise)).isCloseTo(6, within(0.1));
-        assertThat(Room.heard(tone, 2, 60)).isNotEqualTo(quiet);
+        assertThat(new Room(FULL_RATE).heard(tone, 2, 60)).isNotEqualTo(quiet);
     }
 
     @Test
@@ -76,7 +77,7 @@ class DistortionTest {
         float[] both = Audio.join(Audio.mix(tone(50), tone(1000)), new float[RATE]);
         float[] aired = distort("room:60", both);
 
-        assertThat(decibels(Effects.lowPass(aired, 100), aired)).isLessThan(-25);
+        assertThat(decibels(FULL_RATE.lowPass(aired, 100), aired)).isLessThan(-25);
         float[] soon = Arrays.copyOfRange(aired, 2 * RATE + RATE / 20, 2 * RATE + RATE / 10);
         assertThat(decibels(soon, aired)).isGreaterThan(-25);
         assertThat(decibels(Arrays.copyOfRange(aired, 3 * RATE - RATE / 10, 3 * RATE), soon))

@@ -1,5 +1,6 @@
 package org.spinwatch.evaluate;
 
+import static org.spinwatch.evaluate.Effects.FULL_RATE;
 import static org.spinwatch.evaluate.Sound.RATE;
 
 import java.io.ByteArrayInputStream;
@@ -59,10 +60,10 @@ public final class MdctBenchmark {
         List<Change> changes = List.of(
                 new Change("MP3 192 kbit/s", 192, audio -> audio),
                 new Change("MP3 64 kbit/s", 64, audio -> audio),
-                new Change("reverberation", 128, audio -> Effects.reverberate(audio, 2)),
+                new Change("reverberation", 128, audio -> FULL_RATE.reverberate(audio, 2)),
                 new Change("echo", 128, MdctBenchmark::echoes),
                 new Change("downsampling", 128, MdctBenchmark::halveRate),
-                new Change("equalisation", 128, audio -> Effects.equalise(audio, 6)),
+                new Change("equalisation", 128, audio -> FULL_RATE.equalise(audio, 6)),
                 new Change(
                         "half a granule early", 128, audio -> Arrays.copyOfRange(audio, HALF_GRANULE, audio.length)));
         Map<Change, double[]> sums = new LinkedHashMap<>();

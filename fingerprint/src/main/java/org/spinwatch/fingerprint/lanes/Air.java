@@ -8,6 +8,7 @@ final class Air {
 
     final Spectra spectra = new Spectra();
     final Reach reach;
+    final Classifiers classifiers;
 
     /** Saved leads may lie beyond the present reach. */
     private final @Nullable BitView[] views = new BitView[2 * Reach.WIDE.pitch + 1];
@@ -22,7 +23,8 @@ final class Air {
     /** The sample at which the latest missing audio ended; 0 if there has been none. */
     long skippedUntil;
 
-    Air(Reach reach) {
+    Air(Reach reach, Classifiers classifiers) {
+        this.classifiers = classifiers;
         this.reach = reach;
     }
 

@@ -43,8 +43,11 @@ final class Contender {
     /** The line on which it was last heard. */
     Line lastLine;
 
-    /** The greatest {@link Evidence#margin()} so far. */
-    double margin;
+    /** The greatest {@link Evidence#logOdds()} so far. */
+    double logOdds;
+
+    /** Frames in which it was heard beneath a spot that explained the air clearly better. */
+    double framesBeneath;
 
     /** Agreement times frames, with a small shortfall against a rival forgiven. */
     double credit;
@@ -57,6 +60,7 @@ final class Contender {
 
     private final StrengthCurve strength = new StrengthCurve();
     private final CutPauses pauses = new CutPauses();
+    private final Differences differences = new Differences();
     private Line bestLine;
     private double bestScore;
     private double settledEnd;
@@ -72,9 +76,9 @@ final class Contender {
         bestLine = line;
     }
 
-    Contender(Lead lead, double margin) {
+    Contender(Lead lead, double logOdds) {
         this(lead.recording(), lead.rows.reference.trackId(), lead.rows.frames(), lead.line);
-        this.margin = margin;
+        this.logOdds = logOdds;
         leads.add(lead);
         update();
     }
@@ -110,8 +114,8 @@ final class Contender {
     }
 
     /** Adds a believed lead. A track that repeats itself fits along many lines, and only the best are followed. */
-    void add(Lead lead, double leadMargin) {
-        margin = Math.max(margin, leadMargin);
+    void add(Lead lead, double leadLogOdds) {
+        logOdds = Math.max(logOdds, leadLogOdds);
         leads.add(lead);
         if (leads.stream().filter(Lead::isLive).count() > MOST_LIVE_LEADS) {
             dropALine(lead);
@@ -120,6 +124,14 @@ final class Contender {
             leads.stream().filter(other -> !other.isLive()).min(byMerit()).ifPresent(leads::remove);
         }
         update();
+    }
+
+    /** Lets the next lead set the start, unless the tally has passed that. */
+    void forgetLeads() {
+        if (!tallying) {
+            leads.clear();
+            bestScore = 0;
+        }
     }
 
     /** After a jump the old lines still have the scores, but only the new one hears the air. */
@@ -187,7 +199,11 @@ final class Contender {
                 heardFrames += Grid.STEP;
                 strength.add(bestScore * Grid.ROW / (end - start) + EdgeWalk.LEAST_BIAS);
             }
+            for (long earlier = air.firstStepFrom(start - Differences.REACH); earlier < step; earlier++) {
+                differences.examine(air, leads, earlier);
+            }
         }
+        differences.examine(air, leads, step);
         double from = Math.max(start, (double) step * Grid.STEP);
         if (!complete) {
             pauses.after(air, leads, from, (step + 1.0) * Grid.STEP, bestLine.speed());
@@ -248,14 +264,34 @@ final class Contender {
         return bestLine.followsPeaks() || bestScore * Grid.ROW < 0.25 * (end - start);
     }
 
+    /** Whether so much differs that another recording aired. */
+    boolean isLookAlike() {
+        double length = end - start;
+        double inASong = Math.max(Math.min(Grid.frames(5), 0.3 * length), 0.08 * length);
+        return differences.frames() >= Math.max(Grid.frames(2), isSpot() ? 0 : inASong);
+    }
+
+    boolean isSpot() {
+        return TrackRows.isSpot(trackFrames);
+    }
+
+    /** Whether it lay beneath a third of a spot, and the spot only added to it. */
+    boolean isBedOf(Contender spot) {
+        return spot.isSpot()
+                && spot.recording != recording
+                && framesBeneath >= Math.max(Grid.frames(2), (spot.end - spot.start) / 3)
+                && differences.frames() <= Grid.frames(1.1);
+    }
+
     PlayReport report(long number, boolean masked) {
         return report(number, false, end - start, masked, List.of(), List.of());
     }
 
-    PlayReport finalReport(long number, List<String> alternatives) {
+    PlayReport finalReport(long number, boolean beneath, List<String> alternatives) {
         long steps = Grid.stepOf((long) end - Grid.ROW) - Grid.stepOf((long) start) + 1;
         double heard = Math.min(heardFrames, end - start);
-        return report(number, true, heard, clearFrames < heardFrames / 2, alternatives, strength.first(steps));
+        return report(
+                number, true, heard, beneath || clearFrames < heardFrames / 2, alternatives, strength.first(steps));
     }
 
     private PlayReport report(
@@ -275,11 +311,11 @@ final class Contender {
                 coverage(heard),
                 speed,
                 bestLine.finePitch(),
-                1 - StrictMath.pow(0.5, margin * margin * margin),
+                Network.probability(logOdds),
                 masked,
                 alternatives,
                 points,
-                List.of());
+                ended && isLookAlike() ? differences.stretches() : List.of());
     }
 
     void write(DataOutput out) throws IOException {
@@ -289,7 +325,7 @@ final class Contender {
         lastLine.write(out);
         bestLine.write(out);
         for (double value :
-                new double[] {start, startInTrack, end, margin, credit, bestScore, settledEnd, heardFrames, clearFrames
+                new double[] {start, startInTrack, end, logOdds, credit, bestScore, settledEnd, heardFrames, clearFrames
                 }) {
             out.writeDouble(value);
         }
@@ -299,6 +335,8 @@ final class Contender {
         strength.write(out);
         Lead.writeAll(leads, out);
         pauses.write(out);
+        differences.write(out);
+        out.writeDouble(framesBeneath);
     }
 
     static Contender read(SavedState in, Index index) throws IOException {
@@ -307,7 +345,7 @@ final class Contender {
         contender.start = in.readDouble();
         contender.startInTrack = in.readDouble();
         contender.end = in.readDouble();
-        contender.margin = in.readDouble();
+        contender.logOdds = in.readDouble();
         contender.credit = in.readDouble();
         contender.bestScore = in.readDouble();
         contender.settledEnd = in.readDouble();
@@ -320,6 +358,13 @@ final class Contender {
         Lead.readAll(in, index, contender.leads);
         if (in.hasPeaks()) {
             contender.pauses.read(in);
+        }
+        if (in.hasDifferences()) {
+            contender.differences.read(in);
+            contender.framesBeneath = in.readDouble();
+        } else {
+            // It was a margin, which was 1 where a lead was just believed.
+            contender.logOdds *= Evidence.BELIEVED;
         }
         return contender;
     }

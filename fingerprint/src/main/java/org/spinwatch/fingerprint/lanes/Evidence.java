@@ -1,20 +1,25 @@
 package org.spinwatch.fingerprint.lanes;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.spinwatch.fingerprint.lanes.Measures.Score;
+import org.spinwatch.fingerprint.lanes.Classifier.Observation;
 
 /**
- * Decides whether a lead is the track itself, or only something that resembles it.
+ * Measures a lead, and asks a fitted model whether it is the track itself or only something that resembles it.
  *
  * <p>Overall agreement cannot tell: a song under a voice agrees no better than another song with the same drums. So
- * each group of bands is judged where the track is <em>exposed</em>, that is, where the air is least loud compared
+ * each group of bands is also judged where the track is <em>exposed</em>, that is, where the air is least loud compared
  * with the track. If the track is on air, those are the moments in which least covers it, and they agree well in
- * every group. If it is not, they are the notes that the track has and the air lacks, and they do not.
+ * every group. If it is not, they are the notes that the track has and the air lacks, and they do not. The other
+ * features say what kind of damage could excuse a poor agreement. After any change to them, run {@code bin/bench fit}.
  *
  * @param quick the quick lane's agreement over all rows
- * @param margin the evidence over the bar it must clear: from 1 on, the lead is believed
+ * @param logOdds that the track is on air
  */
-record Evidence(double quick, double margin) {
+record Evidence(double quick, double logOdds) {
+    /** The odds from which a lead is believed. A false play is worse than a missed one, so they are long. */
+    static final double BELIEVED = 2;
+
     static final int FEWEST_ROWS = 11;
 
     private static final int MOST_FRAMES = Grid.frames(24);
@@ -22,62 +27,103 @@ record Evidence(double quick, double margin) {
     /** The slow lane's bits depend on this many rows on either side. */
     private static final int SLOW_REACH = 12;
 
-    /** Through a room or a starved codec it takes 4.6 s, since tracks often share a sample that is shorter. */
-    private static final int FEWEST_DAMAGED_ROWS = 72;
+    /** A shared drum loop or bass line agrees in some groups only, so this many of the worst are measured apart. */
+    private static final int WORST_GROUPS = 3;
 
-    /** Speed and pitch that differ by more than this were not changed together. */
-    private static final double APART = 0.025;
+    /** The peaks are measured from 2 s on. */
+    private static final int FEWEST_PEAK_ROWS = 32;
 
-    /** The groups up to 1 kHz, on which a starved codec spends its bits. */
-    private static final int[] LOW_GROUPS = {0, 1, 2, 3};
+    boolean isBelieved() {
+        return logOdds >= BELIEVED;
+    }
 
     static Evidence of(Air air, Lead lead) {
         double from = Math.max(lead.start, lead.end - MOST_FRAMES);
         Exposure exposure = new Exposure(lead.comparison(air), from, lead.end);
         int[] groups = exposure.rows < FEWEST_ROWS ? new int[0] : exposure.tellingGroups();
-        if (groups.length < Measures.WORST_GROUPS) {
-            return new Evidence(exposure.quick, 0);
+        if (groups.length < WORST_GROUPS) {
+            return new Evidence(exposure.quick, Double.NEGATIVE_INFINITY);
         }
-        Measures measures = new Measures(
-                Math.sqrt((double) exposure.rows * groups.length / Levels.GROUPS),
-                Score.of(groups, group -> exposure.exposedQuick(group, 1)),
-                Score.of(
-                        groups,
-                        group -> (exposure.exposedQuick(group, 1.0 / 6) + exposure.exposedQuick(group, 1.0 / 16)) / 2),
-                Score.of(groups, group -> exposure.exposedSlow(group, 1.0 / 4, SLOW_REACH)),
-                exposure.bass,
-                geometricMean(groups, exposure::airSpread),
-                geometricMean(groups, exposure::trackSpread),
-                geometricMean(groups, exposure::coverSpread));
-        boolean apart = Math.abs(lead.line.speed() - lead.line.finePitch()) > APART;
-        double margin = Math.max(measures.inTheClear(), measures.inNoise(apart));
-        if (!lead.line.followsPeaks()) {
-            margin = Math.max(margin, measures.underCover(apart));
-        }
-        if (exposure.rows >= FEWEST_DAMAGED_ROWS) {
-            double low = Score.of(LOW_GROUPS, group -> exposure.exposedQuick(group, 1))
-                    .mean();
-            double top = exposure.exposedQuick(Levels.GROUPS - 1, 1);
-            // Holes cost a spectrum of their own, so they are counted only where they could decide.
-            if (margin < 1 && measures.throughCodec(low, top, 1) >= 1) {
-                double holes = air.peaks().holes(air.firstStepFrom(from), air.endStepAt(lead.end));
-                margin = Math.max(margin, measures.throughCodec(low, top, holes));
-            }
-            double beyondChance = measures.beyondChance(lead.comparison(air).standing(from, lead.end));
-            if (lead.line.followsPeaks() && !apart && beyondChance >= 1) {
-                PeakEvidence peaks = PeakEvidence.of(air, lead, exposure, from, lead.end);
-                double explained = measures.byPeaks(peaks, geometricMean(groups, exposure::filling));
-                margin = Math.max(margin, Math.min(beyondChance, Math.max(explained, measures.inPausesByPeaks())));
-            }
-        }
-        return new Evidence(exposure.quick, margin);
+        Features features = new Features();
+        addAgreement(features, exposure, groups);
+        addLevels(features, exposure, groups);
+        addPeaks(features, air, lead, exposure, from);
+        // Few stations change speed and pitch apart, but remixes often do.
+        features.add(Math.abs(lead.line.speed() - lead.line.finePitch()) > 0.025 ? 1 : 0);
+        Observation seen = Observation.of(lead, from, lead.end, exposure.quick, features);
+        return new Evidence(exposure.quick, air.classifiers.lead().logOdds(seen));
     }
 
-    private static double geometricMean(int[] groups, IntToDoubleFunction value) {
+    private static void addAgreement(Features features, Exposure exposure, int[] groups) {
+        // What chance can reach shrinks with this.
+        double root = Math.sqrt((double) exposure.rows * groups.length / Levels.GROUPS);
+        features.add(StrictMath.log(root), 1 / root, groups.length);
+        double[] overall = new double[Levels.GROUPS];
+        Arrays.setAll(overall, group -> exposure.exposedQuick(group, 1));
+        addOverGroups(features, root, groups, group -> overall[group]);
+        addOverGroups(features, root, groups, group -> exposure.exposedQuick(group, 1.0 / 6));
+        addOverGroups(features, root, groups, group -> exposure.exposedQuick(group, 1.0 / 16));
+        addOverGroups(features, root, groups, group -> exposure.exposedSlow(group, 1, 0));
+        addOverGroups(features, root, groups, group -> exposure.exposedSlow(group, 1.0 / 4, SLOW_REACH));
+        features.add(overall[0] + overall[1], overall[2] + overall[3], overall[6] + overall[7]);
+        features.add(exposure.bass, exposure.bass * root);
+        // One shared sound agrees for a moment, and the track itself throughout.
+        double[] quarters = new double[4];
+        Arrays.setAll(quarters, i -> exposure.meanAgreement(i * exposure.rows / 4, (i + 1) * exposure.rows / 4));
+        Arrays.sort(quarters);
+        features.add(quarters[0], quarters[3]);
+    }
+
+    /** Adds the mean of an agreement and that of its worst groups, and how far their middle is beyond chance. */
+    private static void addOverGroups(Features features, double root, int[] groups, IntToDoubleFunction agreement) {
+        double[] sorted = new double[groups.length];
+        Arrays.setAll(sorted, i -> agreement.applyAsDouble(groups[i]));
+        Arrays.sort(sorted);
+        double mean = meanOfFirst(sorted, sorted.length);
+        double worst = meanOfFirst(sorted, WORST_GROUPS);
+        features.add(mean, worst, (mean + worst) * root);
+    }
+
+    private static double meanOfFirst(double[] values, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += values[i];
+        }
+        return sum / count;
+    }
+
+    /** Noise flattens the air's levels, and a voice makes them livelier. If they follow the track's, nothing covers it. */
+    private static void addLevels(Features features, Exposure exposure, int[] groups) {
+        features.add(
+                meanLog(groups, exposure::airSpread),
+                meanLog(groups, exposure::trackSpread),
+                meanLog(groups, exposure::coverSpread),
+                meanLog(groups, exposure::filling));
+        Shortfall shortfall = new Shortfall(exposure);
+        shortfall.addHistogram(features, 0, exposure.rows, false);
+        shortfall.addRows(features, 0, exposure.rows);
+        features.add(StrictMath.log(shortfall.unsteadiness() + 0.1));
+    }
+
+    /** Peaks outlast a room or a starved codec, but they also agree wherever two tracks share a part. */
+    private static void addPeaks(Features features, Air air, Lead lead, Exposure exposure, double from) {
+        features.add(lead.line.followsPeaks() ? 1 : 0);
+        if (lead.line.followsPeaks() && exposure.rows >= FEWEST_PEAK_ROWS) {
+            PeakEvidence peaks = PeakEvidence.of(air, lead, exposure, from, lead.end);
+            double standing = lead.comparison(air).standing(from, lead.end);
+            double holes = air.peaks().holes(air.firstStepFrom(from), air.endStepAt(lead.end));
+            features.add(standing, standing / Math.sqrt(exposure.rows), peaks.exposed(), peaks.flattening());
+            features.add(Math.sqrt(holes));
+        } else {
+            features.add(0, 0, 0, 0, 0);
+        }
+    }
+
+    private static double meanLog(int[] groups, IntToDoubleFunction value) {
         double product = 1;
         for (int group : groups) {
             product *= value.applyAsDouble(group);
         }
-        return StrictMath.pow(product, 1.0 / groups.length);
+        return StrictMath.log(product) / groups.length;
     }
 }

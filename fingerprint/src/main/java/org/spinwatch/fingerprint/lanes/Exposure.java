@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 final class Exposure {
     private static final int EXPOSURES = 512;
 
+    /** The quick lane's bits in one group of one row. */
+    private static final int QUICK_BITS = 2 * Lane.QUICK.coefficients * Levels.BANDS_PER_GROUP;
+
     /** A track's level in a group that holds little more than the rounding of its samples. */
     private static final int FLOOR = 17 * Levels.PER_DECIBEL;
 
@@ -23,6 +26,7 @@ final class Exposure {
     /** The bass lane's. */
     final double bass;
 
+    private final int[] numbers;
     private final long[] quickErrors;
     private final long[] laterErrors;
     private final long[] slowErrors;
@@ -36,6 +40,7 @@ final class Exposure {
     Exposure(Comparison comparison, double fromFrame, double toFrame) {
         int first = comparison.rowFrom(fromFrame);
         int most = Math.max(0, comparison.rowFrom(toFrame) - first);
+        numbers = new int[most];
         quickErrors = new long[most];
         laterErrors = new long[most];
         slowErrors = new long[most];
@@ -45,23 +50,73 @@ final class Exposure {
         covers = new int[most];
         errors = new int[most];
         int count = 0;
-        double sum = 0;
-        double bassSum = 0;
         for (int row = first; row < first + most; row++) {
             if (comparison.compare(row) && comparison.airLevels != Levels.BLANK) {
+                numbers[count] = row;
                 quickErrors[count] = comparison.quickErrors;
                 laterErrors[count] = comparison.laterErrors;
                 slowErrors[count] = comparison.slowErrors;
-                restErrors[count] = comparison.restErrors & 0xffff_ffffL;
+                restErrors[count] = comparison.restErrors;
                 trackLevels[count] = comparison.rows.levels();
                 airLevels[count++] = comparison.airLevels;
-                sum += comparison.quick;
-                bassSum += comparison.bass();
             }
         }
         rows = count;
-        quick = sum / Math.max(1, count);
-        bass = bassSum / Math.max(1, count);
+        quick = meanQuick(0, count);
+        bass = meanBass(0, count);
+    }
+
+    /** How many of the rows come before a row of the track. */
+    int rowsBefore(int trackRow) {
+        int found = Arrays.binarySearch(numbers, 0, rows, trackRow);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    /** The quick lane's agreement in some of the rows; 0 if there are none, as for the next two. */
+    double meanQuick(int from, int to) {
+        return agreement(from, to, 128, row -> Long.bitCount(quickErrors[row]) + Long.bitCount(laterErrors[row]));
+    }
+
+    double meanBass(int from, int to) {
+        return agreement(from, to, 32, row -> Long.bitCount(restErrors[row] >>> 32));
+    }
+
+    /** The agreement of all lanes. */
+    double meanAgreement(int from, int to) {
+        double others =
+                agreement(from, to, 128, row -> Long.bitCount(slowErrors[row]) + Long.bitCount(restErrors[row]));
+        return (meanQuick(from, to) + others) / 2;
+    }
+
+    private static double agreement(int from, int to, int bits, IntUnaryOperator errorsOfRow) {
+        int sum = 0;
+        for (int row = from; row < to; row++) {
+            sum += bits - 2 * errorsOfRow.applyAsInt(row);
+        }
+        return (double) sum / bits / Math.max(1, to - from);
+    }
+
+    /** The quick lane's agreement in one group of one row. */
+    float quickAgreement(int group, int row) {
+        return 1 - 2f * quickErrors(group, row) / QUICK_BITS;
+    }
+
+    private int quickErrors(int group, int row) {
+        long mask = Levels.mask(group);
+        return Long.bitCount(quickErrors[row] & mask) + Long.bitCount(laterErrors[row] & mask);
+    }
+
+    /** How much louder the air is there than the track. */
+    float coverDecibels(int group, int row) {
+        return (float) (Levels.of(airLevels[row], group) - trackLevel(group, row)) / Levels.PER_DECIBEL;
+    }
+
+    int trackLevel(int group, int row) {
+        return Levels.of(trackLevels[row], group);
+    }
+
+    double meanTrackLevel(int group) {
+        return meanLevel(trackLevels, group);
     }
 
     /** The groups that can agree or not: all but those that are empty both in the track and on the air. */
@@ -78,12 +133,11 @@ final class Exposure {
 
     /** The quick lane's agreement in the share of the rows in which a group is least covered. */
     double exposedQuick(int group, double share) {
-        long mask = Levels.mask(group);
         for (int row = 0; row < rows; row++) {
             covers[row] = cover(group, row);
-            errors[row] = Long.bitCount(quickErrors[row] & mask) + Long.bitCount(laterErrors[row] & mask);
+            errors[row] = quickErrors(group, row);
         }
-        return 1 - 2 * leastCoveredErrors(share) / (2 * Lane.QUICK.coefficients * Levels.BANDS_PER_GROUP);
+        return 1 - 2 * leastCoveredErrors(share) / QUICK_BITS;
     }
 
     /** The same for the slow lane, with the cover averaged over {@code reach} rows on either side. */
@@ -97,7 +151,7 @@ final class Exposure {
             sum += cover(group, row + reach);
             covers[row] = sum / (2 * reach + 1);
             sum -= cover(group, row - reach);
-            errors[row] = Long.bitCount(slowErrors[row] & mask) + Long.bitCount(restErrors[row] & mask);
+            errors[row] = Long.bitCount(slowErrors[row] & mask) + Integer.bitCount((int) (restErrors[row] & mask));
         }
         return 1 - 2 * leastCoveredErrors(share) / (Lane.SLOW.coefficients * Levels.BANDS_PER_GROUP);
     }

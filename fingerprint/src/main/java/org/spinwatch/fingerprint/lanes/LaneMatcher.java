@@ -28,8 +28,8 @@ final class LaneMatcher implements Matcher {
     private final Plays plays;
     private final Leads leads;
 
-    LaneMatcher(Index index, Consumer<PlayReport> listener, Reach reach, Part part) {
-        air = new Air(reach);
+    LaneMatcher(Index index, Consumer<PlayReport> listener, Reach reach, Part part, Classifiers classifiers) {
+        air = new Air(reach, classifiers);
         plays = new Plays(air, index, listener);
         leads = new Leads(air, index, plays, part);
     }

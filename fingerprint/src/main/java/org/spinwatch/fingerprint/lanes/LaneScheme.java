@@ -15,13 +15,20 @@ public final class LaneScheme implements Scheme {
 
     private final Reach reach;
     private final Part part;
+    private final Classifiers classifiers;
 
     /** The scheme with its normal reach. */
     public LaneScheme() {
-        this(Reach.NORMAL, Part.WHOLE);
+        this(Classifiers.FITTED);
     }
 
-    private LaneScheme(Reach reach, Part part) {
+    /** The same with other classifiers than the fitted ones, such as those that collect what to fit them on. */
+    public LaneScheme(Classifiers classifiers) {
+        this(Reach.NORMAL, Part.WHOLE, classifiers);
+    }
+
+    private LaneScheme(Reach reach, Part part, Classifiers classifiers) {
+        this.classifiers = classifiers;
         this.part = part;
         this.reach = reach;
     }
@@ -45,17 +52,17 @@ public final class LaneScheme implements Scheme {
 
     @Override
     public Scheme withWideReach() {
-        return new LaneScheme(Reach.WIDE, part);
+        return new LaneScheme(Reach.WIDE, part, classifiers);
     }
 
     @Override
     public Scheme asScout() {
-        return new LaneScheme(reach, Part.SCOUT);
+        return new LaneScheme(reach, Part.SCOUT, classifiers);
     }
 
     @Override
     public Scheme asJudge() {
-        return new LaneScheme(reach, Part.JUDGE);
+        return new LaneScheme(reach, Part.JUDGE, classifiers);
     }
 
     @Override
@@ -70,7 +77,7 @@ public final class LaneScheme implements Scheme {
 
     @Override
     public Matcher newMatcher(Index index, Consumer<PlayReport> listener) {
-        return new LaneMatcher(index, part == Part.SCOUT ? report -> {} : listener, reach, part);
+        return new LaneMatcher(index, part == Part.SCOUT ? report -> {} : listener, reach, part, classifiers);
     }
 
     @Override

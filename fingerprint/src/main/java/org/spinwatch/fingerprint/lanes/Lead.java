@@ -122,6 +122,11 @@ final class Lead {
         return end - start;
     }
 
+    /** Whether its track is a spot, and so may have been made on the music of another recording. */
+    boolean mayLieOver(long otherRecording) {
+        return rows.isSpot() && otherRecording != recording();
+    }
+
     /** Steps since the hit. */
     int age() {
         return age;

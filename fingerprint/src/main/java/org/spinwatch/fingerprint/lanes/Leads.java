@@ -40,6 +40,9 @@ final class Leads {
     private static final double SETTLED_AGREEMENT = 0.58;
     private static final int SETTLED_SEARCH_STEPS = 4;
 
+    /** Under a spot its music is looked for this often, as anything is that lies under a voice. */
+    private static final int BED_SEARCH_STEPS = 2;
+
     private static final int YOUNG_STEPS = 5;
 
     /** A scout reminds the judge of the leads that it follows this often. */
@@ -135,6 +138,7 @@ final class Leads {
                 lead.restartAt(air, 0);
             }
             if (clear == null
+                    || clear.mayLieOver(lead.recording())
                     || lead.comparison(air).mean(lead.start, lead.end).heard()
                             >= RIVAL_SHARE
                                     * clear.comparison(air)
@@ -160,7 +164,7 @@ final class Leads {
             if ((checks > 0 || (clear != null && beginsWith(clear, hit)))
                     && !Lead.anyPasses(known, hit.recording(), hit.line())) {
                 checks--;
-                Lead lead = check(hit, clear);
+                Lead lead = check(hit, clear == null || clear.mayLieOver(hit.recording()) ? null : clear);
                 if (lead != null && lead.isNewTo(known)) {
                     known.add(lead);
                     pending.add(lead);
@@ -174,7 +178,13 @@ final class Leads {
             return search.deep(air, step, KeySearch.NEAR_PITCHES);
         }
         boolean settled = clear.age() >= SETTLED_STEPS && agreement(clear, step) >= SETTLED_AGREEMENT;
-        return settled && step % SETTLED_SEARCH_STEPS != 0 ? List.of() : search.light(air, step, clear.line.pitch());
+        if (clear.rows.isSpot() && step % BED_SEARCH_STEPS == 0) {
+            return search.deep(air, step, new int[] {clear.line.pitch()});
+        }
+        if (settled && step % SETTLED_SEARCH_STEPS != 0) {
+            return List.of();
+        }
+        return search.light(air, step, clear.line.pitch());
     }
 
     private double agreement(Lead lead, long step) {
@@ -249,7 +259,7 @@ final class Leads {
             return false;
         }
         Evidence evidence = Evidence.of(air, lead);
-        if (evidence.margin() < 1) {
+        if (!evidence.isBelieved()) {
             return false;
         }
         if (part == Part.SCOUT) {

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spinwatch.fingerprint.Index;
-import org.spinwatch.fingerprint.PlayReport;
 
 /** An open play. Every track that fits its audio contends for it, and the best is chosen when it ends. */
 final class Play {
@@ -24,6 +24,11 @@ final class Play {
 
     /** Missing audio that does not count towards the wait. */
     static final int MOST_MISSING = Grid.frames(65);
+
+    /** A coverage of this share of another is as full as that. */
+    private static final double AS_FULL = 0.93;
+
+    private static final Comparator<Contender> BY_CREDIT = Comparator.comparingDouble(contender -> contender.credit);
 
     final long number;
     final List<Contender> contenders = new ArrayList<>();
@@ -83,47 +88,83 @@ final class Play {
         tallyTo(air, air.step - TALLY_DELAY_STEPS);
     }
 
+    /** Tallies the rest, once the play has ended. */
+    void tallyAll(Air air) {
+        tallyTo(air, air.step);
+    }
+
     private void tallyTo(Air air, long lastStep) {
         double[] shares = new double[contenders.size()];
         for (; nextStep <= lastStep; nextStep++) {
-            double best = 0;
+            int best = 0;
             for (int i = 0; i < shares.length; i++) {
                 shares[i] = contenders.get(i).tally(air, nextStep);
-                best = Math.max(best, shares[i]);
+                best = shares[i] > shares[best] ? i : best;
             }
+            double most = Math.max(0, shares[best]);
             for (int i = 0; i < shares.length; i++) {
-                contenders.get(i).credit += shares[i] >= Kinship.CLEARLY_WORSE * best ? best : shares[i];
+                Contender contender = contenders.get(i);
+                boolean worse = shares[i] < Kinship.CLEARLY_WORSE * most;
+                contender.credit += worse ? shares[i] : most;
+                if (worse && shares[i] > 0 && contenders.get(best).isSpot()) {
+                    contender.framesBeneath += Grid.STEP;
+                }
             }
         }
     }
 
-    /**
-     * Ends the play. The track that explains most of the audio wins; of those that explain as much, the one that
-     * needs the fewest cuts, then the one that aired most fully, then the first by id.
-     */
-    PlayReport close(Air air) {
-        tallyTo(air, air.step);
-        Contender top = contenders.stream()
-                .max(Comparator.comparingDouble(contender -> contender.credit))
-                .orElseThrow();
-        double tolerance = top.credit * (0.003 + Grid.frames(0.4) / Math.max(1, top.end - top.start));
-        List<Contender> tied = new ArrayList<>(contenders);
-        tied.removeIf(contender -> contender.credit < top.credit - tolerance);
-        int fewestJumps =
-                tied.stream().mapToInt(contender -> contender.jumps).min().orElseThrow();
-        tied.removeIf(contender -> contender.jumps > fewestJumps);
-        double fullest = tied.stream().mapToDouble(Contender::coverage).max().orElseThrow();
-        tied.sort(Comparator.comparing((Contender contender) -> contender.coverage() < 0.93 * fullest)
-                .thenComparing(contender -> contender.trackId));
-        Contender winner = tied.get(0);
-        // A part of a longer track is no alternative to a track that aired whole.
-        List<String> alternatives = tied.stream()
-                .filter(contender -> fullest < 0.9 || contender.coverage() >= 0.93 * fullest)
+    /** The track that aired, or that a look-alike resembles most. */
+    Contender winner() {
+        return tied().get(0);
+    }
+
+    /** The other tracks that fit as well. A part of a longer track is no alternative to a track that aired whole. */
+    List<String> alternativesTo(Contender winner) {
+        List<Contender> tied = tied();
+        double fullest = fullest(tied);
+        return tied.stream()
+                .filter(contender -> fullest < 0.9 || contender.coverage() >= AS_FULL * fullest)
                 .map(contender -> contender.trackId)
                 .filter(trackId -> !trackId.equals(winner.trackId))
                 .distinct()
                 .toList();
-        return winner.finalReport(number, alternatives);
+    }
+
+    /** The track that was heard beneath a spot with none of its own sound missing, which makes it the spot's music. */
+    @Nullable
+    Contender bedUnder(Contender spot) {
+        return contenders.stream()
+                .filter(contender -> contender.isBedOf(spot))
+                .max(BY_CREDIT.thenComparing(contender -> contender.trackId, Comparator.reverseOrder()))
+                .orElse(null);
+    }
+
+    /**
+     * The tracks that explain most of the audio with the fewest cuts: first those that aired most fully, and of those
+     * the first by id. One that differs from the air ties only with others that do.
+     */
+    private List<Contender> tied() {
+        List<Contender> tied = new ArrayList<>(contenders);
+        // A bed may run on after its spot, and so explain more.
+        tied.removeIf(contender -> contenders.stream()
+                .anyMatch(spot -> contender.isBedOf(spot) && spot.framesBeneath < contender.framesBeneath));
+        Contender top = tied.stream().max(BY_CREDIT).orElseThrow();
+        double tolerance = Math.abs(top.credit) * (0.003 + Grid.frames(0.4) / Math.max(1, top.end - top.start));
+        tied.removeIf(contender -> contender.credit < top.credit - tolerance);
+        if (!tied.stream().allMatch(Contender::isLookAlike)) {
+            tied.removeIf(Contender::isLookAlike);
+        }
+        int fewestJumps =
+                tied.stream().mapToInt(contender -> contender.jumps).min().orElseThrow();
+        tied.removeIf(contender -> contender.jumps > fewestJumps);
+        double fullest = fullest(tied);
+        tied.sort(Comparator.comparing((Contender contender) -> contender.coverage() < AS_FULL * fullest)
+                .thenComparing(contender -> contender.trackId));
+        return tied;
+    }
+
+    private static double fullest(List<Contender> some) {
+        return some.stream().mapToDouble(Contender::coverage).max().orElseThrow();
     }
 
     void write(DataOutput out) throws IOException {

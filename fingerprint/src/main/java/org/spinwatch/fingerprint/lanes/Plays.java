@@ -26,6 +26,7 @@ final class Plays {
     /** The leads of plays that have ended, for as long as a new lead could reach back over them. */
     private final List<Lead> past = new ArrayList<>();
 
+    private final Echoes echoes = new Echoes();
     private long nextNumber;
 
     Plays(Air air, Index index, Consumer<PlayReport> listener) {
@@ -53,6 +54,7 @@ final class Plays {
                 boolean removed = index.reference(contender.recording) == null;
                 for (Lead lead : contender.leads) {
                     follow(contender, lead, removed);
+                    echoes.follow(lead);
                 }
                 contender.update();
             }
@@ -70,8 +72,8 @@ final class Plays {
         } else if (lead.isLive()) {
             lead.advance(air);
             if (!lead.isLive() || (lead.age() % EVIDENCE_STEPS == 0 && lead.age() <= 4 * EVIDENCE_STEPS)) {
-                contender.margin =
-                        Math.max(contender.margin, Evidence.of(air, lead).margin());
+                contender.logOdds =
+                        Math.max(contender.logOdds, Evidence.of(air, lead).logOdds());
             }
         }
     }
@@ -81,16 +83,33 @@ final class Plays {
         for (Play play : List.copyOf(open)) {
             if (all || play.isOver(air)) {
                 open.remove(play);
-                listener.accept(play.close(air));
+                report(play);
                 play.contenders.forEach(contender -> past.addAll(contender.leads));
             }
         }
+        echoes.forgetBefore(air.oldest());
         past.removeIf(lead -> all || lead.end <= air.oldest());
+    }
+
+    /** Ends a play. Where a spot's music is a track too, the one that was not announced gets a play of its own. */
+    private void report(Play play) {
+        play.tallyAll(air);
+        Contender winner = play.winner();
+        Contender bed = play.bedUnder(winner);
+        long number = play.number;
+        if (bed != null) {
+            boolean bedWasAnnounced = bed == play.contenders.get(0);
+            long added = nextNumber++;
+            listener.accept((bedWasAnnounced ? winner : bed).report(added, !bedWasAnnounced));
+            listener.accept(bed.finalReport(bedWasAnnounced ? number : added, true, List.of()));
+            number = bedWasAnnounced ? added : number;
+        }
+        listener.accept(winner.finalReport(number, false, play.alternativesTo(winner)));
     }
 
     /**
      * Places a lead whose evidence is enough. False if what it heard belongs to another play: then the lead starts
-     * afresh after that, and has to prove itself again.
+     * afresh after that, and has to prove itself again. Also false while it may only echo the airing before it.
      *
      * @param fringes gives what was heard of the same airing before the lead, should it begin a claim
      */
@@ -121,10 +140,13 @@ final class Plays {
         if (own == null) {
             own = continued(lead, shared);
         }
+        if (own == null && echoes.isEcho(lead)) {
+            return false;
+        }
         if (own != null) {
-            own.add(lead, evidence.margin());
+            own.add(lead, evidence.logOdds());
         } else {
-            Contender contender = new Contender(lead, evidence.margin());
+            Contender contender = new Contender(lead, evidence.logOdds());
             if (!followsAClearPlay(lead)) {
                 fringes.get().stream().filter(this::isUnclaimed).forEach(fringe -> contender.add(fringe, 0));
             }
@@ -180,7 +202,7 @@ final class Plays {
             return true;
         }
         for (Lead other : contender.leads) {
-            if (Kinship.of(air, lead, other) == Kinship.WEAKER) {
+            if (!other.mayLieOver(lead.recording()) && Kinship.of(air, lead, other) == Kinship.WEAKER) {
                 lead.restartAt(air, other.end);
                 return true;
             }
@@ -206,12 +228,14 @@ final class Plays {
         for (Lead other : contender.leads) {
             Kinship kinship = Kinship.of(air, lead, other);
             double overlap = Math.min(lead.end, other.end) - Math.max(lead.start, other.start);
-            if (kinship == Kinship.EQUAL) {
+            if (kinship == Kinship.EQUAL || (kinship == Kinship.WEAKER && other.mayLieOver(lead.recording()))) {
                 contests |= overlap > Math.min(lead.length(), other.length()) / 2;
             } else if (kinship == Kinship.STRONGER) {
                 // What was announced may have been no more than a likeness of this lead's track.
                 contests |= lead.start - contender.start < Math.min(OWN_FRAMES, contender.trackFrames / 2);
-                other.stopAt(lead.start);
+                if (!lead.mayLieOver(other.recording())) {
+                    other.stopAt(lead.start);
+                }
             }
         }
         contender.update();
@@ -230,6 +254,9 @@ final class Plays {
                     if (sequel == Sequel.NEW_PLAY
                             || (shared == null && contender.end < play.end() - Grid.frames(2) && contender.isFaint())) {
                         return null;
+                    }
+                    if (sequel == Sequel.TRUE_START) {
+                        contender.forgetLeads();
                     }
                     contender.jumps += sequel == Sequel.JUMP ? 1 : 0;
                     return contender;
@@ -275,6 +302,7 @@ final class Plays {
             play.write(out);
         }
         Lead.writeAll(past, out);
+        echoes.write(out);
     }
 
     void read(SavedState in) throws IOException {
@@ -283,5 +311,8 @@ final class Plays {
             open.add(Play.read(in, index));
         }
         Lead.readAll(in, index, past);
+        if (in.hasDifferences()) {
+            echoes.read(in);
+        }
     }
 }

@@ -6,6 +6,8 @@ enum Sequel {
     SAME_LINE,
     /** The same airing at another place: after a rebuffer or a cut. */
     JUMP,
+    /** The airing begins only now. What was heard before it was a false start, or music that the track was cut from. */
+    TRUE_START,
     /** Another airing. */
     NEW_PLAY;
 
@@ -44,7 +46,12 @@ enum Sequel {
         boolean again = lead.startInTrack < NEAR
                 || Math.abs(lead.startInTrack - contender.startInTrack) < NEAR
                 || reached > contender.trackFrames - ON_LINE;
-        return again && !couldCarryOn(air, contender, lead, missing) ? NEW_PLAY : JUMP;
+        if (!again || couldCarryOn(air, contender, lead, missing)) {
+            return JUMP;
+        }
+        boolean afterAPhrase =
+                lead.start - contender.end < SPLICE && Echoes.isPhrase(contender.end - contender.start, lead);
+        return afterAPhrase && lead.startInTrack < ON_LINE ? TRUE_START : NEW_PLAY;
     }
 
     /** How far a stream may slip, by losing or repeating audio, without that sounding like a fresh start. */

@@ -16,6 +16,7 @@ final class TrackRows {
     static final int PER_BLOCK = 128;
     static final int WORDS = 5;
 
+    private static final int LONGEST_SPOT = Grid.frames(65);
     private static final long[] BLANK_ROW = new long[WORDS];
 
     final Reference reference;
@@ -62,6 +63,15 @@ final class TrackRows {
     /** The track's length in frames. */
     double frames() {
         return (double) reference.samples() / Grid.HOP;
+    }
+
+    /** Whether the track is short enough to be an advert, a promo or a jingle. */
+    boolean isSpot() {
+        return isSpot(frames());
+    }
+
+    static boolean isSpot(double frames) {
+        return frames <= LONGEST_SPOT;
     }
 
     boolean has(int row) {

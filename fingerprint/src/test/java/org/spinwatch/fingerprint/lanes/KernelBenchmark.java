@@ -25,7 +25,7 @@ import org.spinwatch.fingerprint.synth.Tune;
 @Fork(1)
 @State(Scope.Thread)
 public class KernelBenchmark {
-    private final Air air = new Air(Reach.NORMAL);
+    private final Air air = new Air(Reach.NORMAL, Classifiers.FITTED);
     private final KeyPicker picker = new KeyPicker();
     private Comparison comparison;
     private long step;

@@ -22,7 +22,7 @@ class PeakLeadsTest {
         Extractor extractor = Schemes.standard().newExtractor();
         extractor.accept(audio, 0, audio.length);
         Reference track = new MemoryIndex().add("tune", extractor.finish());
-        Air air = new Air(Reach.NORMAL);
+        Air air = new Air(Reach.NORMAL, Classifiers.FITTED);
         air.spectra.append(audio, 0, audio.length);
         air.step = 16;
         Lead off = Lead.resume(air, new TrackRows(track), new Line(0, 0, 1, pitch), 0, Grid.frames(4));

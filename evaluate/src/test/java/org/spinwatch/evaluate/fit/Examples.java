@@ -1,0 +1,164 @@
+package org.spinwatch.evaluate.fit;
+
+import static org.spinwatch.evaluate.fit.Corpus.RATE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.spinwatch.evaluate.fit.Scenes.Resemblance;
+import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Matcher;
+import org.spinwatch.fingerprint.Reference;
+import org.spinwatch.fingerprint.lanes.Classifier.Observation;
+import org.spinwatch.fingerprint.lanes.Classifiers;
+import org.spinwatch.fingerprint.lanes.LaneScheme;
+
+/**
+ * What the matcher asks its models about a corpus's scenes, with the right answers. The matcher is answered from the
+ * truth, so the examples do not depend on the models of the day.
+ */
+final class Examples {
+    /**
+     * A question and its right answer.
+     *
+     * @param source the same for all the examples of one track in one scene
+     */
+    record Example(String source, boolean yes, Observation seen) {}
+
+    /** Two tracks that agree this well for this long really hold the same audio, and say nothing about each other. */
+    private static final double SAME_AGREEMENT = 0.5;
+
+    private static final double SAME_SECONDS = 3;
+
+    /** A true lead is weighed for this long before it is believed, so that there are examples of all ages. */
+    private static final double DOUBTED_SECONDS = 6;
+
+    /** Where the shared music agrees less than this, a look-alike cannot be told from any other audio. */
+    private static final double AUDIBLE = 0.05;
+
+    final List<Example> leads = new ArrayList<>();
+    final List<Example> differences = new ArrayList<>();
+    double hours;
+
+    private Examples() {}
+
+    static Examples of(Corpus corpus, int scenes, long seed) {
+        List<Examples> wholes = IntStream.range(0, corpus.tracks.size())
+                .parallel()
+                .mapToObj(track -> of(Scenes.whole(corpus, track), track, Map.of()))
+                .toList();
+        Map<String, Set<String>> versions = versions(wholes);
+        Examples all = new Examples();
+        List<Resemblance> resemblances = new ArrayList<>();
+        for (int track = 0; track < wholes.size(); track++) {
+            Set<String> same = versions.getOrDefault(String.valueOf(track), Set.of());
+            Examples whole = wholes.get(track);
+            whole.leads.removeIf(lead -> same.contains(lead.seen().trackId()));
+            all.add(whole);
+            Map<String, Observation> closest = new HashMap<>();
+            whole.leads.forEach(lead ->
+                    closest.merge(lead.seen().trackId(), lead.seen(), (a, b) -> closeness(a) >= closeness(b) ? a : b));
+            for (Observation seen : closest.values()) {
+                resemblances.add(new Resemblance(track, (int) (seen.startSeconds() * RATE)));
+            }
+        }
+        IntStream.range(0, scenes)
+                .parallel()
+                .mapToObj(scene -> of(new Scenes(corpus, seed * scenes + scene).any(resemblances), scene, versions))
+                .forEachOrdered(all::add);
+        return all;
+    }
+
+    private static double closeness(Observation seen) {
+        return seen.agreement() * Math.sqrt(seconds(seen));
+    }
+
+    private static double seconds(Observation seen) {
+        return seen.endSeconds() - seen.startSeconds();
+    }
+
+    private static Map<String, Set<String>> versions(List<Examples> wholes) {
+        Map<String, Set<String>> versions = new HashMap<>();
+        for (int track = 0; track < wholes.size(); track++) {
+            for (Example lead : wholes.get(track).leads) {
+                Observation seen = lead.seen();
+                if (seen.agreement() >= SAME_AGREEMENT && seconds(seen) >= SAME_SECONDS) {
+                    versions.computeIfAbsent(String.valueOf(track), id -> new HashSet<>())
+                            .add(seen.trackId());
+                    versions.computeIfAbsent(seen.trackId(), id -> new HashSet<>())
+                            .add(String.valueOf(track));
+                }
+            }
+        }
+        return versions;
+    }
+
+    private void add(Examples more) {
+        leads.addAll(more.leads);
+        differences.addAll(more.differences);
+        hours += more.hours;
+    }
+
+    private static Examples of(Scene scene, int number, Map<String, Set<String>> versions) {
+        Set<String> hidden = new HashSet<>(scene.hidden());
+        scene.hidden().forEach(id -> hidden.addAll(versions.getOrDefault(id, Set.of())));
+        hidden.addAll(versions.getOrDefault(scene.trackId(), Set.of()));
+        hidden.remove(scene.trackId());
+        Examples examples = new Examples();
+        String source = number + " (" + scene.kind() + ") against ";
+        Classifiers truth = new Classifiers(
+                seen -> examples.weigh(scene, source + seen.trackId(), seen) ? 100 : -100,
+                seen -> examples.examine(scene, source + seen.trackId(), seen) ? 100 : -100);
+        Matcher matcher = new LaneScheme(truth).newMatcher(without(scene.index(), hidden), report -> {});
+        matcher.accept(scene.air(), 0, scene.air().length);
+        matcher.finish();
+        examples.hours = scene.air().length / 3600.0 / RATE;
+        return examples;
+    }
+
+    /** Leads that are partly right, or that follow a repeat within the right track, are no example of either. */
+    private boolean weigh(Scene scene, String source, Observation seen) {
+        if (!seen.trackId().equals(scene.trackId())) {
+            leads.add(new Example(source, false, seen));
+            return false;
+        }
+        if (!scene.isOnLine(seen) || scene.airedShare(seen) < 0.6) {
+            return false;
+        }
+        if (scene.differing().isEmpty() || scene.differingShare(seen) > 0.9) {
+            leads.add(new Example(source, scene.differing().isEmpty(), seen));
+        }
+        return seconds(seen) >= DOUBTED_SECONDS
+                || (!scene.differing().isEmpty() && seen.agreement() > 0.5 && scene.differingShare(seen) < 0.5);
+    }
+
+    private boolean examine(Scene scene, String source, Observation seen) {
+        double share = scene.differingShare(seen);
+        if (scene.isOnLine(seen) && (share < 0.25 || (share > 0.7 && seen.agreement() >= AUDIBLE))) {
+            differences.add(new Example(source, share > 0.5, seen));
+        }
+        return share > 0.5;
+    }
+
+    private static Index without(Index whole, Set<String> hidden) {
+        return new Index() {
+            @Override
+            public void lookup(int[] keys, int count, Hits hits) {
+                whole.lookup(keys, count, (key, recording, frame, check) -> {
+                    if (!hidden.contains(whole.reference(recording).trackId())) {
+                        hits.hit(key, recording, frame, check);
+                    }
+                });
+            }
+
+            @Override
+            public Reference reference(long recording) {
+                return whole.reference(recording);
+            }
+        };
+    }
+}
