@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The bytes, little-endian: version (1 byte), sample rate (4), connection (8), position (8), time in microseconds
  * since 1970 (8), the title's length (2), the number of samples (4), the title in UTF-8, the samples (2 each). That is
- * version 1, in which chunks beyond doubt are written. Version 2 has the number of the {@link Doubt} (1) before the title.
+ * version 1, in which chunks beyond doubt are written. Version 2 has the number of the {@link Doubt} (1) before the title,
+ * and version 3, for a chunk that confirms audio, has {@code liveFrom} (8) after that.
  *
  * @param sampleRate samples per second
  * @param connection tells one connection to the station from every other; see also {@link #repeatingNothing}
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param title what the stream itself says is playing; cut to {@value #MAX_TITLE_CHARS} characters
  * @param samples mono PCM, never changed
  * @param doubt whether the server may have sent this audio to this listener alone
+ * @param liveFrom the position from which this connection's audio, up to this chunk's end, has turned out to be live,
+ *     whatever doubt it was sent with; or {@link #UNCONFIRMED}
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or hashed.
 public record Chunk(
@@ -34,7 +37,8 @@ public record Chunk(
         Instant time,
         @Nullable String title,
         short[] samples,
-        Doubt doubt) {
+        Doubt doubt,
+        long liveFrom) {
     /** Why audio may never have aired. The order is stored. */
     public enum Doubt {
         NONE,
@@ -49,9 +53,12 @@ public record Chunk(
     }
 
     public static final int MAX_TITLE_CHARS = 500;
+    public static final long UNCONFIRMED = -1;
 
-    private static final int VERSION = 2;
-    private static final int HEADER_BYTES = 35;
+    private static final int VERSION = 3;
+    /** By version, from 1. */
+    private static final int[] HEADER_BYTES = {35, 36, 44};
+
     private static final int MIN_RATE = 1_000;
     private static final int MAX_RATE = 192_000;
     private static final Instant LAST_TIME = Instant.parse("2200-01-01T00:00:00Z");
@@ -68,6 +75,9 @@ public record Chunk(
         if (position < 0) {
             throw new IllegalArgumentException("its position is " + position);
         }
+        if (liveFrom < UNCONFIRMED || liveFrom > position) {
+            throw new IllegalArgumentException("it is live from " + liveFrom + " at position " + position);
+        }
         if (time.isBefore(Instant.EPOCH) || time.isAfter(LAST_TIME)) {
             throw new IllegalArgumentException("its time is " + time);
         }
@@ -82,19 +92,26 @@ public record Chunk(
     /** A chunk beyond doubt. */
     public Chunk(
             int sampleRate, long connection, long position, Instant time, @Nullable String title, short[] samples) {
-        this(sampleRate, connection, position, time, title, samples, Doubt.NONE);
+        this(sampleRate, connection, position, time, title, samples, Doubt.NONE, UNCONFIRMED);
     }
 
     /** The same chunk with other samples. */
     public Chunk withSamples(short[] others) {
-        return new Chunk(sampleRate, connection, position, time, title, others, doubt);
+        return new Chunk(sampleRate, connection, position, time, title, others, doubt, liveFrom);
     }
 
     /** The part from sample {@code from} to before sample {@code to}. */
     public Chunk slice(int from, int to) {
         Instant start = time.plusNanos(from * 1_000_000_000L / sampleRate);
         return new Chunk(
-                sampleRate, connection, position + from, start, title, Arrays.copyOfRange(samples, from, to), doubt);
+                sampleRate,
+                connection,
+                position + from,
+                start,
+                title,
+                Arrays.copyOfRange(samples, from, to),
+                doubt,
+                liveFrom);
     }
 
     /**
@@ -117,25 +134,28 @@ public record Chunk(
 
     public byte[] encode() {
         byte[] text = title == null ? new byte[0] : title.getBytes(UTF_8);
-        byte[] doubted = doubt == Doubt.NONE ? new byte[0] : new byte[] {(byte) DOUBTS.indexOf(doubt)};
-        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + doubted.length + text.length + 2 * samples.length)
+        int version = liveFrom != UNCONFIRMED ? 3 : doubt != Doubt.NONE ? 2 : 1;
+        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES[version - 1] + text.length + 2 * samples.length)
                 .order(ByteOrder.LITTLE_ENDIAN);
-        out.put((byte) (doubt == Doubt.NONE ? 1 : 2))
-                .putInt(sampleRate)
-                .putLong(connection)
-                .putLong(position);
+        out.put((byte) version).putInt(sampleRate).putLong(connection).putLong(position);
         out.putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1_000);
-        out.putShort((short) text.length).putInt(samples.length).put(doubted).put(text);
+        out.putShort((short) text.length).putInt(samples.length);
+        if (version > 1) {
+            out.put((byte) DOUBTS.indexOf(doubt));
+        }
+        if (version > 2) {
+            out.putLong(liveFrom);
+        }
+        out.put(text);
         out.asShortBuffer().put(samples);
         return out.array();
     }
 
     /** Reads a chunk, or throws {@link FormatException}. */
     public static Chunk decode(byte[] bytes) {
-        if (bytes.length > 0) {
-            FormatException.checkVersion(WHAT, Byte.toUnsignedInt(bytes[0]), 1, VERSION);
-        }
-        int header = bytes.length > 0 && bytes[0] == 2 ? HEADER_BYTES + 1 : HEADER_BYTES;
+        int version = bytes.length > 0 ? Byte.toUnsignedInt(bytes[0]) : 1;
+        FormatException.checkVersion(WHAT, version, 1, VERSION);
+        int header = HEADER_BYTES[version - 1];
         if (bytes.length < header) {
             throw FormatException.corrupt(WHAT, "it has only " + bytes.length + " bytes");
         }
@@ -146,7 +166,8 @@ public record Chunk(
         Instant time = Instant.EPOCH.plus(in.getLong(), ChronoUnit.MICROS);
         int titleBytes = Short.toUnsignedInt(in.getShort());
         int count = in.getInt();
-        int doubt = header > HEADER_BYTES ? Byte.toUnsignedInt(in.get()) : 0;
+        int doubt = version > 1 ? Byte.toUnsignedInt(in.get()) : 0;
+        long liveFrom = version > 2 ? in.getLong() : UNCONFIRMED;
         if (doubt >= DOUBTS.size() || count < 0 || in.remaining() != titleBytes + 2L * count) {
             throw FormatException.corrupt(WHAT, "its header does not fit its " + bytes.length + " bytes");
         }
@@ -160,7 +181,8 @@ public record Chunk(
                     time,
                     new String(bytes, header, titleBytes, UTF_8),
                     samples,
-                    DOUBTS.get(doubt));
+                    DOUBTS.get(doubt),
+                    liveFrom);
         } catch (IllegalArgumentException e) {
             throw FormatException.corrupt(WHAT, String.valueOf(e.getMessage()));
         }

@@ -24,7 +24,7 @@ class ChunkTest {
 
     @Test
     void onlyAChunkInDoubtNeedsVersionTwo() {
-        Chunk rushed = new Chunk(8000, 2, 3, CHUNK.time(), "é", CHUNK.samples(), Chunk.Doubt.RUSHED);
+        Chunk rushed = new Chunk(8000, 2, 3, CHUNK.time(), "é", CHUNK.samples(), Chunk.Doubt.RUSHED, Chunk.UNCONFIRMED);
         String bytes = "02" + VERSION_1.substring(2).replace("c3a9", "03c3a9");
 
         assertThat(HexFormat.of().formatHex(rushed.encode())).isEqualTo(bytes);
@@ -34,7 +34,26 @@ class ChunkTest {
         assertThat(rushed.slice(1, 2))
                 .usingRecursiveComparison()
                 .isEqualTo(new Chunk(
-                        8000, 2, 4, CHUNK.time().plusNanos(125_000), "é", new short[] {-2}, Chunk.Doubt.RUSHED));
+                        8000,
+                        2,
+                        4,
+                        CHUNK.time().plusNanos(125_000),
+                        "é",
+                        new short[] {-2},
+                        Chunk.Doubt.RUSHED,
+                        Chunk.UNCONFIRMED));
+    }
+
+    @Test
+    void onlyOneThatConfirmsAudioNeedsVersionThree() {
+        Chunk confirming = new Chunk(8000, 2, 3, CHUNK.time(), "é", CHUNK.samples(), Chunk.Doubt.AFTER_OPENING, 1);
+        String bytes = "03" + VERSION_1.substring(2).replace("c3a9", "02" + "0100000000000000" + "c3a9");
+
+        assertThat(HexFormat.of().formatHex(confirming.encode())).isEqualTo(bytes);
+        assertThat(Chunk.decode(HexFormat.of().parseHex(bytes)))
+                .usingRecursiveComparison()
+                .isEqualTo(confirming);
+        assertThat(confirming.slice(1, 2).withSamples(new short[1]).liveFrom()).isEqualTo(1);
     }
 
     @Test
@@ -81,7 +100,7 @@ class ChunkTest {
     @Test
     void tooOldTooNewAndCorruptAreToldApart() {
         assertThatThrownBy(() -> Chunk.decode(new byte[] {0})).hasMessageContaining("too old");
-        assertThatThrownBy(() -> Chunk.decode(new byte[] {3})).hasMessageContaining("too new");
+        assertThatThrownBy(() -> Chunk.decode(new byte[] {4})).hasMessageContaining("too new");
         assertThatThrownBy(() -> Chunk.decode(new byte[] {1})).hasMessageContaining("corrupt");
     }
 }

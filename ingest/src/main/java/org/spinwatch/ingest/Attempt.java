@@ -20,6 +20,10 @@ final class Attempt implements Listener {
 
     private static final double MAX_WAIT_SECONDS = 1;
     private static final double PROOF_SECONDS = 2;
+    /** A second connection is made when new audio comes this long after the first, so that its burst starts later. */
+    private static final double SECOND_CONNECTION_SECONDS = 2;
+    /** This near its deadline, a connection has the line to itself again. */
+    private static final double STARVED_SECONDS = 2;
 
     private final Tuner tuner;
     private final int rate;
@@ -30,7 +34,11 @@ final class Attempt implements Listener {
     private final Chunker chunker;
     private final double began = uptime();
     private final Deadline deadline;
+    private final ServerHistory history;
+    private final CrossCheck crossCheck;
     private boolean recorded;
+    private boolean displaced;
+    private volatile double windowSeconds;
     private volatile boolean segmented;
     private volatile boolean crowded;
     private volatile double firstAudio;
@@ -40,22 +48,32 @@ final class Attempt implements Listener {
 
     /** A station's first connection. */
     Attempt(String url, int rate, Consumer<Chunk> out) {
-        this(new Tuner(url, rate, 0), rate, 0, Seam.NONE, 0, out);
+        this(new Tuner(url, rate, 0), rate, 0, Seam.NONE, 0, new ServerHistory(), out);
     }
 
-    private Attempt(Tuner tuner, int rate, int failures, Seam before, double pause, Consumer<Chunk> out) {
+    private Attempt(
+            Tuner tuner,
+            int rate,
+            int failures,
+            Seam before,
+            double pause,
+            ServerHistory history,
+            Consumer<Chunk> out) {
         this.tuner = tuner;
         this.rate = rate;
         this.failures = failures;
         this.before = before;
         this.out = out;
+        this.history = history;
+        this.crossCheck = new CrossCheck(rate, began, suspicion, history);
         this.deadline = new Deadline(began, pause);
         this.chunker = new Chunker(rate, ThreadLocalRandom.current().nextLong(), before, suspicion, out);
     }
 
     /** The connection after this one, which knows what this one has learnt. */
     Attempt next(int failuresInARow) {
-        return new Attempt(tuner.next(failuresInARow), rate, failuresInARow, chunker.seam(), deadline.pause(), out);
+        return new Attempt(
+                tuner.next(failuresInARow), rate, failuresInARow, chunker.seam(), deadline.pause(), history, out);
     }
 
     /** Listens for as long as it can, and says why that ended. */
@@ -67,6 +85,8 @@ final class Attempt implements Listener {
         } catch (IOException e) {
             reason = e.getMessage() == null ? "the connection broke" : e.getMessage();
         } finally {
+            displaced = audioSeconds > 0 && givenUp == null && crossCheck.broke(uptime());
+            crossCheck.close();
             chunker.finish();
         }
         String cause = givenUp;
@@ -98,12 +118,33 @@ final class Attempt implements Listener {
         crowded = stations >= Rests.FROM_STATIONS;
     }
 
+    /** Sees whether a second connection has shown this one to be live. For any thread. */
+    void reviewDoubt() {
+        double now = uptime();
+        crossCheck.review(isStarved(now), crowded, now);
+    }
+
     void cancel() {
         tuner.cancel();
     }
 
     boolean gaveUp() {
         return givenUp != null;
+    }
+
+    /** Whether the server may have ended it only because a second connection came. */
+    boolean displaced() {
+        return displaced;
+    }
+
+    /** For how long a segment stays in the station's playlist; 0 for a stream. */
+    double windowSeconds() {
+        return windowSeconds;
+    }
+
+    /** When audio last came, by {@link #uptime()}. */
+    double lastAudio() {
+        return lastAudio;
     }
 
     /** Whether enough audio has come, fast enough, to call the station up. */
@@ -134,6 +175,15 @@ final class Attempt implements Listener {
         chunker.accept(samples, offset, length, now);
         if (chunker.flooded()) {
             giveUp(FLOOD);
+        }
+        crossCheck.heard(samples, offset, length, uptime);
+        if (crossCheck.wantsSecondConnection(uptime)
+                && secondsOnAir() >= SECOND_CONNECTION_SECONDS
+                && proven()
+                && !isStarved(uptime)
+                && !chunker.seeksSeam()) {
+            Optional<Instant> asFarBack = heardUntil().map(time -> time.plusMillis(Math.round((uptime - began) * 1e3)));
+            crossCheck.open(tuner.beside(), segmented, asFarBack, uptime);
         }
         // A stream is never held to the clock: the pace at which it comes is all that tells when it aired.
         double early = recorded ? chunker.secondsEarly(now) : 0;
@@ -168,6 +218,11 @@ final class Attempt implements Listener {
     }
 
     @Override
+    public void window(double seconds) {
+        windowSeconds = seconds;
+    }
+
+    @Override
     public void recorded() {
         recorded = true;
         suspicion.trustOpening();
@@ -183,12 +238,17 @@ final class Attempt implements Listener {
         return before.time() == 0 ? Optional.empty() : Optional.of(Chunker.instant(before.time()));
     }
 
+    private boolean isStarved(double now) {
+        return deadline.secondsOverdue(now) > -STARVED_SECONDS;
+    }
+
     private void giveUp(String reason) {
         givenUp = reason;
         tuner.cancel();
     }
 
-    private static double uptime() {
+    /** Seconds on a steady clock. */
+    static double uptime() {
         return System.nanoTime() / 1e9;
     }
 }

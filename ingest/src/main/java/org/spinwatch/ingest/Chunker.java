@@ -17,6 +17,9 @@ final class Chunker {
     /** If audio that was sent lies further ahead than this, the clock has been set back since. */
     private static final double MAX_AHEAD_SECONDS = 5;
 
+    /** Nearly every burst goes back this far. */
+    private static final double SEAM_LIKELY_SECONDS = 4;
+
     private static final double FLOOD_MARK_SECONDS = 0.1;
 
     private static final int MAX_TITLE_CHARS = 2 * Chunk.MAX_TITLE_CHARS;
@@ -43,6 +46,9 @@ final class Chunker {
     private String title = "";
     private double sentUntil;
     private long soundSamples;
+    private long sentPosition;
+    private long unbrokenFrom;
+    private boolean toldLive;
 
     /** For a source that adds nothing of its own. Its audio from before {@code sentUntil} is dropped. */
     Chunker(int rate, long connection, double sentUntil, Consumer<Chunk> out) {
@@ -136,6 +142,11 @@ final class Chunker {
     /** Whether audio is arriving at its own pace. */
     boolean settled() {
         return timeline.settled();
+    }
+
+    /** Whether it has yet to find out if this connection repeats the last one's final sound. */
+    boolean seeksSeam() {
+        return !joined && before.hasSound() && firstArrival - before.time() < SEAM_LIKELY_SECONDS;
     }
 
     double secondsEarly(double now) {
@@ -266,7 +277,13 @@ final class Chunker {
         int fresh = Math.min(kept.length, lastSound.length);
         System.arraycopy(lastSound, fresh, lastSound, 0, lastSound.length - fresh);
         System.arraycopy(kept, kept.length - fresh, lastSound, lastSound.length - fresh, fresh);
-        soundSamples = doubt == Chunk.Doubt.NONE ? soundSamples + kept.length : 0;
-        out.accept(new Chunk(rate, connection, start, instant(time), heardTitle, kept, doubt));
+        unbrokenFrom = start == sentPosition ? unbrokenFrom : start;
+        sentPosition = start + kept.length;
+        long liveFrom = Math.max(unbrokenFrom, samples(suspicion.liveFrom()));
+        boolean live = liveFrom <= start && doubt != Chunk.Doubt.RUSHED;
+        long told = live && (doubt != Chunk.Doubt.NONE || !toldLive) ? liveFrom : Chunk.UNCONFIRMED;
+        toldLive |= live;
+        soundSamples = doubt == Chunk.Doubt.NONE || live ? soundSamples + kept.length : 0;
+        out.accept(new Chunk(rate, connection, start, instant(time), heardTitle, kept, doubt, told));
     }
 }

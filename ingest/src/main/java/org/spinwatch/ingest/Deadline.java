@@ -15,7 +15,7 @@ final class Deadline {
 
     private static final double MAX_SEGMENT_LATE_SECONDS = 20;
     /** What a second of audio earns. Above 1, so that a slow clock or a past stall is forgiven. */
-    private static final double CREDIT = 1.05;
+    static final double CREDIT = 1.05;
 
     private double pause;
     private double pauseAt;

@@ -27,6 +27,8 @@ final class StationReader {
 
     private static final int MAX_REASON_CHARS = 200;
     private static final double STEADY_SECONDS = 20;
+    /** However long its playlist is, a station is down before the matcher stops waiting for it. */
+    private static final double MAX_WINDOW_SECONDS = 60;
 
     private enum State {
         NEW,
@@ -48,6 +50,10 @@ final class StationReader {
     private Instant changed = Instant.EPOCH;
     private @Nullable Instant heardUntil;
     private @Nullable Instant heardSince;
+    /** Until when the station's playlist still lists all that has not been heard. */
+    private double listedUntil = Double.NEGATIVE_INFINITY;
+    /** Why the station will be down, if no audio has come by then. */
+    private @Nullable String trouble;
 
     StationReader(Station station, int rate, Consumer<ProducerRecord<String, byte[]>> out, MeterRegistry registry) {
         this.station = station;
@@ -74,11 +80,13 @@ final class StationReader {
 
     /** Gives up a connection that is overdue. Call it every second or so, from another thread, with the number of stations. */
     void check(int stations) {
+        downIfInTrouble();
         Attempt current = attempt;
         if (current == null) {
             return;
         }
         current.among(stations);
+        current.reviewDoubt();
         String reason = current.checkDeadline();
         if (reason != null) {
             // Said here, because looking up a host name cannot be cancelled.
@@ -109,6 +117,7 @@ final class StationReader {
     private void run() {
         Attempt current = null;
         int failures = 0;
+        int failuresWhileDown = 0;
         try {
             do {
                 current = current == null ? new Attempt(station.url(), rate, this::send) : current.next(failures);
@@ -121,13 +130,15 @@ final class StationReader {
                 attempt = null;
                 LOG.debug("Station {} lost its connection: {}", station.id(), Station.redact(reason));
                 // Servers drop healthy listeners now and then. That is no outage if the next try works.
-                boolean lasted = current.secondsOnAir() > STEADY_SECONDS;
+                boolean lasted = current.secondsOnAir() > STEADY_SECONDS || current.displaced();
                 failures = lasted ? 0 : failures;
                 if (!lasted || current.gaveUp()) {
                     failures++;
                     down(reason);
                 }
-            } while (!stopped.await(failures == 0 ? 0 : retryMillis(failures), TimeUnit.MILLISECONDS));
+                // While nothing is lost yet, the wait does not grow.
+                failuresWhileDown = state == State.UP ? 1 : Math.min(failures, failuresWhileDown + 1);
+            } while (!stopped.await(failures == 0 ? 0 : retryMillis(failuresWhileDown), TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -149,17 +160,35 @@ final class StationReader {
         if (heardSince == null) {
             heardSince = chunk.time();
         }
+        double seconds = (double) chunk.samples().length / rate;
+        if (current != null) {
+            double latest = current.lastAudio() + Math.min(MAX_WINDOW_SECONDS, current.windowSeconds());
+            // Segments that come too slowly use the window up as well.
+            listedUntil = state == State.UP ? Math.min(latest, listedUntil + Deadline.CREDIT * seconds) : latest;
+        }
+        trouble = null;
         if (state != State.UP && current != null && current.proven() && !current.gaveUp()) {
             LOG.info("Station {} is up", station.id());
             state = State.UP;
             out.accept(Health.up(station.id(), inOrder(heardSince)).toRecord());
         }
         heardUntil = chunk.end();
-        audioSeconds.increment((double) chunk.samples().length / rate);
+        audioSeconds.increment(seconds);
         out.accept(chunk.toRecord(station.id()));
     }
 
+    private synchronized void downIfInTrouble() {
+        if (trouble != null) {
+            down(trouble);
+        }
+    }
+
+    /** Says that the station is down, unless all that is missing can still be fetched. */
     private synchronized void down(String cause) {
+        trouble = state == State.UP && Attempt.uptime() < listedUntil ? cause : null;
+        if (trouble != null) {
+            return;
+        }
         // Part of it may be a server's words.
         String printable = Station.redact(cause).replaceAll("\\p{Cc}", " ");
         String reason = printable.substring(0, Math.min(printable.length(), MAX_REASON_CHARS));

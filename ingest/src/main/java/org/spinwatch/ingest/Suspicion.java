@@ -7,10 +7,11 @@ final class Suspicion {
     /** An advert for new listeners starts within this time, after a word of welcome at most. */
     private static final double OPENING_SECONDS = 8;
     /** One or two adverts at their own pace. */
-    private static final double AFTER_OPENING_SECONDS = 45;
+    static final double AFTER_OPENING_SECONDS = 45;
 
     private final boolean server;
-    private boolean fresh;
+    private volatile boolean fresh;
+    private volatile double confirmedFrom = Double.POSITIVE_INFINITY;
     private boolean file;
     private double burstUntil;
     private double rushedUntil;
@@ -29,6 +30,21 @@ final class Suspicion {
     /** The connection's first audio is known to have aired. */
     void trustOpening() {
         fresh = false;
+    }
+
+    /** Whether the connection may have begun with an advert for new listeners. For any thread. */
+    boolean doubtsOpening() {
+        return fresh;
+    }
+
+    /** A second connection has had the same audio from this position on. For any thread. */
+    void confirm(double from) {
+        confirmedFrom = from;
+    }
+
+    /** From where the audio has been shown to be live, or infinity. A rush may come on every connection alike. */
+    double liveFrom() {
+        return Math.max(confirmedFrom, rushedUntil);
     }
 
     void burst(double until) {

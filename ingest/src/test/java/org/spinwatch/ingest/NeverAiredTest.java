@@ -23,7 +23,8 @@ class NeverAiredTest {
     private static final short[] ADVERT = noise(2, 1);
 
     private final List<Chunk> chunks = new ArrayList<>();
-    private Chunker chunker = new Chunker(RATE, 1, Seam.NONE, new Suspicion(true), chunks::add);
+    private final Suspicion suspicion = new Suspicion(true);
+    private Chunker chunker = new Chunker(RATE, 1, Seam.NONE, suspicion, chunks::add);
 
     @ParameterizedTest
     @CsvSource({"5, 0", "15, 4", "30, 20", "60, 4"})
@@ -62,6 +63,33 @@ class NeverAiredTest {
         assertThat(chunks.stream().mapToInt(chunk -> chunk.samples().length).sum())
                 .isEqualTo(30 * RATE);
         assertOnlyWhatAiredIsTrusted();
+    }
+
+    @Test
+    void chunksSayWhatWasConfirmedAndTheNextConnectionCanJoinThem() {
+        play(0, 4, 10);
+        int sentBefore = chunks.size();
+        suspicion.confirm(2.5);
+        live(10, 4, 20);
+
+        assertThat(chunks.subList(0, sentBefore)).extracting(Chunk::liveFrom).containsOnly(Chunk.UNCONFIRMED);
+        assertThat(chunks.subList(sentBefore, chunks.size()))
+                .extracting(Chunk::liveFrom)
+                .containsOnly(2_500L);
+        assertThat(chunker.seam().hasSound()).isTrue();
+    }
+
+    @Test
+    void aRushIsNeverConfirmedThoughTwoConnectionsHadIt() {
+        play(0, 4, 10);
+        rush(20, 10);
+        suspicion.confirm(2.5);
+        live(15, 15, 40);
+
+        long afterRush = 30L * RATE;
+        assertThat(chunks.stream().map(Chunk::liveFrom).filter(from -> from != Chunk.UNCONFIRMED))
+                .isNotEmpty()
+                .allMatch(from -> from >= afterRush);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.spinwatch.ingest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Random;
 import org.spinwatch.ingest.codec.Encoding;
 import org.spinwatch.ingest.codec.Tags;
 
@@ -17,6 +18,22 @@ public final class Signals {
         short[] samples = new short[(int) (seconds * rate)];
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (short) Math.round(AMPLITUDE * Math.sin(2 * Math.PI * hertz * i / rate));
+        }
+        return samples;
+    }
+
+    /** Five chords a second that die away, of which none comes twice. */
+    public static short[] chords(int seed, int seconds, int rate) {
+        Random random = new Random(seed);
+        short[] samples = new short[seconds * rate];
+        int length = rate / 5;
+        for (int start = 0; start < samples.length; start += length) {
+            for (int partial = 0; partial < 8; partial++) {
+                double step = 2 * Math.PI * (150 + 1_500 * random.nextDouble()) / rate;
+                for (int i = 0; i < length; i++) {
+                    samples[start + i] += (short) (AMPLITUDE / 4 * Math.sin(step * i) * (1 - 0.8 * i / length));
+                }
+            }
         }
         return samples;
     }

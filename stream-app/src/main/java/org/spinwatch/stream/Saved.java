@@ -6,6 +6,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.events.Event;
+import org.spinwatch.events.Play;
 
 /** The pieces of a station's saved state that {@link DataOutput} lacks. */
 final class Saved {
@@ -21,6 +23,13 @@ final class Saved {
 
     static @Nullable Instant readTime(DataInput in) throws IOException {
         return in.readBoolean() ? Instant.ofEpochSecond(in.readLong(), in.readInt()) : null;
+    }
+
+    static Play play(byte[] event) throws IOException {
+        if (Event.decode(event) instanceof Event.Played played) {
+            return played.play();
+        }
+        throw new IOException("a saved play is no play");
     }
 
     static void writeBytes(DataOutput out, byte[] bytes) throws IOException {

@@ -41,6 +41,8 @@ final class Session {
     /** The open plays that have not been announced, because they may never have aired. */
     private final Set<Long> held = new TreeSet<>();
 
+    private final Undecided undecided;
+
     final Matcher matcher;
 
     Session(String station, Catalog catalog, Consumer<Event> events, long beganMillis) {
@@ -50,6 +52,7 @@ final class Session {
         this.beganMillis = beganMillis;
         timeline = new Timeline(catalog.scheme().sampleRate());
         doubts = new Doubts(catalog.scheme().sampleRate());
+        undecided = new Undecided(doubts, events);
         matcher = catalog.scheme().newMatcher(catalog.index(), this::report);
     }
 
@@ -59,11 +62,13 @@ final class Session {
         matcher.skip(samples);
     }
 
-    /** Takes the samples from {@code offset} on, the first of which aired at {@code time}. */
-    void accept(short[] samples, int offset, Instant time, @Nullable String title, Chunk.Doubt doubt) {
-        timeline.mark(matcher.position(), time, title);
-        doubts.mark(matcher.position(), matcher.position() + samples.length - offset, doubt);
-        matcher.accept(samples, offset, samples.length - offset);
+    /** Takes a chunk's samples from {@code offset} on. */
+    void accept(Chunk chunk, int offset) {
+        Instant time = chunk.time().plusNanos(offset * 1_000_000_000L / chunk.sampleRate());
+        timeline.mark(matcher.position(), time, chunk.title());
+        doubts.mark(matcher.position(), chunk, offset);
+        undecided.decide(matcher.position());
+        matcher.accept(chunk.samples(), offset, chunk.samples().length - offset);
         for (long number : List.copyOf(held)) {
             Open waiting = open.get(number);
             if (waiting == null || !holdsBack(waiting)) {
@@ -75,8 +80,14 @@ final class Session {
         timeline.prune(matcher.position(), oldestStart);
     }
 
+    /** The starts of the plays that have been found, and of which more is yet to be said. */
+    Stream<Instant> unfinished() {
+        return Stream.concat(open.values().stream().map(each -> each.play().start()), undecided.starts());
+    }
+
     /** Ends the open plays without the matcher, as they were announced: at the track's end, or at {@code latest}. */
     void abandon(Instant latest) {
+        undecided.decideAll();
         for (Map.Entry<Long, Open> entry : open.entrySet()) {
             Open announced = entry.getValue();
             Play play = announced.play();
@@ -127,6 +138,13 @@ final class Session {
         if (report.ended()) {
             String reason =
                     doubts.judge(play, report.startSample(), report.endSample(), followsHeld(report.startSample()));
+            if (reason != null
+                    && !play.isLookAlike()
+                    && doubts.awaitsVerdict(report.startSample(), report.endSample(), matcher.position())) {
+                Play unsaid = held.remove(report.number()) && announced != null ? announced.play() : null;
+                undecided.add(unsaid, play.withSetAside(reason), report.startSample(), report.endSample());
+                return;
+            }
             end(
                     report.number(),
                     announced,
@@ -197,6 +215,7 @@ final class Session {
             out.writeBoolean(held.contains(entry.getKey()));
         }
         doubts.write(out);
+        undecided.write(out);
     }
 
     static Session read(DataInputStream in, int version, String station, Catalog catalog, Consumer<Event> events)
@@ -207,16 +226,16 @@ final class Session {
             long number = in.readLong();
             long startSample = in.readLong();
             byte[] event = Saved.readBytes(in);
-            if (!(Event.decode(event) instanceof Event.Played played)) {
-                throw new IOException("an open play is no play");
-            }
-            session.open.put(number, new Open(startSample, played.play(), event));
+            session.open.put(number, new Open(startSample, Saved.play(event), event));
             if (version > 1 && in.readBoolean()) {
                 session.held.add(number);
             }
         }
         if (version > 1) {
-            session.doubts.read(in);
+            session.doubts.read(in, version);
+        }
+        if (version > 2) {
+            session.undecided.read(in);
         }
         return session;
     }

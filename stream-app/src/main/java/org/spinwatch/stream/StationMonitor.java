@@ -10,6 +10,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,11 +26,12 @@ import org.spinwatch.fingerprint.Matcher;
  *
  * <p>Saved state, big-endian: a version byte, the {@link Continuity}, the {@link DeadAir}, and whether a matcher is
  * running; if so, the {@link Session}, a hash of the scheme's name and parameters, the matcher's position and its own
- * saved state. Version 2 adds the session's {@link Doubts} and the plays that it holds back.
+ * saved state. Version 2 adds the session's {@link Doubts} and the plays that it holds back, and version 3 what was
+ * confirmed of them and the {@link Undecided} plays.
  */
 public final class StationMonitor {
     private static final Logger LOG = LoggerFactory.getLogger(StationMonitor.class);
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private final String station;
     private final Catalog catalog;
@@ -88,12 +90,7 @@ public final class StationMonitor {
             session.skip(skipped);
         }
         long position = session.matcher.position();
-        session.accept(
-                chunk.samples(),
-                offset,
-                chunk.time().plusNanos(offset * 1_000_000_000L / chunk.sampleRate()),
-                chunk.title(),
-                chunk.doubt());
+        session.accept(chunk, offset);
         if (recent != null) {
             recent.add(position, length, session.matcher.position() - session.matcher.lookBackSamples());
         }
@@ -111,6 +108,11 @@ public final class StationMonitor {
     /** What a scout has heard since the last call. */
     byte[] takeClaims() {
         return session == null ? new byte[0] : session.matcher.takeClaims();
+    }
+
+    /** The starts of the plays that have been found and whose ends have not been told, whether announced or not. */
+    public Stream<Instant> unfinished() {
+        return session == null ? Stream.empty() : session.unfinished();
     }
 
     /** Ends the open plays, as no more audio is expected. If more does come, a new matcher takes it. */

@@ -2,6 +2,7 @@ package org.spinwatch.stream;
 
 import static java.time.temporal.ChronoUnit.MILLIS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.spinwatch.events.EventType.PLAY_ENDED;
 import static org.spinwatch.events.EventType.PLAY_REJECTED;
@@ -17,11 +18,13 @@ import static org.spinwatch.stream.Studio.part;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.events.Chunk;
 import org.spinwatch.events.Chunk.Doubt;
 import org.spinwatch.events.Event;
@@ -48,7 +51,9 @@ class DoubtsTest {
     void soAreTheAdvertsThatFollowItButNotOneThatAirsLater() {
         List<Play> plays = ended(studio.monitor(fresh(1, 0, otherMusic(3), SHORT, SHORT, otherMusic(9), SHORT)));
 
-        assertThat(plays).extracting(play -> play.setAside() != null).containsExactly(true, true, false);
+        assertThat(plays.stream().sorted(Comparator.comparing(Play::start)))
+                .extracting(play -> play.setAside() != null)
+                .containsExactly(true, true, false);
     }
 
     @Test
@@ -144,13 +149,79 @@ class DoubtsTest {
                 .satisfies(play -> assertThat(play.setAside()).contains("faster"));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {7, 30, 50, 70})
+    void anAdvertThatAirsAsTheStationConnectsCountsOnceItsAudioIsConfirmed(int verdictAt) {
+        List<Event> events = studio.monitor(confirmed(verdictAt, 2.5, fresh(1, 0, part(SHORT, 8, 20), otherMusic(70))));
+
+        assertThat(events).extracting(Event::type).containsExactly(PLAY_STARTED, PLAY_ENDED);
+        assertThat(ended(events).get(0).setAside()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {22, 50})
+    void theListenersAdvertBeforeConfirmedAudioIsStillSetAsideAndThePlayAfterItCounts(int verdictAt) {
+        // Only the first connection had the advert, so the two agree from its very end.
+        List<Event> events = studio.monitor(
+                confirmed(verdictAt, 14.8, fresh(1, 0, part(SHORT, 0, 15), part(LONG, 70, 90), otherMusic(50))));
+
+        assertThat(ended(events))
+                .extracting(play -> play.track().id(), play -> play.setAside() != null)
+                .containsExactlyInAnyOrder(tuple("short", true), tuple("long", false));
+        assertThat(events).filteredOn(event -> event.type() == PLAY_STARTED).hasSize(1);
+    }
+
     @Test
-    void aCrashWhileAPlayIsHeldBackChangesNothing() {
-        List<Chunk> chunks = fresh(1, 0, SHORT, otherMusic(5));
-        short[] heard = Audio.toPcm(SHORT);
+    void whatWasConfirmedOfOneConnectionSaysNothingOfTheNext() {
+        List<Chunk> chunks = new ArrayList<>(confirmed(7, 2, fresh(1, 0, otherMusic(20))));
+        // Its first 9 s repeat what was heard, so that it has no opening left.
+        chunks.addAll(fresh(2, 11, otherMusic(9), part(SHORT, 0, 15), otherMusic(50)));
+        chunks.addAll(fresh(3, 90, part(SHORT, 0, 15), otherMusic(50)));
+
+        assertThat(ended(studio.monitor(chunks))).hasSize(2).allMatch(play -> play.setAside() != null);
+    }
+
+    @Test
+    void anAdvertThatGoesOnInTheNextConnectionIsNotClearedByTheLiveAudioInBetween() {
+        List<Chunk> chunks = new ArrayList<>(confirmed(11, 8, fresh(1, 0, part(SHORT, 0, 8), otherMusic(4))));
+        chunks.addAll(confirmed(12, 8, fresh(2, 12, part(SHORT, 12, 20), otherMusic(50))));
+
+        assertThat(ended(studio.monitor(chunks))).isNotEmpty().allMatch(play -> play.setAside() != null);
+    }
+
+    @Test
+    void aPlayWaitsOnlySoLongForAVerdictAndIsUnfinishedMeanwhile() {
+        List<Chunk> chunks = fresh(1, 0, SHORT, otherMusic(75));
+        List<Event> events = new ArrayList<>();
+        StationMonitor monitor = new StationMonitor("jazz", studio.catalog, events::add);
+
+        chunks.subList(0, 85).forEach(monitor::accept);
+        assertThat(events).isEmpty();
+        assertThat(monitor.unfinished()).hasSize(1);
+
+        chunks.subList(85, 95).forEach(monitor::accept);
+        assertThat(events).extracting(Event::type).containsExactly(PLAY_ENDED, PLAY_REJECTED);
+        assertThat(monitor.unfinished()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BAND - Long, true", "Band - Another, false"})
+    void theEndOfATrackOfNoKindCountsIfTheStreamNamesIt(String title, boolean counts) {
+        List<Chunk> chunks = fresh(1, 0, part(LONG, 60, 90)).stream()
+                .map(chunk -> changed(chunk, title, Chunk.UNCONFIRMED))
+                .toList();
+
+        assertThat(ended(studio.monitor(chunks))).singleElement().matches(play -> (play.setAside() == null) == counts);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"12, 99", "40, 99", "12, 50", "40, 50", "12, 7"})
+    void aCrashWhileAPlayIsHeldBackChangesNothing(int crashAt, int verdictAt) {
+        List<Chunk> chunks = confirmed(verdictAt, 2, fresh(1, 0, SHORT, otherMusic(35)));
+        short[] heard = Audio.toPcm(Audio.join(SHORT, otherMusic(35)));
         List<Event> events = new ArrayList<>();
         StationMonitor before = new StationMonitor("jazz", studio.catalog, events::add);
-        chunks.subList(0, 12).forEach(before::accept);
+        chunks.subList(0, crashAt).forEach(before::accept);
 
         StationMonitor after = new StationMonitor("jazz", studio.catalog, events::add);
         after.restore(before.save(), new RecentAudio() {
@@ -165,7 +236,7 @@ class DoubtsTest {
             @Override
             public void clear() {}
         });
-        chunks.subList(12, chunks.size()).forEach(after::accept);
+        chunks.subList(crashAt, chunks.size()).forEach(after::accept);
         after.finish();
 
         assertThat(events).hasSize(2).isEqualTo(studio.monitor(chunks));
@@ -187,7 +258,31 @@ class DoubtsTest {
                         chunk.time(),
                         null,
                         chunk.samples(),
-                        bySecond.apply(chunk.position() / RATE)))
+                        bySecond.apply(chunk.position() / RATE),
+                        Chunk.UNCONFIRMED))
                 .toList();
+    }
+
+    /** The same once a second connection has shown, at one second of this one, that it was live from another. */
+    private static List<Chunk> confirmed(int at, double liveFrom, List<Chunk> chunks) {
+        return chunks.stream()
+                .map(chunk -> {
+                    long second = chunk.position() / RATE;
+                    boolean tells = second == at || (second > at && chunk.doubt() == Doubt.AFTER_OPENING);
+                    return tells ? changed(chunk, null, Math.round(liveFrom * RATE)) : chunk;
+                })
+                .toList();
+    }
+
+    private static Chunk changed(Chunk chunk, String title, long liveFrom) {
+        return new Chunk(
+                RATE,
+                chunk.connection(),
+                chunk.position(),
+                chunk.time(),
+                title,
+                chunk.samples(),
+                chunk.doubt(),
+                liveFrom);
     }
 }

@@ -253,7 +253,7 @@ class MatchTopologyTest {
 
     @Test
     void stateFromALaterReleaseIsRefusedRatherThanOverwritten() {
-        compacted.put("state/jazz", new byte[] {3});
+        compacted.put("state/jazz", new byte[] {4});
         stop();
         start();
 

@@ -2,8 +2,6 @@ package org.spinwatch.archive.rescan;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,7 +28,6 @@ public final class StationScan {
 
     private final Consumer<Play> found;
     private final StationMonitor monitor;
-    private final Map<String, Instant> open = new HashMap<>();
     private Instant heardUntil = Instant.EPOCH;
 
     public StationScan(String station, Catalog catalog, Consumer<Play> found) {
@@ -65,12 +62,12 @@ public final class StationScan {
 
     /** Whether every play that started before {@code time} has ended. */
     public boolean isPast(Instant time) {
-        return !heardUntil.isBefore(time.plus(MARGIN)) && open.values().stream().noneMatch(time::isAfter);
+        return !heardUntil.isBefore(time.plus(MARGIN)) && monitor.unfinished().noneMatch(time::isAfter);
     }
 
     /** A time before which every play that has started has been handed on, even one that was slow to be found. */
     public Instant settledUntil() {
-        return open.values().stream().reduce(heardUntil.minus(GONE), (one, other) -> one.isBefore(other) ? one : other);
+        return monitor.unfinished().reduce(heardUntil.minus(GONE), (one, other) -> one.isBefore(other) ? one : other);
     }
 
     /** The time of a play that has ended. */
@@ -88,14 +85,8 @@ public final class StationScan {
     }
 
     private void heard(Event event) {
-        if (event instanceof Event.Played played) {
-            Play play = played.play();
-            open.remove(play.id());
-            if (play.end() == null) {
-                open.put(play.id(), play.start());
-            } else {
-                found.accept(marked(play));
-            }
+        if (event instanceof Event.Played played && played.play().end() != null) {
+            found.accept(marked(played.play()));
         }
     }
 

@@ -8,11 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** One station's misfortunes: about one a minute, in a seeded order. */
 final class Faults {
     enum Kind {
-        /** The connection is closed. */
+        /** The connections that are open are closed. */
         DROP(0),
         /** Nothing is sent for a while, and then all of it. */
         HICCUP(5),
@@ -20,7 +21,7 @@ final class Faults {
         TRICKLE(25),
         /** Random bytes replace the audio. */
         GARBAGE(1),
-        /** Every connection is closed. */
+        /** So are all that are made for a while. */
         OUTAGE(30);
 
         final int seconds;
@@ -35,6 +36,7 @@ final class Faults {
     private Kind current;
     private long until;
     private long next;
+    private final AtomicInteger drops = new AtomicInteger();
 
     Faults(int station) {
         this.station = station;
@@ -58,9 +60,13 @@ final class Faults {
     }
 
     OutputStream spoil(OutputStream clean) {
+        int dropsBefore = drops.get();
         return new FilterOutputStream(clean) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
+                if (drops.get() != dropsBefore) {
+                    throw new IOException(Kind.DROP.name());
+                }
                 try {
                     send(clean, bytes, offset, length);
                 } catch (InterruptedException e) {
@@ -98,6 +104,7 @@ final class Faults {
         long now = System.currentTimeMillis();
         if (now >= next) {
             current = Kind.values()[random.nextInt(Kind.values().length)];
+            drops.addAndGet(current == Kind.DROP ? 1 : 0);
             until = now + 1_000L * current.seconds;
             next = until + 20_000 + random.nextInt(60_000);
             System.out.println("fault " + station + " " + now + " " + current);

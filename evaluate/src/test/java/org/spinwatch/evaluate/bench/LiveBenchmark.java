@@ -25,13 +25,16 @@ import picocli.CommandLine.Option;
         name = "bench live",
         description = "Monitor generated live stations with one 'spinwatch run', and report lag, delay and memory.",
         footer =
-                "%nExits with 1 unless every track on a station without faults is one play, and no play is false or doubled.")
+                "%nExits with 1 unless every track on a station without faults is one play, no play is false or doubled, and"
+                        + " at most 2%% of the tracks on stations with faults are set aside.")
 final class LiveBenchmark extends Benchmark {
     /** Tracks that go on air this near either end of the run are not counted. */
     private static final int MARGIN_SECONDS = 20;
 
     /** A track's length, and the time for which its play then waits for a station that has gone away. */
     private static final int LONGEST_OPEN_SECONDS = Programme.SLOT_SECONDS + 90;
+
+    private static final double MAX_SET_ASIDE = 0.02;
 
     @Option(names = "--stations", paramLabel = "N", description = "Default: 200.")
     int stations = 200;
@@ -105,7 +108,7 @@ final class LiveBenchmark extends Benchmark {
                                 .filter(line -> line.startsWith("fault"))
                                 .count());
                 Score.Tally tally = report("Stations with faults", score.tally(Programme::faulty, from, to), struck);
-                right = tally.doubled() + tally.falsePlays() == 0;
+                right = tally.doubled() + tally.falsePlays() == 0 && tally.setAside() <= MAX_SET_ASIDE * tally.aired();
             }
             Score.Tally tally = score.tally(i -> !faults || !Programme.faulty(i), from, to);
             return report("Stations without faults", tally, struck).isPerfect() && right ? 0 : 1;

@@ -31,6 +31,10 @@ final class Score {
             return aired - misses.size();
         }
 
+        long setAside() {
+            return misses.stream().filter(miss -> miss.setAside() != null).count();
+        }
+
         boolean isPerfect() {
             return aired > 0 && misses.size() + doubled + falsePlays == 0;
         }
@@ -53,7 +57,9 @@ final class Score {
 
         @Override
         public String toString() {
-            return String.format("%d aired, %d found, %d doubled, %d false", aired, found(), doubled, falsePlays);
+            return String.format(
+                    "%d aired, %d found, %d set aside, %d doubled, %d false",
+                    aired, found(), setAside(), doubled, falsePlays);
         }
     }
 

@@ -55,6 +55,11 @@ final class Counted implements Listener {
     }
 
     @Override
+    public void window(double seconds) {
+        listener.window(seconds);
+    }
+
+    @Override
     public void recorded() {
         listener.recorded();
     }

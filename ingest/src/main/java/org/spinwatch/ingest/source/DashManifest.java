@@ -30,12 +30,14 @@ final class DashManifest {
     private final List<DashPeriod> periods = new ArrayList<>();
     private final boolean live;
     private final double updateSeconds;
+    private final double keptSeconds;
 
     DashManifest(String text, HttpUrl url) throws AudioException {
         Element root = parse(text);
         live = root.getAttribute("type").equals("dynamic");
         try {
             updateSeconds = Math.min(MAX_UPDATE_SECONDS, seconds(root, "minimumUpdatePeriod", MAX_UPDATE_SECONDS));
+            keptSeconds = seconds(root, "timeShiftBufferDepth", Double.POSITIVE_INFINITY);
             double zero = live ? time(root.getAttribute("availabilityStartTime")) : 0;
             List<Element> all = live ? children(root, "Period") : List.of();
             double start = 0;
@@ -65,6 +67,11 @@ final class DashManifest {
 
     double updateSeconds() {
         return updateSeconds;
+    }
+
+    /** For how long the server keeps a segment. */
+    double keptSeconds() {
+        return keptSeconds;
     }
 
     /** The latest segments, of those that it lists or that are due by {@code until}, dated {@code lead} seconds earlier. */

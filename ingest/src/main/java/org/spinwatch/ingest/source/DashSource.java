@@ -54,6 +54,11 @@ final class DashSource implements SegmentSource {
         return playlist();
     }
 
+    @Override
+    public double windowSeconds(HlsPlaylist playlist) {
+        return Math.min(manifest.keptSeconds(), SegmentSource.super.windowSeconds(playlist));
+    }
+
     private HlsPlaylist playlist() throws IOException {
         return manifest.playlist(now() + lead, Math.max(0, lead));
     }

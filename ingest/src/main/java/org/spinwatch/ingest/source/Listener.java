@@ -15,6 +15,9 @@ public interface Listener extends SampleSink {
     /** Audio comes in segments up to this long, with nothing between them. */
     void segmented(double seconds);
 
+    /** A segment stays listed for this long, so a new connection can fetch what an old one has missed. */
+    default void window(double seconds) {}
+
     /** The URL is a file, which arrives as fast as it is read. */
     void recorded();
 

@@ -20,6 +20,13 @@ final class Mirrors {
         return entry == null ? failures : entry + (untried.remove(depth) || failures == 0 ? 0 : 1);
     }
 
+    /** For another connection, which goes where this one went. */
+    Mirrors copy() {
+        Mirrors copy = new Mirrors();
+        copy.last.putAll(last);
+        return copy;
+    }
+
     void trying(int depth, int entry) {
         last.put(depth, entry);
     }

@@ -113,7 +113,8 @@ final class SegmentReader {
             try {
                 return fetcher.fetch(entry.segment);
             } catch (IOException e) {
-                if (tries > 1 && (!worthWaiting || watch.ended() || Web.uptime() > until)) {
+                // While the playlist fails too, the fault is the server's, and the segment may well come back with it.
+                if (tries > 1 && !watch.failing() && (!worthWaiting || watch.ended() || Web.uptime() > until)) {
                     if (++missed > MAX_MISSED_IN_A_ROW) {
                         throw e;
                     }

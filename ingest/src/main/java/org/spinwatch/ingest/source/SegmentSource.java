@@ -15,6 +15,11 @@ interface SegmentSource {
 
     HlsPlaylist load() throws IOException;
 
+    /** For how long a segment can be had, given the latest list. */
+    default double windowSeconds(HlsPlaylist playlist) {
+        return playlist.secondsFrom(playlist.firstSequence());
+    }
+
     /** Looks for other lists, since this one is refused or has stopped growing. */
     default List<Other> others() {
         return List.of();

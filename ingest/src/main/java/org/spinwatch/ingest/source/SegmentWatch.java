@@ -18,7 +18,7 @@ final class SegmentWatch {
     private static final double MAX_CATCH_UP_SECONDS = 110;
     private static final double POLL_SECONDS = 0.5;
     private static final double SCOUT_SECONDS = 1.5;
-    /** A failing playlist is given up just before the station would count as stalled, so that the cause is told. */
+    /** A failing playlist is given up just before it would count as stalled, so that the cause is known. */
     private static final double MIN_FAILING_SECONDS = 7;
 
     private static final double MAX_FAILING_SECONDS = 19;
@@ -38,6 +38,7 @@ final class SegmentWatch {
     private double announced;
     private boolean ended;
     private boolean started;
+    private boolean failing;
     private int behind;
     private int old;
     private double grewAt = Web.uptime();
@@ -53,6 +54,7 @@ final class SegmentWatch {
         queue = newQueue(playlist);
         clock = new SegmentClock(queue.listedEnd(), now());
         announce();
+        listener.window(source.windowSeconds(playlist));
     }
 
     /** Waits for the next segment, which stays the next until it is {@link #done}. Null once the playlist has ended. */
@@ -96,6 +98,11 @@ final class SegmentWatch {
         return ended;
     }
 
+    /** Whether the last request for the playlist failed. */
+    boolean failing() {
+        return failing;
+    }
+
     double targetSeconds() {
         return target;
     }
@@ -124,6 +131,7 @@ final class SegmentWatch {
         } catch (IOException e) {
             failure = e;
         }
+        failing = failure != null;
         boolean overdue = Web.uptime() - grewAt > interval() + target / 2;
         if (overdue && (behind >= BEHIND_IN_A_ROW || old >= OLD_IN_A_ROW)) {
             throw new Moved("its playlist has started again");
@@ -147,6 +155,7 @@ final class SegmentWatch {
         if (change == Change.GREW) {
             clock.grew(queue.listedEnd(), queue.size() > before + 1, now());
             target = playlist.targetSeconds();
+            listener.window(source.windowSeconds(playlist));
             batches.add(queue.listedEnd() - listedBefore);
             if (batches.size() > BATCHES) {
                 batches.remove();

@@ -79,6 +79,13 @@ public final class Tuner {
         return next;
     }
 
+    /** Another connection to the same mirror, for another thread, while this one plays. Call it on this one's thread. */
+    public Tuner beside() {
+        Tuner other = new Tuner(client, url, rate, 0, mirrors.copy());
+        other.wasLive = true;
+        return other;
+    }
+
     /** Gives the station's audio until it ends or fails. It has no time limit of its own. */
     public void play(Listener listener) throws IOException {
         String scheme = url.substring(0, Math.max(0, url.indexOf(':'))).toLowerCase(Locale.ROOT);
