@@ -9,6 +9,9 @@ import org.spinwatch.events.Track;
 
 /** What was heard, and when nothing could be. */
 public interface Air {
+    /** How long after its end a play may take to reach the log. One in doubt waits longest, for a second connection. */
+    long REPORTING_MILLIS = 80_000;
+
     /** A station that is or was listened to. */
     record Source(
             String id, @Nullable String name, @Nullable ZoneId zone) {}
@@ -36,6 +39,9 @@ public interface Air {
 
     /** The same for the look-alikes of those tracks that nobody has restored. */
     List<Airing> lookAlikes(Set<String> stations, @Nullable Set<String> tracks, Interval time);
+
+    /** The same for the plays that were set aside because they may never have aired, and that nobody has reviewed. */
+    List<Airing> doubtful(Set<String> stations, @Nullable Set<String> tracks, Interval time);
 
     /** The parts of an interval in which a play on the station could not have been logged, the future included. */
     Gaps gaps(String station, Interval time);

@@ -49,6 +49,11 @@ public record Airing(
                 : track.id() + " aired instead";
     }
 
+    /** The note on a line that it would answer, were it not in doubt. */
+    public String asDoubt() {
+        return "play " + play + " is set aside, because it may never have aired; restore it if it did";
+    }
+
     /** Whether most of its time is the other's too. */
     boolean liesWithin(Airing other) {
         return 2 * (Math.min(end, other.end) - Math.max(start, other.start)) > end - start;

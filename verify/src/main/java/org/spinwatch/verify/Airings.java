@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.events.Track;
@@ -19,11 +20,15 @@ public final class Airings {
     private record Key(String station, String track) {}
 
     private final List<Airing> all;
+    private final Map<String, List<Airing>> doubtful;
     private final Map<Key, List<Integer>> numbers = new HashMap<>();
     private final Map<String, List<Integer>> onStation = new HashMap<>();
 
     /** Takes what {@link Air#airings} does. */
     public Airings(Air air, Set<String> stations, @Nullable Set<String> tracks, Interval time) {
+        doubtful = air.doubtful(stations, tracks, time).stream()
+                .sorted(Comparator.comparingLong(Airing::start))
+                .collect(Collectors.groupingBy(Airing::station));
         all = Stream.concat(
                         air.airings(stations, tracks, time).stream(), air.lookAlikes(stations, tracks, time).stream())
                 .sorted(Comparator.comparingLong(Airing::start).thenComparing(Airing::play))
@@ -75,6 +80,16 @@ public final class Airings {
                         .findFirst()
                         .orElse(number)
                 : number;
+    }
+
+    /** The plays of these tracks that may or may not have aired. They have no numbers, since they answer no line. */
+    public List<Airing> doubtful(String station, List<Track> tracks, Interval starts) {
+        List<Airing> some = doubtful.getOrDefault(station, List.of());
+        return some.stream()
+                .skip(Search.first(some, airing -> airing.start() >= starts.from()))
+                .takeWhile(airing -> airing.start() < starts.to())
+                .filter(airing -> airing.isOf(tracks))
+                .toList();
     }
 
     /** Whether it is music that was heard under another airing, such as an advert's bed. */

@@ -19,6 +19,7 @@ public final class StagedAir implements Air {
     public final List<Track> catalog = new ArrayList<>();
     public final List<Track> former = new ArrayList<>();
     public final List<Airing> airings = new ArrayList<>();
+    public final List<Airing> doubtful = new ArrayList<>();
     public final List<Interval> gaps = new ArrayList<>();
     public final List<Unnamed> unnamed = new ArrayList<>();
     public Instant now = TODAY.atStartOfDay().toInstant(ZoneOffset.UTC);
@@ -55,6 +56,10 @@ public final class StagedAir implements Air {
 
     public void lookAlike(Track track, String time) {
         airings.add(whole(track, time, true, true));
+    }
+
+    public void inDoubt(Track track, String time) {
+        doubtful.add(whole(track, time, false, false));
     }
 
     private static Airing whole(Track track, String time, boolean masked, boolean lookAlike) {
@@ -98,16 +103,22 @@ public final class StagedAir implements Air {
 
     @Override
     public List<Airing> airings(Set<String> on, Set<String> tracks, Interval time) {
-        return find(false, on, tracks, time);
+        return find(airings, false, on, tracks, time);
     }
 
     @Override
     public List<Airing> lookAlikes(Set<String> on, Set<String> tracks, Interval time) {
-        return find(true, on, tracks, time);
+        return find(airings, true, on, tracks, time);
     }
 
-    private List<Airing> find(boolean lookAlikes, Set<String> on, Set<String> tracks, Interval time) {
-        return airings.stream()
+    @Override
+    public List<Airing> doubtful(Set<String> on, Set<String> tracks, Interval time) {
+        return find(doubtful, false, on, tracks, time);
+    }
+
+    private static List<Airing> find(
+            List<Airing> among, boolean lookAlikes, Set<String> on, Set<String> tracks, Interval time) {
+        return among.stream()
                 .filter(airing -> airing.lookAlike() == lookAlikes)
                 .filter(airing -> on.contains(airing.station()) && time.holds(airing.start()))
                 .filter(airing ->

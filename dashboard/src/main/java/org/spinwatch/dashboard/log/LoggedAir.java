@@ -102,6 +102,11 @@ final class LoggedAir implements Air {
         return airings(Plays.Rejected.LOOK_ALIKE, "plays_rejected", stations, tracks, time);
     }
 
+    @Override
+    public List<Airing> doubtful(Set<String> stations, @Nullable Set<String> tracks, Interval time) {
+        return airings(Plays.Rejected.DOUBTFUL, "plays_rejected", stations, tracks, time);
+    }
+
     private List<Airing> airings(
             Plays.Rejected which, String index, Set<String> stations, @Nullable Set<String> tracks, Interval time) {
         return database.read(sql -> {

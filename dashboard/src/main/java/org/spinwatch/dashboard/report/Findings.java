@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.spinwatch.dashboard.log.Explained;
 import org.spinwatch.dashboard.log.Period;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.PlayLog;
+import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.log.Span;
 import org.spinwatch.dashboard.log.StationHealth;
 import org.spinwatch.dashboard.report.ReportSummary.Unidentified;
@@ -51,6 +53,8 @@ final class Findings {
                 unmonitored.stream()
                         .map(gap -> gap.station() + " for " + length(gap.seconds()))
                         .toList());
+        long inDoubt = playsInDoubt();
+        count("Plays that may never have aired, and do not count until they are restored", inDoubt);
         List<String> missingIsrc = contents.tracks(track -> track.isrc() == null && Kinds.isMusic(track.kind()));
         list("No ISRC", missingIsrc);
         list("Kinds that are not known, and count as music", contents.unknownKinds());
@@ -90,7 +94,19 @@ final class Findings {
                 notices,
                 contents.unknownKinds(),
                 rest.playsByHand(),
+                inDoubt,
                 unidentified);
+    }
+
+    /** Of those that the format would take. */
+    private long playsInDoubt() {
+        LongAdder count = new LongAdder();
+        log.plays().each(filter, Plays.Rejected.DOUBTFUL, logged -> {
+            if (!form.leavesOutAsNoMusic(logged.play().track(), filter)) {
+                count.increment();
+            }
+        });
+        return count.sum();
     }
 
     private Unidentified unidentified(Explained.Rest rest, List<Listing> waiting) {

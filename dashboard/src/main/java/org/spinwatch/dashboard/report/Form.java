@@ -18,6 +18,8 @@ import org.spinwatch.dashboard.log.LoggedPlay;
 import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.StationHealth.Status;
 import org.spinwatch.events.Json;
+import org.spinwatch.events.Kinds;
+import org.spinwatch.events.Track;
 
 /**
  * What a report's file is like, whichever plays it holds.
@@ -31,6 +33,11 @@ record Form(
         @Nullable Layout layout) {
     boolean isMusicOnly() {
         return layout == null ? format.isMusicLog() : layout.musicOnly();
+    }
+
+    /** A kind that is asked for by name is taken in any form. */
+    boolean leavesOutAsNoMusic(Track track, PlayFilter filter) {
+        return isMusicOnly() && filter.kind() == null && !Kinds.isMusic(track.kind());
     }
 
     /** Whether it has a row for each play, with all that is known of it. */

@@ -21,7 +21,6 @@ import org.spinwatch.dashboard.log.PlayFilter;
 import org.spinwatch.dashboard.log.PlayLog;
 import org.spinwatch.dashboard.log.Plays;
 import org.spinwatch.dashboard.log.StationHealth;
-import org.spinwatch.events.Kinds;
 import org.spinwatch.events.Track;
 import org.spinwatch.items.Items;
 import org.spinwatch.items.Listing;
@@ -164,7 +163,7 @@ public final class Report {
         if (logged.play().end() == null) {
             return;
         }
-        if (form.isMusicOnly() && filter.kind() == null && !Kinds.isMusic(track.kind())) {
+        if (form.leavesOutAsNoMusic(track, filter)) {
             contents.leaveOutAsNoMusic(track);
         } else if (form.format() == ReportFormat.SOUNDEXCHANGE && ReportOfUse.isIncidental(logged)) {
             contents.incidental++;

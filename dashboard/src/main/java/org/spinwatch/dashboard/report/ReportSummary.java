@@ -13,6 +13,7 @@ import org.spinwatch.dashboard.log.Explained;
  * @param notices all of this, and more, as sentences
  * @param unknownKinds the kinds of its tracks that are not known, and so count as music
  * @param playsByHand plays of its stations, tracks and period that no recognition vouches for
+ * @param playsInDoubt plays that it would hold, had they not been set aside because they may never have aired
  */
 public record ReportSummary(
         String fileName,
@@ -26,8 +27,8 @@ public record ReportSummary(
         List<String> notices,
         List<String> unknownKinds,
         long playsByHand,
+        long playsInDoubt,
         Unidentified unidentified) {
-
     /**
      * What no play explains on the report's stations and in its period, whichever tracks it is about.
      *

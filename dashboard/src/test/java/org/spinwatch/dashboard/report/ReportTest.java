@@ -73,6 +73,23 @@ class ReportTest extends LogFixture {
     }
 
     @Test
+    void playsInDoubtAreCountedInTheWarningsUntilTheyAreReviewed() throws IOException {
+        long plays = summary(ReportFormat.CSV).plays();
+        Play song = play("fm", JOGA, Instant.parse("2026-11-07T12:00:00Z"), 40).withSetAside("It came first.");
+        Play spot = play("fm", SPOT, Instant.parse("2026-11-07T13:00:00Z"), 20).withSetAside("It came first.");
+        Play later = play("fm", JOGA, Instant.parse("2026-12-07T12:00:00Z"), 40).withSetAside("It came first.");
+        topics.add(song).add(spot).add(later).apply();
+
+        assertThat(summary(ReportFormat.CSV).plays()).isEqualTo(plays);
+        assertThat(summary(ReportFormat.CSV).notices())
+                .contains("Plays that may never have aired, and do not count until they are restored: 2.");
+        assertThat(summary(ReportFormat.SOUNDEXCHANGE).playsInDoubt()).isEqualTo(1);
+
+        topics.review(song, false).review(spot, true).apply();
+        assertThat(summary(ReportFormat.CSV).playsInDoubt()).isZero();
+    }
+
+    @Test
     void csvHasTheMonthsPlaysWithTheirOffsets() throws IOException {
         String[] lines = text(ReportFormat.CSV).split("\r\n", -1);
         assertThat(lines).hasSize(7).startsWith("\uFEFF" + PlayCsv.HEADER).endsWith("");

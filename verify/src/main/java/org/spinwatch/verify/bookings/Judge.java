@@ -39,9 +39,6 @@ public final class Judge {
     /** Another copy this near the promised time ran in its place. */
     private static final long ON_THE_DOT_MILLIS = 10_000;
 
-    /** How long after a spot's end its play may take to reach the log. */
-    private static final long REPORTING_MILLIS = 30_000;
-
     /**
      * An order's part in the assignment.
      *
@@ -184,12 +181,14 @@ public final class Judge {
 
     private Claim claim(Order order) {
         int spots = order.booking().spots();
-        boolean due = order.promise().starts().to() + order.lengthMillis() + REPORTING_MILLIS
+        boolean due = order.promise().starts().to() + order.lengthMillis() + Air.REPORTING_MILLIS
                 <= air.now().toEpochMilli();
         long hidden = due && !hasLeft(order)
                 ? order.targets().stream()
-                        .mapToLong(target -> gapsOf(order).couldHide(hidingStarts(order, target), order.lengthMillis()))
-                        .sum()
+                                .mapToLong(target ->
+                                        gapsOf(order).couldHide(hidingStarts(order, target), order.lengthMillis()))
+                                .sum()
+                        + doubtful(order).size()
                 : spots;
         int owedSpots = (int) Math.max(0, spots - hidden);
         Claim claim = new Claim(
@@ -212,6 +211,15 @@ public final class Judge {
             }
         }
         return claim;
+    }
+
+    /** Each play in doubt excuses a spot, as a gap does. */
+    private List<Airing> doubtful(Order order) {
+        return order.targets().stream()
+                .map(target -> target.widened(order.slackMillis(), order.slackMillis()))
+                .flatMap(starts -> airings.doubtful(order.station(), order.tracks(), starts).stream())
+                .distinct()
+                .toList();
     }
 
     /** A window that was listened to throughout owes all its spots, even if the listening stopped at its end. */
@@ -295,7 +303,9 @@ public final class Judge {
                     claim.order.booking().code());
             return unanswered(claim.order, Status.UNKNOWN_CODE, "it has left the catalogue");
         }
-        return unanswered(claim.order, claim.due ? Status.UNMONITORED : Status.NOT_DUE, "");
+        String note =
+                doubtful(claim.order).stream().findFirst().map(Airing::asDoubt).orElse("");
+        return unanswered(claim.order, claim.due ? Status.UNMONITORED : Status.NOT_DUE, note);
     }
 
     private static Verdict unanswered(Order order, Status status, String note) {

@@ -28,8 +28,6 @@ import org.spinwatch.verify.Verdict;
 
 /** Pairs the lines of one log with a station's airings. */
 final class Reconciler {
-    private static final long REPORTING_MILLIS = 30_000;
-
     /** More than any distance, so that a line takes its own track wherever that aired too. */
     private static final long WRONG_COPY_COST = Assignment.MAX_COST / 4 * 3;
 
@@ -199,13 +197,15 @@ final class Reconciler {
         double whole = line.match.tracks().get(0).durationSeconds();
         long length = Math.round(1000 * Math.min(whole, requireNonNullElse(line.entry.seconds(), whole)));
         Interval starts = around(line.millis() + offset, tolerance);
+        List<Airing> doubtful = airings.doubtful(station, line.match.tracks(), starts);
         Status status = Status.NOT_HEARD;
-        if (starts.to() + REPORTING_MILLIS > air.now().toEpochMilli()) {
+        if (starts.to() + Air.REPORTING_MILLIS > air.now().toEpochMilli()) {
             status = Status.NOT_DUE;
-        } else if (gaps.couldHide(starts, length) > 0) {
+        } else if (gaps.couldHide(starts, length) > 0 || !doubtful.isEmpty()) {
             status = Status.UNMONITORED;
         }
-        return new Verdict(status, station, zone, promise(line, true), null, Verdict.Remarks.NONE);
+        String note = doubtful.isEmpty() ? "" : doubtful.get(0).asDoubt();
+        return new Verdict(status, station, zone, promise(line, true), null, Verdict.Remarks.of(note));
     }
 
     private Promise promise(Line line, boolean known) {

@@ -237,6 +237,26 @@ class BookingsTest {
     }
 
     @Test
+    void aSpotWhosePlayIsInDoubtIsNeitherMissedNorAired() throws IOException {
+        air.inDoubt(spring, "07:05");
+        air.inDoubt(spring, "09:00");
+        air.air(spring, "09:10");
+        air.inDoubt(rival, "11:00");
+
+        Verification result = booked("07:00", "09:00", "11:00");
+
+        assertThat(rows(result)).containsExactly("2 unmonitored", "3 aired spring@09:10", "4 missed");
+        assertThat(result.verdicts().get(0).remarks().note()).startsWith("play spring@07:05 is set aside");
+    }
+
+    @Test
+    void aSpotIsNotDueWhileItsPlayMayWaitForASecondConnection() throws IOException {
+        air.now = Instant.ofEpochMilli(StagedAir.at("07:16:40"));
+
+        assertThat(rows(booked("07:00"))).containsExactly("2 not-due");
+    }
+
+    @Test
     void aLookAlikeAndItsTruePlayAreOneAiring() throws IOException {
         air.lookAlike(spring, "07:05");
         air.air(rival, "07:05");

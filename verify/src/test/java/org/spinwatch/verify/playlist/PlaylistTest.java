@@ -57,6 +57,15 @@ class PlaylistTest {
     }
 
     @Test
+    void aLineWhosePlayIsInDoubtIsNotCalledUnheard() throws IOException {
+        air.inDoubt(boats, "14:00");
+
+        Verification result = verify("Time,Title\n2026-03-02 14:00,Paper Boats\n2026-03-02 14:20,Paper Boats\n");
+
+        assertThat(rows(result)).containsExactly("2 unmonitored", "3 not-heard");
+    }
+
+    @Test
     void readsEachLayout() throws IOException {
         air.air(boats, "14:07:31");
         for (String log : List.of(

@@ -92,6 +92,7 @@ components:
           notices,
           unknownKinds,
           playsByHand,
+          playsInDoubt,
           unidentified,
         ]
       properties:
@@ -107,6 +108,7 @@ components:
         unknownKinds:
           { type: array, items: { type: string }, description: Kinds that count as music for want of a meaning }
         playsByHand: { type: integer }
+        playsInDoubt: { type: integer, description: Plays that are set aside because they may never have aired }
         unidentified: { $ref: "#/components/schemas/Unidentified" }
     Unidentified:
       type: object
