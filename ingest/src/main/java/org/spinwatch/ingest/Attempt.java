@@ -176,7 +176,7 @@ final class Attempt implements Listener {
         if (chunker.flooded()) {
             giveUp(FLOOD);
         }
-        crossCheck.heard(samples, offset, length, uptime);
+        crossCheck.heard(samples, offset, length, chunker.settled(), uptime);
         if (crossCheck.wantsSecondConnection(uptime)
                 && secondsOnAir() >= SECOND_CONNECTION_SECONDS
                 && proven()

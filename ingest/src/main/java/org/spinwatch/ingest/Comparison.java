@@ -33,9 +33,7 @@ final class Comparison {
     private static final double MIN_LAG_SECONDS = 0.5;
 
     private static final double WHOLE_SLACK_SECONDS = 1.5;
-    /** A longer burst, or one that is so much shorter than the first connection's, may hold a fallback file. */
-    private static final double MAX_BURST_SECONDS = 40;
-
+    /** Bursts that differ by more may hold a fallback file. */
     private static final double MAX_BURST_DIFFERENCE_SECONDS = 8;
 
     private final Contour first;
@@ -67,8 +65,16 @@ final class Comparison {
                                 >= MIN_AGREEMENT);
     }
 
-    /** What can be said by now. {@code trusted} says that the server has shown no shared loop of adverts. */
+    /**
+     * What can be said by now. Ask only while the first connection's audio comes at its own pace: in a burst, two
+     * connections can be at the same place in anything.
+     *
+     * @param trusted whether the server has shown no shared loop of adverts
+     */
     Optional<Verdict> verdict(boolean trusted, double now) {
+        if (first.isFull() || second.isFull()) {
+            return Optional.empty();
+        }
         int beyondDoubt = first.bits(Suspicion.AFTER_OPENING_SECONDS) + SEARCHED_BITS;
         Optional<Run> proven = first.length() < beyondDoubt
                 ? Optional.empty()
@@ -115,7 +121,7 @@ final class Comparison {
 
     /** A fallback file that is sent unthrottled can be in both bursts. */
     private int believedFrom(Run run, double now) {
-        boolean usualBursts = second.seconds(burstEnd(now)) <= MAX_BURST_SECONDS
+        boolean usualBursts = second.seconds(burstEnd(now)) <= Suspicion.USUAL_BURST_SECONDS
                 && first.seconds(run.lag()) <= secondBegan - firstBegan + MAX_BURST_DIFFERENCE_SECONDS;
         return segmented || usualBursts ? run.from() : Math.max(run.from(), burstEnd(now));
     }

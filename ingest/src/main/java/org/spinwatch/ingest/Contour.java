@@ -29,10 +29,10 @@ final class Contour {
     /** Takes the connection's next samples, unless it is full. */
     void add(short[] samples, int offset, int count) {
         for (int i = offset; i < offset + count && !isFull(); i++) {
-            long step = samples[i] - previous;
+            double step = samples[i] - previous;
             previous = samples[i];
             // The 1 keeps silence from fading into numbers so small that they are slow.
-            double level = step * step + 1.0;
+            double level = step * step + 1;
             for (int stage = 0; stage < smoothed.length; stage++) {
                 smoothed[stage] += smoothing * (level - smoothed[stage]);
                 level = smoothed[stage];

@@ -35,6 +35,7 @@ final class CrossCheck {
     private int triesLeft;
     private double nextTry = Double.NEGATIVE_INFINITY;
     private double heardAt;
+    private boolean settled;
     private boolean tried;
     private volatile boolean crowded;
 
@@ -48,8 +49,9 @@ final class CrossCheck {
         this.triesLeft = history.allowsSecondConnection(began) ? TRIES : 0;
     }
 
-    /** Takes the first connection's next samples. */
-    synchronized void heard(short[] samples, int offset, int length, double now) {
+    /** Takes the first connection's next samples, and whether they come at their own pace. */
+    synchronized void heard(short[] samples, int offset, int length, boolean atPace, double now) {
+        settled = atPace;
         heardAt = now;
         if (second != null || (triesLeft > 0 && suspicion.doubtsOpening())) {
             contour.add(samples, offset, length);
@@ -82,7 +84,8 @@ final class CrossCheck {
         if (open == null) {
             return;
         }
-        Optional<Comparison.Verdict> verdict = open.comparison.verdict(history.trusted(now), now);
+        Optional<Comparison.Verdict> verdict =
+                settled ? open.comparison.verdict(history.trusted(now), now) : Optional.empty();
         if (verdict.isPresent()) {
             suspicion.confirm(verdict.get().liveFrom());
             history.checked(verdict.get().whole(), now);

@@ -8,6 +8,8 @@ final class Suspicion {
     private static final double OPENING_SECONDS = 8;
     /** One or two adverts at their own pace. */
     static final double AFTER_OPENING_SECONDS = 45;
+    /** A longer burst may hold a fallback file. */
+    static final double USUAL_BURST_SECONDS = 40;
 
     private final boolean server;
     private volatile boolean fresh;
@@ -42,9 +44,9 @@ final class Suspicion {
         confirmedFrom = from;
     }
 
-    /** From where the audio has been shown to be live, or infinity. A rush may come on every connection alike. */
+    /** From where the audio has been shown to be live, or infinity. A fallback file may come on every connection alike. */
     double liveFrom() {
-        return Math.max(confirmedFrom, rushedUntil);
+        return Math.max(confirmedFrom, Math.max(rushedUntil, burstUntil > USUAL_BURST_SECONDS ? burstUntil : 0));
     }
 
     void burst(double until) {

@@ -26,7 +26,7 @@ import org.spinwatch.ingest.codec.Tags;
 class CrossCheckTest {
     private static final int BYTES_A_SECOND = Encoding.MP3.bitRate() / 8;
     private static final int ADVERT_SECONDS = 6;
-    private static final int BURST_SECONDS = 28;
+    private static final int BURST_SECONDS = 20;
     private static final byte[] NOTHING = {};
     private static byte[] air;
     private static byte[] advert;

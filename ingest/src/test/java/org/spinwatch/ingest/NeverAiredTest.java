@@ -93,6 +93,17 @@ class NeverAiredTest {
     }
 
     @Test
+    void norIsAFileThatCameInTheBurst() {
+        rush(100, 100);
+        suspicion.confirm(30);
+        live(96, 100, 130);
+
+        assertThat(chunks.stream().map(Chunk::liveFrom).filter(from -> from != Chunk.UNCONFIRMED))
+                .isNotEmpty()
+                .allMatch(from -> from >= 100L * RATE);
+    }
+
+    @Test
     void segmentsThatWereHeardAreNotSentAgainWhenAGapFollowsThem() {
         live(0, 4, 100);
         chunks.clear();
