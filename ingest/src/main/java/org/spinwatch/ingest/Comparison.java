@@ -39,14 +39,16 @@ final class Comparison {
     private final Contour first;
     private final Contour second;
     private final double firstBegan;
+    private final double secondAsked;
     private final boolean segmented;
     private double secondBegan = Double.NaN;
 
     /** {@code first} is the first connection's, which began at {@code firstBegan}, and goes on growing. */
-    Comparison(int rate, Contour first, double firstBegan, boolean segmented) {
+    Comparison(int rate, Contour first, double firstBegan, double secondAsked, boolean segmented) {
         this.first = first;
         this.second = new Contour(rate);
         this.firstBegan = firstBegan;
+        this.secondAsked = secondAsked;
         this.segmented = segmented;
     }
 
@@ -115,8 +117,9 @@ final class Comparison {
         return Math.min(second.length(), first.length() - lag);
     }
 
+    /** Counted from the request, or all that a late reader finds waiting would pass for the burst. */
     private boolean isWhole(Run run, double now) {
-        return run.from() <= burstEnd(now) + second.bits(WHOLE_SLACK_SECONDS);
+        return second.seconds(second.length() - run.from()) >= now - secondAsked - WHOLE_SLACK_SECONDS;
     }
 
     /** A fallback file that is sent unthrottled can be in both bursts. */

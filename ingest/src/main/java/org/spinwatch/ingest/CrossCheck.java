@@ -66,7 +66,7 @@ final class CrossCheck {
     synchronized void open(Tuner tuner, boolean segmented, Optional<Instant> from, double now) {
         triesLeft--;
         tried = true;
-        second = new Second(tuner, new Comparison(rate, contour, began, segmented), from, now);
+        second = new Second(tuner, new Comparison(rate, contour, began, now, segmented), from, now);
         Thread thread =
                 new Thread(second::listen, "second-" + Thread.currentThread().getName());
         thread.setDaemon(true);

@@ -82,6 +82,16 @@ class ComparisonTest {
     }
 
     @Test
+    void norDoesItWhenTheSecondConnectionIsReadLate() {
+        short[] first = join(part(ADVERTS, FIRST, FIRST + 15), part(AIR, FIRST + 15, 150));
+        short[] second = join(part(ADVERTS, SECOND, SECOND + 15), part(AIR, SECOND + 15, 150));
+        Comparison comparison = new Comparison(RATE, contour(first), FIRST, SECOND, false);
+        comparison.add(second, 0, second.length, 130);
+
+        assertThat(comparison.verdict(false, 150).orElseThrow().whole()).isFalse();
+    }
+
+    @Test
     void anAdvertThatRepeatsOneBarIsNotTakenForLive() {
         short[] bar = part(ADVERTS, 0, 2);
         short[] advert = join(bar, bar, bar, bar, bar, bar, bar, bar, bar, bar);
@@ -143,7 +153,7 @@ class ComparisonTest {
 
     private static Optional<Found> compare(Connection first, Connection second, boolean trusted) {
         Contour contour = new Contour(RATE);
-        Comparison comparison = new Comparison(RATE, contour, FIRST, false);
+        Comparison comparison = new Comparison(RATE, contour, FIRST, SECOND, false);
         comparison.add(NOTHING, 0, 0, SECOND);
         int firstHas = 0;
         int secondHas = 0;
