@@ -15,24 +15,25 @@
   </licenses>
 
   <modules>
-    <module>events</module>
+    <module>mp3</module>
+    <module>core</module>
+    <module>codec</module>
     <module>broker</module>
     <module>sheets</module>
-    <module>verify</module>
-    <module>mp3</module>
-    <module>ingest</module>
     <module>fingerprint</module>
     <module>index-store</module>
-    <module>audio-store</module>
-    <module>stream-app</module>
-    <module>alerts</module>
+    <module>play-log</module>
+    <module>ingest</module>
     <module>catalog</module>
-    <module>items</module>
-    <module>dashboard</module>
+    <module>stream-app</module>
     <module>archive</module>
     <module>discovery</module>
+    <module>reports</module>
+    <module>alerts</module>
+    <module>dashboard</module>
     <module>evaluate</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -135,7 +136,17 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-events</artifactId>
+        <artifactId>spinwatch-mp3</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-codec</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -145,22 +156,7 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-audio-store</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-sheets</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-verify</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -175,12 +171,12 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-stream-app</artifactId>
+        <artifactId>spinwatch-play-log</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-alerts</artifactId>
+        <artifactId>spinwatch-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -190,17 +186,7 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-dashboard</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-items</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-discovery</artifactId>
+        <artifactId>spinwatch-stream-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -210,12 +196,32 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-discovery</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-alerts</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-dashboard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-evaluate</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-mp3</artifactId>
+        <artifactId>spinwatch-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -227,7 +233,14 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
-        <artifactId>spinwatch-events</artifactId>
+        <artifactId>spinwatch-core</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-codec</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
@@ -241,7 +254,28 @@
       </dependency>
       <dependency>
         <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-play-log</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-archive</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
         <artifactId>spinwatch-dashboard</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.spinwatch</groupId>
+        <artifactId>spinwatch-evaluate</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>

@@ -13,7 +13,23 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-play-log</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-archive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-discovery</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-reports</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -41,12 +57,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.standardwebhooks</groupId>
       <artifactId>standardwebhooks</artifactId>
       <version>1.3.0</version>
@@ -55,6 +65,12 @@
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
       <version>${okhttp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

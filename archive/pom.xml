@@ -13,37 +13,47 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-index-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-play-log</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-catalog</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-stream-app</artifactId>
     </dependency>
+    <!-- Its libopus encodes four times as fast as the one in the bundled FFmpeg. -->
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-dashboard</artifactId>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opus</artifactId>
+      <version>${lwjgl.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-alerts</artifactId>
-      <scope>test</scope>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opus</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.classifier}</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-dashboard</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.classifier}</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
@@ -51,9 +61,36 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>for-other-modules-tests</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

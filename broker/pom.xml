@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -13,7 +13,15 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-sheets</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
@@ -22,14 +30,6 @@
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-index-store</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-ingest</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-sheets</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -43,13 +43,13 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
+      <artifactId>spinwatch-core</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-broker</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>

@@ -8,42 +8,69 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>spinwatch-discovery</artifactId>
-  <description>Finds items, in recordings and live.</description>
+  <description>Finds items, in recordings and live, and carries out what users decide about them.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-items</artifactId>
+      <artifactId>spinwatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-fingerprint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-index-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-play-log</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-catalog</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-archive</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-alerts</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-dashboard</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-play-log</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-archive</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

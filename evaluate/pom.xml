@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>spinwatch-evaluate</artifactId>
-  <description>Distortions, scoring and benchmarks.</description>
+  <description>Distortions, and the scoring of schemes on them.</description>
 
   <properties>
     <test.compiler.tier>4</test.compiler.tier>
@@ -17,17 +17,19 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-catalog</artifactId>
+      <artifactId>spinwatch-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-stream-app</artifactId>
-      <scope>test</scope>
+      <artifactId>spinwatch-codec</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <scope>test</scope>
+      <artifactId>spinwatch-fingerprint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-index-store</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -39,4 +41,20 @@
       <artifactId>compiler</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>for-other-modules-tests</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -38,7 +38,7 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-ingest</artifactId>
+      <artifactId>spinwatch-codec</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -13,11 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-fingerprint</artifactId>
+      <artifactId>spinwatch-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-fingerprint</artifactId>
     </dependency>
     <dependency>
       <groupId>org.rocksdb</groupId>
@@ -25,15 +25,15 @@
       <classifier>${rocksdb.classifier}</classifier>
     </dependency>
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
       <version>3.3.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -8,45 +8,20 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>spinwatch-ingest</artifactId>
-  <description>Decodes files and live streams into chunks, and keeps stations connected.</description>
+  <description>Turns live streams and local feeds into chunks, and keeps stations connected.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-mp3</artifactId>
+      <artifactId>spinwatch-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-codec</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>ffmpeg</artifactId>
-      <version>${ffmpeg.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>ffmpeg</artifactId>
-      <version>${ffmpeg.version}</version>
-      <classifier>${javacpp.classifier}</classifier>
-    </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacpp</artifactId>
-      <version>${javacpp.version}</version>
-      <classifier>${javacpp.classifier}</classifier>
-    </dependency>
-    <!-- Only its FFmpeg grabber is used, for sound cards. -->
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>javacv</artifactId>
-      <version>${javacpp.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-sheets</artifactId>
     </dependency>
     <dependency>
       <groupId>com.squareup.okhttp3</groupId>
@@ -74,26 +49,32 @@
       <artifactId>awaitility</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-broker</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-codec</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-broker</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

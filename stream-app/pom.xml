@@ -13,15 +13,15 @@
   <dependencies>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-fingerprint</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-index-store</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -45,7 +45,7 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
-      <artifactId>spinwatch-events</artifactId>
+      <artifactId>spinwatch-core</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>

@@ -7,12 +7,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.text.Json;
 
 /**
  * Something to tell a subscriber.
@@ -99,7 +99,7 @@ record Alert(String id, String type, String summary, String body) {
                 };
     }
 
-    private static String summaryOf(Play play) {
+    private static String summaryOf(PlayRecord play) {
         Instant end = play.end();
         String what = play.track().displayName() + (end == null ? " started on " : " played on ") + play.station()
                 + " at " + clock(play.start());

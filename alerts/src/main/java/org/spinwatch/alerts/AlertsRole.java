@@ -14,9 +14,9 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Role;
 
 /**
  * Sends the alerts. Any number of processes may run it: they form a consumer group on a topic of one partition, and

@@ -2,15 +2,15 @@ package org.spinwatch.alerts;
 
 import java.util.List;
 import java.util.Set;
-import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.alerts.rules.Delivery;
 
 /** Who has been told that a play has started, kept until it ends, so that they can be told if it is no play. */
 final class Announcements {
     private static final String PREFIX = "started/";
 
-    private final Memory memory;
+    private final RuleMemory memory;
 
-    Announcements(Memory memory) {
+    Announcements(RuleMemory memory) {
         this.memory = memory;
     }
 

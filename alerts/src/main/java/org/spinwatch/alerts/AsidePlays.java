@@ -9,8 +9,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Play;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
 
 /** The events of plays that are set aside, kept for the subscribers who hear of them only once they are restored. */
 final class AsidePlays {
@@ -18,19 +18,19 @@ final class AsidePlays {
     private static final String WITHDRAWN = "withdrawn/";
     private static final int DAYS_KEPT = 90;
 
-    private final Memory memory;
+    private final RuleMemory memory;
 
-    AsidePlays(Memory memory) {
+    AsidePlays(RuleMemory memory) {
         this.memory = memory;
     }
 
-    void keep(Play play) {
+    void keep(PlayRecord play) {
         byte[] encoded = new Event.Played(play.withSetAside(null)).encode();
         memory.put(PREFIX + day(play.start()) + "/" + play.id(), new String(encoded, UTF_8));
     }
 
     /** Notes the serials of the subscriptions that were sent its rejection without having asked for those. */
-    void keepWithdrawals(Play play, Collection<String> serials) {
+    void keepWithdrawals(PlayRecord play, Collection<String> serials) {
         memory.putAll(WITHDRAWN + day(play.start()) + "/" + play.id(), serials);
     }
 

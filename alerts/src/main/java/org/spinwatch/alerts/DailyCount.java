@@ -8,12 +8,12 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.RuleFilter;
-import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.RuleFilter;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.text.Json;
 
 /** Counts one subscription's plays by day, track and station. A play belongs to the day on which it starts. */
 final class DailyCount {
@@ -29,11 +29,11 @@ final class DailyCount {
     private final Subscription subscription;
     private final Rule.Daily limits;
     private final RuleFilter filter;
-    private final Memory memory;
+    private final RuleMemory memory;
     private final ZoneId zone;
     private final String prefix;
 
-    DailyCount(Subscription subscription, Rule.Daily limits, RuleFilter filter, Memory memory) {
+    DailyCount(Subscription subscription, Rule.Daily limits, RuleFilter filter, RuleMemory memory) {
         this.subscription = subscription;
         this.limits = limits;
         this.filter = filter;
@@ -43,7 +43,7 @@ final class DailyCount {
     }
 
     /** Counts an ended play. The alert comes with the first play too many, once a day. */
-    Optional<Alert> count(Play play) {
+    Optional<Alert> count(PlayRecord play) {
         if (!filter.passes(play)) {
             return Optional.empty();
         }

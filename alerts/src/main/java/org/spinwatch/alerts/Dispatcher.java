@@ -21,17 +21,17 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * The work of the one process whose turn it is: reads events, stores the deliveries that they cause, and stores how
@@ -54,9 +54,9 @@ final class Dispatcher implements AutoCloseable {
     private final Cluster cluster;
     private final InstantSource clock;
     private final MeterRegistry meters;
-    private final Memory memory = new Memory();
+    private final RuleMemory memory = new RuleMemory();
     private final Rules rules = new Rules(memory);
-    private final Outbox outbox;
+    private final DeliveryQueue outbox;
     private final Producer<String, byte[]> producer;
     private final Consumer<String, byte[]> control;
     private final Consumer<String, byte[]> events;
@@ -67,7 +67,7 @@ final class Dispatcher implements AutoCloseable {
         this.clock = clock;
         this.meters = meters;
         began = clock.instant();
-        outbox = new Outbox(new Sender(reports), clock, meters);
+        outbox = new DeliveryQueue(new Sender(reports), clock, meters);
         // One transactional id for all processes: a predecessor that still runs can no longer write.
         producer = cluster.producer("alerts", Map.of("transactional.id", "spinwatch-alerts"));
         control = cluster.consumer("alerts-control", Map.of("fetch.max.wait.ms", 20));
@@ -194,7 +194,7 @@ final class Dispatcher implements AutoCloseable {
 
     private void commit(List<Delivery> fresh, Instant now) {
         List<ProducerRecord<String, byte[]>> records = new ArrayList<>(memory.takeChanges());
-        for (Outbox.Report report : outbox.takeReports()) {
+        for (DeliveryQueue.Report report : outbox.takeReports()) {
             Delivery delivery = report.delivery();
             records.add(report.finished() ? delivery.toRemoval() : delivery.toRecord());
             if (report.gone()) {

@@ -13,9 +13,9 @@ import org.slf4j.LoggerFactory;
 /** One attempt's sockets. Each checks the very address that it connects to, and is closed at the deadline. */
 final class GuardedSockets extends SocketFactory {
     private final Function<InetAddress, Optional<String>> refusal;
-    private final Deadline deadline;
+    private final SendDeadline deadline;
 
-    GuardedSockets(Function<InetAddress, Optional<String>> refusal, Deadline deadline) {
+    GuardedSockets(Function<InetAddress, Optional<String>> refusal, SendDeadline deadline) {
         this.refusal = refusal;
         this.deadline = deadline;
     }

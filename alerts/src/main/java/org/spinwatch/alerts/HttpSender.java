@@ -24,9 +24,9 @@ import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.text.Json;
 
 /** Posts to webhooks: signed CloudEvents after Standard Webhooks 1.0, or a line of text for Slack. */
 final class HttpSender {
@@ -56,7 +56,7 @@ final class HttpSender {
 
     /** Each attempt has a connection of its own, and only the head of the answer is read. */
     Outcome send(Target target, Delivery delivery) {
-        Deadline deadline = new Deadline(timeLimit);
+        SendDeadline deadline = new SendDeadline(timeLimit);
         try (deadline) {
             Call call = CLIENT.newBuilder()
                     .socketFactory(new GuardedSockets(refusal, deadline))

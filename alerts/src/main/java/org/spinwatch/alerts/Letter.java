@@ -13,8 +13,8 @@ import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.util.ByteArrayDataSource;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.core.text.Json;
 
 /** What the e-mail of a delivery says. */
 record Letter(Delivery delivery, String text, Reports.@Nullable File report) {

@@ -12,9 +12,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Function;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.runtime.UserException;
 
 /** Sends e-mail over SMTP, to each recipient who does not have it yet. */
 final class MailSender {
@@ -39,8 +39,8 @@ final class MailSender {
             return Outcome.failed("the e-mail cannot be written: " + e.getMessage());
         }
         Reports.File report = letter.report();
-        Deadline deadline =
-                new Deadline(timeLimit.plusSeconds(report == null ? 0 : report.content().length / BYTES_A_SECOND));
+        SendDeadline deadline =
+                new SendDeadline(timeLimit.plusSeconds(report == null ? 0 : report.content().length / BYTES_A_SECOND));
         try (deadline) {
             URI server = URI.create(target.url());
             Properties settings = settings(server, String.valueOf(target.from()));

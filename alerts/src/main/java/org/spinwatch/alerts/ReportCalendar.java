@@ -9,11 +9,11 @@ import java.time.Period;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.alerts.MailedReport;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.alerts.rules.MailedReport;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.text.Json;
 
 /**
  * Says when a subscription's reports are due. An alert holds only the {@link Order}: the report is written as it is
@@ -41,7 +41,7 @@ final class ReportCalendar {
     }
 
     /** An alert for each period that has ended since the last call, or since the rule was made. */
-    List<Alert> due(Instant now, Memory memory) {
+    List<Alert> due(Instant now, RuleMemory memory) {
         String key = key(subscription);
         String stored = memory.get(key);
         Instant reported = stored == null ? Rules.since(subscription) : Instant.parse(stored);

@@ -1,8 +1,8 @@
 package org.spinwatch.alerts;
 
 import java.time.Instant;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Rule;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.core.runtime.UserException;
 
 /** Writes the reports that subscriptions ask for. The play log is another module's, so the program supplies this. */
 @FunctionalInterface

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import org.spinwatch.events.alerts.Delivery;
+import org.spinwatch.alerts.rules.Delivery;
 
 /** When a delivery is tried again: the delays that Standard Webhooks suggests, each up to a tenth longer. */
 final class RetrySchedule {

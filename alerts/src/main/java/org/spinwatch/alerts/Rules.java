@@ -12,17 +12,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.MailedReport;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.RuleFilter;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.MailedReport;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.RuleFilter;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Station;
 
 /** Decides who is told what. Does no I/O and reads no clock. */
 final class Rules {
@@ -32,13 +32,13 @@ final class Rules {
             @Nullable DailyCount daily,
             @Nullable ReportCalendar reports) {}
 
-    private final Memory memory;
+    private final RuleMemory memory;
     private final AsidePlays aside;
     private final Announcements announcements;
     private final Map<String, Entry> entries = new HashMap<>();
     private final Map<String, Station> stations = new HashMap<>();
 
-    Rules(Memory memory) {
+    Rules(RuleMemory memory) {
         this.memory = memory;
         aside = new AsidePlays(memory);
         announcements = new Announcements(memory);
@@ -108,7 +108,7 @@ final class Rules {
         deliveries.addAll(
                 tell(told, entry -> !isSetAside(event) || hearsOfRejections(entry), event, encoded, firstPlay, now));
         if (event instanceof Event.Played played) {
-            Play play = played.play();
+            PlayRecord play = played.play();
             if (play.end() == null) {
                 announcements.keep(play.id(), deliveries);
             } else {
@@ -124,7 +124,7 @@ final class Rules {
     }
 
     /** If a play ends set aside, sends its rejection to those who were told that it had started, whatever their rules. */
-    private List<Delivery> withdraw(Play play, Set<String> announcedTo, Instant now) {
+    private List<Delivery> withdraw(PlayRecord play, Set<String> announcedTo, Instant now) {
         List<Delivery> deliveries = play.rejection()
                 .map(review -> tellUnasked(review, announcedTo, now))
                 .orElse(List.of());
@@ -206,7 +206,7 @@ final class Rules {
         return entry.subscription().rule().types().contains(EventType.PLAY_REJECTED);
     }
 
-    private static String firstKey(Play play) {
+    private static String firstKey(PlayRecord play) {
         return "first/" + play.station() + "/" + play.track().id();
     }
 
@@ -217,7 +217,7 @@ final class Rules {
     /** Says whether the event is of a track's first play on its station. Only an ended play names its track for sure. */
     private boolean remember(Event event) {
         if (event instanceof Event.Played played) {
-            Play play = played.play();
+            PlayRecord play = played.play();
             if (isSetAside(event)) {
                 memory.mark(DailyCount.REJECTED + play.id());
                 aside.keep(play);

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.MailedReport;
-import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.alerts.rules.MailedReport;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Json;
 
 /** Lets a user try a subscription's target. */
 public final class SampleAlert {
@@ -50,7 +50,7 @@ public final class SampleAlert {
                 null,
                 null,
                 null);
-        Play play = Play.builder(UUID.randomUUID().toString(), "sample", track, now.minusSeconds(180))
+        PlayRecord play = PlayRecord.builder(UUID.randomUUID().toString(), "sample", track, now.minusSeconds(180))
                 .end(now)
                 .matchedSeconds(180)
                 .coverage(1)

@@ -4,8 +4,8 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Target;
 
 /** Makes one attempt at a delivery, to any kind of target, within a time limit. Thread-safe. */
 final class Sender {

@@ -16,21 +16,21 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.text.Json;
 
 class RulesTest {
     private static final Event DOWN = Event.Health.down("jazz", NOON, "connection refused");
 
     private final List<ProducerRecord<String, byte[]>> stored = new ArrayList<>();
-    private Memory memory = new Memory();
+    private RuleMemory memory = new RuleMemory();
     private Rules rules = new Rules(memory);
     private Subscription subscription;
     private long offset;
@@ -59,7 +59,7 @@ class RulesTest {
 
     @Test
     void aPlayThatIsSetAsideIsNoAirplayAndGoesOnlyWithItsRejection() throws IOException {
-        Play aside = play("jazz", SPOT, 30).play().withSetAside("It came first.");
+        PlayRecord aside = play("jazz", SPOT, 30).play().withSetAside("It came first.");
         Event[] both = {new Event.Played(aside), aside.rejection().orElseThrow()};
 
         subscribe("{'tracks': ['spot'], 'events': ['play.ended'], 'daily': {'moreThan': 0, 'zone': 'UTC'}}");
@@ -72,7 +72,7 @@ class RulesTest {
 
     @Test
     void restoringItSendsItOnceToThoseFromWhomItWasWithheld() throws IOException {
-        Play aside = play("jazz", SPOT, 30).play().withSetAside("It came first.");
+        PlayRecord aside = play("jazz", SPOT, 30).play().withSetAside("It came first.");
         Event restored = new Event.Review(aside.id(), "jazz", false, null, aside.end());
         subscribe("{'events': ['play.ended'], 'firstPlay': true}");
         assertThat(apply(new Event.Played(aside), aside.rejection().orElseThrow()))
@@ -96,7 +96,7 @@ class RulesTest {
     void whoeverWasToldThatALookAlikeHadStartedIsToldOnceOfItsRejectionAndOfItsRestoring(
             String rule, String atItsEnd, String whenRestored) throws IOException {
         Event.Played started = play("jazz", SONG, 0);
-        Play alike = lookAlike(started.play());
+        PlayRecord alike = lookAlike(started.play());
         subscribe(rule);
 
         assertThat(types(started)).isEqualTo("play.started");
@@ -113,7 +113,7 @@ class RulesTest {
     void whoeverWasNotToldThatALookAlikeHadStartedHearsNothingOfIt() throws IOException {
         for (String rule : List.of("{'events': ['play.ended']}", "{'tracks': ['spot']}", "{'minSeconds': 5}")) {
             Event.Played started = play("jazz", SONG, 0);
-            Play alike = lookAlike(started.play());
+            PlayRecord alike = lookAlike(started.play());
             subscribe(rule);
 
             assertThat(apply(started, new Event.Played(alike), alike.rejection().orElseThrow()))
@@ -131,11 +131,11 @@ class RulesTest {
                         "Set aside, and no play: Zoé - Noir on jazz at 2026-03-27 12:00:00 UTC. It resembles it.");
     }
 
-    private static Play lookAlike(Play started) {
+    private static PlayRecord lookAlike(PlayRecord started) {
         return started.toBuilder()
                 .end(NOON.plusSeconds(30))
                 .confidence(0.8)
-                .differences(List.of(new Play.Difference(NOON.plusSeconds(24), NOON.plusSeconds(30))))
+                .differences(List.of(new PlayRecord.Difference(NOON.plusSeconds(24), NOON.plusSeconds(30))))
                 .setAside("It resembles it.")
                 .build();
     }
@@ -306,7 +306,7 @@ class RulesTest {
 
     private void restart() {
         stored.addAll(memory.takeChanges());
-        memory = new Memory();
+        memory = new RuleMemory();
         stored.forEach(record -> memory.load(record.key(), record.value()));
         rules = new Rules(memory);
         rules.set("test", subscription);

@@ -2,15 +2,15 @@ package org.spinwatch.alerts;
 
 import java.time.Instant;
 import java.util.UUID;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
 
 /** Events and subscriptions for tests. */
 final class Samples {
@@ -27,7 +27,7 @@ final class Samples {
     /** A play that is still on air if {@code seconds} is 0. */
     static Event.Played play(
             String station, Track track, Instant start, int seconds, double confidence, boolean rescan) {
-        return new Event.Played(Play.builder(UUID.randomUUID().toString(), station, track, start)
+        return new Event.Played(PlayRecord.builder(UUID.randomUUID().toString(), station, track, start)
                 .end(seconds == 0 ? null : start.plusSeconds(seconds))
                 .matchedSeconds(seconds)
                 .coverage(1)

@@ -27,12 +27,12 @@ import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.text.Json;
 
 class SenderTest {
     private static final Track UNRULY =
@@ -44,7 +44,7 @@ class SenderTest {
             .withPerMethodLifecycle(true);
 
     @AutoClose
-    private final Receiver receiver = new Receiver();
+    private final WebhookReceiver receiver = new WebhookReceiver();
 
     private final Sender sender = new Sender(Samples.NO_REPORTS);
 
@@ -56,7 +56,7 @@ class SenderTest {
         Delivery delivery = delivery(target, SONG);
         assertThat(sender.send(target, delivery)).isEqualTo(Outcome.DELIVERED);
 
-        Receiver.Request request = receiver.requests.get(0);
+        WebhookReceiver.Request request = receiver.requests.get(0);
         HttpHeaders headers = HttpHeaders.of(request.headers(), (name, value) -> true);
         new Webhook(target.secret()).verify(request.body(), headers);
         assertThatThrownBy(() -> new Webhook(target.secret()).verify(request.body() + " ", headers))

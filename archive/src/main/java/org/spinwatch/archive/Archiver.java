@@ -10,12 +10,12 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Limits;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.Limits;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * Compresses the queue into the archive once a minute, and keeps the plays' evidence. Any number of processes may run

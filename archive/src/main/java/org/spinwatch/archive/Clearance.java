@@ -13,10 +13,10 @@ import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Topics;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.Topics;
 
 /**
  * Deletes the oldest audio to free a disk: first the queue as far as it has been read, then the archive, then the

@@ -12,12 +12,12 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.UserException;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 
 /** Keeps a reserve free on the brokers' disks, whatever the budgets allow: old audio gives way, so that monitoring goes on. */
 public final class DiskGuard implements Role {

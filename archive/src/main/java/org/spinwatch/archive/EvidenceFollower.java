@@ -10,16 +10,16 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.AudioQueue;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.audio.Tail;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.QueuedAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.RangeReader;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.time.Stretch;
 
 /** Keeps the evidence of each play in the log, once the audio in it and just after it has been compressed. */
 final class EvidenceFollower implements AutoCloseable {
@@ -34,16 +34,16 @@ final class EvidenceFollower implements AutoCloseable {
 
     private final Cluster cluster;
     private final Offsets offsets;
-    private final Evidence evidence;
-    private final Tail tail;
+    private final PlayAudio evidence;
+    private final RangeReader tail;
     private long written;
     private @Nullable Mark waiting;
 
     EvidenceFollower(Cluster cluster, KeptAudio kept) {
         this.cluster = cluster;
         offsets = kept.offsets();
-        evidence = new Evidence(cluster, kept);
-        tail = new Tail(cluster, Map.of());
+        evidence = new PlayAudio(cluster, kept);
+        tail = new RangeReader(cluster, Map.of());
     }
 
     /** Notes how much audio must be compressed before the plays that it saw last time are due. */
@@ -79,7 +79,7 @@ final class EvidenceFollower implements AutoCloseable {
 
     private boolean isCompressed(Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> reached = offsets.starts(Topics.AUDIO);
-        offsets.committed(AudioQueue.ARCHIVER, Topics.AUDIO)
+        offsets.committed(QueuedAudio.ARCHIVER, Topics.AUDIO)
                 .forEach((partition, offset) -> reached.merge(partition, offset, Math::max));
         return ends.entrySet().stream().allMatch(end -> reached.getOrDefault(end.getKey(), 0L) >= end.getValue());
     }
@@ -87,11 +87,11 @@ final class EvidenceFollower implements AutoCloseable {
     private static void note(ConsumerRecord<String, byte[]> record, Map<String, List<Stretch>> wanted) {
         try {
             Event event = Event.decode(Objects.requireNonNullElse(record.value(), new byte[0]));
-            Play play = event instanceof Event.Played played
+            PlayRecord play = event instanceof Event.Played played
                     ? played.play()
                     : event instanceof Event.Extended extended ? extended.play() : null;
             if (play != null && play.end() != null) {
-                wanted.computeIfAbsent(play.station(), id -> new ArrayList<>()).add(Evidence.of(play));
+                wanted.computeIfAbsent(play.station(), id -> new ArrayList<>()).add(PlayAudio.of(play));
             }
         } catch (FormatException e) {
             LoggerFactory.getLogger(EvidenceFollower.class).debug("Passing over offset {}", record.offset(), e);

@@ -15,14 +15,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.audio.AudioQueue;
-import org.spinwatch.audio.AudioWriter;
-import org.spinwatch.audio.Block;
-import org.spinwatch.audio.Compressor;
-import org.spinwatch.audio.QueueReader;
-import org.spinwatch.audio.Shelf;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Topics;
+import org.spinwatch.archive.store.AudioTier;
+import org.spinwatch.archive.store.AudioWriter;
+import org.spinwatch.archive.store.Block;
+import org.spinwatch.archive.store.Compressor;
+import org.spinwatch.archive.store.QueueReader;
+import org.spinwatch.archive.store.QueuedAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
 
 /**
  * Compresses this process's share of the queue's partitions. A round takes what one partition has gained, and stores
@@ -40,12 +40,12 @@ final class QueueCompressor implements ConsumerRebalanceListener, AutoCloseable 
     private int assignments;
 
     QueueCompressor(Cluster cluster) {
-        writer = new AudioWriter(cluster, Shelf.LIVE, "archiver." + UUID.randomUUID());
+        writer = new AudioWriter(cluster, AudioTier.LIVE, "archiver." + UUID.randomUUID());
         consumer = cluster.consumer(
                 "archiver",
                 Map.of(
                         "group.id",
-                        AudioQueue.ARCHIVER,
+                        QueuedAudio.ARCHIVER,
                         "partition.assignment.strategy",
                         RangeAssignor.class.getName(),
                         "session.timeout.ms",

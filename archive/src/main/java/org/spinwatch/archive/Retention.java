@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stock;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.archive.store.ArchiveUsage;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 
 /** Keeps the audio: runs an {@link Archiver} and a {@link Trimmer}. Any number of processes may. */
 public final class Retention implements Role {
@@ -92,7 +92,7 @@ public final class Retention implements Role {
 
     private void trim() {
         try {
-            Stock left = trimmer.trim();
+            ArchiveUsage left = trimmer.trim();
             archiveBytes = left.bytes(Topics.KEPT_AUDIO);
             evidenceBytes = left.bytes(Topics.EVIDENCE);
             oldest = Stream.concat(left.oldest(Topics.KEPT_AUDIO).stream(), kept.queue().oldest().stream())

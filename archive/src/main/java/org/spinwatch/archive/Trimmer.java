@@ -11,15 +11,15 @@ import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.audio.AudioQueue;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Limits;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.audio.Stock;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Topics;
-import org.spinwatch.stream.LookBack;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.archive.store.ArchiveUsage;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.Limits;
+import org.spinwatch.archive.store.QueuedAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.stream.queue.LookBack;
 
 /**
  * Deletes the audio that is past the {@link Limits}. Kafka applies a size limit to each partition, and partitions hold
@@ -49,10 +49,10 @@ public final class Trimmer {
     }
 
     /** Trims all three topics, and returns what the compressed ones hold then. */
-    public Stock trim() {
+    public ArchiveUsage trim() {
         Limits limits = Limits.read(cluster, offsets);
         Instant now = Instant.now();
-        Stock stock = kept.stock();
+        ArchiveUsage stock = kept.stock();
         delete(Topics.EVIDENCE, stock.cut(Topics.EVIDENCE, now.minus(limits.evidenceAge()), limits.evidenceRoom()));
         long room = limits.room();
 
@@ -69,7 +69,7 @@ public final class Trimmer {
         }
         delete(Topics.AUDIO, starts);
 
-        Stock left = kept.stock();
+        ArchiveUsage left = kept.stock();
         if (!left.removals().isEmpty()) {
             cluster.send(left.removals());
         }
@@ -82,7 +82,7 @@ public final class Trimmer {
         double share = Math.min(1, (double) spareChunks / Math.max(1, count(starts, ends)));
         ends.forEach((partition, end) ->
                 starts.computeIfPresent(partition, (same, start) -> end - (long) ((end - start) * share)));
-        for (String group : List.of(AudioQueue.ARCHIVER, MatcherRole.APPLICATION_ID)) {
+        for (String group : List.of(QueuedAudio.ARCHIVER, Groups.MATCHER)) {
             Map<TopicPartition, Long> read = offsets.committed(group, Topics.AUDIO);
             starts.replaceAll((partition, start) -> Math.min(start, read.getOrDefault(partition, 0L)));
         }
@@ -99,7 +99,7 @@ public final class Trimmer {
 
     /** A matcher that starts again reads its last minutes again, unless they are older than any audio may be. */
     private void keepLookBack(Map<TopicPartition, Long> starts, Map<TopicPartition, Long> oldest) {
-        LookBack.starts(cluster, offsets.committed(MatcherRole.APPLICATION_ID, Topics.AUDIO))
+        LookBack.starts(cluster, offsets.committed(Groups.MATCHER, Topics.AUDIO))
                 .forEach((partition, start) ->
                         starts.merge(partition, Math.max(start, oldest.getOrDefault(partition, start)), Math::min));
     }

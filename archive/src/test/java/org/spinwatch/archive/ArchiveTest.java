@@ -2,8 +2,8 @@ package org.spinwatch.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.dashboard.Site.RATE;
-import static org.spinwatch.dashboard.Site.eventually;
+import static org.spinwatch.archive.Site.RATE;
+import static org.spinwatch.archive.Site.eventually;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -21,18 +21,17 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.audio.AudioQueue;
-import org.spinwatch.audio.Block;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.audio.Walk;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.AudioCursor;
+import org.spinwatch.archive.store.Block;
+import org.spinwatch.archive.store.Clip;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.QueuedAudio;
 import org.spinwatch.broker.TestBroker;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.archive.Clip;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.time.Stretch;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Audio on its way from the queue into the archive, and from there into evidence. */
@@ -71,7 +70,7 @@ class ArchiveTest {
 
     private static void awaitCompressed() {
         eventually(() ->
-                kept.queue().unread(AudioQueue.ARCHIVER, null, Stretch.ALWAYS).isEmpty());
+                kept.queue().unread(QueuedAudio.ARCHIVER, null, Stretch.ALWAYS).isEmpty());
         kept.settle();
     }
 
@@ -83,7 +82,7 @@ class ArchiveTest {
 
     private static List<Chunk> walk(String station, Stretch stretch) {
         List<Chunk> chunks = new ArrayList<>();
-        try (Walk walk = kept.walk(station, stretch.start(), stretch.end())) {
+        try (AudioCursor walk = kept.walk(station, stretch.start(), stretch.end())) {
             for (var next = walk.next(); next.isPresent(); next = walk.next()) {
                 chunks.add(next.get());
             }
@@ -171,7 +170,7 @@ class ArchiveTest {
             eventually(() -> !kept.evidence("pop", Stretch.ALWAYS).isEmpty());
         }
         int blocks = TestBroker.records(site.cluster, Topics.EVIDENCE).size();
-        try (Evidence again = new Evidence(site.cluster, kept)) {
+        try (PlayAudio again = new PlayAudio(site.cluster, kept)) {
             again.keep("pop", List.of(seconds(55, 85)));
         }
         assertThat(TestBroker.records(site.cluster, Topics.EVIDENCE)).hasSize(blocks);

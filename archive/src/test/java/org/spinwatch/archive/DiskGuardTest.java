@@ -16,15 +16,15 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.audio.AudioWriter;
-import org.spinwatch.audio.Compressor;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Shelf;
+import org.spinwatch.archive.store.AudioTier;
+import org.spinwatch.archive.store.AudioWriter;
+import org.spinwatch.archive.store.Compressor;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.TestBroker;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
 
 /** A real broker's files, on a disk that is said to be nearly full. */
 class DiskGuardTest {
@@ -88,7 +88,7 @@ class DiskGuardTest {
                 .admin()
                 .alterConsumerGroupOffsets("spinwatch-test", Map.of(QUEUE, new OffsetAndMetadata(READ)))
                 .all());
-        for (Shelf shelf : List.of(Shelf.LIVE, Shelf.EVIDENCE)) {
+        for (AudioTier shelf : List.of(AudioTier.LIVE, AudioTier.EVIDENCE)) {
             try (AudioWriter writer = new AudioWriter(cluster, shelf, "test")) {
                 Compressor compressor = new Compressor(block -> writer.add("jazz", block));
                 compressor.accept(new Chunk(RATE, 1, 0, Instant.now(), null, new short[RATE]));

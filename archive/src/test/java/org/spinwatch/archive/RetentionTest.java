@@ -22,17 +22,16 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.audio.AudioWriter;
-import org.spinwatch.audio.Compressor;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Limits;
-import org.spinwatch.audio.Shelf;
-import org.spinwatch.audio.Stretch;
+import org.spinwatch.archive.store.AudioTier;
+import org.spinwatch.archive.store.AudioWriter;
+import org.spinwatch.archive.store.Compressor;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.Limits;
 import org.spinwatch.broker.TestBroker;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.time.Stretch;
 import org.spinwatch.fingerprint.synth.Audio;
 
 class RetentionTest {
@@ -86,7 +85,7 @@ class RetentionTest {
     private void theOldestOfTheArchiveGoesAndItsEvidenceStays(Cluster cluster, KeptAudio kept) {
         Instant start = Instant.now().minus(Duration.ofDays(1)).truncatedTo(ChronoUnit.SECONDS);
         short[] hiss = Audio.toPcm(Site.hiss(1));
-        try (AudioWriter writer = new AudioWriter(cluster, Shelf.LIVE, "test")) {
+        try (AudioWriter writer = new AudioWriter(cluster, AudioTier.LIVE, "test")) {
             // Coded once, and stored as each station's.
             Compressor compressor = new Compressor(block -> {
                 IntStream.range(0, 4 * STATIONS).forEach(station -> writer.add("old" + station, block));
@@ -98,7 +97,7 @@ class RetentionTest {
             compressor.flush();
         }
         Stretch play = new Stretch(start, start.plusSeconds(30));
-        try (Evidence evidence = new Evidence(cluster, kept)) {
+        try (PlayAudio evidence = new PlayAudio(cluster, kept)) {
             evidence.keep("old0", List.of(play));
         }
         kept.settle();

@@ -13,7 +13,7 @@ import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** A real Kafka node on loopback, both broker and controller. Only this package touches Kafka's internals. */
 public final class Broker implements AutoCloseable {

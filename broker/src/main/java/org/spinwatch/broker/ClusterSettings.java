@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * Where a data folder and its cluster are, as every command is told.

@@ -1,7 +1,7 @@
 package org.spinwatch.broker;
 
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Cluster;
+import org.spinwatch.core.kafka.Cluster;
 
 /** Keeps a cluster within reach until it is closed: the user's own, or the data folder's embedded broker. */
 public final class Connection implements AutoCloseable {

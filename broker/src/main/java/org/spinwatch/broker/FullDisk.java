@@ -13,8 +13,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * What the embedded broker does if its disk fills although the archive gives way: it stops with a plain message while

@@ -57,7 +57,7 @@ final class PowerCut {
     /** At offset {@code at} of the offsets topic, a group notes that it has read a partition up to {@code offset}. */
     private record Progress(long at, TopicPartition partition, long offset) {}
 
-    private final Map<TopicPartition, Tail> tails = new HashMap<>();
+    private final Map<TopicPartition, PartitionTail> tails = new HashMap<>();
     private final List<Progress> progress = new ArrayList<>();
     private final Transactions transactions;
 
@@ -70,12 +70,12 @@ final class PowerCut {
         transactions = new Transactions(horizon);
         for (Map.Entry<TopicPartition, List<Segment>> partition : partitions.entrySet()) {
             List<Segment> segments = partition.getValue();
-            Tail tail;
+            PartitionTail tail;
             if (partition.getKey().equals(COORDINATOR)) {
-                tail = new Tail(segments, 0, horizon, (batch, position) -> transactions.read(batch));
+                tail = new PartitionTail(segments, 0, horizon, (batch, position) -> transactions.read(batch));
             } else {
                 boolean offsets = partition.getKey().equals(OFFSETS);
-                tail = new Tail(segments, firstNeeded(segments, horizon), horizon, (batch, position) -> {
+                tail = new PartitionTail(segments, firstNeeded(segments, horizon), horizon, (batch, position) -> {
                     if (offsets && !batch.isControlBatch() && batch.maxTimestamp() >= horizon) {
                         readProgress(batch);
                     }
@@ -116,7 +116,7 @@ final class PowerCut {
         // Producers are numbered in order. One that is older than the newest and has no entry was compacted away.
         long newest = latest.isEmpty() ? -1 : Collections.max(latest.keySet());
         boolean any = false;
-        for (Tail tail : tails.values()) {
+        for (PartitionTail tail : tails.values()) {
             any |= tail.cutAt(batch -> {
                 Transactions.Entry known = latest.get(batch.producer());
                 return known == null ? batch.producer() > newest : known.precedes(batch);
@@ -126,15 +126,15 @@ final class PowerCut {
     }
 
     private boolean cutTornCommit(boolean damaged) {
-        Map<TopicPartition, Map<Long, Tail.Standing>> standings = new HashMap<>();
+        Map<TopicPartition, Map<Long, PartitionTail.Standing>> standings = new HashMap<>();
         tails.forEach((partition, tail) -> standings.put(partition, tail.standings()));
         Set<Transactions.Entry> last = transactions.last();
         for (Transactions.Entry commit : transactions.commits()) {
             // After a mere kill, the coordinator writes the markers of its last commit when it starts.
             boolean markersMayFollow = !damaged && last.contains(commit);
             for (TopicPartition partition : commit.partitions()) {
-                Map<Long, Tail.Standing> producers = standings.get(partition);
-                Tail tail = tails.get(partition);
+                Map<Long, PartitionTail.Standing> producers = standings.get(partition);
+                PartitionTail tail = tails.get(partition);
                 if (producers != null
                         && tail != null
                         && (tail.knowsEveryProducer() || producers.containsKey(commit.producer()))
@@ -146,7 +146,8 @@ final class PowerCut {
         return false;
     }
 
-    private static boolean has(Tail.@Nullable Standing standing, Transactions.Entry commit, boolean markerMayFollow) {
+    private static boolean has(
+            PartitionTail.@Nullable Standing standing, Transactions.Entry commit, boolean markerMayFollow) {
         if (standing == null) {
             return markerMayFollow && !commit.raisesEpoch();
         }
@@ -156,7 +157,7 @@ final class PowerCut {
 
     private boolean cutProgressBeyondTheEnd() {
         return progress.stream().anyMatch(noted -> {
-            Tail read = tails.get(noted.partition);
+            PartitionTail read = tails.get(noted.partition);
             return read != null && noted.offset > read.end() && cut(OFFSETS, noted.at);
         });
     }
@@ -169,7 +170,7 @@ final class PowerCut {
     }
 
     private boolean cut(TopicPartition partition, long offset) {
-        Tail tail = tails.get(partition);
+        PartitionTail tail = tails.get(partition);
         boolean done = tail != null && tail.cutAt(batch -> batch.offset() == offset);
         if (done && partition.equals(COORDINATOR)) {
             transactions.endAt(offset);
@@ -180,8 +181,8 @@ final class PowerCut {
     private boolean write(Path folder) throws IOException {
         Map<Long, Transactions.Entry> latest = transactions.latest();
         boolean changed = false;
-        for (Map.Entry<TopicPartition, Tail> partition : tails.entrySet()) {
-            Tail tail = partition.getValue();
+        for (Map.Entry<TopicPartition, PartitionTail> partition : tails.entrySet()) {
+            PartitionTail tail = partition.getValue();
             List<Long> hanging = new ArrayList<>();
             tail.standings().forEach((producer, standing) -> {
                 Transactions.Entry known = latest.get(producer);
@@ -239,7 +240,7 @@ final class PowerCut {
         for (List<Segment> segments : partitions.values()) {
             List<Segment> snapshots = Segment.named(segments.get(0).partition(), ".snapshot");
             if (!snapshots.isEmpty()
-                    && Tail.producers(snapshots.get(snapshots.size() - 1)).stream()
+                    && PartitionTail.producers(snapshots.get(snapshots.size() - 1)).stream()
                             .anyMatch(
                                     producer -> producer.currentTxnFirstOffset().isPresent())) {
                 return true;
@@ -258,7 +259,7 @@ final class PowerCut {
             Segment segment = segments.get(first);
             boolean[] old = {false};
             boolean[] inTransactions = {
-                Tail.producers(segment).stream()
+                PartitionTail.producers(segment).stream()
                         .anyMatch(producer -> producer.coordinatorEpoch() >= 0
                                 || producer.currentTxnFirstOffset().isPresent())
             };

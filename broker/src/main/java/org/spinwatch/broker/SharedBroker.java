@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * One process's share in a data folder's embedded broker.

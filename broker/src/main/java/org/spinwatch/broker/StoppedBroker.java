@@ -13,8 +13,8 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.StoredTopics;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.kafka.StoredTopics;
 
 /**
  * Answers from the embedded broker's folder while no process runs that broker. The owner's lock is held for each answer

@@ -19,8 +19,8 @@ import org.apache.kafka.common.record.internal.ControlRecordType;
 import org.apache.kafka.common.record.internal.Record;
 import org.apache.kafka.common.record.internal.RecordBatch;
 import org.apache.kafka.common.utils.Utils;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.StoredTopics;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.kafka.StoredTopics;
 
 /** One partition of a broker that is not running. Throws {@link IOException} where only the broker can tell. */
 final class StoredPartition {

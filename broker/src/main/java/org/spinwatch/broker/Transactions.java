@@ -34,7 +34,7 @@ final class Transactions {
             Set<TopicPartition> partitions,
             boolean raisesEpoch) {
         /** Whether a batch of this producer can only have been written after a later entry. */
-        boolean precedes(Tail.Batch batch) {
+        boolean precedes(PartitionTail.Batch batch) {
             boolean ofTheNextTransaction = raisesEpoch && !batch.marker() && state != TransactionState.ONGOING;
             return batch.epoch() > epoch || (batch.epoch() == epoch && ofTheNextTransaction);
         }

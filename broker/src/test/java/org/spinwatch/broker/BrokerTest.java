@@ -11,8 +11,8 @@ import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
 
 class BrokerTest {
     @TempDir

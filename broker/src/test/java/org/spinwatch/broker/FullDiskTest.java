@@ -20,9 +20,9 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.runtime.UserException;
 
 class FullDiskTest {
     private static final int RECORDS = 50;
@@ -81,7 +81,7 @@ class FullDiskTest {
                     .until(() -> TestBroker.records(broker.cluster(), Topics.KEPT_AUDIO)
                                     .size()
                             == RECORDS);
-            Copies.copy(data.resolve("kafka"), killed);
+            FolderCopies.copy(data.resolve("kafka"), killed);
         }
         File audio = killed.resolve(Topics.KEPT_AUDIO + "-0/00000000000000000000.log")
                 .toFile();

@@ -33,8 +33,8 @@ import org.apache.kafka.coordinator.transaction.TransactionState;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.Cluster;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.kafka.Cluster;
 
 /**
  * A real broker's logs, each as it stood at another moment. {@code -Dcuts=N} sets how many seeds are mended and read
@@ -81,13 +81,13 @@ class PowerCutTest {
             List<ConsumerRecord<String, byte[]>> output = TestBroker.records(broker.cluster(), "output");
             lastOutput = Bookmark.after(output.get(output.size() - 1));
             workload.begin(0, STEPS - 1);
-            whole = Copies.copy(live.resolve("kafka"), shared.resolve("whole"));
+            whole = FolderCopies.copy(live.resolve("kafka"), shared.resolve("whole"));
         }
     }
 
     @Test
     void whatAKillLeavesIsNotTouched() throws IOException {
-        assertThat(PowerCut.mend(Copies.copy(whole, topics())))
+        assertThat(PowerCut.mend(FolderCopies.copy(whole, topics())))
                 .as("with a transaction open")
                 .isFalse();
 
@@ -211,7 +211,7 @@ class PowerCutTest {
     }
 
     private void cut(ToLongFunction<String> bytes) throws IOException {
-        Copies.copy(whole, topics());
+        FolderCopies.copy(whole, topics());
         for (String log : LOGS) {
             truncate(topics().resolve(log), bytes.applyAsLong(log));
         }

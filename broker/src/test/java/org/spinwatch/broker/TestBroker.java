@@ -7,9 +7,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Follower;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.model.Event;
 
 /**
  * A real broker in this JVM, with the topics made. Commands reach it with {@code --data} and the same folder, or with

@@ -16,7 +16,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.events.Cluster;
+import org.spinwatch.core.kafka.Cluster;
 
 /**
  * Transactions as two matcher threads make them. In its step N, each takes record N of its partition of {@code input},

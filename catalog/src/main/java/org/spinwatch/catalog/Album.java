@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.spinwatch.catalog.CueSheet.Cue;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.codec.SampleSink;
 import org.spinwatch.fingerprint.Extractor;
 import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Mp3Scheme;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.UnusableAudioException;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.ingest.codec.SampleSink;
 
 /** A file of several tracks. It is decoded once, when the first of their fingerprints is asked for. Thread-safe. */
 final class Album {

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.spinwatch.catalog.CueSheet.Cue;
-import org.spinwatch.events.Names;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Names;
 import org.spinwatch.sheets.TextFile;
 
 /** Puts the tracks that cue sheets list in the place of the files that hold them. */

@@ -21,7 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Finds the audio among the files and folders that a user names. */
 public final class AudioFiles {

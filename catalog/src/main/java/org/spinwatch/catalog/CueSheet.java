@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Reads a cue sheet: where in which file each track of an album starts, and what it is. */
 final class CueSheet {

@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.spinwatch.catalog.Importer.Change;
 import org.spinwatch.catalog.Importer.Imported;
-import org.spinwatch.events.Names;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogWriter;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Names;
 
 /** Applies a manifest's rows that bring no audio to the tracks that they fit. */
 final class Edits {

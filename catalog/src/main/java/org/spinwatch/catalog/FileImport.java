@@ -10,9 +10,9 @@ import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.catalog.Importer.Change;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Scheme;
 
 /** An import of files and folders on this machine. */
@@ -52,7 +52,7 @@ public final class FileImport {
      * @param progress is given the number of steps, and returns what takes them as they are done
      */
     public Counts run(Cluster cluster, Path data, @Nullable Scheme scheme, LongFunction<LongConsumer> progress) {
-        try (Scratch scratch = new Scratch(data)) {
+        try (ImportFolders scratch = new ImportFolders(data)) {
             ImportPlan plan = new ImportPlan(new Catalog(cluster)::list, scratch, options, log);
             addTo(plan);
             Map<Change, Long> counts = Importer.run(cluster, data, plan, scheme, progress).stream()

@@ -1,9 +1,9 @@
 package org.spinwatch.catalog;
 
 import java.util.function.LongConsumer;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.ingest.codec.SampleSink;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.codec.SampleSink;
 
 /** One file's share of a {@link Progress}, so that the bar also moves within a long file. */
 public final class FileProgress implements AutoCloseable {

@@ -17,9 +17,9 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry.Source;
+import org.spinwatch.core.catalog.CatalogEntry.Source;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * A file to import, or a track within one, with what the user says of it. What is in a zip or an album is named as if

@@ -2,7 +2,7 @@ package org.spinwatch.catalog;
 
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * How an import reads text.

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.TrackFields;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.TrackFields;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
 
 /** Works out the tracks and edits of an import from its files, zips, cue sheets and manifests. */
 final class ImportPlan {
     private final Supplier<List<CatalogEntry>> catalog;
-    private final Scratch scratch;
+    private final ImportFolders scratch;
     private final ImportOptions options;
     private final ImportLog log;
     private final List<ImportFile> found = new ArrayList<>();
@@ -25,7 +25,7 @@ final class ImportPlan {
     private final Set<String> setAside = new HashSet<>();
     private final List<Edits.Edit> edits = new ArrayList<>();
 
-    ImportPlan(Supplier<List<CatalogEntry>> catalog, Scratch scratch, ImportOptions options, ImportLog log) {
+    ImportPlan(Supplier<List<CatalogEntry>> catalog, ImportFolders scratch, ImportOptions options, ImportLog log) {
         this.catalog = catalog;
         this.scratch = scratch;
         this.options = options;

@@ -15,12 +15,15 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.CatalogEntry.Source;
-import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogEntry.Source;
+import org.spinwatch.core.catalog.CatalogWriter;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.Parallel;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Extractor;
 import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Index;
@@ -30,8 +33,6 @@ import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.UnusableAudioException;
 import org.spinwatch.index.FingerprintParts;
 import org.spinwatch.index.IndexStore;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
 
 /** Fingerprints files on all cores and commits as it goes, so that an interrupted import can be resumed. */
 final class Importer {

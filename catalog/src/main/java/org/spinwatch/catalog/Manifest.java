@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.sheets.Sheet;
 
 /** A table whose rows give audio files their ids and metadata, or edit tracks that the catalogue has. */

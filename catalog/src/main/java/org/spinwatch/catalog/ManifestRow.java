@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.TrackFields;
+import org.spinwatch.core.catalog.TrackFields;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.sheets.Column;
 import org.spinwatch.sheets.Sheet;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.catalog.TrackFields;
+import org.spinwatch.core.catalog.TrackFields;
+import org.spinwatch.core.model.Track;
 
 /** Puts a track's metadata together from the manifest, the tags and what the catalogue already has. */
 final class Metadata {

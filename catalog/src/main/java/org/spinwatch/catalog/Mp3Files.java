@@ -5,13 +5,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
 import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Mp3Scheme;
 import org.spinwatch.fingerprint.PlayReport;
 import org.spinwatch.fingerprint.UnusableAudioException;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
 
 /** Hands files, undecoded, to a scheme that reads MP3 itself. */
 public final class Mp3Files {

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.spinwatch.catalog.tags.FileTags;
-import org.spinwatch.events.Text;
-import org.spinwatch.events.Track;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.text.Text;
 
 /** Reads the tags of one import's files, in the code page that the user named, or else in a guessed one. */
 final class TagReader {

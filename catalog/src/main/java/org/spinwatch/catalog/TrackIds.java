@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * Gives each file of an import its track's id. In order of precedence: the id that the user gave; that of the track

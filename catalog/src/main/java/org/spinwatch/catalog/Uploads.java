@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
 
 /** Adds uploaded files to the catalogue, one at a time. No name in one ever leads to a file of this machine. */
 public final class Uploads {
@@ -50,7 +50,7 @@ public final class Uploads {
         ImportFile upload =
                 ImportFile.upload(file, name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1));
         List<Importer.Imported> imported;
-        try (Scratch scratch = new Scratch(data)) {
+        try (ImportFolders scratch = new ImportFolders(data)) {
             ImportPlan plan = new ImportPlan(new Catalog(cluster)::list, scratch, options, log);
             if (AudioFiles.isCueSheet(upload.name())) {
                 throw new UserException(upload.name() + ": upload a cue sheet in a zip, together with its audio");

@@ -19,7 +19,7 @@ import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Unpacks the audio, cue sheets and tables in a zip. The copies are numbered: no name in a zip ever becomes a path. */
 final class Zips {

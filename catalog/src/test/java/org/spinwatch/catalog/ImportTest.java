@@ -27,15 +27,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.FileImport.Counts;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.catalog.Catalog;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogWriter;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Track;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 /** Files as people have them, from the disk or an upload into a real catalogue. */
 class ImportTest {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.events.Fixtures;
+import org.spinwatch.core.model.Fixtures;
 import org.spinwatch.sheets.CsvLine;
 
 class ManifestTest {

@@ -2,10 +2,10 @@ package org.spinwatch.dashboard;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.Role;
 import org.spinwatch.dashboard.http.WebServer;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Role;
+import org.spinwatch.playlog.LogKeeper;
 
 /** Keeps the play log, and serves the API and the page. */
 public final class DashboardRole implements Role {

@@ -5,7 +5,7 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * Where the dashboard listens, and who may use it. Settings that would leave it open to a network throw {@link

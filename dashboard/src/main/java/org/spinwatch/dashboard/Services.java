@@ -5,13 +5,15 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.audio.RescanScope;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.events.ShardStatus;
-import org.spinwatch.events.StreamReport;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.archive.recording.Recorded;
+import org.spinwatch.archive.rescan.RescanScope;
+import org.spinwatch.archive.rescan.Rescanned;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.ShardStatus;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.ingest.StreamReport;
 
 /** The work of other modules that the dashboard offers. Failures that users should read are {@code UserException}s. */
 public interface Services {
@@ -26,26 +28,6 @@ public interface Services {
             this(track, warnings, List.of(track));
         }
     }
-
-    /**
-     * What a re-scan did.
-     *
-     * @param audioSeconds how much audio it went through, of all stations together
-     * @param added plays that it logged
-     * @param known plays that it found in the log already
-     * @param warnings such as plays that it held back
-     */
-    record Rescanned(double audioSeconds, int added, int known, List<String> warnings) {}
-
-    /**
-     * What some recordings brought.
-     *
-     * @param files how many of them had time that was new
-     * @param audioSeconds how much time was new
-     * @param added plays that they logged
-     * @param extended plays that the log had in part
-     */
-    record Recorded(int files, double audioSeconds, int added, int extended, List<String> warnings) {}
 
     /** Whether every role in the process is ready. */
     boolean ready();

@@ -16,7 +16,7 @@ import java.net.http.HttpResponse;
 import java.util.Locale;
 import java.util.Map;
 import org.spinwatch.broker.Launched;
-import org.spinwatch.events.Json;
+import org.spinwatch.core.text.Json;
 
 /** A client of the API that holds every answer against the OpenAPI document, which may not lack a field of it. */
 final class Api {

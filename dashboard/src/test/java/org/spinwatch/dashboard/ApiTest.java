@@ -2,9 +2,9 @@ package org.spinwatch.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.RATE;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.RATE;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
@@ -33,19 +33,20 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spinwatch.archive.Site;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogWriter;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.dashboard.http.WebServer;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.CatalogWriter;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.playlog.LogKeeper;
 
 /** Each test has stations of its own. */
 @Timeout(600)
@@ -53,12 +54,12 @@ class ApiTest {
     private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
     private static final Track SONG = Fixtures.track("song", "Song", "Artist", null, null, null, "Owner", null, 20);
 
-    private static Site site;
+    private static ServedSite site;
     private static Api api;
 
     @BeforeAll
     static void start(@TempDir Path data) {
-        site = new Site(data);
+        site = new ServedSite(data);
         api = new Api(site.dashboard(null, null).port());
     }
 

@@ -2,8 +2,8 @@ package org.spinwatch.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,9 +15,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Track;
+import org.spinwatch.archive.Site;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Track;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Every view that the navigation leads to can be read: by axe's rules, in both themes, and on a phone. */
@@ -60,7 +61,7 @@ class EveryViewTest extends InBrowser {
         api.call(200, "PUT", "campaigns/spring?name=Spring+Sale&tolerance=1min", order);
         site.alerts();
         site.air("fm", began, 0, Audio.toPcm(Site.hiss(30)));
-        ItemsTest.find(site, 1, "fm", began.plusSeconds(40), 81, 2, "The Harbour Band - " + TITLE);
+        ItemsPageTest.find(site, 1, "fm", began.plusSeconds(40), 81, 2, "The Harbour Band - " + TITLE);
         heard = played("fm", SONG, began.plusSeconds(5), 20);
         Event.Played rejected = played("am", SONG, began.plusSeconds(300), 200);
         try (Receiver receiver = new Receiver()) {

@@ -16,7 +16,7 @@ abstract class InBrowser {
     /** Where downloads go. */
     Path folder;
 
-    Site site;
+    ServedSite site;
     Api api;
     Browser browser;
 
@@ -40,7 +40,7 @@ abstract class InBrowser {
     void start() throws Exception {
         Browser.assumeInstalled();
         if (site == null) {
-            site = new Site(folder.resolve("data"));
+            site = new ServedSite(folder.resolve("data"));
             int port = site.dashboard(null, null, services()).port();
             api = new Api(port);
             page = "http://127.0.0.1:" + port + "/#/";
@@ -59,7 +59,7 @@ abstract class InBrowser {
 
     @AfterAll
     void stop() {
-        try (Site started = site) {
+        try (ServedSite started = site) {
             if (started != null && browser != null) {
                 browser.close();
             }

@@ -2,8 +2,8 @@ package org.spinwatch.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,17 +19,18 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import org.spinwatch.dashboard.log.Recorder;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.Track;
+import org.spinwatch.archive.Site;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.model.Track;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
+import org.spinwatch.playlog.Recorder;
 
 /** The main journeys, in a real browser. Each has stations of its own. */
 class PageTest extends InBrowser {
@@ -212,10 +213,10 @@ class PageTest extends InBrowser {
     void aPlayThatIsWatchedProvesALookAlikeIsHeardWhereItDiffersAndIsRestored() throws IOException {
         Track track = Fixtures.track("spring", "Spring Offer", "Harbour Tyres", null, null, null, null, "advert", 30);
         Instant began = Instant.now().minusSeconds(300).truncatedTo(ChronoUnit.SECONDS);
-        Play started = played("alike", track, began.plusSeconds(10), -1).play();
-        Play alike =
+        PlayRecord started = played("alike", track, began.plusSeconds(10), -1).play();
+        PlayRecord alike =
                 Recorder.lookAlike(played("alike", track, started.start(), 30).play(), 24, 26);
-        Play bed = played("alike", Track.bare("library", 30), started.start(), 30).play().toBuilder()
+        PlayRecord bed = played("alike", Track.bare("library", 30), started.start(), 30).play().toBuilder()
                 .masked(true)
                 .build();
         site.air("alike", began, 0, Audio.toPcm(Site.tune(5, 60)));

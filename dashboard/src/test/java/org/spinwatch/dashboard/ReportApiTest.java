@@ -2,8 +2,8 @@ package org.spinwatch.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -12,18 +12,18 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.Track;
 
 /** Layouts and groups of stations, through the API. */
 class ReportApiTest {
     private static final byte[] NO_BODY = new byte[0];
 
-    private static Site site;
+    private static ServedSite site;
     private static Api api;
 
     @BeforeAll
     static void start(@TempDir Path data) {
-        site = new Site(data);
+        site = new ServedSite(data);
         api = new Api(site.dashboard(null, null).port());
         site.send(played("fm", Track.bare("song", 200), Instant.parse("2025-03-01T12:00:00Z"), 200));
         eventually(() -> api.get("plays").get("plays").size() == 1);

@@ -24,13 +24,13 @@ class SecurityTest {
     private static final String ADMIN = "admin-token-of-the-test";
     private static final String READ = "read-token-of-the-test";
 
-    private static Site site;
+    private static ServedSite site;
     private static int open;
     private static int locked;
 
     @BeforeAll
     static void start(@TempDir Path data) {
-        site = new Site(data);
+        site = new ServedSite(data);
         open = site.dashboard(null, null).port();
         locked = site.dashboard(ADMIN, READ).port();
     }

@@ -6,8 +6,8 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
-import org.spinwatch.events.ShardStatus;
-import org.spinwatch.events.ShardStatus.State;
+import org.spinwatch.core.runtime.ShardStatus;
+import org.spinwatch.core.runtime.ShardStatus.State;
 
 /** What the page makes of the shards' states. The cli module tests the states themselves, with real processes. */
 class ShardsPageTest extends InBrowser {

@@ -4,15 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.spinwatch.alerts.SampleAlert;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.archive.rescan.Rescanned;
 import org.spinwatch.catalog.Uploads;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.StreamReport;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Subscription;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.time.Period;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.ingest.Probe;
+import org.spinwatch.ingest.StreamReport;
 
 /** The real work of the modules below the dashboard. That of the modules above it is tested in {@code cli}. */
 record SiteServices(Cluster cluster, Path data, boolean ready) implements Services {

@@ -1,8 +1,8 @@
 package org.spinwatch.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -13,13 +13,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
+import org.spinwatch.archive.Site;
 import org.spinwatch.catalog.Uploads;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.model.Track;
 
 /** Making and mending subscriptions, through the API and the page. */
 class SubscriptionsTest {
@@ -29,12 +30,12 @@ class SubscriptionsTest {
     @TempDir
     static Path folder;
 
-    private static Site site;
+    private static ServedSite site;
     private static Api api;
 
     @BeforeAll
     static void start() throws Exception {
-        site = new Site(folder.resolve("data"));
+        site = new ServedSite(folder.resolve("data"));
         api = new Api(site.dashboard(null, null).port());
         new Stations(site.cluster)
                 .put(List.of(

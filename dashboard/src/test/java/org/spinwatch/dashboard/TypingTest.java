@@ -2,8 +2,8 @@ package org.spinwatch.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Track;
 
 /** A person types and clicks on without waiting for the page, whose server is slow enough to answer in mid-word. */
 class TypingTest extends InBrowser {

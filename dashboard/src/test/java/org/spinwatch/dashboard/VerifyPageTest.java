@@ -1,7 +1,7 @@
 package org.spinwatch.dashboard;
 
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.played;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.played;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,10 +9,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Track;
+import org.spinwatch.archive.Site;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.text.Json;
 
 class VerifyPageTest extends InBrowser {
     private static final Instant MONDAY = Instant.parse("2026-03-02T00:00:00Z");

@@ -2,8 +2,8 @@ package org.spinwatch.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.hiss;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.hiss;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
@@ -26,16 +26,17 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.verify.Witness;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Topics;
+import org.spinwatch.archive.Site;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.text.Json;
+import org.spinwatch.discovery.items.Item;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.items.Item;
-import org.spinwatch.verify.campaign.MissWatcher;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.reports.AirSource;
+import org.spinwatch.reports.verify.campaign.MissWatcher;
 
 /** Generated audio with planted faults goes through the real matcher, and its bookings through the API. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -43,13 +44,13 @@ class VerifyTest {
     private final Instant began = Instant.now().minusSeconds(900).truncatedTo(ChronoUnit.SECONDS);
     private static final String TERMS = "tolerance=8s&filename=spring.csv";
 
-    private Site site;
+    private ServedSite site;
     private Api api;
     private List<String> beforeMatching;
 
     @BeforeAll
     void broadcast(@TempDir Path folder) throws IOException {
-        site = new Site(folder.resolve("data"));
+        site = new ServedSite(folder.resolve("data"));
         api = new Api(site.dashboard(null, null).port());
         float[] spring = Site.tune(3, 10);
         float[] winter = Site.tune(4, 10);
@@ -193,7 +194,7 @@ class VerifyTest {
                             .get("spots")
                             .asInt())
                     .isEqualTo(7);
-            Witness witness = new Witness(site.cluster, keeper, archive);
+            AirSource witness = new AirSource(site.cluster, keeper, archive);
 
             watch(witness);
             Event.Missed missed =
@@ -227,7 +228,7 @@ class VerifyTest {
     }
 
     /** A watcher that starts afresh, as after a crash. */
-    private void watch(Witness witness) {
+    private void watch(AirSource witness) {
         try (MissWatcher watcher = new MissWatcher(site.cluster, witness::air)) {
             watcher.round();
             watcher.round();

@@ -2,7 +2,7 @@ package org.spinwatch.evaluate;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.spinwatch.evaluate.Broadcast.Airing;
+import org.spinwatch.evaluate.TrialBroadcast.Airing;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Reference;
 import org.spinwatch.fingerprint.blocks.BlockRule;

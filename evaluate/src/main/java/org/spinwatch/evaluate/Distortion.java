@@ -7,8 +7,8 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.ingest.codec.Encoding;
 
 /** One thing that happens to audio on its way to air, written {@code kind:amount}. */
 public record Distortion(Kind kind, double amount) {

@@ -55,7 +55,7 @@ final class Entrant {
         return bytes / 1e6 / (samples / 3600.0 / scheme.sampleRate());
     }
 
-    Tally scan(Broadcast broadcast) throws IOException {
+    Tally scan(TrialBroadcast broadcast) throws IOException {
         Tally tally = new Tally();
         List<PlayReport> plays = new ArrayList<>();
         Consumer<PlayReport> listener = report -> {

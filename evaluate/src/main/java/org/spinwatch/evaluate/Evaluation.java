@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.spinwatch.catalog.Parallel;
+import org.spinwatch.core.runtime.Parallel;
 import org.spinwatch.evaluate.Library.Excerpt;
 import org.spinwatch.fingerprint.Scheme;
 
@@ -23,13 +23,13 @@ public final class Evaluation implements AutoCloseable {
 
     private final Plan plan;
     private final Results results;
-    private final Scratch scratch;
+    private final ScratchFolder scratch;
     private final Library library;
 
     public Evaluation(Plan plan, List<Scheme> schemes, List<Distortion> distortions) throws IOException {
         this.plan = plan;
         results = new Results(schemes.stream().map(Entrant::new).toList(), distortions);
-        scratch = new Scratch();
+        scratch = new ScratchFolder();
         library = new Library(plan, scratch.folder, results.entrants);
     }
 
@@ -67,13 +67,13 @@ public final class Evaluation implements AutoCloseable {
                 plan.seed());
     }
 
-    public List<Grid> grids() {
+    public List<ResultTable> grids() {
         return results.grids();
     }
 
     /** Writes each grid as CSV, and a page with them all, whose path it returns. */
     public Path write(Path folder, String source) throws IOException {
-        for (Grid grid : grids()) {
+        for (ResultTable grid : grids()) {
             Files.write(
                     folder.resolve(grid.name() + ".csv"),
                     grid.rows().stream().map(row -> String.join(",", row)).toList());
@@ -99,8 +99,8 @@ public final class Evaluation implements AutoCloseable {
     }
 
     private Scanned scan(Reel reel, List<Excerpt> excerpts) {
-        try (Broadcast broadcast =
-                Broadcast.of(excerpts, reel.from(), reel.to(), reel.distortion(), plan, scratch.folder)) {
+        try (TrialBroadcast broadcast =
+                TrialBroadcast.of(excerpts, reel.from(), reel.to(), reel.distortion(), plan, scratch.folder)) {
             List<Tally> tallies = new ArrayList<>();
             for (Entrant entrant : results.entrants) {
                 tallies.add(entrant.scan(broadcast));

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.spinwatch.catalog.Parallel;
-import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.runtime.Parallel;
+import org.spinwatch.core.runtime.UserException;
 
 /** The user's files, dealt out: three in four into every scheme's catalogue, and excerpts of all of them for the air. */
 final class Library {

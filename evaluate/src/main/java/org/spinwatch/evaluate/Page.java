@@ -72,7 +72,7 @@ final class Page {
                         each -> results.total(each).timesRealTime());
     }
 
-    private static Map<String, Object> table(Grid grid) {
+    private static Map<String, Object> table(ResultTable grid) {
         var rows =
                 grid.rows().stream().skip(1).map(row -> Map.of("key", row.get(0), "value", row.subList(1, row.size())));
         return Map.of("title", grid.title(), "heads", grid.rows().get(0), "rows", rows.toList());

@@ -47,13 +47,13 @@ final class Results {
     }
 
     /** The tables that have any rows. */
-    List<Grid> grids() {
+    List<ResultTable> grids() {
         return Stream.of(byScheme(), byDistortion(), betweenTracks(), byTables())
                 .filter(grid -> grid.rows().size() > 1)
                 .toList();
     }
 
-    private Grid byScheme() {
+    private ResultTable byScheme() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("scheme", Stream.concat(Column.HEADERS.stream(), Stream.of("index_mb_per_h", "times_real_time"))));
         for (Entrant entrant : entrants) {
@@ -61,10 +61,10 @@ final class Results {
             Stream<String> costs = Stream.of(number(entrant.megabytesPerHour(), 1), number(all.timesRealTime(), 0));
             rows.add(row(entrant.scheme.name(), Stream.concat(Column.cells(all), costs)));
         }
-        return new Grid("schemes", "Over all distortions", rows);
+        return new ResultTable("schemes", "Over all distortions", rows);
     }
 
-    private Grid byDistortion() {
+    private ResultTable byDistortion() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("scheme", Stream.concat(Stream.of("distortion"), Column.HEADERS.stream())));
         for (Entrant entrant : entrants) {
@@ -73,10 +73,10 @@ final class Results {
                 rows.add(row(entrant.scheme.name(), Stream.concat(Stream.of(distortion.name()), cells)));
             }
         }
-        return new Grid("distortions", "By distortion", rows);
+        return new ResultTable("distortions", "By distortion", rows);
     }
 
-    private Grid betweenTracks() {
+    private ResultTable betweenTracks() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("scheme", "pairs", "least_ber", "mean_ber", "most_ber"));
         for (Entrant entrant : entrants) {
@@ -89,10 +89,10 @@ final class Results {
         }
         String title = "Bit error rate between different tracks, under "
                 + distortions.get(0).name();
-        return new Grid("between-tracks", title, rows);
+        return new ResultTable("between-tracks", title, rows);
     }
 
-    private Grid byTables() {
+    private ResultTable byTables() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("tables", distortions.stream().map(Distortion::name)));
         for (Entrant entrant : entrants) {
@@ -108,7 +108,7 @@ final class Results {
                                             tally.percentOfBlocks(tally.blocksRightByTables.getOrDefault(tables, 0)))
                                     .map(percent -> number(percent, 1)))));
         }
-        return new Grid("mlh-tables", "Blocks that mlh names with only some of its tables, %", rows);
+        return new ResultTable("mlh-tables", "Blocks that mlh names with only some of its tables, %", rows);
     }
 
     private static String tableNames(int tables) {

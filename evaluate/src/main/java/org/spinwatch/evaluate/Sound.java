@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 
 /** A scratch file of audio, which reaches each scheme through the decoder, as a user's file would. Not thread-safe. */
 final class Sound implements AutoCloseable {

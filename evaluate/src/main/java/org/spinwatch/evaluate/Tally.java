@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.spinwatch.evaluate.Broadcast.Airing;
+import org.spinwatch.evaluate.TrialBroadcast.Airing;
 import org.spinwatch.fingerprint.PlayReport;
 
 /** What one scheme made of some broadcasts. A figure that nothing was measured for is NaN. */

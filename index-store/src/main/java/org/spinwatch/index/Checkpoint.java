@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.FormatException;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.runtime.FormatException;
 
 /**
  * What the index holds, stored with every write. Encoded by {@link DataOutputStream}: the format version, then the

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import org.spinwatch.events.FormatException;
+import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Fingerprint.Block;
 

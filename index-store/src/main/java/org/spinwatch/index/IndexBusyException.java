@@ -1,7 +1,7 @@
 package org.spinwatch.index;
 
 import java.nio.file.Path;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Something else has the index open for writing, and keeps it current. It can still be read. */
 public final class IndexBusyException extends UserException {

@@ -14,14 +14,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.Catalog;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.PartKey;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.PartKey;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Feeds a writable store from the catalogue's topics, on the caller's thread. */
 public final class IndexFollower implements AutoCloseable {
@@ -145,7 +145,7 @@ public final class IndexFollower implements AutoCloseable {
                         new Place(record.partition(), record.offset()));
             }
         } else if (value != null) {
-            writer.list(Listing.of(CatalogEntry.decode(value)));
+            writer.list(IndexedTrack.of(CatalogEntry.decode(value)));
         } else if (record.key() != null) {
             writer.unlist(record.key());
         }

@@ -11,11 +11,11 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 
 /** Keeps an index in step with the catalogue for as long as it runs. Close it after all that reads the store. */
 public final class IndexRole implements Role {
@@ -35,7 +35,7 @@ public final class IndexRole implements Role {
     private final CountDownLatch settled = new CountDownLatch(1);
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable IndexStore store;
-    private volatile @Nullable Loans loans;
+    private volatile @Nullable RemoteFingerprints loans;
     private volatile @Nullable Throwable failure;
 
     /** Lookups find only the shard's tracks. The words of the others are read from Kafka when they are asked for. */
@@ -102,7 +102,7 @@ public final class IndexRole implements Role {
         if (opened != null && !thread.isAlive()) {
             opened.close();
         }
-        Loans borrowed = loans;
+        RemoteFingerprints borrowed = loans;
         if (borrowed != null) {
             borrowed.close();
         }
@@ -110,7 +110,7 @@ public final class IndexRole implements Role {
 
     private void run() {
         try {
-            loans = shard.isWhole() ? null : new Loans(cluster);
+            loans = shard.isWhole() ? null : new RemoteFingerprints(cluster);
             IndexStore opened = open();
             store = opened;
             do {

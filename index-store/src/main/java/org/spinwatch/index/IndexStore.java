@@ -21,8 +21,8 @@ import org.apache.commons.io.file.PathUtils;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
@@ -40,30 +40,30 @@ public final class IndexStore implements AutoCloseable {
     private final Path folder;
     private final @Nullable WriterLock writerLock;
     private final Shard shard;
-    private final @Nullable Loans loans;
-    private final Database database;
+    private final @Nullable RemoteFingerprints loans;
+    private final IndexDatabase database;
     private final WordCache cache = new WordCache();
 
     /** Shared while native memory is read; exclusive while it is given up. */
     private final ReadWriteLock access = new ReentrantReadWriteLock();
 
-    private volatile Contents contents;
+    private volatile IndexContents contents;
     private boolean closed;
 
-    private IndexStore(Path folder, @Nullable WriterLock writerLock, Shard shard, @Nullable Loans loans)
+    private IndexStore(Path folder, @Nullable WriterLock writerLock, Shard shard, @Nullable RemoteFingerprints loans)
             throws IOException {
         this.shard = shard;
         this.loans = loans;
         this.folder = folder;
         this.writerLock = writerLock;
-        database = new Database(folder.resolve(DATABASE), writerLock != null);
+        database = new IndexDatabase(folder.resolve(DATABASE), writerLock != null);
         List<PostingTable> tables = new ArrayList<>();
         try {
             Checkpoint checkpoint = database.checkpoint();
             for (String name : checkpoint.tables()) {
                 tables.add(openTable(folder.resolve(name)));
             }
-            contents = new Contents(checkpoint, database.listings(), database.parts(), tables);
+            contents = new IndexContents(checkpoint, database.listings(), database.parts(), tables);
         } catch (IOException | RuntimeException e) {
             tables.forEach(PostingTable::unmap);
             database.close();
@@ -82,7 +82,7 @@ public final class IndexStore implements AutoCloseable {
     }
 
     /** Opens a shard's index. It lists every track, but lookups find only its own, and others' words are borrowed. */
-    static IndexStore open(Path folder, Shard shard, @Nullable Loans loans) {
+    static IndexStore open(Path folder, Shard shard, @Nullable RemoteFingerprints loans) {
         try {
             WriterLock lock = new WriterLock(Files.createDirectories(folder));
             try {
@@ -128,7 +128,7 @@ public final class IndexStore implements AutoCloseable {
     /** The scheme of most tracks; the standard one while there are none. */
     public Scheme scheme() {
         return contents.listings().values().stream()
-                .collect(groupingBy(Listing::scheme, TreeMap::new, counting()))
+                .collect(groupingBy(IndexedTrack::scheme, TreeMap::new, counting()))
                 .entrySet()
                 .stream()
                 .max(Map.Entry.comparingByValue())
@@ -143,17 +143,17 @@ public final class IndexStore implements AutoCloseable {
 
     /** The sorted ids of the tracks that {@link #index} leaves out, and that must be added again to be found. */
     public List<String> unusableWith(Scheme scheme) {
-        Contents now = contents;
+        IndexContents now = contents;
         return now.listings().values().stream()
                 .filter(listing -> !listing.fits(scheme) || !now.isComplete(listing))
-                .map(Listing::trackId)
+                .map(IndexedTrack::trackId)
                 .sorted()
                 .toList();
     }
 
     /** A track's current metadata. */
     public Optional<Track> track(String id) {
-        return Optional.ofNullable(contents.listings().get(id)).map(Listing::track);
+        return Optional.ofNullable(contents.listings().get(id)).map(IndexedTrack::track);
     }
 
     /** The number of tracks. */
@@ -196,16 +196,16 @@ public final class IndexStore implements AutoCloseable {
         return shard;
     }
 
-    Database database() {
+    IndexDatabase database() {
         return database;
     }
 
-    Contents contents() {
+    IndexContents contents() {
         return contents;
     }
 
     /** Shows readers the next contents, and unmaps the tables that are no longer part of them. */
-    void publish(Contents next) {
+    void publish(IndexContents next) {
         List<PostingTable> dropped = new ArrayList<>(contents.tables());
         dropped.removeAll(next.tables());
         access.writeLock().lock();
@@ -258,7 +258,7 @@ public final class IndexStore implements AutoCloseable {
         return words;
     }
 
-    private static IndexStore openOrReset(Path folder, WriterLock lock, Shard shard, @Nullable Loans loans)
+    private static IndexStore openOrReset(Path folder, WriterLock lock, Shard shard, @Nullable RemoteFingerprints loans)
             throws IOException {
         try {
             return new IndexStore(folder, lock, shard, loans);

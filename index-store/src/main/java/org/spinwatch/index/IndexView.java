@@ -41,7 +41,7 @@ final class IndexView implements Index {
     }
 
     private Visible current() {
-        Contents contents = store.contents();
+        IndexContents contents = store.contents();
         Visible now = visible;
         if (!now.isOf(contents)) {
             now = new Visible(contents);
@@ -60,17 +60,17 @@ final class IndexView implements Index {
 
     /** Worked out once per change of the store, so that a hit costs one look at an array. */
     private final class Visible {
-        final Contents contents;
+        final IndexContents contents;
         final Reference[] references;
         final long[] recordings;
         final PostingTable[] tables;
         final boolean[][] places;
 
-        Visible(Contents contents) {
+        Visible(IndexContents contents) {
             this.contents = contents;
             references = contents.listings().values().stream()
                     .filter(listing -> listing.fits(scheme) && contents.isComplete(listing))
-                    .sorted(Comparator.comparingLong(Listing::recording))
+                    .sorted(Comparator.comparingLong(IndexedTrack::recording))
                     .map(track -> new StoredReference(store, track.recording(), track.trackId(), track.samples()))
                     .toArray(Reference[]::new);
             long[] sorted =
@@ -83,7 +83,7 @@ final class IndexView implements Index {
         }
 
         @SuppressWarnings("ReferenceEquality") // Each write publishes a new instance.
-        boolean isOf(Contents other) {
+        boolean isOf(IndexContents other) {
             return contents == other;
         }
     }

@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.function.LongPredicate;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Bookmark;
+import org.spinwatch.core.kafka.Bookmark;
 import org.spinwatch.fingerprint.Fingerprint.Block;
 
 /** Gathers changes to a store and commits them together with their offsets. Not thread-safe. */
@@ -27,10 +27,10 @@ final class IndexWriter {
     private static final int BATCH_RECORDINGS = 50_000;
 
     private final IndexStore store;
-    private final Map<String, Listing> listings;
+    private final Map<String, IndexedTrack> listings;
     private final Map<Long, Integer> parts;
     private String origin;
-    private Database.Batch batch;
+    private IndexDatabase.Batch batch;
     private PostingBuffer postings = new PostingBuffer();
     private long words;
 
@@ -54,7 +54,7 @@ final class IndexWriter {
         store.database().compact();
     }
 
-    void list(Listing listing) {
+    void list(IndexedTrack listing) {
         listings.put(listing.trackId(), listing);
         batch.putListing(listing);
     }
@@ -145,7 +145,7 @@ final class IndexWriter {
         batch.commit(checkpoint);
         batch = store.database().new Batch();
         words = 0;
-        store.publish(new Contents(checkpoint, new HashMap<>(listings), new HashMap<>(parts), tables));
+        store.publish(new IndexContents(checkpoint, new HashMap<>(listings), new HashMap<>(parts), tables));
         deleteUnlistedTables();
     }
 

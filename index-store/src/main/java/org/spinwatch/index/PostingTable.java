@@ -6,7 +6,7 @@ import static org.spinwatch.index.TableLayout.POSTING_BYTES;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.LongPredicate;
-import org.spinwatch.events.FormatException;
+import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.fingerprint.Index;
 
 /** An immutable, memory-mapped file of postings in {@link TableLayout}. Reading is thread-safe. */

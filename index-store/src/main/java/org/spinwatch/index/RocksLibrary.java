@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Objects;
 import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.RocksDB;
-import org.spinwatch.events.NativeFolder;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.NativeFolder;
+import org.spinwatch.core.runtime.UserException;
 
 /** Loads RocksDB's native library, and leaves no copy of it behind. */
 final class RocksLibrary {

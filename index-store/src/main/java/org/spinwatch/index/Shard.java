@@ -2,7 +2,7 @@ package org.spinwatch.index;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /**
  * The part of a catalogue that one group of matchers holds. Recordings are dealt out by their random numbers, so the

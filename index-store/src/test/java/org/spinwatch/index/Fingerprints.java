@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.model.Track;
 import org.spinwatch.fingerprint.Fingerprint;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Scheme;
@@ -37,8 +37,8 @@ final class Fingerprints {
         return new Fingerprint(blocks * 65_536L, made);
     }
 
-    static Listing listing(String id, long recording, Fingerprint fingerprint, String parameters) {
-        return Listing.of(new CatalogEntry(
+    static IndexedTrack listing(String id, long recording, Fingerprint fingerprint, String parameters) {
+        return IndexedTrack.of(new CatalogEntry(
                 Track.bare(id, 1),
                 recording,
                 fingerprint.samples(),

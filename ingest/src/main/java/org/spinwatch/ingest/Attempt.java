@@ -7,9 +7,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Chunk;
+import org.spinwatch.core.model.Chunk;
 import org.spinwatch.ingest.source.Listener;
-import org.spinwatch.ingest.source.Tuner;
+import org.spinwatch.ingest.source.StreamOpener;
 
 /** One connection to a station, from its first request until it ends or is given up. */
 final class Attempt implements Listener {
@@ -25,15 +25,15 @@ final class Attempt implements Listener {
     /** This near its deadline, a connection has the line to itself again. */
     private static final double STARVED_SECONDS = 2;
 
-    private final Tuner tuner;
+    private final StreamOpener tuner;
     private final int rate;
     private final int failures;
     private final Consumer<Chunk> out;
-    private final Seam before;
-    private final Suspicion suspicion = new Suspicion(true);
+    private final ReconnectOverlap before;
+    private final PrerollDetector suspicion = new PrerollDetector(true);
     private final Chunker chunker;
     private final double began = uptime();
-    private final Deadline deadline;
+    private final ConnectionDeadline deadline;
     private final ServerHistory history;
     private final CrossCheck crossCheck;
     private boolean recorded;
@@ -48,14 +48,14 @@ final class Attempt implements Listener {
 
     /** A station's first connection. */
     Attempt(String url, int rate, Consumer<Chunk> out) {
-        this(new Tuner(url, rate, 0), rate, 0, Seam.NONE, 0, new ServerHistory(), out);
+        this(new StreamOpener(url, rate, 0), rate, 0, ReconnectOverlap.NONE, 0, new ServerHistory(), out);
     }
 
     private Attempt(
-            Tuner tuner,
+            StreamOpener tuner,
             int rate,
             int failures,
-            Seam before,
+            ReconnectOverlap before,
             double pause,
             ServerHistory history,
             Consumer<Chunk> out) {
@@ -66,7 +66,7 @@ final class Attempt implements Listener {
         this.out = out;
         this.history = history;
         this.crossCheck = new CrossCheck(rate, began, suspicion, history);
-        this.deadline = new Deadline(began, pause);
+        this.deadline = new ConnectionDeadline(began, pause);
         this.chunker = new Chunker(rate, ThreadLocalRandom.current().nextLong(), before, suspicion, out);
     }
 
@@ -101,7 +101,7 @@ final class Attempt implements Listener {
         if (overdue <= 0 || givenUp != null) {
             return null;
         }
-        boolean stalled = now - lastAudio > Deadline.PATIENCE_SECONDS / 2;
+        boolean stalled = now - lastAudio > ConnectionDeadline.PATIENCE_SECONDS / 2;
         String reason = audioSeconds == 0
                 ? "no audio came within " + Math.round(now - began) + " s of connecting"
                 : stalled ? "the stream has stalled" : "audio arrives more slowly than it plays";
@@ -115,7 +115,7 @@ final class Attempt implements Listener {
 
     /** Says how many stations the process has. For any thread. */
     void among(int stations) {
-        crowded = stations >= Rests.FROM_STATIONS;
+        crowded = stations >= ReadPacer.FROM_STATIONS;
     }
 
     /** Sees whether a second connection has shown this one to be live. For any thread. */
@@ -194,7 +194,7 @@ final class Attempt implements Listener {
 
     @Override
     public void waited(double seconds) {
-        double rest = crowded ? Rests.after(seconds, chunker.settled(), ThreadLocalRandom.current()) : 0;
+        double rest = crowded ? ReadPacer.after(seconds, chunker.settled(), ThreadLocalRandom.current()) : 0;
         if (rest > 0) {
             LockSupport.parkNanos(Math.round(rest * 1e9));
         }

@@ -5,13 +5,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.Consumer;
-import org.spinwatch.events.Chunk;
+import org.spinwatch.core.model.Chunk;
 
 /**
  * Cuts one connection's samples into chunks, and holds each until its time is known. It drops what would be dated before
  * audio that was sent already: a new connection's burst, and the surplus of a rush. Times are seconds since 1970.
  */
-final class Chunker {
+public final class Chunker {
     /** Of a longer burst, the start is dropped. */
     private static final double MAX_HELD_SECONDS = 120;
     /** If audio that was sent lies further ahead than this, the clock has been set back since. */
@@ -28,10 +28,10 @@ final class Chunker {
     private record Held(long position, String title, short[] samples) {}
 
     private final int rate;
-    private final Seam before;
-    private final Suspicion suspicion;
+    private final ReconnectOverlap before;
+    private final PrerollDetector suspicion;
     private final Consumer<Chunk> out;
-    private final Timeline timeline;
+    private final ConnectionTimeline timeline;
     private final Queue<Held> held = new ArrayDeque<>();
     private final short[] pending;
     private final short[] lastSound;
@@ -51,23 +51,23 @@ final class Chunker {
     private boolean toldLive;
 
     /** For a source that adds nothing of its own. Its audio from before {@code sentUntil} is dropped. */
-    Chunker(int rate, long connection, double sentUntil, Consumer<Chunk> out) {
-        this(rate, connection, new Seam(sentUntil, new short[0]), new Suspicion(false), out);
+    public Chunker(int rate, long connection, double sentUntil, Consumer<Chunk> out) {
+        this(rate, connection, new ReconnectOverlap(sentUntil, new short[0]), new PrerollDetector(false), out);
     }
 
-    Chunker(int rate, long connection, Seam before, Suspicion suspicion, Consumer<Chunk> out) {
+    public Chunker(int rate, long connection, ReconnectOverlap before, PrerollDetector suspicion, Consumer<Chunk> out) {
         this.rate = rate;
         this.connection = connection;
         this.before = before;
         this.sentUntil = before.time();
         this.suspicion = suspicion;
         this.out = out;
-        this.timeline = new Timeline(suspicion.ofServer());
+        this.timeline = new ConnectionTimeline(suspicion.ofServer());
         this.pending = new short[rate];
-        this.lastSound = new short[(int) samples(Seam.SOUND_SECONDS)];
+        this.lastSound = new short[(int) samples(ReconnectOverlap.SOUND_SECONDS)];
     }
 
-    void accept(short[] samples, int offset, int length, double now) {
+    public void accept(short[] samples, int offset, int length, double now) {
         if (position == 0) {
             firstArrival = now;
         }
@@ -104,14 +104,14 @@ final class Chunker {
         timeline.waited(seconds);
     }
 
-    void title(String text) {
+    public void title(String text) {
         title = text.substring(0, Math.min(text.length(), MAX_TITLE_CHARS))
                 .replaceAll("\\p{Cc}", " ")
                 .strip();
     }
 
     /** The next sample aired at this time. */
-    void stamp(double time) {
+    public void stamp(double time) {
         // Audio that waits for the seam must not move past a gap, or what it repeats would look new.
         flush(stamped && timeline.stepsForward(seconds(position), time));
         stamped = true;
@@ -119,7 +119,7 @@ final class Chunker {
     }
 
     /** Sends all that it holds. */
-    void finish() {
+    public void finish() {
         timeline.end();
         flush(true);
         if (joined && timeline.flooded() && !held.isEmpty()) {
@@ -149,24 +149,24 @@ final class Chunker {
         return !joined && before.hasSound() && firstArrival - before.time() < SEAM_LIKELY_SECONDS;
     }
 
-    double secondsEarly(double now) {
+    public double secondsEarly(double now) {
         return timeline.secondsEarly(now);
     }
 
     /** When the last audio that was sent ended. */
-    double sentUntil() {
+    public double sentUntil() {
         return sentUntil;
     }
 
     /** Where the next connection should carry on. */
-    Seam seam() {
+    ReconnectOverlap seam() {
         if (sentUntil == before.time()) {
             return before;
         }
-        return new Seam(sentUntil, soundSamples < lastSound.length ? new short[0] : lastSound.clone());
+        return new ReconnectOverlap(sentUntil, soundSamples < lastSound.length ? new short[0] : lastSound.clone());
     }
 
-    static double seconds(Instant time) {
+    public static double seconds(Instant time) {
         return time.getEpochSecond() + time.getNano() / 1e9;
     }
 
@@ -212,10 +212,10 @@ final class Chunker {
         if (!joined && !join(all)) {
             return;
         }
-        Timeline.Rush rush = timeline.takeRush();
-        if (rush != Timeline.Rush.NONE) {
+        ConnectionTimeline.Rush rush = timeline.takeRush();
+        if (rush != ConnectionTimeline.Rush.NONE) {
             suspicion.rushed(seconds(position));
-            keepFrom = rush == Timeline.Rush.FAST ? positionAt(sentUntil) : keepFrom;
+            keepFrom = rush == ConnectionTimeline.Rush.FAST ? positionAt(sentUntil) : keepFrom;
         }
         while (!held.isEmpty()
                 && (!suspicion.ofServer() || seconds(held.element().position()) < waitFrom)) {
@@ -226,7 +226,7 @@ final class Chunker {
     /** Finds where new audio starts, unless it must wait for more. */
     private boolean join(boolean now) {
         long expected = mayRepeat ? positionAt(sentUntil) : 0;
-        long reach = samples(Seam.REACH_SECONDS);
+        long reach = samples(ReconnectOverlap.REACH_SECONDS);
         boolean searches = mayRepeat && before.hasSound() && expected + reach > 0;
         if (searches && !now && position - size < expected + reach) {
             return false;

@@ -8,13 +8,13 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Station;
+import org.spinwatch.core.model.Station;
 import org.spinwatch.ingest.source.Listener;
-import org.spinwatch.ingest.source.Tuner;
+import org.spinwatch.ingest.source.StreamOpener;
 
 /**
  * Settles the doubt about a connection's opening by listening to the station a second time, for as long as a
- * {@link Comparison} needs. The second connection's audio goes nowhere else. If it fails, the doubt stands. Times are
+ * {@link ConnectionComparison} needs. The second connection's audio goes nowhere else. If it fails, the doubt stands. Times are
  * seconds on a steady clock.
  */
 final class CrossCheck {
@@ -28,7 +28,7 @@ final class CrossCheck {
 
     private final int rate;
     private final double began;
-    private final Suspicion suspicion;
+    private final PrerollDetector suspicion;
     private final ServerHistory history;
     private final Contour contour;
     private @Nullable Second second;
@@ -40,7 +40,7 @@ final class CrossCheck {
     private volatile boolean crowded;
 
     /** For a connection that began at this time. */
-    CrossCheck(int rate, double began, Suspicion suspicion, ServerHistory history) {
+    CrossCheck(int rate, double began, PrerollDetector suspicion, ServerHistory history) {
         this.rate = rate;
         this.began = began;
         this.suspicion = suspicion;
@@ -63,10 +63,10 @@ final class CrossCheck {
     }
 
     /** Makes the second connection. A playlist is read from {@code from} on. */
-    synchronized void open(Tuner tuner, boolean segmented, Optional<Instant> from, double now) {
+    synchronized void open(StreamOpener tuner, boolean segmented, Optional<Instant> from, double now) {
         triesLeft--;
         tried = true;
-        second = new Second(tuner, new Comparison(rate, contour, began, now, segmented), from, now);
+        second = new Second(tuner, new ConnectionComparison(rate, contour, began, now, segmented), from, now);
         Thread thread =
                 new Thread(second::listen, "second-" + Thread.currentThread().getName());
         thread.setDaemon(true);
@@ -84,7 +84,7 @@ final class CrossCheck {
         if (open == null) {
             return;
         }
-        Optional<Comparison.Verdict> verdict =
+        Optional<ConnectionComparison.Verdict> verdict =
                 settled ? open.comparison.verdict(history.trusted(now), now) : Optional.empty();
         if (verdict.isPresent()) {
             suspicion.confirm(verdict.get().liveFrom());
@@ -133,14 +133,14 @@ final class CrossCheck {
 
     /** The second connection, on a thread of its own. */
     private final class Second implements Listener {
-        private final Tuner tuner;
-        private final Comparison comparison;
+        private final StreamOpener tuner;
+        private final ConnectionComparison comparison;
         private final Optional<Instant> from;
         private final double began;
         private volatile double heardAt = Double.NEGATIVE_INFINITY;
         private volatile boolean ended;
 
-        Second(Tuner tuner, Comparison comparison, Optional<Instant> from, double began) {
+        Second(StreamOpener tuner, ConnectionComparison comparison, Optional<Instant> from, double began) {
             this.tuner = tuner;
             this.comparison = comparison;
             this.from = from;
@@ -168,7 +168,7 @@ final class CrossCheck {
         @Override
         public void waited(double seconds) {
             if (crowded) {
-                LockSupport.parkNanos(Math.round(Rests.after(seconds, true, ThreadLocalRandom.current()) * 1e9));
+                LockSupport.parkNanos(Math.round(ReadPacer.after(seconds, true, ThreadLocalRandom.current()) * 1e9));
             }
         }
 

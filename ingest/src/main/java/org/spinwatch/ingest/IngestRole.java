@@ -16,15 +16,15 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Follower;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 
 /** An ingest worker: listens to its share of the stations, as the stations topic and its consumer group decide. */
 public final class IngestRole implements Role {
@@ -90,7 +90,7 @@ public final class IngestRole implements Role {
     private void run() {
         try (Follower list = Follower.start(cluster, "stations", List.of(Topics.STATIONS), Map.of(), this::note)) {
             AudioFile.preload();
-            Outbox outbox = new Outbox(cluster, bufferBytes, registry);
+            ChunkOutbox outbox = new ChunkOutbox(cluster, bufferBytes, registry);
             Membership membership = new Membership(cluster, folder == null ? null : Ids.keptIn(folder));
             try (Supervisor supervisor = new Supervisor(readers.values(), step -> membership.wake())) {
                 while (!closed && failure == null) {
@@ -115,7 +115,7 @@ public final class IngestRole implements Role {
         }
     }
 
-    private void work(Follower list, Membership membership, Outbox outbox) throws InterruptedException {
+    private void work(Follower list, Membership membership, ChunkOutbox outbox) throws InterruptedException {
         try {
             Set<Integer> partitions = membership.poll(TICK);
             if (list.caughtUp() && membership.joined()) {
@@ -144,7 +144,7 @@ public final class IngestRole implements Role {
         }
     }
 
-    private void reconcile(Set<Integer> partitions, Outbox outbox) throws InterruptedException {
+    private void reconcile(Set<Integer> partitions, ChunkOutbox outbox) throws InterruptedException {
         Map<String, Station> wanted = new HashMap<>();
         listed.values().stream()
                 .filter(entry -> partitions.contains(entry.partition())

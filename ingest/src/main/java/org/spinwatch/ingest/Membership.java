@@ -14,8 +14,8 @@ import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
 
 /**
  * This worker's place in the ingest consumer group, which shares out the partitions of the stations topic. Whoever

@@ -5,12 +5,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.StreamReport;
-import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.codec.SampleSink.Format;
+import org.spinwatch.codec.SampleSink.Format;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.ingest.source.Listener;
-import org.spinwatch.ingest.source.Tuner;
+import org.spinwatch.ingest.source.StreamOpener;
 
 /** Listens to a URL for a few seconds, by the same way and with the same patience as a monitor, and stores nothing. */
 public final class Probe {
@@ -26,7 +25,7 @@ public final class Probe {
     private static final long TICK_MILLIS = 100;
 
     private final double began = uptime();
-    private final Deadline deadline = new Deadline(began, 0);
+    private final ConnectionDeadline deadline = new ConnectionDeadline(began, 0);
     private final List<String> steps = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Format format;
@@ -40,7 +39,7 @@ public final class Probe {
 
     /** Takes 45 s at most. Throws {@link UserException} if no station could have this URL. */
     public static StreamReport of(String url) throws InterruptedException {
-        Tuner tuner = new Tuner(new Station("test", url, null, null, null, List.of()).url(), RATE, 0);
+        StreamOpener tuner = new StreamOpener(new Station("test", url, null, null, null, List.of()).url(), RATE, 0);
         Probe probe = new Probe();
         // On a thread of its own, because looking up a host name cannot be cancelled.
         Thread thread = new Thread(() -> probe.listen(tuner), "probe");
@@ -53,7 +52,7 @@ public final class Probe {
         }
     }
 
-    private void listen(Tuner tuner) {
+    private void listen(StreamOpener tuner) {
         String reason = "the server sent no audio";
         try {
             tuner.play(new Ear());

@@ -15,12 +15,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event.Health;
-import org.spinwatch.events.Station;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event.Health;
+import org.spinwatch.core.model.Station;
 
 /** Keeps one station connected, on a thread of its own, and says when it goes down and comes up. */
-final class StationReader {
+public final class StationReader {
     private static final Logger LOG = LoggerFactory.getLogger(StationReader.class);
     private static final long FIRST_RETRY_MILLIS = 1_000;
     private static final long LONGEST_RETRY_MILLIS = 15_000;
@@ -109,7 +109,7 @@ final class StationReader {
     }
 
     /** How long to wait after this many failures in a row: doubling, and spread so that stations do not move as one. */
-    static long retryMillis(int failures) {
+    public static long retryMillis(int failures) {
         long longest = Math.min(LONGEST_RETRY_MILLIS, FIRST_RETRY_MILLIS << Math.min(failures - 1, 10));
         return ThreadLocalRandom.current().nextLong(longest / 2, longest + 1);
     }
@@ -164,7 +164,8 @@ final class StationReader {
         if (current != null) {
             double latest = current.lastAudio() + Math.min(MAX_WINDOW_SECONDS, current.windowSeconds());
             // Segments that come too slowly use the window up as well.
-            listedUntil = state == State.UP ? Math.min(latest, listedUntil + Deadline.CREDIT * seconds) : latest;
+            listedUntil =
+                    state == State.UP ? Math.min(latest, listedUntil + ConnectionDeadline.CREDIT * seconds) : latest;
         }
         trouble = null;
         if (state != State.UP && current != null && current.proven() && !current.gaveUp()) {

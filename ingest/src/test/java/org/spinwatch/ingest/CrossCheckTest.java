@@ -2,8 +2,8 @@ package org.spinwatch.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.events.EventType.STATION_UP;
-import static org.spinwatch.ingest.Signals.RATE;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.core.model.EventType.STATION_UP;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,10 +17,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event.Health;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Signals;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event.Health;
 
 /** Second connections to real servers. Their bursts are long, so that an opening is soon over. */
 class CrossCheckTest {

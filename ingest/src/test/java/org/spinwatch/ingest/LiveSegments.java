@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** MP3 on air in real time, in segments of 2 s. */

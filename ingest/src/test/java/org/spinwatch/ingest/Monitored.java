@@ -14,10 +14,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Topics;
+import org.spinwatch.codec.Signals;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Station;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** A server on loopback, a reader that listens to it in real time, and all that the reader sends. */

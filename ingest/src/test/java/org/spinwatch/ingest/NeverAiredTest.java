@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Chunk.Doubt;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Chunk.Doubt;
 
 /** A server that adds audio of its own, on a simulated clock. What aired is even noise, and what it adds is odd. */
 class NeverAiredTest {
@@ -23,8 +23,8 @@ class NeverAiredTest {
     private static final short[] ADVERT = noise(2, 1);
 
     private final List<Chunk> chunks = new ArrayList<>();
-    private final Suspicion suspicion = new Suspicion(true);
-    private Chunker chunker = new Chunker(RATE, 1, Seam.NONE, suspicion, chunks::add);
+    private final PrerollDetector suspicion = new PrerollDetector(true);
+    private Chunker chunker = new Chunker(RATE, 1, ReconnectOverlap.NONE, suspicion, chunks::add);
 
     @ParameterizedTest
     @CsvSource({"5, 0", "15, 4", "30, 20", "60, 4"})
@@ -54,7 +54,7 @@ class NeverAiredTest {
     void aReconnectionThatRepeatsWhatAiredIsJoinedToTheSampleAndTrusted(int advert) {
         live(0, 4, 100);
         chunks.clear();
-        chunker = new Chunker(RATE, 2, chunker.seam(), new Suspicion(true), chunks::add);
+        chunker = new Chunker(RATE, 2, chunker.seam(), new PrerollDetector(true), chunks::add);
         rush(advert, 101);
         live(97, 101, 130);
 
@@ -107,7 +107,7 @@ class NeverAiredTest {
     void segmentsThatWereHeardAreNotSentAgainWhenAGapFollowsThem() {
         live(0, 4, 100);
         chunks.clear();
-        chunker = new Chunker(RATE, 2, chunker.seam(), new Suspicion(true), chunks::add);
+        chunker = new Chunker(RATE, 2, chunker.seam(), new PrerollDetector(true), chunks::add);
         chunker.stamp(START + 88);
         chunker.accept(AIR, 88 * RATE, 12 * RATE, START + 130);
         chunker.stamp(START + 120);
@@ -120,7 +120,7 @@ class NeverAiredTest {
     @Test
     void afterAnOutageAnAdvertDoesNotPassForWhatWasMissed() {
         live(0, 4, 100);
-        chunker = new Chunker(RATE, 2, chunker.seam(), new Suspicion(true), chunks::add);
+        chunker = new Chunker(RATE, 2, chunker.seam(), new PrerollDetector(true), chunks::add);
         rush(20, 140);
         live(136, 140, 220);
 
@@ -203,7 +203,7 @@ class NeverAiredTest {
     @ParameterizedTest
     @ValueSource(ints = {4, 8, 16})
     void lumpsAreNoRushAndNoStall(int every) {
-        Deadline deadline = new Deadline(0, 0);
+        ConnectionDeadline deadline = new ConnectionDeadline(0, 0);
         for (int at = 0; at < 280 * RATE; at += PACKET) {
             int lump = at / RATE / every;
             double now = (lump + 1) * every + at % (every * RATE) / 1e6;

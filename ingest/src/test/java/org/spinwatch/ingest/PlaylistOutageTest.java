@@ -1,9 +1,9 @@
 package org.spinwatch.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.events.EventType.STATION_DOWN;
-import static org.spinwatch.events.EventType.STATION_UP;
-import static org.spinwatch.ingest.Signals.RATE;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.core.model.EventType.STATION_DOWN;
+import static org.spinwatch.core.model.EventType.STATION_UP;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -15,11 +15,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event.Health;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Signals;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event.Health;
 import org.spinwatch.ingest.LiveSegments.Kind;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 /** A station in segments is down only once audio is lost. */
 class PlaylistOutageTest {

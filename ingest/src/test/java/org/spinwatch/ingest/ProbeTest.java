@@ -4,16 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.RATE;
-import static org.spinwatch.ingest.Signals.join;
-import static org.spinwatch.ingest.Signals.stream;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.codec.Signals.join;
+import static org.spinwatch.codec.Signals.stream;
 
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
-import org.spinwatch.events.StreamReport;
-import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 

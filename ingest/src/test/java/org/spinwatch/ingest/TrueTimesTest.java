@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.events.Chunk;
+import org.spinwatch.core.model.Chunk;
 
 /** A simulated sender and network against the chunker, on a simulated clock. */
 class TrueTimesTest {

@@ -1,7 +1,7 @@
 package org.spinwatch.sheets;
 
 import java.util.List;
-import org.spinwatch.events.Names;
+import org.spinwatch.core.text.Names;
 
 /**
  * A column that a sheet may have. Headers match whatever their case, accents, spacing and punctuation.

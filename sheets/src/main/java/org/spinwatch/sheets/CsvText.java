@@ -9,7 +9,7 @@ import java.util.function.ToLongFunction;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Finds the delimiter, the header and the rows of CSV. */
 final class CsvText {
@@ -17,12 +17,12 @@ final class CsvText {
 
     private CsvText() {}
 
-    static Optional<Grid> read(Path file, String text, ToLongFunction<List<String>> score) {
+    static Optional<CellGrid> read(Path file, String text, ToLongFunction<List<String>> score) {
         if (text.isBlank()) {
             throw new UserException(file + " is empty");
         }
-        List<String> lines = text.lines().limit(Grid.HEADER_WITHIN_LINES).toList();
-        Grid.Line header = null;
+        List<String> lines = text.lines().limit(CellGrid.HEADER_WITHIN_LINES).toList();
+        CellGrid.Line header = null;
         char delimiter = ',';
         long best = 0;
         for (int line = 0; line < lines.size(); line++) {
@@ -31,7 +31,7 @@ final class CsvText {
                 long points = cells.isEmpty() ? 0 : score.applyAsLong(cells);
                 if (points > best) {
                     best = points;
-                    header = new Grid.Line(line + 1, cells);
+                    header = new CellGrid.Line(line + 1, cells);
                     delimiter = DELIMITERS.charAt(i);
                 }
             }
@@ -49,19 +49,19 @@ final class CsvText {
         if (delimiter == '\t' && !parses(table, format) && !table.startsWith("\"")) {
             format = format.builder().setQuote(null).get();
         }
-        return Optional.of(fill(new Grid(file, header, delimiter), file, table, format));
+        return Optional.of(fill(new CellGrid(file, header, delimiter), file, table, format));
     }
 
-    private static Grid fill(Grid grid, Path file, String table, CSVFormat format) {
+    private static CellGrid fill(CellGrid grid, Path file, String table, CSVFormat format) {
         int number = grid.header().number();
         try (CSVParser parser = CSVParser.parse(table, format)) {
             for (CSVRecord record : parser) {
-                grid.add(
-                        new Grid.Line(number++, record.stream().map(Grid::clean).toList()));
+                grid.add(new CellGrid.Line(
+                        number++, record.stream().map(CellGrid::clean).toList()));
             }
             return grid;
         } catch (IOException | UncheckedIOException e) {
-            throw Grid.mistake(
+            throw CellGrid.mistake(
                     file,
                     number,
                     "a quoted cell is not closed, or has text after its closing quote;"
@@ -79,11 +79,14 @@ final class CsvText {
     }
 
     private static List<String> cellsOf(String line, char delimiter) {
-        if (line.length() > Grid.MAX_CELL_CHARACTERS) {
+        if (line.length() > CellGrid.MAX_CELL_CHARACTERS) {
             return List.of();
         }
         try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
-            return parser.stream().flatMap(CSVRecord::stream).map(Grid::clean).toList();
+            return parser.stream()
+                    .flatMap(CSVRecord::stream)
+                    .map(CellGrid::clean)
+                    .toList();
         } catch (IOException | UncheckedIOException e) {
             return List.of();
         }

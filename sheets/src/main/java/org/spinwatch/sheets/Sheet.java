@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
-/** A {@link Grid} whose columns are known beforehand, by any of several names. */
+/** A {@link CellGrid} whose columns are known beforehand, by any of several names. */
 public final class Sheet {
     private static final int MAX_CELL_CHARACTERS = 4096;
 
@@ -24,10 +24,10 @@ public final class Sheet {
     /** One row below the header. */
     public static final class Row {
         private final Path file;
-        private final Grid.Line line;
+        private final CellGrid.Line line;
         private final Map<String, List<Integer>> places;
 
-        private Row(Path file, Grid.Line line, Map<String, List<Integer>> places) {
+        private Row(Path file, CellGrid.Line line, Map<String, List<Integer>> places) {
             this.file = file;
             this.line = line;
             this.places = places;
@@ -54,7 +54,7 @@ public final class Sheet {
 
         /** An error that names the file and the row. */
         public UserException mistake(String cause) {
-            return Grid.mistake(file, number(), cause);
+            return CellGrid.mistake(file, number(), cause);
         }
     }
 
@@ -67,21 +67,22 @@ public final class Sheet {
      */
     public static List<Row> read(
             Path file, Consumer<String> warnings, @Nullable Charset codePage, List<Column> columns) {
-        return rowsOf(file, Grid.read(file, warnings, codePage, cells -> score(cells, columns)), warnings, columns);
+        return rowsOf(file, CellGrid.read(file, warnings, codePage, cells -> score(cells, columns)), warnings, columns);
     }
 
     /** The same for CSV that has been read from the file already. */
-    static List<Row> parse(Path file, String text, Consumer<String> warnings, List<Column> columns) {
+    public static List<Row> parse(Path file, String text, Consumer<String> warnings, List<Column> columns) {
         return rowsOf(file, CsvText.read(file, text, cells -> score(cells, columns)), warnings, columns);
     }
 
-    private static List<Row> rowsOf(Path file, Optional<Grid> table, Consumer<String> warnings, List<Column> columns) {
-        Grid grid = table.orElseThrow(() -> new UserException(
+    private static List<Row> rowsOf(
+            Path file, Optional<CellGrid> table, Consumer<String> warnings, List<Column> columns) {
+        CellGrid grid = table.orElseThrow(() -> new UserException(
                 file + " has no header row; expected a row that names the columns: " + names(columns)));
         Map<String, List<Integer>> places = place(file, grid.header(), columns);
         describe(file, grid.header(), columns, places, warnings);
         List<Row> rows = new ArrayList<>();
-        for (Grid.Line line : grid.rows()) {
+        for (CellGrid.Line line : grid.rows()) {
             Row row = new Row(file, line, places);
             check(row, grid, columns);
             rows.add(row);
@@ -89,7 +90,7 @@ public final class Sheet {
         return rows;
     }
 
-    private static void check(Row row, Grid grid, List<Column> columns) {
+    private static void check(Row row, CellGrid grid, List<Column> columns) {
         for (int i = grid.header().cells().size(); i < row.line.cells().size(); i++) {
             if (grid.delimiter() != null && !row.line.cell(i).isEmpty()) {
                 throw row.mistake("\"" + row.line.cell(i) + "\" stands beyond the last column; put quotes around a cell"
@@ -123,7 +124,7 @@ public final class Sheet {
     }
 
     /** The places of each column that the header has, by its name. */
-    private static Map<String, List<Integer>> place(Path file, Grid.Line header, List<Column> columns) {
+    private static Map<String, List<Integer>> place(Path file, CellGrid.Line header, List<Column> columns) {
         Map<String, List<Integer>> places = new HashMap<>();
         // A header is blanked once it is taken.
         List<String> free =
@@ -131,7 +132,7 @@ public final class Sheet {
         for (Column column : columns) {
             List<Integer> found = take(free, column, sureNames(column).toList());
             if (found.size() > 1 && !column.joined()) {
-                throw Grid.mistake(
+                throw CellGrid.mistake(
                         file, header.number(), "two columns give the " + column.name() + "; remove or rename one");
             }
             places.put(column.name(), found);
@@ -142,7 +143,7 @@ public final class Sheet {
                 found = take(free, column, column.fallbacks().subList(i, i + 1));
             }
             if (column.required() && found.isEmpty()) {
-                throw Grid.mistake(
+                throw CellGrid.mistake(
                         file,
                         header.number(),
                         "the header has no column \"" + column.name() + "\"; expected: " + names(columns));
@@ -175,7 +176,7 @@ public final class Sheet {
 
     private static void describe(
             Path file,
-            Grid.Line header,
+            CellGrid.Line header,
             List<Column> columns,
             Map<String, List<Integer>> places,
             Consumer<String> warnings) {

@@ -14,8 +14,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Text;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Text;
 
 /** Reads a text file in whichever encoding an editor or a spreadsheet gave it. */
 public final class TextFile {

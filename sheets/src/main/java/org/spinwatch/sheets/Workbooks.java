@@ -21,14 +21,14 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Finds the table in an .xlsx file. */
 public final class Workbooks {
     private static final int MAX_UNPACKED_MEGABYTES = 256;
     private static final int MAX_WORKSHEETS = 200;
 
-    private record Header(Sheet worksheet, Grid.Line line, long score) {}
+    private record Header(Sheet worksheet, CellGrid.Line line, long score) {}
 
     private Workbooks() {}
 
@@ -47,7 +47,7 @@ public final class Workbooks {
         }
     }
 
-    static Optional<Grid> read(Path file, Consumer<String> warnings, ToLongFunction<List<String>> score) {
+    public static Optional<CellGrid> read(Path file, Consumer<String> warnings, ToLongFunction<List<String>> score) {
         try {
             checkSize(file);
             try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
@@ -60,7 +60,7 @@ public final class Workbooks {
                     warnings.accept(file + ": reading the worksheet " + nameOf(best) + ", and not "
                             + headers.stream().map(Workbooks::nameOf).collect(joining(", ")));
                 }
-                Grid grid = new Grid(file, best.line(), null);
+                CellGrid grid = new CellGrid(file, best.line(), null);
                 try (Stream<Row> rows = best.worksheet().openStream()) {
                     rows.filter(row -> row.getRowNum() > best.line().number())
                             .forEach(row -> grid.add(lineOf(row, book)));
@@ -81,7 +81,7 @@ public final class Workbooks {
         for (Sheet worksheet : book.getSheets().limit(MAX_WORKSHEETS).toList()) {
             if (worksheet.getVisibility() == SheetVisibility.VISIBLE) {
                 try (Stream<Row> rows = worksheet.openStream()) {
-                    rows.limit(Grid.HEADER_WITHIN_LINES)
+                    rows.limit(CellGrid.HEADER_WITHIN_LINES)
                             .map(row -> lineOf(row, book))
                             .filter(line -> !line.cells().isEmpty())
                             .map(line -> new Header(worksheet, line, score.applyAsLong(line.cells())))
@@ -95,16 +95,16 @@ public final class Workbooks {
         return headers;
     }
 
-    private static Grid.Line lineOf(Row row, ReadableWorkbook book) {
+    private static CellGrid.Line lineOf(Row row, ReadableWorkbook book) {
         List<String> cells = new ArrayList<>();
         for (int i = 0; i < row.getCellCount(); i++) {
-            String text = row.hasCell(i) ? Grid.clean(CellText.of(row.getCell(i), book.isDate1904())) : "";
+            String text = row.hasCell(i) ? CellGrid.clean(CellText.of(row.getCell(i), book.isDate1904())) : "";
             if (!text.isEmpty()) {
                 cells.addAll(Collections.nCopies(i - cells.size(), ""));
                 cells.add(text);
             }
         }
-        return new Grid.Line(row.getRowNum(), cells);
+        return new CellGrid.Line(row.getRowNum(), cells);
     }
 
     /** Unpacks and counts, since the sizes that a zip declares may be untrue. */

@@ -109,7 +109,7 @@ public final class XlsxWriter implements Closeable {
             into.value(row, column, date);
             into.style(row, column).format(DATE).set();
         } else if (!shown.isEmpty()) {
-            String text = shown.substring(0, Math.min(shown.length(), Grid.MAX_CELL_CHARACTERS));
+            String text = shown.substring(0, Math.min(shown.length(), CellGrid.MAX_CELL_CHARACTERS));
             into.inlineString(row, column, CellText.ESCAPE.matcher(text).replaceAll("_x005F$0"));
         }
         int width = Math.min(MAX_WIDTH, shown.length() + 2);

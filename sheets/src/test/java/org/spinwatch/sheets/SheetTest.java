@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 class SheetTest {
     private static final String CLEAN = "id,title\n007,\"Café, \"\"Noir\"\"\"\nb,Two\n";

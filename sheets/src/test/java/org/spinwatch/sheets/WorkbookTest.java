@@ -141,8 +141,8 @@ class WorkbookTest {
     }
 
     private List<List<String>> rows(Path file) {
-        return Grid.read(file, warnings::add, cells -> cells.contains("id") ? 1 : 0).orElseThrow().rows().stream()
-                .map(Grid.Line::cells)
+        return CellGrid.read(file, warnings::add, cells -> cells.contains("id") ? 1 : 0).orElseThrow().rows().stream()
+                .map(CellGrid.Line::cells)
                 .toList();
     }
 

@@ -6,9 +6,10 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Unreadable;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.Unreadable;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.stream.monitor.Outlet;
 
 /** Writes the events, and the records that are set aside. All tasks of a process share one. */
 final class EventOutlet implements Outlet {

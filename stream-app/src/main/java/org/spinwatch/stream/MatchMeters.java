@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
 
 /** What the matcher tells Prometheus. Work that is done again after an aborted transaction is counted again. */
 final class MatchMeters {

@@ -15,10 +15,17 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.stream.monitor.MatchCatalog;
+import org.spinwatch.stream.monitor.Outlet;
+import org.spinwatch.stream.monitor.StationMonitor;
+import org.spinwatch.stream.queue.Absence;
+import org.spinwatch.stream.queue.AudioTrail;
+import org.spinwatch.stream.queue.ChunkSource;
+import org.spinwatch.stream.shard.ShardResult;
 
 /**
  * Runs the monitors of one partition's stations. After each chunk the store holds all that is needed to carry on: the
@@ -32,9 +39,9 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
     private static final String AFTER_STATES = "state0";
     private static final Duration SWEEP = Duration.ofSeconds(1);
 
-    private final Catalog catalog;
+    private final MatchCatalog catalog;
     private final Absence absence;
-    private final AudioQueue queue;
+    private final ChunkSource queue;
     private final MatchMeters meters;
     private final Outlet outlet;
     private final Map<String, AudioTrail> trails = new HashMap<>();
@@ -43,9 +50,9 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
     private final List<Event> events = new ArrayList<>();
     private ProcessorContext<String, byte[]> context;
     private KeyValueStore<String, byte[]> store;
-    private @Nullable Map<Long, AudioQueue.Entry> reread;
+    private @Nullable Map<Long, ChunkSource.Entry> reread;
 
-    MatchProcessor(Catalog catalog, Absence absence, AudioQueue queue, MatchMeters meters, Outlet outlet) {
+    MatchProcessor(MatchCatalog catalog, Absence absence, ChunkSource queue, MatchMeters meters, Outlet outlet) {
         this.queue = queue;
         this.outlet = outlet;
         this.catalog = catalog;
@@ -86,7 +93,7 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
         StationMonitor monitor = monitors.computeIfAbsent(station, this::load);
         trail(station).moveTo(context.recordMetadata().orElseThrow().offset());
         List<byte[]> claims = new ArrayList<>();
-        record.headers().headers(Heard.HEADER).forEach(header -> claims.add(header.value()));
+        record.headers().headers(ShardResult.HEADER).forEach(header -> claims.add(header.value()));
         if (!attempt(station, monitor, () -> monitor.accept(chunk, claims))) {
             outlet.setAside(context, record, "the matcher failed on this chunk");
         }
@@ -124,7 +131,7 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
     }
 
     private AudioTrail trail(String station) {
-        Map<Long, AudioQueue.Entry> chunks =
+        Map<Long, ChunkSource.Entry> chunks =
                 reread != null ? reread : queue.read(context.taskId().partition(), AudioTrail.offsets(store));
         reread = chunks;
         return trails.computeIfAbsent(station, any -> new AudioTrail(store, station, chunks));

@@ -13,7 +13,12 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.stream.monitor.MatchCatalog;
+import org.spinwatch.stream.monitor.Outlet;
+import org.spinwatch.stream.queue.Absence;
+import org.spinwatch.stream.queue.ChunkSource;
+import org.spinwatch.stream.shard.ShardResult;
 
 /** The topology. The store's name is part of its changelog's, so changing it strands the state. */
 final class MatchTopology {
@@ -39,7 +44,7 @@ final class MatchTopology {
     private MatchTopology() {}
 
     /** Chunks in, events out: the topology of the ordinary matcher, and of the judge. */
-    static Topology build(Catalog catalog, Absence absence, AudioQueue queue, MatchMeters meters) {
+    static Topology build(MatchCatalog catalog, Absence absence, ChunkSource queue, MatchMeters meters) {
         Outlet outlet = new EventOutlet(meters);
         Topology topology = matching(() -> new MatchProcessor(catalog, absence, queue, meters, outlet));
         for (String topic : List.of(Topics.PLAYS, Topics.HEALTH, Topics.UNREADABLE)) {
@@ -48,13 +53,13 @@ final class MatchTopology {
         return topology;
     }
 
-    /** Chunks in, what was {@link Heard} out. The judge does the metering. */
+    /** Chunks in, what was {@link ShardResult} out. The judge does the metering. */
     @SuppressWarnings("removal") // The only abstract method of a partitioner is the deprecated one.
-    static Topology ofScouts(Catalog catalog, Absence absence, AudioQueue queue, String topic) {
+    static Topology ofScouts(MatchCatalog catalog, Absence absence, ChunkSource queue, String topic) {
         MatchMeters unread = new MatchMeters(new CompositeMeterRegistry());
         StreamPartitioner<String, byte[]> byKey =
                 (name, key, value, count) -> Optional.of(Set.of(Integer.parseInt(key)));
-        return matching(() -> new MatchProcessor(catalog, absence, queue, unread, Heard.OUTLET))
+        return matching(() -> new MatchProcessor(catalog, absence, queue, unread, ShardResult.OUTLET))
                 .addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), byKey, PROCESSOR);
     }
 

@@ -12,8 +12,11 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
-import org.spinwatch.events.Cluster;
+import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.index.Shard;
+import org.spinwatch.stream.shard.ShardMerger;
+import org.spinwatch.stream.shard.ShardResults;
+import org.spinwatch.stream.shard.ShardTopics;
 
 /**
  * Streams' clients, with transactional ids that are the same at every start. Streams names them after a process id,
@@ -64,11 +67,12 @@ final class MatcherClients implements KafkaClientSupplier {
                 false,
                 "allow.auto.create.topics",
                 false));
-        List<String> topics =
-                Layout.shards(judged.count()).stream().map(Layout::topic).toList();
-        return new JudgeConsumer(
+        List<String> topics = ShardTopics.shards(judged.count()).stream()
+                .map(ShardTopics::topic)
+                .toList();
+        return new ShardMerger(
                 config,
-                new Hearsay(
+                new ShardResults(
                         new KafkaConsumer<>(reading, new StringDeserializer(), new ByteArrayDeserializer()), topics));
     }
 

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Ids;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.model.Ids;
 import org.spinwatch.index.Shard;
+import org.spinwatch.stream.shard.ShardTopics;
 
 /** The settings of Kafka Streams. The user's own come on top. */
 record MatcherConfig(Cluster cluster, Path folder, Shard shard, short replicas, int partitions) {
@@ -24,14 +26,14 @@ record MatcherConfig(Cluster cluster, Path folder, Shard shard, short replicas, 
     /** The judge reads what scouts have heard before it is committed, so only the producer can hold it up. */
     Properties ofScouts() {
         Map<String, Object> config = common();
-        config.put("application.id", Layout.group(shard));
+        config.put("application.id", ShardTopics.group(shard));
         config.put(producerPrefix("linger.ms"), 20);
         return properties("scout", config);
     }
 
     private Map<String, Object> common() {
         Map<String, Object> config = new HashMap<>();
-        config.put("application.id", MatcherRole.APPLICATION_ID);
+        config.put("application.id", Groups.MATCHER);
         config.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
         config.put("state.dir", folder.toString());
         config.put("replication.factor", (int) replicas);

@@ -22,24 +22,31 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Follower;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexRole;
 import org.spinwatch.index.Shard;
+import org.spinwatch.stream.monitor.MatchCatalog;
+import org.spinwatch.stream.queue.ChunkSource;
+import org.spinwatch.stream.queue.GroupProgress;
+import org.spinwatch.stream.queue.LookBack;
+import org.spinwatch.stream.queue.MatcherBacklog;
+import org.spinwatch.stream.shard.MergerIndex;
+import org.spinwatch.stream.shard.Presence;
+import org.spinwatch.stream.shard.Scouts;
+import org.spinwatch.stream.shard.ShardTopics;
 
 /**
  * Matches this process's share of the audio topic, once its index has caught up with the catalogue. With a shard it is
  * two applications: that shard's scouts, and the judge, which has the place and the state of the ordinary matcher.
  */
 public final class MatcherRole implements Role {
-    /** The matchers' consumer group. Its offsets say how far plays have been written, with or without shards. */
-    public static final String APPLICATION_ID = "spinwatch.matcher";
-
     private static final Logger LOG = LoggerFactory.getLogger(MatcherRole.class);
     private static final Duration READING_INTERVAL = Duration.ofSeconds(2);
 
@@ -53,7 +60,7 @@ public final class MatcherRole implements Role {
     private final MeterRegistry meters;
     private final UnaryOperator<Scheme> reach;
     private final Set<String> removed = ConcurrentHashMap.newKeySet();
-    private final Backlog backlog = new Backlog(removed);
+    private final MatcherBacklog backlog = new MatcherBacklog(removed);
     private final Thread thread = new Thread(this::run, "matcher");
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final List<StreamsApp> apps = new CopyOnWriteArrayList<>();
@@ -127,8 +134,8 @@ public final class MatcherRole implements Role {
                 Map.of(),
                 records -> records.forEach(
                         record -> backlog.setRemoved(String.valueOf(record.key()), record.value() == null)))) {
-            Progress progress = new Progress(cluster, admin);
-            Layout layout = new Layout(cluster, admin);
+            GroupProgress progress = new GroupProgress(cluster, admin);
+            ShardTopics layout = new ShardTopics(cluster, admin);
             short replicas = cluster.replicas(admin);
             layout.adopt(shard, progress.partitions(), replicas);
             unlessStopped(() -> {
@@ -154,7 +161,7 @@ public final class MatcherRole implements Role {
     /** Streams sets up only a changelog that it makes, and the first release's are compacted at once. */
     private void delayCompaction(Admin admin) {
         ConfigResource changelog = new ConfigResource(
-                ConfigResource.Type.TOPIC, APPLICATION_ID + "-" + MatchTopology.STORE + "-changelog");
+                ConfigResource.Type.TOPIC, Groups.MATCHER + "-" + MatchTopology.STORE + "-changelog");
         ConfigEntry lag = new ConfigEntry("min.compaction.lag.ms", MatchTopology.COMPACTION_LAG_MILLIS);
         try {
             cluster.await(admin.incrementalAlterConfigs(
@@ -166,7 +173,7 @@ public final class MatcherRole implements Role {
     }
 
     private void startStreams(MatcherConfig config, @Nullable Scouts scouts) throws InterruptedException {
-        Catalog stored = Catalog.of(index.store());
+        MatchCatalog stored = MatchCatalog.of(index.store());
         Scheme scheme = reach.apply(stored.scheme());
         List<String> unusable = index.store().unusableWith(scheme);
         if (!unusable.isEmpty()) {
@@ -175,15 +182,15 @@ public final class MatcherRole implements Role {
                     unusable.size(),
                     unusable.get(0));
         }
-        AudioQueue queue = LookBack.in(cluster);
-        Catalog catalog = scouts == null
-                ? new Catalog(scheme, stored.index(), stored.tracks())
-                : new Catalog(judgeOf(scheme), new JudgeIndex(index, stored.index()), stored.tracks());
+        ChunkSource queue = LookBack.in(cluster);
+        MatchCatalog catalog = scouts == null
+                ? new MatchCatalog(scheme, stored.index(), stored.tracks())
+                : new MatchCatalog(judgeOf(scheme), new MergerIndex(index, stored.index()), stored.tracks());
         if (scouts != null) {
             place(scouts);
-            Catalog own = new Catalog(scheme.asScout(), stored.index(), stored.tracks());
+            MatchCatalog own = new MatchCatalog(scheme.asScout(), stored.index(), stored.tracks());
             launch(() -> new StreamsApp(
-                    MatchTopology.ofScouts(own, scouts.backlog(), queue, Layout.topic(shard)),
+                    MatchTopology.ofScouts(own, scouts.backlog(), queue, ShardTopics.topic(shard)),
                     config.ofScouts(),
                     new MatcherClients(Ids.keptIn(folder), cluster, Shard.WHOLE)));
         }
@@ -233,17 +240,17 @@ public final class MatcherRole implements Role {
         }
     }
 
-    private void takeReading(Progress progress, Layout layout, @Nullable Scouts scouts) {
+    private void takeReading(GroupProgress progress, ShardTopics layout, @Nullable Scouts scouts) {
         long asked = System.currentTimeMillis();
         try {
             Map<Integer, Long> ends = progress.ends(Topics.AUDIO);
-            Map<Integer, Long> done = progress.done(APPLICATION_ID);
+            Map<Integer, Long> done = progress.done(Groups.MATCHER);
             Optional<Integer> other = layout.counts().stream()
                     .filter(count -> count != shard.count())
                     .findFirst();
             disagreements = other.isPresent() ? disagreements + 1 : 0;
             if (disagreements >= DOUBTED_READINGS) {
-                failure = Layout.disagreement(shard, other.orElseThrow());
+                failure = ShardTopics.disagreement(shard, other.orElseThrow());
             }
             if (scouts != null) {
                 scouts.update(asked, ends, done);

@@ -15,8 +15,8 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 
 /** One Kafka Streams application, which replaces a thread that dies unless the cause is there to stay. */
 final class StreamsApp implements Role {

@@ -3,14 +3,14 @@ package org.spinwatch.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.spinwatch.events.EventType.PLAY_ENDED;
-import static org.spinwatch.events.EventType.PLAY_STARTED;
-import static org.spinwatch.stream.Studio.LONG;
-import static org.spinwatch.stream.Studio.RATE;
-import static org.spinwatch.stream.Studio.SHORT;
-import static org.spinwatch.stream.Studio.chunks;
-import static org.spinwatch.stream.Studio.otherMusic;
-import static org.spinwatch.stream.Studio.part;
+import static org.spinwatch.core.model.EventType.PLAY_ENDED;
+import static org.spinwatch.core.model.EventType.PLAY_STARTED;
+import static org.spinwatch.stream.monitor.TwoTunes.LONG;
+import static org.spinwatch.stream.monitor.TwoTunes.RATE;
+import static org.spinwatch.stream.monitor.TwoTunes.SHORT;
+import static org.spinwatch.stream.monitor.TwoTunes.chunks;
+import static org.spinwatch.stream.monitor.TwoTunes.otherMusic;
+import static org.spinwatch.stream.monitor.TwoTunes.part;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -35,21 +35,24 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Reference;
+import org.spinwatch.stream.monitor.MatchCatalog;
+import org.spinwatch.stream.monitor.TwoTunes;
+import org.spinwatch.stream.queue.ChunkSource;
 
 /** The processor and its store. The cli module tests them through real crashes and rebalances. */
 class MatchTopologyTest {
     private static final String CHANGELOG = "test-stations-changelog";
 
-    private final Studio studio = new Studio();
+    private final TwoTunes studio = new TwoTunes();
     private final MeterRegistry meters = new SimpleMeterRegistry();
     private final List<Event> plays = new ArrayList<>();
     private final Map<String, byte[]> compacted = new HashMap<>();
-    private final Map<Long, AudioQueue.Entry> queue = new HashMap<>();
+    private final Map<Long, ChunkSource.Entry> queue = new HashMap<>();
     private long changelogBytes;
     private long sent;
     private boolean gone;
@@ -63,7 +66,7 @@ class MatchTopologyTest {
         start(studio.catalog);
     }
 
-    private void start(Catalog catalog) {
+    private void start(MatchCatalog catalog) {
         Properties config = new Properties();
         config.putAll(Map.of("application.id", "test", "state.dir", folder.toString()));
         driver = new TopologyTestDriver(
@@ -79,8 +82,8 @@ class MatchTopologyTest {
         read(Topics.UNREADABLE);
     }
 
-    private Map<Long, AudioQueue.Entry> reread(int partition, Set<Long> offsets) {
-        Map<Long, AudioQueue.Entry> found = new HashMap<>(queue);
+    private Map<Long, ChunkSource.Entry> reread(int partition, Set<Long> offsets) {
+        Map<Long, ChunkSource.Entry> found = new HashMap<>(queue);
         found.keySet().retainAll(offsets);
         return found;
     }
@@ -103,7 +106,7 @@ class MatchTopologyTest {
 
     private void send(List<Chunk> chunks) {
         for (Chunk chunk : chunks) {
-            queue.put(sent, new AudioQueue.Entry("jazz", chunk));
+            queue.put(sent, new ChunkSource.Entry("jazz", chunk));
             send("jazz", chunk.encode());
         }
     }
@@ -131,7 +134,7 @@ class MatchTopologyTest {
     @Test
     void restartsFromTheChangelogChangeNothing() {
         List<Chunk> chunks = new ArrayList<>(chunks(1, 0, otherMusic(5), SHORT, part(LONG, 0, 30)));
-        chunks.addAll(Studio.cut(2, 65, 5000, part(LONG, 40, 90)));
+        chunks.addAll(TwoTunes.cut(2, 65, 5000, part(LONG, 40, 90)));
 
         for (int from = 0; from < chunks.size(); from += 7) {
             stop();
@@ -166,8 +169,8 @@ class MatchTopologyTest {
         giveUpOnTheStation();
 
         assertThat(plays).extracting(Event::type).containsExactly(PLAY_STARTED, PLAY_ENDED);
-        assertThat(plays.get(1).time()).isBetween(Studio.at(89.5), Studio.at(90.5));
-        assertThat(Studio.ended(plays).get(0).matchedSeconds()).isGreaterThan(90 - 33);
+        assertThat(plays.get(1).time()).isBetween(TwoTunes.at(89.5), TwoTunes.at(90.5));
+        assertThat(TwoTunes.ended(plays).get(0).matchedSeconds()).isGreaterThan(90 - 33);
     }
 
     @Test
@@ -210,7 +213,7 @@ class MatchTopologyTest {
         assertThat(plays).hasSize(4).extracting(Event::id).doesNotHaveDuplicates();
         assertThat(read(Topics.HEALTH))
                 .extracting(record -> Event.decode(record.value()))
-                .containsExactly(Event.Health.gap("jazz", Studio.at(15), Studio.at(4000)));
+                .containsExactly(Event.Health.gap("jazz", TwoTunes.at(15), TwoTunes.at(4000)));
     }
 
     @Test
@@ -220,7 +223,7 @@ class MatchTopologyTest {
         send("jazz", "not audio".getBytes(UTF_8));
         send("jazz", null);
         send(null, chunks.get(0).encode());
-        send("jazz", new Chunk(44_100, 1, 0, Studio.at(10), null, new short[10]).encode());
+        send("jazz", new Chunk(44_100, 1, 0, TwoTunes.at(10), null, new short[10]).encode());
         send(chunks.subList(10, 25));
 
         assertThat(plays).hasSize(2).isEqualTo(studio.monitor(chunks));
@@ -248,7 +251,7 @@ class MatchTopologyTest {
         send(chunks.subList(15, 20));
 
         assertThat(plays).extracting(Event::type).containsExactly(PLAY_STARTED, PLAY_ENDED);
-        assertThat(plays.get(1).time()).isEqualTo(Studio.at(15));
+        assertThat(plays.get(1).time()).isEqualTo(TwoTunes.at(15));
     }
 
     @Test
@@ -265,8 +268,8 @@ class MatchTopologyTest {
         boolean[] faulty = {true};
         Index index = studio.catalog.index();
         stop();
-        start(new Catalog(
-                Studio.SCHEME,
+        start(new MatchCatalog(
+                TwoTunes.SCHEME,
                 new Index() {
                     @Override
                     public void lookup(int[] keys, int count, Hits hits) {

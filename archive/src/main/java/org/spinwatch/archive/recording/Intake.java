@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.rescan.StationScan;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.audio.Walk;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Play;
-import org.spinwatch.stream.Catalog;
+import org.spinwatch.archive.store.AudioCursor;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.time.Stretch;
+import org.spinwatch.core.time.Stretches;
+import org.spinwatch.stream.monitor.MatchCatalog;
 
 /**
  * Matches one station's recorded audio, which comes in the order of its times, wherever it is new. One matcher runs
@@ -27,15 +28,15 @@ final class Intake {
     private static final Duration JOINED = Duration.ofSeconds(1);
 
     private final String station;
-    private final Catalog catalog;
+    private final MatchCatalog catalog;
     private final KeptAudio kept;
     private final Stretches unheard;
-    private final Entries entries;
+    private final RecordingWriter entries;
 
     /** The new time that has been matched, and the plays in and around it, until they are logged. */
     private final List<Stretch> fresh = new ArrayList<>();
 
-    private final List<Play> found = new ArrayList<>();
+    private final List<PlayRecord> found = new ArrayList<>();
     private @Nullable StationScan scan;
     private @Nullable Stretch next;
     private Instant leadOfNext = Instant.MAX;
@@ -43,7 +44,7 @@ final class Intake {
     private Instant freshUntil = Instant.EPOCH;
     private Instant due = Instant.MAX;
 
-    Intake(String station, Catalog catalog, KeptAudio kept, Stretches unheard, Entries entries) {
+    Intake(String station, MatchCatalog catalog, KeptAudio kept, Stretches unheard, RecordingWriter entries) {
         this.station = station;
         this.catalog = catalog;
         this.kept = kept;
@@ -95,7 +96,7 @@ final class Intake {
         StationScan running = scan;
         if (running != null) {
             Instant from = running.heardUntil();
-            try (Walk walk = kept.walk(station, from, from.plus(StationScan.LONGEST_PLAY))) {
+            try (AudioCursor walk = kept.walk(station, from, from.plus(StationScan.LONGEST_PLAY))) {
                 running.follow(walk, freshUntil, () -> {});
             }
             close(running);
@@ -119,7 +120,7 @@ final class Intake {
 
     private void hearKept(StationScan running, Instant from, Instant to) {
         if (from.isBefore(to)) {
-            try (Walk walk = kept.walk(station, from, to)) {
+            try (AudioCursor walk = kept.walk(station, from, to)) {
                 for (Optional<Chunk> chunk = walk.next(); chunk.isPresent(); chunk = walk.next()) {
                     Stretches.cut(chunk.get(), new Stretch(from, to)).ifPresent(running::accept);
                 }
@@ -155,7 +156,7 @@ final class Intake {
         while (!fresh.isEmpty() && fresh.get(0).start().plus(JOINED).isBefore(until)) {
             Stretch first = fresh.remove(0);
             Stretch done = first.within(new Stretch(first.start(), until));
-            List<Play> own = found.stream()
+            List<PlayRecord> own = found.stream()
                     .filter(play -> done.overlaps(StationScan.stretchOf(play)))
                     .toList();
             entries.log(done, own, List.copyOf(found));

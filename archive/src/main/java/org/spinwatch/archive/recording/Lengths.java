@@ -14,14 +14,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Ids;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.model.Ids;
 
 /**
  * How long files are, which only decoding tells. It remembers that in a file, so that a logger's folder is not decoded
  * again at every call. Which time has been added is the log's to say, so losing the file costs only time.
  */
-final class Lengths implements Dating.Ruler {
+final class Lengths implements StartTimes.Ruler {
     /** The full stop shows that a line was written whole. */
     private static final Pattern LINE = Pattern.compile("(\\S+) (\\d{1,15})\\.");
 

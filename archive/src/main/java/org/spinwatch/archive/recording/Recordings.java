@@ -13,30 +13,29 @@ import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.Trimmer;
-import org.spinwatch.archive.rescan.FileMutex;
 import org.spinwatch.archive.rescan.LatePlays;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stretch;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.catalog.LocalIndex;
-import org.spinwatch.dashboard.Services.Recorded;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.UserException;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.runtime.FileMutex;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.time.Stretch;
 import org.spinwatch.index.IndexStore;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.stream.Catalog;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.stream.monitor.MatchCatalog;
 
 /** Adds some recordings of one station, once. Only time that was neither monitored nor added before counts. */
 public final class Recordings {
     /** Hears how it goes. */
     public interface Listener {
         /** A play that is now in the log. */
-        default void added(Play play) {}
+        default void added(PlayRecord play) {}
 
         default void note(String text) {}
 
@@ -86,10 +85,10 @@ public final class Recordings {
         Runnable waiting = () -> listener.note("waiting for other recordings of " + station.id() + " to be added");
         try (FileMutex lock = FileMutex.acquire(folder, name + ".lock", waiting);
                 IndexStore index = LocalIndex.current(cluster, data)) {
-            Catalog catalog = Catalog.of(index);
+            MatchCatalog catalog = MatchCatalog.of(index);
             Lengths lengths = new Lengths(
                     folder.resolve(name + ".lengths"), catalog.scheme().sampleRate());
-            List<Dated> dated = date(recordings, start, new Dating(zone, lengths, Instant.now()));
+            List<Dated> dated = date(recordings, start, new StartTimes(zone, lengths, Instant.now()));
             if (!dated.isEmpty()) {
                 if (isNew) {
                     new Stations(cluster).put(List.of(station));
@@ -106,7 +105,7 @@ public final class Recordings {
     }
 
     /** In order. Of files that start together, one that is named after the station comes first, and so is taken. */
-    private List<Dated> date(List<Recording> recordings, @Nullable Instant start, Dating dating) {
+    private List<Dated> date(List<Recording> recordings, @Nullable Instant start, StartTimes dating) {
         List<Dated> dated = new ArrayList<>();
         for (Recording recording : recordings) {
             try {
@@ -131,11 +130,11 @@ public final class Recordings {
         return dated;
     }
 
-    private void take(List<Dated> dated, Catalog catalog, Lengths lengths) throws InterruptedException {
+    private void take(List<Dated> dated, MatchCatalog catalog, Lengths lengths) throws InterruptedException {
         int rate = catalog.scheme().sampleRate();
         try (KeptAudio kept = new KeptAudio(cluster);
                 LogKeeper keeper = LogKeeper.caughtUp(cluster, data);
-                Entries entries = new Entries(cluster, data, station.id(), keeper, kept, outcome -> {
+                RecordingWriter entries = new RecordingWriter(cluster, data, station.id(), keeper, kept, outcome -> {
                     count(outcome);
                     new Trimmer(cluster, kept, rate).trim();
                 })) {
@@ -170,7 +169,7 @@ public final class Recordings {
         double had = seconds;
         try (AudioFile audio = AudioFile.open(file.recording.file())) {
             double about = audio.seconds().orElse(3600);
-            Seconds chunks = new Seconds(file.start, rate, chunk -> {
+            ChunkCutter chunks = new ChunkCutter(file.start, rate, chunk -> {
                 seconds += intake.accept(chunk);
                 listener.progress(before + share * Math.min(1, chunk.position() / about / rate));
             });

@@ -7,13 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.spinwatch.archive.rescan.StationScan;
-import org.spinwatch.audio.AudioQueue;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Span;
-import org.spinwatch.dashboard.log.StationHealth;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.QueuedAudio;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.time.Span;
+import org.spinwatch.core.time.Stretch;
+import org.spinwatch.core.time.Stretches;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.StationHealth;
 
 /**
  * The time in which a station was neither monitored nor recorded.
@@ -42,8 +43,8 @@ record Unheard(Stretches ready, Stretches later) {
         }
         Instant now = Instant.now();
         Stretch onward = new Stretch(from, Stretch.ALWAYS.end());
-        List<Stretch> unmatched = queued(kept, MatcherRole.APPLICATION_ID, station, onward);
-        List<Stretch> uncompressed = queued(kept, AudioQueue.ARCHIVER, station, onward);
+        List<Stretch> unmatched = queued(kept, Groups.MATCHER, station, onward);
+        List<Stretch> uncompressed = queued(kept, QueuedAudio.ARCHIVER, station, onward);
         Instant newest = Stream.concat(
                         uncompressed.stream().map(Stretch::end),
                         Stream.ofNullable(kept.stock().newestLive().get(station)))

@@ -18,16 +18,17 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.Evidence;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.dashboard.log.Plays;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Play;
+import org.spinwatch.archive.PlayAudio;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.FileMutex;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.core.time.Stretch;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlays;
+import org.spinwatch.playlog.PlayFilter;
 
 /**
  * Logs plays that were found after they aired, unless the log has them. It holds them against the log and commits them
@@ -35,7 +36,7 @@ import org.spinwatch.events.Play;
  */
 public final class LatePlays implements AutoCloseable {
     /** A find that was held back, and the play that the log has in its place. */
-    public record Rivalry(Play play, Play logged) {
+    public record Rivalry(PlayRecord play, PlayRecord logged) {
         String warning(ZoneId zone) {
             if (play.isLookAlike()) {
                 return "The log has " + describe(logged, zone) + ", which may be a look-alike: it differs at "
@@ -55,7 +56,11 @@ public final class LatePlays implements AutoCloseable {
      * @param lookAlikes those that were logged and set aside. No other list of plays has a look-alike that is new.
      */
     public record Outcome(
-            List<Play> added, List<Play> extended, List<Play> known, List<Play> lookAlikes, List<Rivalry> heldBack) {
+            List<PlayRecord> added,
+            List<PlayRecord> extended,
+            List<PlayRecord> known,
+            List<PlayRecord> lookAlikes,
+            List<Rivalry> heldBack) {
         /** What the user should be told, besides the numbers of plays. */
         public List<String> warnings(ZoneId zone) {
             return Stream.concat(
@@ -69,12 +74,12 @@ public final class LatePlays implements AutoCloseable {
 
     private final Path data;
     private final LogKeeper keeper;
-    private final Evidence evidence;
+    private final PlayAudio evidence;
 
     public LatePlays(Cluster cluster, Path data, LogKeeper keeper, KeptAudio kept) {
         this.data = data;
         this.keeper = keeper;
-        evidence = new Evidence(cluster, kept);
+        evidence = new PlayAudio(cluster, kept);
     }
 
     /**
@@ -85,8 +90,8 @@ public final class LatePlays implements AutoCloseable {
      */
     @SuppressWarnings("try") // The lock only has to stay open.
     public Outcome log(
-            List<Play> found,
-            List<Play> heard,
+            List<PlayRecord> found,
+            List<PlayRecord> heard,
             @Nullable Stretch fresh,
             Producer<String, byte[]> producer,
             Function<Outcome, List<ProducerRecord<String, byte[]>>> alongside) {
@@ -111,21 +116,21 @@ public final class LatePlays implements AutoCloseable {
         }
     }
 
-    private void keepEvidence(Stream<Play> plays) {
-        plays.collect(groupingBy(Play::station, Collectors.mapping(Evidence::of, Collectors.toList())))
+    private void keepEvidence(Stream<PlayRecord> plays) {
+        plays.collect(groupingBy(PlayRecord::station, Collectors.mapping(PlayAudio::of, Collectors.toList())))
                 .forEach(evidence::keep);
     }
 
-    private Outcome judge(List<Play> found, List<Play> heard, @Nullable Stretch fresh, List<Event> events) {
+    private Outcome judge(List<PlayRecord> found, List<PlayRecord> heard, @Nullable Stretch fresh, List<Event> events) {
         Outcome outcome = new Outcome(
                 new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         Seams seams = fresh == null ? null : new Seams(fresh, heard);
         found.stream()
-                .sorted(Comparator.comparing(Play::start))
-                .collect(groupingBy(Play::station, TreeMap::new, Collectors.toList()))
+                .sorted(Comparator.comparing(PlayRecord::start))
+                .collect(groupingBy(PlayRecord::station, TreeMap::new, Collectors.toList()))
                 .forEach((station, plays) -> {
                     LoggedAirings logged = logged(station, plays);
-                    List<Play> beside = heard.stream()
+                    List<PlayRecord> beside = heard.stream()
                             .filter(play -> play.station().equals(station))
                             .toList();
                     plays.forEach(play -> judge(play, beside, seams, logged, outcome, events));
@@ -134,21 +139,21 @@ public final class LatePlays implements AutoCloseable {
     }
 
     private static void judge(
-            Play play,
-            List<Play> beside,
+            PlayRecord play,
+            List<PlayRecord> beside,
             @Nullable Seams seams,
             LoggedAirings logged,
             Outcome outcome,
             List<Event> events) {
-        List<Play> parts = seams == null ? List.of() : logged.partsOf(play, seams);
-        Optional<Play> disputed = logged.disputed(play);
-        Optional<Play> rival = logged.rival(play, beside);
-        if (!parts.isEmpty() && play.isLookAlike() && parts.stream().noneMatch(Play::isLookAlike)) {
+        List<PlayRecord> parts = seams == null ? List.of() : logged.partsOf(play, seams);
+        Optional<PlayRecord> disputed = logged.disputed(play);
+        Optional<PlayRecord> rival = logged.rival(play, beside);
+        if (!parts.isEmpty() && play.isLookAlike() && parts.stream().noneMatch(PlayRecord::isLookAlike)) {
             logged.replace(parts, play);
             parts.forEach(part -> events.add(absorb(part, "the look-alike " + play.id())));
             add(play, outcome, events);
         } else if (!parts.isEmpty()) {
-            Play whole = WholePlay.of(parts, play);
+            PlayRecord whole = WholePlay.of(parts, play);
             logged.replace(parts, whole);
             outcome.extended.add(whole);
             events.add(new Event.Extended(whole));
@@ -167,30 +172,30 @@ public final class LatePlays implements AutoCloseable {
         }
     }
 
-    private static void add(Play play, Outcome outcome, List<Event> events) {
+    private static void add(PlayRecord play, Outcome outcome, List<Event> events) {
         (play.isLookAlike() ? outcome.lookAlikes : outcome.added).add(play);
         events.add(new Event.Played(play));
         play.rejection().ifPresent(events::add);
     }
 
-    private static Event absorb(Play part, String whole) {
+    private static Event absorb(PlayRecord part, String whole) {
         return new Event.Review(
                 part.id(), part.station(), true, "A recording shows it to be part of " + whole, Instant.now());
     }
 
-    private static String describe(Play play, ZoneId zone) {
+    private static String describe(PlayRecord play, ZoneId zone) {
         return play.track().id() + " on " + play.station() + " at "
                 + play.start().truncatedTo(ChronoUnit.SECONDS).atZone(zone).toOffsetDateTime();
     }
 
     /** What the log has around some plays, which are in order. */
-    private LoggedAirings logged(String station, List<Play> plays) {
+    private LoggedAirings logged(String station, List<PlayRecord> plays) {
         Period around = new Period(
                 plays.get(0).start().minus(StationScan.LONGEST_PLAY),
                 plays.get(plays.size() - 1).start().plus(StationScan.LONGEST_PLAY),
                 ZoneOffset.UTC);
         LoggedAirings logged = new LoggedAirings();
-        keeper.log().plays().each(PlayFilter.of(around).onStation(station), Plays.Rejected.INCLUDE, logged::add);
+        keeper.log().plays().each(PlayFilter.of(around).onStation(station), LoggedPlays.Rejected.INCLUDE, logged::add);
         return logged;
     }
 

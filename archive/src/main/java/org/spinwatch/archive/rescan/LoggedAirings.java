@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.spinwatch.dashboard.log.LoggedPlay;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.playlog.LoggedPlay;
 
 /** What the log holds of one station, against which each play that is found afterwards is held. */
 final class LoggedAirings {
@@ -36,8 +36,14 @@ final class LoggedAirings {
      * @param earlier whether it was logged before the plays in question were found
      */
     private record Airing(
-            Play play, Set<String> tracks, double start, double end, double origin, boolean rejected, boolean earlier) {
-        static Airing of(Play play, boolean rejected, boolean earlier) {
+            PlayRecord play,
+            Set<String> tracks,
+            double start,
+            double end,
+            double origin,
+            boolean rejected,
+            boolean earlier) {
+        static Airing of(PlayRecord play, boolean rejected, boolean earlier) {
             Set<String> tracks = new HashSet<>(play.alternatives());
             tracks.add(play.track().id());
             double start = seconds(play.start());
@@ -72,7 +78,7 @@ final class LoggedAirings {
             if (play.isLookAlike() == other.play.isLookAlike()) {
                 return !Collections.disjoint(other.tracks, tracks);
             }
-            Play alike = play.isLookAlike() ? play : other.play;
+            PlayRecord alike = play.isLookAlike() ? play : other.play;
             Track real = (play.isLookAlike() ? other.play : play).track();
             return real.id().equals(alike.track().id())
                     ? Math.abs(real.durationSeconds() - alike.track().durationSeconds()) < 0.001
@@ -117,22 +123,22 @@ final class LoggedAirings {
     }
 
     /** Adds a play that is about to be logged. It is no rival to those found with it: the matcher has weighed them. */
-    void addFound(Play play) {
+    void addFound(PlayRecord play) {
         logged.add(Airing.of(play, play.setAside() != null, false));
     }
 
-    void replace(List<Play> parts, Play whole) {
+    void replace(List<PlayRecord> parts, PlayRecord whole) {
         logged.removeIf(airing -> parts.contains(airing.play));
         addFound(whole);
     }
 
     /** Whether this airing of this recording is in the log, even in part, still open, or rejected. */
-    boolean has(Play play) {
+    boolean has(PlayRecord play) {
         return logged.stream().anyMatch(Airing.of(play, false, false)::isSame);
     }
 
     /** The same for a play in a recording, whose clock may differ from that of the audio beside it. */
-    boolean has(Play play, Seams seams) {
+    boolean has(PlayRecord play, Seams seams) {
         return !sameAs(play, seams).isEmpty();
     }
 
@@ -140,7 +146,7 @@ final class LoggedAirings {
      * The logged parts of a play that reaches further than they do, now that some fresh audio has been heard; in order.
      * Empty if the log has all of it, or none, or has it open or rejected.
      */
-    List<Play> partsOf(Play play, Seams seams) {
+    List<PlayRecord> partsOf(PlayRecord play, Seams seams) {
         List<Airing> same = sameAs(play, seams).stream()
                 .filter(other -> !other.rejected)
                 .sorted(Comparator.comparingDouble(Airing::start))
@@ -151,7 +157,7 @@ final class LoggedAirings {
                 : same.stream().map(Airing::play).toList();
     }
 
-    private List<Airing> sameAs(Play play, Seams seams) {
+    private List<Airing> sameAs(PlayRecord play, Seams seams) {
         Airing found = Airing.of(play, false, false);
         double from = seconds(seams.fresh().start());
         double to = seconds(seams.fresh().end());
@@ -174,7 +180,7 @@ final class LoggedAirings {
     }
 
     /** The logged play of the same airing, if only one of the two is a look-alike and nobody has reviewed it. */
-    Optional<Play> disputed(Play play) {
+    Optional<PlayRecord> disputed(PlayRecord play) {
         List<Airing> same =
                 logged.stream().filter(Airing.of(play, false, false)::isSame).toList();
         return same.stream().anyMatch(other -> other.play.isLookAlike() == play.isLookAlike())
@@ -192,7 +198,7 @@ final class LoggedAirings {
      *
      * @param beside what the matcher found along with it. It has weighed those, so an advert and its music are no rivals.
      */
-    Optional<Play> rival(Play play, List<Play> beside) {
+    Optional<PlayRecord> rival(PlayRecord play, List<PlayRecord> beside) {
         Airing found = Airing.of(play, false, false);
         return logged.stream()
                 .filter(other -> other.earlier
@@ -207,7 +213,7 @@ final class LoggedAirings {
     }
 
     /** Such a play is the music alone, and does not say what aired over it. */
-    private boolean isUnderLookAlike(Play bed, Play found) {
+    private boolean isUnderLookAlike(PlayRecord bed, PlayRecord found) {
         return Stream.concat(Stream.of(found), logged.stream().map(Airing::play))
                 .anyMatch(other -> other.isLookAlike() && bed.liesUnder(other));
     }

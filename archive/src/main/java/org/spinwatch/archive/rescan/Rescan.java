@@ -16,22 +16,18 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.RescanJob;
-import org.spinwatch.audio.RescanJob.Done;
-import org.spinwatch.audio.RescanJob.Pace;
-import org.spinwatch.audio.RescanJob.State;
-import org.spinwatch.audio.RescanJobs;
-import org.spinwatch.audio.RescanScope;
+import org.spinwatch.archive.rescan.RescanJob.Done;
+import org.spinwatch.archive.rescan.RescanJob.Pace;
+import org.spinwatch.archive.rescan.RescanJob.State;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.catalog.LocalIndex;
-import org.spinwatch.dashboard.Services.Rescanned;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.index.IndexStore;
-import org.spinwatch.stream.Catalog;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.stream.monitor.MatchCatalog;
 
 /**
  * One pass over the archive, on all cores. Three things keep it from doubling a play: it reads only audio that the live
@@ -45,11 +41,11 @@ public final class Rescan {
 
     private final Cluster cluster;
     private final @Nullable RescanScope scope;
-    private final Consumer<Play> listener;
+    private final Consumer<PlayRecord> listener;
     private final DoubleConsumer progress;
 
     /** Each station's plays of its latest slice. */
-    private final Map<String, List<Play>> latest = new HashMap<>();
+    private final Map<String, List<PlayRecord>> latest = new HashMap<>();
 
     private volatile @Nullable RescanJob stored;
 
@@ -60,7 +56,8 @@ public final class Rescan {
      * @param listener hears of each play that is added, once it is committed
      * @param progress hears the share that is done
      */
-    public Rescan(Cluster cluster, @Nullable RescanScope scope, Consumer<Play> listener, DoubleConsumer progress) {
+    public Rescan(
+            Cluster cluster, @Nullable RescanScope scope, Consumer<PlayRecord> listener, DoubleConsumer progress) {
         this.cluster = cluster;
         this.scope = scope;
         this.listener = listener;
@@ -132,10 +129,10 @@ public final class Rescan {
         }
     }
 
-    private static Catalog catalogOf(IndexStore index, RescanScope scope) {
-        Catalog all = Catalog.of(index);
+    private static MatchCatalog catalogOf(IndexStore index, RescanScope scope) {
+        MatchCatalog all = MatchCatalog.of(index);
         try {
-            return scope.wideReach() ? new Catalog(all.scheme().withWideReach(), all.index(), all.tracks()) : all;
+            return scope.wideReach() ? new MatchCatalog(all.scheme().withWideReach(), all.index(), all.tracks()) : all;
         } catch (UnsupportedOperationException e) {
             throw new UserException("wide reach: " + e.getMessage(), e);
         }
@@ -145,7 +142,7 @@ public final class Rescan {
             RescanJob job,
             List<Slice> slices,
             KeptAudio kept,
-            Catalog catalog,
+            MatchCatalog catalog,
             LatePlays log,
             Producer<String, byte[]> producer) {
         double ahead = slices.stream().mapToDouble(Slice::seconds).sum();
@@ -190,8 +187,8 @@ public final class Rescan {
     }
 
     /** The slices' plays of the scope's tracks, less those that a station's previous slice has given. */
-    private List<Play> unseen(List<SlicePool.Scanned> scanned, RescanScope scope) {
-        List<Play> plays = new ArrayList<>();
+    private List<PlayRecord> unseen(List<SlicePool.Scanned> scanned, RescanScope scope) {
+        List<PlayRecord> plays = new ArrayList<>();
         for (SlicePool.Scanned next : scanned) {
             LoggedAirings seen = new LoggedAirings();
             latest.getOrDefault(next.slice().station(), List.of()).forEach(seen::addFound);
@@ -203,7 +200,7 @@ public final class Rescan {
         return plays;
     }
 
-    private static boolean isWanted(Play play, RescanScope scope) {
+    private static boolean isWanted(PlayRecord play, RescanScope scope) {
         return scope.tracks().isEmpty()
                 || scope.tracks().contains(play.track().id())
                 || play.alternatives().stream().anyMatch(scope.tracks()::contains);

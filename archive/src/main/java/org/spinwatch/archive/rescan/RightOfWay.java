@@ -3,9 +3,9 @@ package org.spinwatch.archive.rescan;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.events.Topics;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.Topics;
 
 /** Holds a re-scan's threads for as long as the live matchers are behind. Thread-safe. */
 public final class RightOfWay {
@@ -24,11 +24,11 @@ public final class RightOfWay {
      */
     public boolean look() {
         Map<TopicPartition, Long> reached = offsets.starts(Topics.AUDIO);
-        offsets.committed(MatcherRole.APPLICATION_ID, Topics.AUDIO)
+        offsets.committed(Groups.MATCHER, Topics.AUDIO)
                 .forEach((partition, offset) -> reached.merge(partition, offset, Math::max));
         boolean behind =
                 due.entrySet().stream().anyMatch(end -> reached.getOrDefault(end.getKey(), 0L) < end.getValue())
-                        && offsets.isActive(MatcherRole.APPLICATION_ID);
+                        && offsets.isActive(Groups.MATCHER);
         due = offsets.ends(Topics.AUDIO);
         synchronized (this) {
             yielding = behind;

@@ -1,8 +1,8 @@
 package org.spinwatch.archive.rescan;
 
 import java.util.List;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.events.Play;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.time.Stretch;
 
 /**
  * Where a recording meets audio that was heard before.
@@ -10,4 +10,4 @@ import org.spinwatch.events.Play;
  * @param fresh time that had not been listened to until now, into which a logged play may turn out to reach
  * @param found the plays that the recording has in that time and on either side of it
  */
-record Seams(Stretch fresh, List<Play> found) {}
+record Seams(Stretch fresh, List<PlayRecord> found) {}

@@ -8,14 +8,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.RescanJob;
-import org.spinwatch.audio.RescanScope;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.audio.Walk;
-import org.spinwatch.events.Play;
-import org.spinwatch.stream.Catalog;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.archive.store.AudioCursor;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.time.Stretch;
+import org.spinwatch.stream.monitor.MatchCatalog;
 
 /**
  * One station's hour: a piece of a re-scan that one thread does alone.
@@ -38,7 +36,7 @@ record Slice(String station, Instant hour, double seconds, Instant horizon, Inst
         Stretch onward = new Stretch(scope.from(), Stretch.ALWAYS.end());
         Map<String, List<Stretch>> audio = kept.stretches(scope.station(), onward.start(), onward.end());
         // Asked second, so that audio which is not in the answer has been matched.
-        Map<String, List<Stretch>> unmatched = kept.queue().unread(MatcherRole.APPLICATION_ID, scope.station(), onward);
+        Map<String, List<Stretch>> unmatched = kept.queue().unread(Groups.MATCHER, scope.station(), onward);
         List<Slice> slices = new ArrayList<>();
         audio.forEach((station, stretches) -> {
             Instant end = stretches.get(stretches.size() - 1).end();
@@ -89,17 +87,17 @@ record Slice(String station, Instant hour, double seconds, Instant horizon, Inst
      *
      * @param before runs before each chunk
      */
-    List<Play> scan(KeptAudio kept, Catalog catalog, RescanScope scope, Runnable before) {
+    List<PlayRecord> scan(KeptAudio kept, MatchCatalog catalog, RescanScope scope, Runnable before) {
         Stretch starts =
                 new Stretch(hour.minus(OVERLAP), hour.plus(HOUR)).within(new Stretch(scope.from(), scope.to()));
-        List<Play> plays = new ArrayList<>();
+        List<PlayRecord> plays = new ArrayList<>();
         StationScan scan = new StationScan(station, catalog, play -> {
             if (!play.start().isBefore(starts.start()) && play.start().isBefore(starts.end())) {
                 plays.add(play);
             }
         });
         Instant to = earlier(horizon, starts.end().plus(StationScan.LONGEST_PLAY));
-        try (Walk walk = kept.walk(station, starts.start().minus(StationScan.MARGIN), to)) {
+        try (AudioCursor walk = kept.walk(station, starts.start().minus(StationScan.MARGIN), to)) {
             scan.follow(walk, starts.end(), before);
         }
         // Otherwise the live matcher may yet continue the plays that are open.

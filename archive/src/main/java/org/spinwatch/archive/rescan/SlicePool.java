@@ -13,8 +13,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.UserException;
 
 /** Scans slices on all cores, and gives their plays in the slices' order. */
 final class SlicePool implements AutoCloseable {
@@ -24,15 +24,15 @@ final class SlicePool implements AutoCloseable {
     /** So many slices a thread are under way or waiting, so that no thread idles between two calls. */
     private static final int AHEAD = 8;
 
-    record Scanned(Slice slice, List<Play> plays) {}
+    record Scanned(Slice slice, List<PlayRecord> plays) {}
 
     private final Iterator<Slice> slices;
-    private final Function<Slice, List<Play>> scan;
+    private final Function<Slice, List<PlayRecord>> scan;
     private final int threads;
     private final ExecutorService pool;
     private final Queue<Future<Scanned>> pending = new ArrayDeque<>();
 
-    SlicePool(List<Slice> slices, Function<Slice, List<Play>> scan) {
+    SlicePool(List<Slice> slices, Function<Slice, List<PlayRecord>> scan) {
         this.slices = slices.iterator();
         this.scan = scan;
         Runtime runtime = Runtime.getRuntime();

@@ -6,15 +6,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.audio.Walk;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Ids;
-import org.spinwatch.events.Play;
-import org.spinwatch.stream.Catalog;
-import org.spinwatch.stream.StationMonitor;
+import org.spinwatch.archive.store.AudioCursor;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.time.Stretch;
+import org.spinwatch.stream.monitor.MatchCatalog;
+import org.spinwatch.stream.monitor.StationMonitor;
 
 /** Matches one station's past audio as the live matcher would, and hands on the plays as they end. */
 public final class StationScan {
@@ -26,11 +26,11 @@ public final class StationScan {
     /** The live matcher continues a play across a shorter silence than this. */
     public static final Duration GONE = Duration.ofMinutes(2);
 
-    private final Consumer<Play> found;
+    private final Consumer<PlayRecord> found;
     private final StationMonitor monitor;
     private Instant heardUntil = Instant.EPOCH;
 
-    public StationScan(String station, Catalog catalog, Consumer<Play> found) {
+    public StationScan(String station, MatchCatalog catalog, Consumer<PlayRecord> found) {
         this.found = found;
         monitor = new StationMonitor(station, catalog, this::heard);
     }
@@ -49,7 +49,7 @@ public final class StationScan {
      *
      * @param before runs before each chunk
      */
-    public void follow(Walk walk, Instant time, Runnable before) {
+    public void follow(AudioCursor walk, Instant time, Runnable before) {
         while (!isPast(time)) {
             Optional<Chunk> next = walk.next();
             if (next.isEmpty()) {
@@ -71,7 +71,7 @@ public final class StationScan {
     }
 
     /** The time of a play that has ended. */
-    public static Stretch stretchOf(Play play) {
+    public static Stretch stretchOf(PlayRecord play) {
         return new Stretch(play.start(), Objects.requireNonNull(play.end()));
     }
 
@@ -91,7 +91,7 @@ public final class StationScan {
     }
 
     /** The monitor's ids count plays from its first chunk, so they may be those of other, live plays. */
-    private static Play marked(Play play) {
+    private static PlayRecord marked(PlayRecord play) {
         String origin = play.isLookAlike() ? "rescan look-alike" : "rescan";
         return play.toBuilder()
                 .id(Ids.of(

@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.spinwatch.events.Play;
+import org.spinwatch.core.model.PlayRecord;
 
 /** Makes one play of the parts of an airing. */
 final class WholePlay {
@@ -17,22 +17,23 @@ final class WholePlay {
      * The play that was found, under the id of the first logged part, and with whatever the parts have beyond it. They
      * have more only where their audio is no longer kept. All must have ended.
      */
-    static Play of(List<Play> logged, Play found) {
-        List<Play> all = new ArrayList<>(logged);
+    static PlayRecord of(List<PlayRecord> logged, PlayRecord found) {
+        List<PlayRecord> all = new ArrayList<>(logged);
         all.add(0, found);
-        Play first = all.stream().min(Comparator.comparing(Play::start)).orElseThrow();
+        PlayRecord first =
+                all.stream().min(Comparator.comparing(PlayRecord::start)).orElseThrow();
         Instant end =
                 all.stream().map(WholePlay::end).max(Comparator.naturalOrder()).orElseThrow();
         double matched = found.matchedSeconds();
         double coverage = found.coverage();
-        for (Play part : logged) {
+        for (PlayRecord part : logged) {
             double length = seconds(part.start(), end(part));
             double beyond = seconds(part.start(), found.start()) + seconds(end(found), end(part));
             double share = length == 0 ? 0 : Math.min(1, beyond / length);
             matched += share * part.matchedSeconds();
             coverage += share * part.coverage();
         }
-        Play known = logged.get(0);
+        PlayRecord known = logged.get(0);
         return found.toBuilder()
                 .id(known.id())
                 .start(first.start())
@@ -47,7 +48,7 @@ final class WholePlay {
                 .build();
     }
 
-    private static Instant end(Play play) {
+    private static Instant end(PlayRecord play) {
         return requireNonNull(play.end());
     }
 

@@ -3,9 +3,9 @@ package org.spinwatch.archive.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.dashboard.Site.RATE;
-import static org.spinwatch.dashboard.Site.hiss;
-import static org.spinwatch.dashboard.Site.tune;
+import static org.spinwatch.archive.Site.RATE;
+import static org.spinwatch.archive.Site.hiss;
+import static org.spinwatch.archive.Site.tune;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,31 +20,30 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.archive.Site;
 import org.spinwatch.archive.rescan.Rescan;
-import org.spinwatch.audio.Block;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.RescanJobs;
-import org.spinwatch.audio.RescanScope;
-import org.spinwatch.audio.Stretch;
+import org.spinwatch.archive.rescan.RescanJobs;
+import org.spinwatch.archive.rescan.RescanScope;
+import org.spinwatch.archive.rescan.Rescanned;
+import org.spinwatch.archive.store.Block;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.Uploads;
-import org.spinwatch.dashboard.Services.Recorded;
-import org.spinwatch.dashboard.Services.Rescanned;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.dashboard.log.Plays;
-import org.spinwatch.dashboard.log.Span;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Track;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.core.time.Span;
+import org.spinwatch.core.time.Stretch;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlays;
+import org.spinwatch.playlog.PlayFilter;
 
 class RecordingsTest {
     private static final Instant THEN = Instant.parse("2020-03-02T12:44:00Z");
@@ -104,8 +103,8 @@ class RecordingsTest {
     private static List<String> plays(String station) {
         keeper.syncPlays();
         List<String> plays = new ArrayList<>();
-        keeper.log().plays().each(PlayFilter.of(ALWAYS).onStation(station), Plays.Rejected.EXCLUDE, logged -> {
-            Play play = logged.play();
+        keeper.log().plays().each(PlayFilter.of(ALWAYS).onStation(station), LoggedPlays.Rejected.EXCLUDE, logged -> {
+            PlayRecord play = logged.play();
             plays.add(play.track().id() + " " + 5 * Math.round(second(play.start()) / 5) + "-"
                     + 5 * Math.round(second(play.end()) / 5) + (play.rescanned() ? "" : " live"));
         });

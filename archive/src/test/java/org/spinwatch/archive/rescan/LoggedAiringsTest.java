@@ -8,16 +8,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spinwatch.dashboard.log.LoggedPlay;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.playlog.LoggedPlay;
 
 class LoggedAiringsTest {
     /** From "track start end offset [alternative]", in seconds; an end of 0 is on air. Tracks last 200 s. */
-    private static Play play(String text) {
+    private static PlayRecord play(String text) {
         List<String> parts = List.of(text.split(" ", -1));
         long end = Long.parseLong(parts.get(2));
-        return Play.builder(
+        return PlayRecord.builder(
                         text, "fm", Track.bare(parts.get(0), 200), Instant.ofEpochSecond(Long.parseLong(parts.get(1))))
                 .end(end == 0 ? null : Instant.ofEpochSecond(end))
                 .offsetSeconds(Double.parseDouble(parts.get(3)))
@@ -49,19 +49,19 @@ class LoggedAiringsTest {
         assertThat(logged.has(play(found)) ? "known" : unknown).as(name).isEqualTo(verdict);
     }
 
-    private static Play lookAlike(String text) {
-        Play play = play(text);
+    private static PlayRecord lookAlike(String text) {
+        PlayRecord play = play(text);
         return play.toBuilder()
-                .differences(List.of(new Play.Difference(play.start(), play.end())))
+                .differences(List.of(new PlayRecord.Difference(play.start(), play.end())))
                 .setAside("It resembles it.")
                 .build();
     }
 
-    private static Play masked(String text) {
+    private static PlayRecord masked(String text) {
         return play(text).toBuilder().masked(true).build();
     }
 
-    private static LoggedAirings logOf(Play... plays) {
+    private static LoggedAirings logOf(PlayRecord... plays) {
         LoggedAirings logged = new LoggedAirings();
         Stream.of(plays).forEach(play -> logged.add(new LoggedPlay(play, play.setAside() != null, null, null)));
         return logged;
@@ -69,13 +69,13 @@ class LoggedAiringsTest {
 
     @Test
     void aLookAlikeStandsForItselfAndNotForTheRecordingThatReallyAired() {
-        Play alike = lookAlike("a 100 300 0");
+        PlayRecord alike = lookAlike("a 100 300 0");
         LoggedAirings logged = logOf(alike, masked("bed 100 300 0"));
-        Play otherAudio =
+        PlayRecord otherAudio =
                 play("a 100 300 0").toBuilder().track(Track.bare("a", 201)).build();
 
         assertThat(logged.has(lookAlike("a 101 300 0"))).isTrue();
-        for (Play real : List.of(play("b 100 300 0"), play("b 100 300 0 a"), otherAudio)) {
+        for (PlayRecord real : List.of(play("b 100 300 0"), play("b 100 300 0 a"), otherAudio)) {
             assertThat(logged.has(real)).isFalse();
             assertThat(logged.rival(real, List.of(real))).isEmpty();
             assertThat(logged.disputed(real)).isEmpty();
@@ -84,8 +84,8 @@ class LoggedAiringsTest {
 
     @Test
     void aFindThatContradictsTheLogAboutALookAlikeIsLeftToAPerson() {
-        Play alike = lookAlike("a 100 300 0");
-        Play real = play("a 101 300 0");
+        PlayRecord alike = lookAlike("a 100 300 0");
+        PlayRecord real = play("a 101 300 0");
 
         assertThat(logOf(alike).disputed(real)).contains(alike);
         assertThat(logOf(real).disputed(alike)).contains(real);
@@ -99,8 +99,8 @@ class LoggedAiringsTest {
 
     @Test
     void anAdvertAndItsMusicAreNoRivalsWhicheverWasLoggedFirst() {
-        Play advert = play("advert 100 300 0");
-        Play bed = masked("bed 100 300 0");
+        PlayRecord advert = play("advert 100 300 0");
+        PlayRecord bed = masked("bed 100 300 0");
 
         assertThat(logOf(advert).rival(bed, List.of(advert, bed))).isEmpty();
         assertThat(logOf(bed).rival(advert, List.of(advert, bed))).isEmpty();

@@ -2,8 +2,8 @@ package org.spinwatch.archive.rescan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.spinwatch.dashboard.Site.hiss;
-import static org.spinwatch.dashboard.Site.tune;
+import static org.spinwatch.archive.Site.hiss;
+import static org.spinwatch.archive.Site.tune;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -19,17 +19,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.audio.RescanScope;
+import org.spinwatch.archive.Site;
 import org.spinwatch.catalog.Uploads;
-import org.spinwatch.dashboard.Services.Rescanned;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.dashboard.log.Plays;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Play;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.time.Period;
 import org.spinwatch.fingerprint.synth.Audio;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlays;
+import org.spinwatch.playlog.PlayFilter;
 
 /** Re-scans beside a live matcher, and beside each other. */
 class RescanTest {
@@ -73,7 +71,7 @@ class RescanTest {
                     .plays()
                     .each(
                             PlayFilter.of(ALWAYS).onStation(station),
-                            Plays.Rejected.INCLUDE,
+                            LoggedPlays.Rejected.INCLUDE,
                             logged -> tracks.add(
                                     logged.play().track().id() + (logged.play().rescanned() ? "*" : "")));
         }
@@ -104,7 +102,7 @@ class RescanTest {
         site.air("rock", NOON, 0, Audio.toPcm(Audio.join(hiss(3), spot, hiss(9), spot, hiss(60))));
         site.awaitMatched("rock");
         add("spot", spot);
-        Consumer<Play> crash = play -> {
+        Consumer<PlayRecord> crash = play -> {
             throw new UnknownError("killed");
         };
         Rescan crashed = new Rescan(site.cluster, scope("rock"), crash, share -> {});
@@ -124,7 +122,7 @@ class RescanTest {
         site.awaitMatched("pop");
         add("jingle", jingle);
         AtomicBoolean overtaken = new AtomicBoolean();
-        Consumer<Play> overtake = play -> {
+        Consumer<PlayRecord> overtake = play -> {
             if (!overtaken.getAndSet(true)) {
                 // The later one takes the unfinished job over, with the two plays that it has added so far.
                 assertRescan("pop", 2, 0);

@@ -1,7 +1,7 @@
 package org.spinwatch.archive.rescan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.eventually;
+import static org.spinwatch.archive.Site.eventually;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,10 +11,10 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.events.Topics;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.archive.Site;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.Topics;
 
 class RightOfWayTest {
     @Test
@@ -22,7 +22,7 @@ class RightOfWayTest {
         try (Site site = new Site(data);
                 Offsets offsets = new Offsets(site.cluster);
                 Consumer<String, byte[]> matcher =
-                        site.cluster.consumer("matcher", Map.of("group.id", MatcherRole.APPLICATION_ID))) {
+                        site.cluster.consumer("matcher", Map.of("group.id", Groups.MATCHER))) {
             RightOfWay way = new RightOfWay(offsets);
             site.air("jazz", Instant.now(), 0, new short[Site.RATE]);
             assertThat(way.look()).as("the audio has only just come").isFalse();

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.audio.Block;
-import org.spinwatch.audio.Compressor;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Chunk.Doubt;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
+import org.spinwatch.archive.store.Block;
+import org.spinwatch.archive.store.Compressor;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Chunk.Doubt;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
 import org.spinwatch.fingerprint.Extractor;
 import org.spinwatch.fingerprint.MemoryIndex;
 import org.spinwatch.fingerprint.Scheme;
@@ -22,7 +22,7 @@ import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.UnusableAudioException;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.stream.Catalog;
+import org.spinwatch.stream.monitor.MatchCatalog;
 
 class StationScanTest {
     private static final Scheme SCHEME = Schemes.standard();
@@ -34,7 +34,7 @@ class StationScanTest {
     @ValueSource(booleans = {true, false})
     void archivedAudioKeepsItsDoubtAndItsConfirmationHoweverLateThatCame(boolean confirmed)
             throws UnusableAudioException {
-        List<Play> found = new ArrayList<>();
+        List<PlayRecord> found = new ArrayList<>();
         StationScan scan = new StationScan("fm", catalog(), found::add);
 
         for (Chunk chunk : archived(confirmed)) {
@@ -67,12 +67,12 @@ class StationScanTest {
         return kept;
     }
 
-    private static Catalog catalog() throws UnusableAudioException {
+    private static MatchCatalog catalog() throws UnusableAudioException {
         Extractor extractor = SCHEME.newExtractor();
         short[] samples = Audio.toPcm(SPOT);
         extractor.accept(samples, 0, samples.length);
         MemoryIndex index = new MemoryIndex();
         index.add("spot", extractor.finish());
-        return new Catalog(SCHEME, index, id -> Optional.of(Track.bare(id, 20)));
+        return new MatchCatalog(SCHEME, index, id -> Optional.of(Track.bare(id, 20)));
     }
 }

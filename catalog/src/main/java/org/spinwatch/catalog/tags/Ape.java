@@ -14,17 +14,17 @@ final class Ape {
 
     private Ape() {}
 
-    static void read(Span file, Values into) throws IOException {
-        long end = file.size() - (Id3.endsWithV1(file) ? Id3.V1_BYTES : 0);
-        Span footer = file.part(end - FOOTER_BYTES, FOOTER_BYTES);
+    static void read(FileRegion file, TagValues into) throws IOException {
+        long end = file.size() - (Id3Tags.endsWithV1(file) ? Id3Tags.V1_BYTES : 0);
+        FileRegion footer = file.part(end - FOOTER_BYTES, FOOTER_BYTES);
         if (!footer.ascii(0, 8).equals("APETAGEX")) {
             return;
         }
         long size = footer.number(12, LITTLE_ENDIAN);
-        Span items = file.part(end - size, size - FOOTER_BYTES);
+        FileRegion items = file.part(end - size, size - FOOTER_BYTES);
         for (int i = 0; i < MAX_ITEMS && items.size() > 8; i++) {
             byte[] name = items.field(8, MAX_NAME_BYTES);
-            Span value = items.part(9L + name.length, items.number(0, LITTLE_ENDIAN));
+            FileRegion value = items.part(9L + name.length, items.number(0, LITTLE_ENDIAN));
             boolean text = (items.number(4, LITTLE_ENDIAN) & 6) == 0;
             if (text && value.size() <= MAX_TEXT_BYTES) {
                 into.put(new String(name, ISO_8859_1).replace(' ', '_'), value.bytes());

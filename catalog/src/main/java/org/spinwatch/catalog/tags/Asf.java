@@ -23,12 +23,12 @@ final class Asf {
 
     private Asf() {}
 
-    static void read(Span file, Values into) throws IOException {
+    static void read(FileRegion file, TagValues into) throws IOException {
         if (HexFormat.of().formatHex(file.part(0, 8).bytes()).equals("3026b2758e66cf11")) {
             Asf asf = new Asf();
-            Span objects = file.part(0, file.number(16, LITTLE_ENDIAN)).from(30);
+            FileRegion objects = file.part(0, file.number(16, LITTLE_ENDIAN)).from(30);
             // Whatever their order in the file, the first person of each part is in the first two.
-            Span description = find(objects, DESCRIPTION);
+            FileRegion description = find(objects, DESCRIPTION);
             asf.add("Author", description.part(10 + two(description, 0), two(description, 2)));
             asf.readExtended(find(objects, EXTENDED_DESCRIPTION).from(2));
             asf.readLibrary(find(find(objects, EXTENSION).from(22), LIBRARY).from(2));
@@ -36,8 +36,8 @@ final class Asf {
         }
     }
 
-    private void readExtended(Span items) throws IOException {
-        Span rest = items;
+    private void readExtended(FileRegion items) throws IOException {
+        FileRegion rest = items;
         for (int i = 0; i < MAX_ITEMS && rest.size() > 0; i++) {
             long name = two(rest, 0);
             long value = two(rest, name + 4);
@@ -46,8 +46,8 @@ final class Asf {
         }
     }
 
-    private void readLibrary(Span items) throws IOException {
-        Span rest = items;
+    private void readLibrary(FileRegion items) throws IOException {
+        FileRegion rest = items;
         for (int i = 0; i < MAX_ITEMS && rest.size() > 0; i++) {
             long name = two(rest, 4);
             long value = rest.number(8, LITTLE_ENDIAN);
@@ -56,14 +56,14 @@ final class Asf {
         }
     }
 
-    private void add(String name, Span value) throws IOException {
+    private void add(String name, FileRegion value) throws IOException {
         if (NAMES.containsKey(name)) {
             people.merge(NAMES.get(name), text(value), (first, next) -> first + '\0' + next);
         }
     }
 
-    private static Span find(Span objects, long type) throws IOException {
-        Span rest = objects;
+    private static FileRegion find(FileRegion objects, long type) throws IOException {
+        FileRegion rest = objects;
         for (int i = 0; i < MAX_ITEMS && rest.size() >= 24; i++) {
             long size = Math.max(24, rest.number(16, LITTLE_ENDIAN));
             if (rest.number(0, LITTLE_ENDIAN) == type) {
@@ -74,11 +74,11 @@ final class Asf {
         return objects.part(0, 0);
     }
 
-    private static long two(Span span, long offset) throws IOException {
+    private static long two(FileRegion span, long offset) throws IOException {
         return span.number(offset, LITTLE_ENDIAN) & 0xFFFF;
     }
 
-    private static String text(Span span) throws IOException {
+    private static String text(FileRegion span) throws IOException {
         return new String(span.part(0, 1 << 12).bytes(), UTF_16LE).replaceFirst("\0$", "");
     }
 }

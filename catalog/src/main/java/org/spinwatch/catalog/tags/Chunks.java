@@ -23,15 +23,15 @@ final class Chunks {
 
     private Chunks() {}
 
-    static void read(Span file, Values into) throws IOException {
+    static void read(FileRegion file, TagValues into) throws IOException {
         String form = file.ascii(0, 4);
         if (!form.matches("RIFF|RF64|BW64|FORM")) {
             return;
         }
-        Map<String, Span> chunks = new HashMap<>();
+        Map<String, FileRegion> chunks = new HashMap<>();
         list(file.from(12), form.equals("FORM") ? BIG_ENDIAN : LITTLE_ENDIAN, true, chunks);
-        Span none = file.part(0, 0);
-        Id3.readV2(chunks.getOrDefault("id3 ", chunks.getOrDefault("ID3 ", none)), into);
+        FileRegion none = file.part(0, 0);
+        Id3Tags.readV2(chunks.getOrDefault("id3 ", chunks.getOrDefault("ID3 ", none)), into);
         for (Map.Entry<String, String> name : NAMES.entrySet()) {
             into.put(name.getValue(), chunks.getOrDefault(name.getKey(), none).field(0, Long.MAX_VALUE));
         }
@@ -42,16 +42,17 @@ final class Chunks {
         }
     }
 
-    private static void list(Span all, ByteOrder order, boolean outermost, Map<String, Span> into) throws IOException {
-        Span rest = all;
+    private static void list(FileRegion all, ByteOrder order, boolean outermost, Map<String, FileRegion> into)
+            throws IOException {
+        FileRegion rest = all;
         for (int i = 0; i < MAX_CHUNKS && rest.size() >= 8; i++) {
             String id = rest.ascii(0, 4);
             long size = rest.number(4, order);
-            Span sizes = into.get("ds64");
+            FileRegion sizes = into.get("ds64");
             if (size == SIZE_IS_ELSEWHERE && sizes != null) {
                 size = sizes.number(12, order) << 32 | sizes.number(8, order);
             }
-            Span chunk = rest.part(8, size);
+            FileRegion chunk = rest.part(8, size);
             into.putIfAbsent(id, chunk);
             if (outermost && id.equals("LIST") && chunk.ascii(0, 4).equals("INFO")) {
                 list(chunk.from(4), order, false, into);
@@ -62,7 +63,7 @@ final class Chunks {
         }
     }
 
-    private static void readCart(Span cart, Values into) throws IOException {
+    private static void readCart(FileRegion cart, TagValues into) throws IOException {
         into.put("title", cart.field(0, CART_FIELD_BYTES));
         into.put("artist", cart.field(CART_FIELD_BYTES, CART_FIELD_BYTES));
         byte[] cutId = cart.field(2L * CART_FIELD_BYTES, CART_FIELD_BYTES);

@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.spinwatch.catalog.tags.Values.Value;
+import org.spinwatch.catalog.tags.TagValues.Value;
 
 /**
  * A track's fields as a file's tags give them. Where a file has several tags, the better kind is asked first.
@@ -37,7 +37,7 @@ public final class FileTags {
 
     private final Map<String, Value> fields = new TreeMap<>();
 
-    private FileTags(Values values) {
+    private FileTags(TagValues values) {
         NAMES.forEach((field, names) -> {
             for (String name : names) {
                 Value value = values.byName.get(name);
@@ -54,14 +54,14 @@ public final class FileTags {
      * @param decoded what FFmpeg found in the file
      */
     public static FileTags read(Path path, Map<String, String> decoded) throws IOException {
-        Values general = new Values();
+        TagValues general = new TagValues();
         // FFmpeg puts a bare semicolon between the values of a Vorbis comment.
         decoded.forEach(
-                (name, text) -> general.put(name, Values.PEOPLE.contains(name) ? text.replace(';', '\0') : text));
-        Values own = new Values();
+                (name, text) -> general.put(name, TagValues.PEOPLE.contains(name) ? text.replace(';', '\0') : text));
+        TagValues own = new TagValues();
         try (FileChannel channel = FileChannel.open(path)) {
-            Span file = new Span(channel, 0, channel.size());
-            Span audio = Id3.readV2(file, own);
+            FileRegion file = new FileRegion(channel, 0, channel.size());
+            FileRegion audio = Id3Tags.readV2(file, own);
             Chunks.read(audio, own);
             Mp4.read(audio, own);
             Asf.read(audio, own);
@@ -71,7 +71,7 @@ public final class FileTags {
                 return new FileTags(general);
             }
             if (!audio.ascii(4, 4).equals("ftyp")) {
-                Id3.readV1(file, own);
+                Id3Tags.readV1(file, own);
             }
         }
         own.addAll(general);

@@ -17,12 +17,13 @@ final class Mp4 {
 
     private Mp4() {}
 
-    static void read(Span file, Values into) throws IOException {
+    static void read(FileRegion file, TagValues into) throws IOException {
         if (!file.ascii(4, 4).equals("ftyp")) {
             return;
         }
         // The meta box starts with a version, unlike the others.
-        Span items = first(first(first(first(file, "moov"), "udta"), "meta").from(4), "ilst");
+        FileRegion items =
+                first(first(first(first(file, "moov"), "udta"), "meta").from(4), "ilst");
         into.put("artist", texts(items, "©ART"));
         into.put("composer", texts(items, "©wrt"));
         into.put("publisher", texts(items, "©pub"));
@@ -32,10 +33,10 @@ final class Mp4 {
         }
     }
 
-    private static String texts(Span items, String type) throws IOException {
+    private static String texts(FileRegion items, String type) throws IOException {
         StringBuilder texts = new StringBuilder();
-        for (Span item : boxes(items, type)) {
-            for (Span data : boxes(item, "data")) {
+        for (FileRegion item : boxes(items, type)) {
+            for (FileRegion data : boxes(item, "data")) {
                 if (data.number(0, BIG_ENDIAN) == 1 && texts.length() < MAX_TEXT_BYTES) {
                     texts.append(new String(data.part(8, MAX_TEXT_BYTES).bytes(), UTF_8))
                             .append('\0');
@@ -45,14 +46,14 @@ final class Mp4 {
         return texts.toString();
     }
 
-    private static Span first(Span parent, String type) throws IOException {
-        List<Span> boxes = boxes(parent, type);
+    private static FileRegion first(FileRegion parent, String type) throws IOException {
+        List<FileRegion> boxes = boxes(parent, type);
         return boxes.isEmpty() ? parent.part(0, 0) : boxes.get(0);
     }
 
-    private static List<Span> boxes(Span parent, String type) throws IOException {
-        List<Span> boxes = new ArrayList<>();
-        Span rest = parent;
+    private static List<FileRegion> boxes(FileRegion parent, String type) throws IOException {
+        List<FileRegion> boxes = new ArrayList<>();
+        FileRegion rest = parent;
         for (int i = 0; i < MAX_BOXES && rest.size() >= 8; i++) {
             long size = rest.number(0, BIG_ENDIAN);
             int header = size == 1 ? 16 : 8;

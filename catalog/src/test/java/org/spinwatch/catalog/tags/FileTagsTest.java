@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spinwatch.events.catalog.TrackFields;
+import org.spinwatch.core.catalog.TrackFields;
 
 class FileTagsTest {
     private static final byte[] AUDIO = new byte[301];

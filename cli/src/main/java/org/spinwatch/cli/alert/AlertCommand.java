@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.SampleAlert;
+import org.spinwatch.alerts.report.ReportAttachments;
+import org.spinwatch.alerts.rules.Advice;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Advice;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
+import org.spinwatch.core.runtime.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -43,14 +44,14 @@ public final class AlertCommand {
                 all = new Subscriptions(connection.cluster()).list();
                 Advice advice = new Advice(connection.cluster());
                 all.forEach(subscription -> advice.warnings(subscription)
-                        .forEach(warning ->
-                                System.err.println(Table.printable("warning: " + subscription.id() + ": " + warning))));
+                        .forEach(warning -> System.err.println(
+                                TextTable.printable("warning: " + subscription.id() + ": " + warning))));
             }
             if (all.isEmpty()) {
                 System.err.println("There are no subscriptions. Add one with 'spinwatch alert add'.");
                 return;
             }
-            Table table = new Table("ID", "KIND", "TARGET", "STATE", "RULE");
+            TextTable table = new TextTable("ID", "KIND", "TARGET", "STATE", "RULE");
             for (Subscription subscription : all) {
                 table.add(
                         subscription.id(),
@@ -130,7 +131,7 @@ public final class AlertCommand {
                 System.err.println("No alerts have failed.");
                 return;
             }
-            Table table = new Table("SUBSCRIPTION", "DELIVERY", "ATTEMPTS", "STATE", "ERROR", "ALERT");
+            TextTable table = new TextTable("SUBSCRIPTION", "DELIVERY", "ATTEMPTS", "STATE", "ERROR", "ALERT");
             for (Delivery delivery : failures) {
                 table.add(
                         delivery.subscription(),

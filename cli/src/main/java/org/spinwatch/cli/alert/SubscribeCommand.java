@@ -7,18 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.alerts.report.Subscribed;
+import org.spinwatch.alerts.rules.Advice;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
+import org.spinwatch.alerts.rules.Target;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.report.Subscribed;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Advice;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.playlog.LogKeeper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -118,13 +118,14 @@ abstract class SubscribeCommand implements Runnable {
 
     void tell(Cluster cluster, String done, Subscription subscription, @Nullable String oldSecret) {
         Target target = subscription.target();
-        System.out.println(
-                Table.printable(done + " " + id + ": " + subscription.rule().describe() + " -> " + target.describe()));
+        System.out.println(TextTable.printable(
+                done + " " + id + ": " + subscription.rule().describe() + " -> " + target.describe()));
         if (target.secret() != null && where.secret == null && oldSecret == null) {
             System.out.println("Signing secret, shown only now: " + target.secret());
         }
         Advice advice = new Advice(cluster);
-        advice.warnings(subscription).forEach(warning -> System.err.println(Table.printable("warning: " + warning)));
+        advice.warnings(subscription)
+                .forEach(warning -> System.err.println(TextTable.printable("warning: " + warning)));
         Instant now = Instant.now();
         Advice.LastWeek week = advice.lastWeek(subscription.rule(), now);
         System.err.println(week.passed() + " of the " + week.events() + " events "

@@ -9,8 +9,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.runtime.UserException;
 import picocli.CommandLine.Option;
 
 /** The flags that say where alerts go. */

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.catalog.ImportOptions;
 import org.spinwatch.catalog.LocalIndex;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.cli.settings.Values;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.Catalog;
-import org.spinwatch.events.catalog.CatalogEntry;
-import org.spinwatch.events.catalog.CatalogWriter;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogWriter;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.sheets.CsvLine;
@@ -53,14 +53,14 @@ public final class CatalogCommand {
 
         @Parameters(
                 paramLabel = "PATH",
-                converter = Values.UserPath.class,
+                converter = SettingValues.UserPath.class,
                 description = "An audio or video file, a cue sheet, a zip, or a folder to search.")
         List<Path> paths = new ArrayList<>();
 
         @Option(
                 names = "--manifest",
                 paramLabel = "FILE",
-                converter = Values.UserPath.class,
+                converter = SettingValues.UserPath.class,
                 description =
                         "A CSV or .xlsx table of files to add or tracks to edit, with any of the columns file, id,"
                                 + " title, artist, album, label, isrc, owner, kind, composer, publisher, iswc, cart and cut.")
@@ -145,7 +145,7 @@ public final class CatalogCommand {
                 System.err.println("The catalogue is empty. Add tracks with 'spinwatch catalog add PATH'.");
                 return;
             }
-            Table table = new Table("ID", "LENGTH", "ARTIST", "TITLE", "ISRC", "OWNER", "KIND", "NOTES");
+            TextTable table = new TextTable("ID", "LENGTH", "ARTIST", "TITLE", "ISRC", "OWNER", "KIND", "NOTES");
             for (CatalogEntry entry : entries) {
                 Track track = entry.track();
                 long seconds = Math.round(track.durationSeconds());

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.catalog.FileImport;
 import org.spinwatch.catalog.ImportLog;
 import org.spinwatch.catalog.ImportOptions;
-import org.spinwatch.cli.console.Progress;
-import org.spinwatch.cli.console.Table;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
+import org.spinwatch.cli.console.ProgressDisplay;
+import org.spinwatch.cli.console.TextTable;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Scheme;
 
 /** An import of files and folders from the command line, with progress and diagnostics on stderr. */
@@ -19,7 +19,7 @@ public final class CatalogImport {
     private final ImportLog log = new ImportLog(line -> say("warning: " + line), line -> say("not added: " + line));
     private final FileImport files;
     private volatile Consumer<String> stderr = System.err::println;
-    private @Nullable Progress progress;
+    private @Nullable ProgressDisplay progress;
 
     /**
      * Finds the files, before any broker is needed.
@@ -57,13 +57,13 @@ public final class CatalogImport {
     }
 
     private LongConsumer startProgress(long steps) {
-        Progress started = Progress.start("Adding tracks", steps);
+        ProgressDisplay started = ProgressDisplay.start("Adding tracks", steps);
         progress = started;
         stderr = started::note;
         return started::advance;
     }
 
     private void say(String line) {
-        stderr.accept(Table.printable(line));
+        stderr.accept(TextTable.printable(line));
     }
 }

@@ -13,7 +13,7 @@ import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Station;
+import org.spinwatch.core.model.Station;
 
 /**
  * Keeps the log off the terminal. It goes to {@code spinwatch-P-G.log} in the data folder, where P tells apart the

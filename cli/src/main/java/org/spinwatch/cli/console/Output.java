@@ -10,7 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 
 /** Sends a command's result to a file or to stdout. */
 public final class Output {

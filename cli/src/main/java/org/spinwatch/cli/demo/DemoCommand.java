@@ -19,12 +19,12 @@ import org.spinwatch.archive.recording.Recording;
 import org.spinwatch.archive.recording.Recordings;
 import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Interrupt;
 import org.spinwatch.cli.console.Logs;
-import org.spinwatch.cli.settings.Values;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
+import org.spinwatch.cli.console.StopSignal;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,7 +40,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--port",
             paramLabel = "N",
-            converter = Values.Port.class,
+            converter = SettingValues.Port.class,
             description = "The dashboard's port (default: 8080, or a free one if that is busy).")
     @Nullable
     Integer port;
@@ -58,7 +58,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException, ExecutionException {
-        try (Interrupt interrupt = new Interrupt()) {
+        try (StopSignal interrupt = new StopSignal()) {
             Path folder = Files.createTempDirectory("spinwatch-demo-");
             try {
                 return show(folder, interrupt);
@@ -68,7 +68,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private int show(Path folder, Interrupt interrupt) throws IOException, InterruptedException, ExecutionException {
+    private int show(Path folder, StopSignal interrupt) throws IOException, InterruptedException, ExecutionException {
         ClusterSettings settings = ClusterSettings.in(folder.resolve("data"));
         Logs.writeTo(settings.logs(), false);
         System.err.println("Composing " + DemoTrack.ALL.size()

@@ -15,10 +15,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.spinwatch.archive.recording.Recording;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 /**
  * What the demo's stations aired before it started, as a logger's recordings, and the papers that go with it: an

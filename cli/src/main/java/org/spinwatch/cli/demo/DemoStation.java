@@ -9,10 +9,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 

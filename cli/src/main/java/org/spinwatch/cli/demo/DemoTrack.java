@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 /** A track of the demo's catalogue. The music is composed from the seed, and the names are made up. */
 record DemoTrack(int seed, int seconds, String title, String artist, String album, String label, String kind) {

@@ -9,16 +9,16 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.catalog.FileProgress;
-import org.spinwatch.cli.console.Progress;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.ProgressDisplay;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.scan.ScanCommand;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.cli.settings.Values;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.discovery.files.AirFiles;
 import org.spinwatch.discovery.files.BestCopies;
-import org.spinwatch.discovery.files.Recordings;
 import org.spinwatch.discovery.files.Survey;
 import org.spinwatch.discovery.files.Survey.Found;
-import org.spinwatch.events.UserException;
 import org.spinwatch.index.IndexStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,7 +39,7 @@ public final class DiscoverCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "An audio or video file.")
     List<Path> files = new ArrayList<>();
 
@@ -52,7 +52,7 @@ public final class DiscoverCommand implements Callable<Integer> {
     @Option(
             names = "--save",
             paramLabel = "FOLDER",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "Write each item's best copy as a FLAC file into this new or empty folder.")
     @Nullable
     Path folder;
@@ -64,7 +64,7 @@ public final class DiscoverCommand implements Callable<Integer> {
         if (folder != null) {
             prepare(folder);
         }
-        List<Found> items = find(joined ? Recordings.inOrder(files) : Recordings.byName(files));
+        List<Found> items = find(joined ? AirFiles.inOrder(files) : AirFiles.byName(files));
         format.print(items, System.out);
         System.err.println(
                 items.isEmpty()
@@ -75,7 +75,7 @@ public final class DiscoverCommand implements Callable<Integer> {
                                         .sum() + " airings.");
         if (folder != null) {
             BestCopies copies = new BestCopies(items, folder);
-            try (Progress progress = Progress.start("Saving", copies.steps())) {
+            try (ProgressDisplay progress = ProgressDisplay.start("Saving", copies.steps())) {
                 copies.write(progress::advance);
             }
         }
@@ -86,7 +86,7 @@ public final class DiscoverCommand implements Callable<Integer> {
         ClusterSettings settings = common.settings();
         boolean mayHaveTracks = settings.kafka() != null || Files.isDirectory(settings.brokerLog());
         try (IndexStore store = mayHaveTracks ? ScanCommand.currentIndex(settings) : null;
-                Progress progress = Progress.start("Listening", recordings.size() * FileProgress.STEPS)) {
+                ProgressDisplay progress = ProgressDisplay.start("Listening", recordings.size() * FileProgress.STEPS)) {
             Survey.Catalogue catalogue = null;
             if (store != null && store.size() > 0) {
                 progress.note("Leaving out what the catalogue explains (tracks: " + store.size() + ").");
@@ -94,7 +94,7 @@ public final class DiscoverCommand implements Callable<Integer> {
             }
             return new Survey(catalogue, progress::advance, failure -> {
                         failed = true;
-                        progress.note("spinwatch: " + Table.printable(failure));
+                        progress.note("spinwatch: " + TextTable.printable(failure));
                     })
                     .find(recordings);
         }

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
 import java.util.List;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.discovery.files.Survey.Airing;
 import org.spinwatch.discovery.files.Survey.Found;
-import org.spinwatch.events.Json;
-import org.spinwatch.items.Item;
+import org.spinwatch.discovery.items.Item;
 import org.spinwatch.sheets.CsvLine;
 
 /** The ways to print the items of recordings. */
@@ -29,7 +29,7 @@ enum DiscoverFormat {
         if (items.isEmpty()) {
             return;
         }
-        Table table = new Table("ITEM", "KIND", "LENGTH", "START", "END", "FILE");
+        TextTable table = new TextTable("ITEM", "KIND", "LENGTH", "START", "END", "FILE");
         for (Found item : items) {
             for (Airing airing : item.airings()) {
                 boolean first = airing.equals(item.airings().get(0));

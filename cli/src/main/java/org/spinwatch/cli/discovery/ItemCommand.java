@@ -7,28 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.Clip;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.catalog.Uploads;
 import org.spinwatch.cli.console.Output;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.cli.settings.Values;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.archive.Clip;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.LogLedger;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.StationHealth;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.UserException;
-import org.spinwatch.items.Desk;
-import org.spinwatch.items.Items;
-import org.spinwatch.items.Listing;
-import org.spinwatch.items.Titles;
-import org.spinwatch.items.Verdict.Cut;
-import org.spinwatch.items.Verdict.State;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Json;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.discovery.items.ItemActions;
+import org.spinwatch.discovery.items.ItemDecision.Cut;
+import org.spinwatch.discovery.items.ItemDecision.State;
+import org.spinwatch.discovery.items.ItemListing;
+import org.spinwatch.discovery.items.Items;
+import org.spinwatch.discovery.items.LogLedger;
+import org.spinwatch.discovery.items.TitleVote;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.StationHealth;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -50,7 +50,7 @@ public final class ItemCommand {
     }
 
     /** What a decision needs. */
-    private record Office(Desk desk, LogKeeper keeper) {}
+    private record Office(ItemActions desk, LogKeeper keeper) {}
 
     @Command(name = "list", description = "List the items, the one that aired most first.")
     void list(
@@ -72,7 +72,7 @@ public final class ItemCommand {
         Period always = Period.parse(null, null, ZoneId.systemDefault());
         try (Connection connection = common.connect();
                 Items items = new Items(connection.cluster())) {
-            List<Listing> listed = items.list(new Items.Filter(state, station, null, always.from(), always.to()));
+            List<ItemListing> listed = items.list(new Items.Filter(state, station, null, always.from(), always.to()));
             if (format == Format.JSON) {
                 System.out.println(
                         Json.MAPPER.valueToTree(Map.of("items", listed)).toPrettyString());
@@ -84,10 +84,10 @@ public final class ItemCommand {
         }
     }
 
-    private static void print(List<Listing> items) {
-        Table table = new Table("ITEM", "KIND", "LENGTH", "AIRINGS", "STATIONS", "LAST", "NAME");
-        for (Listing item : items) {
-            Titles.Name name = item.name();
+    private static void print(List<ItemListing> items) {
+        TextTable table = new TextTable("ITEM", "KIND", "LENGTH", "AIRINGS", "STATIONS", "LAST", "NAME");
+        for (ItemListing item : items) {
+            TitleVote.Name name = item.name();
             table.add(
                     item.id(),
                     item.kind(),
@@ -112,7 +112,7 @@ public final class ItemCommand {
                             names = {"-o", "--output"},
                             paramLabel = "FILE",
                             required = true,
-                            converter = Values.UserPath.class,
+                            converter = SettingValues.UserPath.class,
                             description = "The file to write.")
                     Path file) {
         try (Connection connection = common.connect();
@@ -132,7 +132,7 @@ public final class ItemCommand {
     void accept(
             @Mixin CommonOptions common,
             @Parameters(paramLabel = "ITEM", description = "Its id.") String id,
-            @Mixin Naming naming) {
+            @Mixin NamingOptions naming) {
         decide(common, office -> tell(office.desk.accept(id, naming.fields())));
     }
 
@@ -140,7 +140,7 @@ public final class ItemCommand {
     int acceptFirm(@Mixin CommonOptions common) {
         int[] status = {ExitCode.OK};
         decide(common, office -> {
-            Desk.Bulk bulk = office.desk.acceptFirm(null);
+            ItemActions.Bulk bulk = office.desk.acceptFirm(null);
             bulk.accepted().forEach(ItemCommand::tell);
             bulk.refused().forEach((id, reason) -> System.err.println("spinwatch: " + id + ": " + reason));
             if (!bulk.refused().isEmpty()) {
@@ -182,7 +182,7 @@ public final class ItemCommand {
     }
 
     @Command(name = "clip", description = "Make a track of unidentified audio, and log that airing.")
-    void clip(@Mixin CommonOptions common, @Mixin Place place, @Mixin Naming naming) {
+    void clip(@Mixin CommonOptions common, @Mixin Place place, @Mixin NamingOptions naming) {
         decide(common, office -> tell(office.desk.makeTrack(place.cut(office.keeper), naming.fields())));
     }
 
@@ -190,7 +190,7 @@ public final class ItemCommand {
     void log(
             @Mixin CommonOptions common,
             @Mixin Place place,
-            @Mixin Naming naming,
+            @Mixin NamingOptions naming,
             @Option(names = "--track", paramLabel = "ID", description = "A catalogue's track, instead of a title.")
                     @Nullable
                     String track) {
@@ -199,8 +199,8 @@ public final class ItemCommand {
             fields.put("track", track);
         }
         decide(common, office -> {
-            Play play = office.desk.logByHand(place.cut(office.keeper), fields);
-            System.out.println(Table.printable("Logged " + play.track().displayName() + " as " + play.id() + "."));
+            PlayRecord play = office.desk.logByHand(place.cut(office.keeper), fields);
+            System.out.println(TextTable.printable("Logged " + play.track().displayName() + " as " + play.id() + "."));
         });
     }
 
@@ -237,8 +237,8 @@ public final class ItemCommand {
         }
     }
 
-    private static void tell(Desk.Accepted accepted) {
-        System.out.println(Table.printable(accepted.track().id() + " is now the track "
+    private static void tell(ItemActions.Accepted accepted) {
+        System.out.println(TextTable.printable(accepted.track().id() + " is now the track "
                 + accepted.track().displayName() + ". Plays logged: " + accepted.plays() + "."));
     }
 
@@ -249,10 +249,10 @@ public final class ItemCommand {
                 Items items = new Items(connection.cluster());
                 Archive archive = new Archive(connection.cluster())) {
             Cluster cluster = connection.cluster();
-            Desk.Cataloguer cataloguer = (file, name, metadata) ->
+            ItemActions.Cataloguer cataloguer = (file, name, metadata) ->
                     Uploads.add(cluster, data, file, name, metadata).track();
-            decision.accept(
-                    new Office(new Desk(cluster, items, archive.kept(), new LogLedger(keeper), cataloguer), keeper));
+            decision.accept(new Office(
+                    new ItemActions(cluster, items, archive.kept(), new LogLedger(keeper), cataloguer), keeper));
         }
     }
 }

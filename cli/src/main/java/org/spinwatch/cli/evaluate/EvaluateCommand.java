@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.spinwatch.catalog.AudioFiles;
-import org.spinwatch.cli.console.Progress;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.ProgressDisplay;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.ReachOption;
-import org.spinwatch.cli.settings.Values;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.evaluate.Distortion;
 import org.spinwatch.evaluate.Evaluation;
-import org.spinwatch.evaluate.Grid;
 import org.spinwatch.evaluate.Plan;
-import org.spinwatch.events.UserException;
+import org.spinwatch.evaluate.ResultTable;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
 import picocli.CommandLine.Command;
@@ -42,7 +42,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FOLDER",
             arity = "1..*",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "Folders or files with different recordings: at least two, better forty.")
     List<Path> paths = new ArrayList<>();
 
@@ -79,7 +79,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "Where the CSV files and the page go. Default: evaluation.")
     Path out = Path.of("evaluation");
 
@@ -94,30 +94,32 @@ public final class EvaluateCommand implements Callable<Integer> {
                 distortionNames.isEmpty() ? List.of(Distortion.USUAL.split(",")) : distortionNames,
                 Distortion::parse);
         String source = paths.stream().map(Path::toString).collect(joining(", "));
-        List<Path> files = AudioFiles.list(paths, note -> System.err.println(Table.printable("warning: " + note)));
+        List<Path> files = AudioFiles.list(paths, note -> System.err.println(TextTable.printable("warning: " + note)));
         if (files.size() < 2) {
             throw new UserException("found " + files.size() + " audio file(s) in " + source
                     + ", and needs at least two, so that one can be kept out of the catalogue");
         }
         prepareOut();
         try (Evaluation evaluation = new Evaluation(plan, schemes, distortions)) {
-            try (Progress progress = Progress.start("Fingerprinting", Math.min(tracks, files.size()))) {
+            try (ProgressDisplay progress = ProgressDisplay.start("Fingerprinting", Math.min(tracks, files.size()))) {
                 evaluation.read(
-                        files, () -> progress.advance(1), note -> progress.note(Table.printable("warning: " + note)));
+                        files,
+                        () -> progress.advance(1),
+                        note -> progress.note(TextTable.printable("warning: " + note)));
             }
-            try (Progress progress = Progress.start("Scanning", evaluation.broadcasts())) {
+            try (ProgressDisplay progress = ProgressDisplay.start("Scanning", evaluation.broadcasts())) {
                 evaluation.air(() -> progress.advance(1));
             }
-            System.out.println(Table.printable(evaluation.about(source)));
+            System.out.println(TextTable.printable(evaluation.about(source)));
             evaluation.grids().forEach(EvaluateCommand::print);
             System.err.println("Wrote " + evaluation.write(out, source) + ", and CSV files beside it.");
         }
         return ExitCode.OK;
     }
 
-    private static void print(Grid grid) {
+    private static void print(ResultTable grid) {
         System.out.println("\n" + grid.title());
-        Table table = new Table(grid.rows().get(0).toArray(String[]::new));
+        TextTable table = new TextTable(grid.rows().get(0).toArray(String[]::new));
         grid.rows().stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
         table.print(System.out);
     }

@@ -7,16 +7,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Follower;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
-import org.spinwatch.stream.Catalog;
+import org.spinwatch.stream.monitor.MatchCatalog;
 
 /**
  * The catalogue's scheme, which sets the sample rate of ingest and the matcher for the life of a process. If an empty
@@ -35,7 +35,8 @@ final class CatalogScheme implements Role {
     Scheme settle() {
         follower.awaitCaughtUp();
         try {
-            Scheme scheme = Catalog.requireLive(current().map(Schemes::named).orElseGet(Schemes::standard));
+            Scheme scheme =
+                    MatchCatalog.requireLive(current().map(Schemes::named).orElseGet(Schemes::standard));
             inUse = scheme;
             return scheme;
         } catch (IllegalArgumentException e) {

@@ -15,13 +15,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Follower;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.Role;
 
 /** Prints a line for each event that is committed from now on, at the local time when it happened. */
 final class EventPrinter implements Role {
@@ -120,7 +120,7 @@ final class EventPrinter implements Role {
         return "play " + ((Event.Review) event).playId();
     }
 
-    private static String describe(Play play) {
+    private static String describe(PlayRecord play) {
         Instant end = play.end();
         if (end == null) {
             return play.track().displayName();

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Interrupt;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.StopSignal;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.FeedRole;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.ingest.feed.FeedRole;
 import org.spinwatch.ingest.source.LocalSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -77,7 +77,7 @@ public final class FeedCommand implements Callable<Integer> {
                 stations.put(List.of(station));
                 say("Added station " + id);
             }
-            try (Interrupt interrupt = new Interrupt();
+            try (StopSignal interrupt = new StopSignal();
                     FeedRole feed = new FeedRole(connection.cluster(), id, source, rate, FeedCommand::say)) {
                 feed.start();
                 say("Feeding " + id + " from " + (device == null ? "standard input" : device) + ". Ctrl-C stops it.");
@@ -110,7 +110,7 @@ public final class FeedCommand implements Callable<Integer> {
     }
 
     private static void say(String line) {
-        System.err.println(Table.printable(line));
+        System.err.println(TextTable.printable(line));
     }
 
     /** Takes a rate as {@code rtl_fm} does. */

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Role;
+import org.spinwatch.core.runtime.Role;
 
 /**
  * Hands freed native memory back to the system. The C library keeps what a burst of work once needed, so resident memory

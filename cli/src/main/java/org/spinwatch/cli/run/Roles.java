@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Role;
+import org.spinwatch.core.runtime.Role;
 
 /** The roles that this process has started. They stop in the opposite order. Thread-safe. */
 final class Roles implements AutoCloseable {

@@ -6,9 +6,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Interrupt;
+import org.spinwatch.cli.console.StopSignal;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,7 +32,7 @@ public final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         ClusterSettings settings = common.settings();
         Wiring wiring = new Wiring(settings.data(), options);
-        try (Interrupt interrupt = new Interrupt();
+        try (StopSignal interrupt = new StopSignal();
                 RunLock lock = RunLock.acquire(settings, options.roles(), options.shard);
                 Connection connection = common.connect();
                 Roles roles = new Roles()) {
@@ -51,7 +51,7 @@ public final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void watch(Interrupt interrupt, FutureTask<Boolean> startup, Roles roles)
+    private static void watch(StopSignal interrupt, FutureTask<Boolean> startup, Roles roles)
             throws InterruptedException {
         boolean announced = false;
         while (!interrupt.await(WATCH_MILLIS)) {

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.cli.run.RunOptions.RoleName;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.index.Shard;
 
 /** Lets each role, and the matcher of each shard, run once in a data folder. The system gives the lock up when the process ends in any way. */

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.cli.settings.ArchiveOptions;
 import org.spinwatch.cli.settings.ReachOption;
-import org.spinwatch.cli.settings.Values;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.discovery.live.DiscoveryRole;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.UserException;
 import org.spinwatch.index.Shard;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -43,7 +43,7 @@ final class RunOptions {
     @Option(
             names = "--catalog",
             paramLabel = "PATH",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "Add this audio file or folder to the catalogue first. Repeatable.")
     List<Path> catalog = new ArrayList<>();
 
@@ -73,7 +73,7 @@ final class RunOptions {
     @Option(
             names = "--port",
             paramLabel = "N",
-            converter = Values.Port.class,
+            converter = SettingValues.Port.class,
             description =
                     "The port of the dashboard, /healthz and /metrics; 0 takes a free one (default: 8080, or 0 without the dashboard role).")
     @Nullable
@@ -98,7 +98,7 @@ final class RunOptions {
     @Option(
             names = "--ingest-buffer",
             paramLabel = "SIZE",
-            converter = Values.Size.class,
+            converter = SettingValues.Size.class,
             description = "Hold this much audio in memory while the broker is away (default: 256MB).")
     long ingestBufferBytes = 256_000_000;
 
@@ -157,7 +157,7 @@ final class RunOptions {
     static final class DiscoverySize implements ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
-            long bytes = new Values.Size().convert(text);
+            long bytes = new SettingValues.Size().convert(text);
             if (bytes < DiscoveryRole.LEAST_BYTES || bytes > DiscoveryRole.MOST_BYTES) {
                 throw new TypeConversionException("discovery takes from " + DiscoveryRole.LEAST_BYTES / 1_000_000
                         + "MB to " + DiscoveryRole.MOST_BYTES / 1_000_000_000 + "GB");

@@ -3,8 +3,8 @@ package org.spinwatch.cli.run;
 import io.javalin.Javalin;
 import io.javalin.http.HandlerType;
 import java.util.List;
+import org.spinwatch.core.runtime.Role;
 import org.spinwatch.dashboard.http.Probes;
-import org.spinwatch.events.Role;
 
 /** Serves /healthz and /metrics in a process that has no dashboard. */
 final class StatusServer implements Role {

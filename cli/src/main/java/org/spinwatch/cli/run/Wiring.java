@@ -11,24 +11,23 @@ import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.AlertsRole;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.archive.DiskGuard;
 import org.spinwatch.archive.Retention;
 import org.spinwatch.catalog.LocalIndex;
-import org.spinwatch.cli.alert.ReportAttachments;
 import org.spinwatch.cli.catalog.CatalogImport;
-import org.spinwatch.cli.dashboard.DashboardServices;
 import org.spinwatch.cli.run.RunOptions.RoleName;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Stations;
 import org.spinwatch.dashboard.DashboardRole;
 import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.dashboard.http.Probes;
 import org.spinwatch.discovery.live.DiscoveryRole;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Stations;
 import org.spinwatch.index.Shard;
-import org.spinwatch.ingest.FeedWatch;
 import org.spinwatch.ingest.IngestRole;
+import org.spinwatch.ingest.feed.FeedWatch;
 import org.spinwatch.stream.MatcherRole;
-import org.spinwatch.stream.ShardWatch;
+import org.spinwatch.stream.shard.ShardWatch;
 
 /** Makes and starts the roles that were asked for. */
 final class Wiring {

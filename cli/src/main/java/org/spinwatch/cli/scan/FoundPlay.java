@@ -1,7 +1,7 @@
 package org.spinwatch.cli.scan;
 
 import java.nio.file.Path;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.Track;
 import org.spinwatch.fingerprint.PlayReport;
 
 /** A play in a file, from {@code start} to {@code end} seconds into it. */

@@ -14,22 +14,22 @@ import org.spinwatch.broker.Connection;
 import org.spinwatch.catalog.FileProgress;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.catalog.Mp3Files;
-import org.spinwatch.catalog.Parallel;
-import org.spinwatch.cli.console.Progress;
+import org.spinwatch.cli.console.ProgressDisplay;
 import org.spinwatch.cli.settings.CommonOptions;
 import org.spinwatch.cli.settings.ReachOption;
-import org.spinwatch.cli.settings.Values;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.Parallel;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Matcher;
 import org.spinwatch.fingerprint.Mp3Scheme;
 import org.spinwatch.fingerprint.PlayReport;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexStore;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -48,7 +48,7 @@ public final class ScanCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "An audio or video file.")
     List<Path> files = new ArrayList<>();
 
@@ -69,7 +69,7 @@ public final class ScanCommand implements Callable<Integer> {
         loader.start();
         List<FoundPlay> plays = new ArrayList<>();
         try (IndexStore store = currentIndex(settings);
-                Progress progress = Progress.start("Scanning", files.size() * FileProgress.STEPS)) {
+                ProgressDisplay progress = ProgressDisplay.start("Scanning", files.size() * FileProgress.STEPS)) {
             if (store.size() == 0) {
                 throw emptyCatalog(settings);
             }
@@ -92,7 +92,7 @@ public final class ScanCommand implements Callable<Integer> {
     }
 
     /** A file that breaks off still gives the plays up to there. */
-    private List<FoundPlay> scan(Path file, IndexStore store, Scheme scheme, Index index, Progress progress) {
+    private List<FoundPlay> scan(Path file, IndexStore store, Scheme scheme, Index index, ProgressDisplay progress) {
         List<FoundPlay> plays = new ArrayList<>();
         double rate = scheme.sampleRate();
         Consumer<PlayReport> listener = report -> {

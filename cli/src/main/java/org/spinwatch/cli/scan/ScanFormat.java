@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
 import java.util.List;
-import org.spinwatch.cli.console.Table;
-import org.spinwatch.events.Json;
+import org.spinwatch.cli.console.TextTable;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.fingerprint.PlayReport;
 import org.spinwatch.sheets.CsvLine;
 
@@ -33,7 +33,7 @@ enum ScanFormat {
         String differences = play.report().differences().stream()
                 .map(part -> clock(part.startSample() / sampleRate) + "-" + clock(part.endSample() / sampleRate))
                 .collect(joining(", "));
-        return Table.printable("note: " + play.file() + ": " + clock(play.start()) + "-" + clock(play.end())
+        return TextTable.printable("note: " + play.file() + ": " + clock(play.start()) + "-" + clock(play.end())
                 + " is a look-alike of " + play.track().id() + ", and no play of it: it differs at " + differences);
     }
 
@@ -42,7 +42,7 @@ enum ScanFormat {
             System.err.println("No plays found.");
             return;
         }
-        Table table = new Table("FILE", "START", "END", "OFFSET", "SPEED", "CONFIDENCE", "TRACK", "NOTES");
+        TextTable table = new TextTable("FILE", "START", "END", "OFFSET", "SPEED", "CONFIDENCE", "TRACK", "NOTES");
         for (FoundPlay play : plays) {
             PlayReport report = play.report();
             String name = play.track().displayName();

@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.audio.Limits;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.events.Cluster;
+import org.spinwatch.archive.store.Limits;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Offsets;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -16,7 +16,7 @@ public final class ArchiveOptions {
     @Option(
             names = "--archive-age",
             paramLabel = "TIME",
-            converter = Values.Time.class,
+            converter = SettingValues.Time.class,
             description = "Keep audio this long, from now on (at first: 90d).")
     @Nullable
     Duration age;
@@ -32,7 +32,7 @@ public final class ArchiveOptions {
     @Option(
             names = "--evidence-age",
             paramLabel = "TIME",
-            converter = Values.Time.class,
+            converter = SettingValues.Time.class,
             description = "Keep each play's own audio this long, from now on (at first: 400d).")
     @Nullable
     Duration evidenceAge;
@@ -88,7 +88,7 @@ public final class ArchiveOptions {
     static final class Budget implements ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
-            long bytes = new Values.Size().convert(text);
+            long bytes = new SettingValues.Size().convert(text);
             if (bytes < Limits.LEAST_BYTES) {
                 throw new TypeConversionException(
                         "the archive needs at least " + Limits.LEAST_BYTES / 1_000_000 + "MB");

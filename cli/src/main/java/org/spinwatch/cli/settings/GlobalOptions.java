@@ -15,7 +15,7 @@ public final class GlobalOptions {
             names = "--data",
             paramLabel = "DIR",
             scope = INHERIT,
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "The data folder (default: ~/.local/share/spinwatch).")
     @Nullable
     Path data;
@@ -24,7 +24,7 @@ public final class GlobalOptions {
             names = "--config",
             paramLabel = "FILE",
             scope = INHERIT,
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "The settings file (default: spinwatch.conf in the data folder).")
     @Nullable
     Path config;
@@ -33,7 +33,7 @@ public final class GlobalOptions {
             names = "--kafka",
             paramLabel = "HOST:PORT",
             scope = INHERIT,
-            converter = Values.Brokers.class,
+            converter = SettingValues.Brokers.class,
             description = "Use these Kafka brokers, separated by commas, instead of the embedded one.")
     @Nullable
     String kafka;
@@ -53,11 +53,16 @@ public final class GlobalOptions {
             paramLabel = "N",
             scope = INHERIT,
             hidden = true,
-            converter = Values.Partitions.class)
+            converter = SettingValues.Partitions.class)
     @Nullable
     Integer partitions;
 
-    @Option(names = "--broker-port", paramLabel = "N", scope = INHERIT, hidden = true, converter = Values.Port.class)
+    @Option(
+            names = "--broker-port",
+            paramLabel = "N",
+            scope = INHERIT,
+            hidden = true,
+            converter = SettingValues.Port.class)
     @Nullable
     Integer brokerPort;
 

@@ -1,6 +1,6 @@
 package org.spinwatch.cli.settings;
 
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.fingerprint.Scheme;
 import picocli.CommandLine.Option;
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spinwatch.events.Text;
+import org.spinwatch.core.text.Text;
 
 /**
  * Reads lines of {@code key = value}. A {@code #} at the start of a line, or with space on both sides, begins a

@@ -9,13 +9,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.sheets.StationImport;
-import org.spinwatch.sheets.StationList;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.text.Json;
+import org.spinwatch.ingest.lists.StationImport;
+import org.spinwatch.ingest.lists.StationList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -107,7 +107,7 @@ public final class StationCommand {
         } else if (stations.isEmpty()) {
             System.err.println("No stations. Add one with: spinwatch station add ID URL");
         } else {
-            Table table = new Table("ID", "NAME", "URL", "TIME ZONE", "COUNTRY", "TAGS");
+            TextTable table = new TextTable("ID", "NAME", "URL", "TIME ZONE", "COUNTRY", "TAGS");
             stations.forEach(station -> table.add(
                     station.id(),
                     Objects.requireNonNullElse(station.name(), ""),
@@ -168,6 +168,6 @@ public final class StationCommand {
     }
 
     private static void complain(String message) {
-        System.err.println("spinwatch: " + Table.printable(message));
+        System.err.println("spinwatch: " + TextTable.printable(message));
     }
 }

@@ -2,7 +2,7 @@ package org.spinwatch.cli.station;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.Station;
+import org.spinwatch.core.model.Station;
 import picocli.CommandLine.Option;
 
 /** The flags that say where a station is, and in which groups. An empty value takes away what the station has. */

@@ -4,14 +4,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.StreamReport;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.ingest.Probe;
+import org.spinwatch.ingest.StreamReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +38,7 @@ final class StationTestCommand implements Callable<Integer> {
             print(report);
         }
         if (report.problem() != null) {
-            System.err.println("spinwatch: cannot listen: " + Table.printable(report.problem()));
+            System.err.println("spinwatch: cannot listen: " + TextTable.printable(report.problem()));
         }
         return report.problem() == null ? 0 : 1;
     }
@@ -76,6 +76,6 @@ final class StationTestCommand implements Callable<Integer> {
     }
 
     private static void line(String label, String text) {
-        System.out.printf("%-9s %s%n", label + ":", Table.printable(text));
+        System.out.printf("%-9s %s%n", label + ":", TextTable.printable(text));
     }
 }

@@ -3,13 +3,13 @@ package org.spinwatch.cli.verify;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.cli.settings.Values;
-import org.spinwatch.events.UserException;
-import org.spinwatch.verify.bookings.Bookings;
-import org.spinwatch.verify.campaign.Campaign;
-import org.spinwatch.verify.campaign.Campaigns;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.reports.verify.bookings.Bookings;
+import org.spinwatch.reports.verify.campaign.Campaign;
+import org.spinwatch.reports.verify.campaign.Campaigns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +33,7 @@ public final class CampaignCommand {
         @Parameters(
                 index = "1",
                 paramLabel = "FILE",
-                converter = Values.UserPath.class,
+                converter = SettingValues.UserPath.class,
                 description = "The bookings, as CSV or .xlsx.")
         Path file = Path.of("");
 
@@ -51,7 +51,7 @@ public final class CampaignCommand {
         public void run() {
             Campaign.checkId(id);
             Bookings bookings = sheet.bookings(file);
-            bookings.notices().forEach(notice -> System.err.println("note: " + Table.printable(notice)));
+            bookings.notices().forEach(notice -> System.err.println("note: " + TextTable.printable(notice)));
             try (Connection connection = common.connect()) {
                 Campaign.Summary stored = new Campaigns(connection.cluster())
                         .put(id, name, bookings)
@@ -70,7 +70,7 @@ public final class CampaignCommand {
 
         @Override
         public void run() {
-            Table table = new Table("ID", "NAME", "FROM", "TO", "SPOTS", "STATIONS");
+            TextTable table = new TextTable("ID", "NAME", "FROM", "TO", "SPOTS", "STATIONS");
             try (Connection connection = common.connect()) {
                 new Campaigns(connection.cluster())
                         .all()

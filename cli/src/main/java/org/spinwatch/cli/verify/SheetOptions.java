@@ -9,15 +9,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.events.UserException;
-import org.spinwatch.verify.Air;
-import org.spinwatch.verify.Terms;
-import org.spinwatch.verify.Verification;
-import org.spinwatch.verify.bookings.BookingSheet;
-import org.spinwatch.verify.bookings.Bookings;
-import org.spinwatch.verify.cells.DateOrder;
-import org.spinwatch.verify.playlist.Playlist;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.playlog.AirplayView;
+import org.spinwatch.reports.verify.Terms;
+import org.spinwatch.reports.verify.Verification;
+import org.spinwatch.reports.verify.bookings.BookingSheet;
+import org.spinwatch.reports.verify.bookings.Bookings;
+import org.spinwatch.reports.verify.playlist.Playlist;
+import org.spinwatch.sheets.cells.DateOrder;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -82,7 +82,7 @@ final class SheetOptions {
     }
 
     /** Reads a playlist now, and judges it when it is given the air. */
-    Function<Air, Verification> playlist(Path file, @Nullable String day) {
+    Function<AirplayView, Verification> playlist(Path file, @Nullable String day) {
         String id = station;
         if (id == null) {
             throw misuse("--playlist needs --station");

@@ -10,26 +10,26 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.archive.store.Archive;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.cli.console.Output;
-import org.spinwatch.cli.console.Table;
+import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
-import org.spinwatch.cli.settings.Values;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.verify.Witness;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
-import org.spinwatch.verify.Air;
-import org.spinwatch.verify.Clocks;
-import org.spinwatch.verify.Promise;
-import org.spinwatch.verify.Verdict;
-import org.spinwatch.verify.Verification;
-import org.spinwatch.verify.bookings.Bookings;
-import org.spinwatch.verify.bookings.Judge;
-import org.spinwatch.verify.campaign.Campaigns;
-import org.spinwatch.verify.proof.ProofFormat;
-import org.spinwatch.verify.proof.Wording;
+import org.spinwatch.cli.settings.SettingValues;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.playlog.AirplayView;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.reports.AirSource;
+import org.spinwatch.reports.verify.Clocks;
+import org.spinwatch.reports.verify.Promise;
+import org.spinwatch.reports.verify.SpotResult;
+import org.spinwatch.reports.verify.Verification;
+import org.spinwatch.reports.verify.bookings.BookingChecker;
+import org.spinwatch.reports.verify.bookings.Bookings;
+import org.spinwatch.reports.verify.campaign.Campaigns;
+import org.spinwatch.reports.verify.proof.ProofFormat;
+import org.spinwatch.reports.verify.proof.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,7 +54,7 @@ public final class VerifyCommand implements Runnable {
     @Option(
             names = "--bookings",
             paramLabel = "FILE",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "What was booked, as CSV or .xlsx.")
     @Nullable
     Path bookings;
@@ -66,7 +66,7 @@ public final class VerifyCommand implements Runnable {
     @Option(
             names = "--playlist",
             paramLabel = "FILE",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "What a station logged. Needs --station.")
     @Nullable
     Path playlist;
@@ -89,7 +89,7 @@ public final class VerifyCommand implements Runnable {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            converter = Values.UserPath.class,
+            converter = SettingValues.UserPath.class,
             description = "Write to this file (default: stdout).")
     @Nullable
     Path output;
@@ -107,14 +107,14 @@ public final class VerifyCommand implements Runnable {
         }
         Format form = format != null ? format : Output.formatOf(output, Format.TABLE);
         // A file is read before the broker starts, so that a mistake in it shows at once.
-        Function<Air, Verification> judge = playlist != null
+        Function<AirplayView, Verification> judge = playlist != null
                 ? sheet.playlist(playlist, day)
                 : bookings != null ? judge(sheet.bookings(bookings)) : null;
         try (Connection connection = common.connect();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
                 Archive archive = new Archive(connection.cluster())) {
-            Witness witness = new Witness(connection.cluster(), keeper, archive);
+            AirSource witness = new AirSource(connection.cluster(), keeper, archive);
             Verification result = (judge != null ? judge : stored(connection.cluster())).apply(witness.air());
             Output.write(output, out -> {
                 if (form == Format.TABLE) {
@@ -127,19 +127,19 @@ public final class VerifyCommand implements Runnable {
         }
     }
 
-    private static Function<Air, Verification> judge(Bookings bookings) {
-        return air -> Judge.verify(bookings, air);
+    private static Function<AirplayView, Verification> judge(Bookings bookings) {
+        return air -> BookingChecker.verify(bookings, air);
     }
 
-    private Function<Air, Verification> stored(Cluster cluster) {
+    private Function<AirplayView, Verification> stored(Cluster cluster) {
         return judge(new Campaigns(cluster)
                 .find(requireNonNull(campaign))
                 .orElseThrow(() -> new UserException("there is no campaign " + campaign))
                 .bookings());
     }
 
-    private static Table table(Verification result) {
-        Table table = new Table(
+    private static TextTable table(Verification result) {
+        TextTable table = new TextTable(
                 "LINE",
                 "STATION",
                 result.isPlaylist() ? "TRACK" : "CODE",
@@ -147,7 +147,7 @@ public final class VerifyCommand implements Runnable {
                 "AIRED",
                 "STATUS",
                 "NOTE");
-        for (Verdict verdict : result.verdicts()) {
+        for (SpotResult verdict : result.verdicts()) {
             Promise promise = verdict.promise();
             ZonedDateTime aired = verdict.aired();
             table.add(
@@ -180,6 +180,6 @@ public final class VerifyCommand implements Runnable {
         if (result.isPlaylist()) {
             System.err.println(Wording.terms(result));
         }
-        result.notices().forEach(notice -> System.err.println("note: " + Table.printable(notice)));
+        result.notices().forEach(notice -> System.err.println("note: " + TextTable.printable(notice)));
     }
 }

@@ -27,18 +27,19 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.alerts.AlertsRole;
+import org.spinwatch.alerts.report.ReportAttachments;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
+import org.spinwatch.alerts.rules.Target;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Follower;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
 
 class AlertsTest {
     /** Makes the webhook take a request and never answer. */
@@ -311,7 +312,7 @@ class AlertsTest {
         Track spot = Track.bare("spot", 30);
         broker.cluster()
                 .send(Stream.of(ids)
-                        .map(id -> Play.builder(id, "jazz", spot, now)
+                        .map(id -> PlayRecord.builder(id, "jazz", spot, now)
                                 .end(now)
                                 .matchedSeconds(30)
                                 .coverage(1)

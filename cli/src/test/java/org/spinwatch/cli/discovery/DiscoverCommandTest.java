@@ -13,16 +13,16 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.archive.Site;
 import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Stations;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.text.Json;
+import org.spinwatch.discovery.items.Item;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.items.Item;
 
 class DiscoverCommandTest {
     private static final float[] SPOT = Site.tune(1, 20);

@@ -30,13 +30,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.ConfigResource;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Topics;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Track;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.text.Json;
 
 /** The shapes of what the program writes, as {@link Promises}. */
 final class Outputs {
@@ -76,7 +76,7 @@ final class Outputs {
                 Event.Health.recorded("fm", time, end),
                 new Event.Played(play(time, end).withSetAside("a reason")),
                 new Event.Played(play(time, end).toBuilder()
-                        .differences(List.of(new Play.Difference(time, end)))
+                        .differences(List.of(new PlayRecord.Difference(time, end)))
                         .build()),
                 new Event.Extended(play(time, end)),
                 new Event.Missed(
@@ -96,7 +96,7 @@ final class Outputs {
         return facts;
     }
 
-    private static Play play(Instant start, Instant end) {
+    private static PlayRecord play(Instant start, Instant end) {
         Track track = new Track(
                 "t",
                 "Title",
@@ -112,7 +112,7 @@ final class Outputs {
                 "T0000000010",
                 "1",
                 "2");
-        return Play.builder("p", "fm", track, start)
+        return PlayRecord.builder("p", "fm", track, start)
                 .end(end)
                 .matchedSeconds(30)
                 .coverage(1)

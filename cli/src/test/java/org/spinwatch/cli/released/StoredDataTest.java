@@ -38,20 +38,20 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
+import org.spinwatch.alerts.rules.Target;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
-import org.spinwatch.events.alerts.Target;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.ingest.loopback.Broadcast;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
@@ -198,14 +198,14 @@ class StoredDataTest {
     }
 
     private static void assertEndedOnce(TestBroker broker, String open) {
-        List<Play> plays = broker.events(Topics.PLAYS).stream()
+        List<PlayRecord> plays = broker.events(Topics.PLAYS).stream()
                 .filter(event -> event instanceof Event.Played)
                 .map(event -> ((Event.Played) event).play())
                 .filter(play -> play.track().id().equals("open"))
                 .toList();
         assertThat(plays)
                 .as("the open play's start and end")
-                .extracting(Play::id)
+                .extracting(PlayRecord::id)
                 .containsExactly(open, open);
         assertThat(Duration.between(plays.get(1).start(), plays.get(1).end()))
                 .isCloseTo(Duration.ofSeconds(DataMaker.OPEN_SECONDS), Duration.ofSeconds(1));

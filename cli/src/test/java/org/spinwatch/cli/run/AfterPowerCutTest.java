@@ -22,20 +22,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spinwatch.alerts.AlertsRole;
-import org.spinwatch.broker.Copies;
+import org.spinwatch.broker.FolderCopies;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Follower;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.index.IndexStore;
 import org.spinwatch.index.Shard;
+import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.stream.MatcherRole;
 
 /**
@@ -60,9 +60,9 @@ class AfterPowerCutTest {
         webhook = new Webhook();
         Path data = shared.resolve("data");
         try (TestBroker broker = TestBroker.start(data);
-                Feed feed = new Feed(broker.cluster())) {
+                KnownChunks feed = new KnownChunks(broker.cluster())) {
             Cluster cluster = broker.cluster();
-            Spinwatch.call("catalog", "add", Feed.saveCatalog(shared.resolve("music")), "--data", data)
+            Spinwatch.call("catalog", "add", KnownChunks.saveCatalog(shared.resolve("music")), "--data", data)
                     .ok();
             subscribe(data, "early");
             try (Role matcher = matcher(cluster, data);
@@ -75,7 +75,7 @@ class AfterPowerCutTest {
                                 Follower.readAll(cluster, Topics.DELIVERIES).isEmpty());
                 flushedAlerts = webhook.events("/early");
                 for (int moment = 0; moment < MOMENTS; moment++) {
-                    Copies.copy(data.resolve("kafka"), shared.resolve("moment" + moment));
+                    FolderCopies.copy(data.resolve("kafka"), shared.resolve("moment" + moment));
                     if (moment < MOMENTS - 1) {
                         announce(cluster, "unflushed" + moment, 3);
                         feed.sendAndAwait(15);
@@ -112,10 +112,10 @@ class AfterPowerCutTest {
             List<String> news = announce(cluster, "new" + seed, 20);
             addTrack(cluster, folder.resolve("elsewhere"), "new", 51);
 
-            try (Feed feed = new Feed(cluster);
+            try (KnownChunks feed = new KnownChunks(cluster);
                     Role matcher = matcher(cluster, data);
                     Role alerts = alerts(cluster)) {
-                List<Play> plays = feed.finishAsIfUndisturbed(data);
+                List<PlayRecord> plays = feed.finishAsIfUndisturbed(data);
                 awaitAlerts(broker, "/early", news);
 
                 List<String> sent = webhook.events("/early");
@@ -132,7 +132,7 @@ class AfterPowerCutTest {
         }
     }
 
-    private static void assertProjectionsAgree(Cluster cluster, Path data, List<Play> plays, int seed) {
+    private static void assertProjectionsAgree(Cluster cluster, Path data, List<PlayRecord> plays, int seed) {
         boolean kept = Follower.readAll(cluster, Topics.CATALOG).containsKey("unflushed");
         try (IndexStore index = LocalIndex.current(cluster, data);
                 LogKeeper keeper = LogKeeper.caughtUp(cluster, data)) {
@@ -151,9 +151,9 @@ class AfterPowerCutTest {
     private Path cut(int seed) throws IOException {
         Path data = folder.resolve("data");
         for (String part : List.of("index", "playlog", "matcher")) {
-            Copies.copy(shared.resolve("data").resolve(part), data.resolve(part));
+            FolderCopies.copy(shared.resolve("data").resolve(part), data.resolve(part));
         }
-        Copies.copy(shared.resolve("moment" + (MOMENTS - 1)), data.resolve("kafka"));
+        FolderCopies.copy(shared.resolve("moment" + (MOMENTS - 1)), data.resolve("kafka"));
         SplittableRandom random = new SplittableRandom(seed);
         try (Stream<Path> files = Files.list(data.resolve("kafka"))) {
             for (Path partition : files.filter(Files::isDirectory).sorted().toList()) {
@@ -163,7 +163,7 @@ class AfterPowerCutTest {
                         : name.startsWith(Topics.HEALTH) || name.startsWith(Topics.CATALOG) ? 0 : MOMENTS - 1;
                 // The controller flushes each of its writes.
                 if (!name.startsWith("__cluster_metadata")) {
-                    Copies.copy(shared.resolve("moment" + moment).resolve(name), partition);
+                    FolderCopies.copy(shared.resolve("moment" + moment).resolve(name), partition);
                 }
             }
         }
@@ -194,7 +194,7 @@ class AfterPowerCutTest {
     }
 
     private static void addTrack(Cluster cluster, Path data, String id, int seed) throws IOException {
-        Path file = Radio.save(shared.resolve(id + ".wav"), Radio.tune(seed, 5));
+        Path file = OnAir.save(shared.resolve(id + ".wav"), OnAir.tune(seed, 5));
         Spinwatch.call("catalog", "add", file, "--kafka", cluster.bootstrapServers(), "--data", data)
                 .ok();
     }

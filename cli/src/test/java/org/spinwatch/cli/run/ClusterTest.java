@@ -21,9 +21,9 @@ import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.Ports;
 import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.PlayRecord;
 
 /** The roles in separate processes, on three broker processes that demand a password. */
 class ClusterTest {
@@ -59,7 +59,7 @@ class ClusterTest {
         Spinwatch.call(
                         "catalog",
                         "add",
-                        Feed.saveCatalog(folder.resolve("music")),
+                        KnownChunks.saveCatalog(folder.resolve("music")),
                         "--config",
                         settings,
                         "--data",
@@ -85,7 +85,7 @@ class ClusterTest {
 
         matcher.awaitReady();
         others.awaitReady();
-        try (Feed feed = new Feed(cluster);
+        try (KnownChunks feed = new KnownChunks(cluster);
                 Admin admin = cluster.admin()) {
             feed.sendAndAwait(60);
             TopicPartitionInfo playsPartition = cluster.await(
@@ -98,11 +98,11 @@ class ClusterTest {
             processes.get(playsPartition.leader().id()).kill();
             feed.sendAndAwait(20);
 
-            List<Play> plays = feed.finishAsIfUndisturbed(data);
+            List<PlayRecord> plays = feed.finishAsIfUndisturbed(data);
 
             await().atMost(PATIENCE)
-                    .untilAsserted(() -> assertThat(Radio.playLog(others))
-                            .containsExactlyInAnyOrderElementsOf(Radio.linesOfEnded(plays)));
+                    .untilAsserted(() -> assertThat(OnAir.playLog(others))
+                            .containsExactlyInAnyOrderElementsOf(OnAir.linesOfEnded(plays)));
             await().atMost(PATIENCE)
                     .until(() -> matcher.get("/healthz").statusCode() == 200
                             && others.get("/healthz").statusCode() == 200);

@@ -20,10 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Play;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.text.Json;
 
 /** Real matcher processes are killed, joined, left and cut off from the broker, all in mid-play. */
 class CrashTest {
@@ -48,19 +48,19 @@ class CrashTest {
     void thePlayLogEqualsThatOfAnUndisturbedRunAndOfAScan() throws Exception {
         Path data = folder.resolve("broker");
         broker = TestBroker.start(data);
-        Spinwatch.call("catalog", "add", Feed.saveCatalog(folder.resolve("music")), "--data", data)
+        Spinwatch.call("catalog", "add", KnownChunks.saveCatalog(folder.resolve("music")), "--data", data)
                 .ok();
 
-        try (Feed feed = new Feed(broker.cluster())) {
+        try (KnownChunks feed = new KnownChunks(broker.cluster())) {
             // The audio is there before the matcher, whose index is empty: it must not begin without the tracks.
             feed.send(30);
             try (Launched doomed = run("a", "matcher").awaitReady()) {
                 feed.sendAndAwait(0);
-                double matched = Radio.meter(doomed, MATCHED);
+                double matched = OnAir.meter(doomed, MATCHED);
                 feed.send(60);
                 await().atMost(PATIENCE)
                         .pollInterval(Duration.ofMillis(10))
-                        .until(() -> Radio.meter(doomed, MATCHED) > matched + 100);
+                        .until(() -> OnAir.meter(doomed, MATCHED) > matched + 100);
                 doomed.kill();
             }
             try (Launched matcher = run("a", "matcher,dashboard").awaitReady()) {
@@ -68,11 +68,11 @@ class CrashTest {
                 joinAndLeave(feed);
                 stopTheBrokerForAWhile(feed, matcher, data);
 
-                List<Play> plays = feed.finishAsIfUndisturbed(data);
+                List<PlayRecord> plays = feed.finishAsIfUndisturbed(data);
 
                 await().atMost(PATIENCE)
-                        .untilAsserted(() -> assertThat(Radio.playLog(matcher))
-                                .containsExactlyInAnyOrderElementsOf(Radio.linesOfEnded(plays)));
+                        .untilAsserted(() -> assertThat(OnAir.playLog(matcher))
+                                .containsExactlyInAnyOrderElementsOf(OnAir.linesOfEnded(plays)));
                 assertScanAgrees(
                         plays.stream()
                                 .filter(play -> play.station().equals("s1") && play.end() != null)
@@ -82,9 +82,9 @@ class CrashTest {
         }
     }
 
-    private void joinAndLeave(Feed feed) throws Exception {
+    private void joinAndLeave(KnownChunks feed) throws Exception {
         try (Launched second = run("b", "matcher").awaitReady()) {
-            await().atMost(PATIENCE).until(() -> Radio.meter(second, MATCHED) > 0);
+            await().atMost(PATIENCE).until(() -> OnAir.meter(second, MATCHED) > 0);
             assertThat(second.get("/healthz").statusCode()).isEqualTo(200);
             feed.sendAndAwait(40);
             feed.send(20);
@@ -93,7 +93,7 @@ class CrashTest {
         feed.sendAndAwait(10);
     }
 
-    private void stopTheBrokerForAWhile(Feed feed, Launched matcher, Path data) {
+    private void stopTheBrokerForAWhile(KnownChunks feed, Launched matcher, Path data) {
         feed.send(20);
         broker.close();
         feed.send(20);
@@ -109,25 +109,25 @@ class CrashTest {
             await().atMost(PATIENCE).ignoreExceptions().untilAsserted(() -> {
                 List<String> ids = cluster.await(admin.listTransactions().all()).stream()
                         .map(TransactionListing::transactionalId)
-                        .filter(id -> id.startsWith(MatcherRole.APPLICATION_ID))
+                        .filter(id -> id.startsWith(Groups.MATCHER))
                         .toList();
                 assertThat(ids).isNotEmpty();
                 cluster.await(admin.fenceProducers(ids).all());
                 cluster.await(admin.removeMembersFromConsumerGroup(
-                                MatcherRole.APPLICATION_ID, new RemoveMembersFromConsumerGroupOptions())
+                                Groups.MATCHER, new RemoveMembersFromConsumerGroupOptions())
                         .all());
             });
         }
     }
 
-    private void assertScanAgrees(List<Play> live, Path data) throws IOException {
-        Path recording = Radio.save(folder.resolve("s1.wav"), Feed.air(1));
+    private void assertScanAgrees(List<PlayRecord> live, Path data) throws IOException {
+        Path recording = OnAir.save(folder.resolve("s1.wav"), KnownChunks.air(1));
         JsonNode scanned = Json.MAPPER
                 .readTree(Spinwatch.call("scan", recording, "--format", "json", "--data", data)
                         .ok())
                 .path("plays");
 
-        assertThat(scanned).hasSize(Feed.PLAYS_EACH).hasSameSizeAs(live);
+        assertThat(scanned).hasSize(KnownChunks.PLAYS_EACH).hasSameSizeAs(live);
         for (int i = 0; i < live.size(); i++) {
             JsonNode play = Json.MAPPER.valueToTree(live.get(i));
             JsonNode found = scanned.get(i);
@@ -150,6 +150,6 @@ class CrashTest {
     }
 
     private static double seconds(Instant time) {
-        return Duration.between(Feed.START, time).toMillis() / 1000.0;
+        return Duration.between(KnownChunks.START, time).toMillis() / 1000.0;
     }
 }

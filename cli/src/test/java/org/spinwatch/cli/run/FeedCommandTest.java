@@ -20,11 +20,11 @@ import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.Main;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Event.Health;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event.Health;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
 
 /** A sound card's way into Kafka, through a PulseAudio server of the test's own. */
 class FeedCommandTest {

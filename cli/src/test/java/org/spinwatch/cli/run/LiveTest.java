@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static org.spinwatch.broker.Launched.PATIENCE;
-import static org.spinwatch.cli.run.Radio.plays;
-import static org.spinwatch.cli.run.Radio.tune;
+import static org.spinwatch.cli.run.OnAir.plays;
+import static org.spinwatch.cli.run.OnAir.tune;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,17 +24,17 @@ import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.EventSchema;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.EventSchema;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.index.IndexStore;
 import org.spinwatch.ingest.loopback.LoopbackServer;
-import org.spinwatch.stream.Catalog;
-import org.spinwatch.stream.StationMonitor;
+import org.spinwatch.stream.monitor.MatchCatalog;
+import org.spinwatch.stream.monitor.StationMonitor;
 
 /** The main job in one process with its embedded broker, on an MP3 stream at real time. */
 class LiveTest {
@@ -67,10 +67,10 @@ class LiveTest {
 
     @Test
     void logsEachPlayOnceThroughACrashAndClosesTheLastWhenTheStationIsRemoved() throws Exception {
-        Radio.save(folder.resolve("music/spot.wav"), SPOT);
-        Radio.save(folder.resolve("music/song.wav"), SONG);
+        OnAir.save(folder.resolve("music/spot.wav"), SPOT);
+        OnAir.save(folder.resolve("music/song.wav"), SONG);
         // A spot in a connection's first seconds would be set aside.
-        byte[] air = Radio.mp3(tune(3, 14), SPOT, SONG);
+        byte[] air = OnAir.mp3(tune(3, 14), SPOT, SONG);
 
         try (Launched first = run().awaitReady()) {
             assertThat(first.get("/healthz").statusCode()).isEqualTo(200);
@@ -81,12 +81,12 @@ class LiveTest {
                     .hasLineCount(1);
 
             // It is off the air until ingest has connected, however long that takes.
-            try (LoopbackServer station = Radio.station(air, this::onAir)) {
+            try (LoopbackServer station = OnAir.station(air, this::onAir)) {
                 Spinwatch.call("station", "add", "jazz", station.url("/live"), "--data", data())
                         .ok();
                 first.awaitOutput("jazz +started +song");
                 first.awaitOutput("jazz +ended +spot");
-                assertThat(Radio.meter(first, "spinwatch_detection_delay_seconds_count"))
+                assertThat(OnAir.meter(first, "spinwatch_detection_delay_seconds_count"))
                         .isGreaterThanOrEqualTo(2);
                 assertThat(first.get("/metrics").body())
                         .contains("spinwatch_matcher_lag_chunks", "spinwatch_station_up{station=\"jazz\"} 1");
@@ -102,22 +102,23 @@ class LiveTest {
     private void carryOn(Instant crash) throws Exception {
         try (Launched run = run().awaitReady()) {
             Cluster cluster = cluster(run);
-            await().atMost(PATIENCE).until(() -> Radio.meter(run, "spinwatch_matcher_audio_seconds_total") >= 10);
+            await().atMost(PATIENCE).until(() -> OnAir.meter(run, "spinwatch_matcher_audio_seconds_total") >= 10);
             Spinwatch.call("station", "remove", "jazz", "--data", data()).ok();
             run.awaitOutput("jazz +ended +song");
 
-            List<Play> plays = plays(cluster);
-            List<Play> ended = plays.stream().filter(play -> play.end() != null).toList();
+            List<PlayRecord> plays = plays(cluster);
+            List<PlayRecord> ended =
+                    plays.stream().filter(play -> play.end() != null).toList();
             assertThat(plays).hasSize(4);
             assertThat(ended).extracting(play -> play.track().id()).containsExactly("spot", "song");
             assertThat(ended.get(0).start()).isCloseTo(onAir().plusSeconds(14), within(2, SECONDS));
             assertThat(ended.get(0).end()).isCloseTo(onAir().plusSeconds(22), within(2, SECONDS));
             assertThat(ended.get(1).start()).isCloseTo(onAir().plusSeconds(22), within(2, SECONDS));
             assertThat(ended.get(1).end()).isAfter(crash);
-            assertThat(ended).extracting(Play::streamTitle).containsOnly("The Morning Show");
+            assertThat(ended).extracting(PlayRecord::streamTitle).containsOnly("The Morning Show");
             await().atMost(PATIENCE)
-                    .untilAsserted(() -> assertThat(Radio.playLog(run))
-                            .containsExactlyInAnyOrderElementsOf(Radio.linesOfEnded(plays)));
+                    .untilAsserted(() -> assertThat(OnAir.playLog(run))
+                            .containsExactlyInAnyOrderElementsOf(OnAir.linesOfEnded(plays)));
 
             assertAnnouncedWithinFiveSecondsOfAudio(cluster);
             assertSubscribersCanReadIt(cluster);
@@ -133,7 +134,7 @@ class LiveTest {
         List<Event> replayed = new ArrayList<>();
         List<Duration> delays = new ArrayList<>();
         try (IndexStore index = LocalIndex.current(cluster, data())) {
-            StationMonitor monitor = new StationMonitor("jazz", Catalog.of(index), replayed::add);
+            StationMonitor monitor = new StationMonitor("jazz", MatchCatalog.of(index), replayed::add);
             for (ConsumerRecord<String, byte[]> record : TestBroker.records(cluster, Topics.AUDIO)) {
                 Chunk chunk = Chunk.decode(record.value());
                 int before = replayed.size();
@@ -145,7 +146,7 @@ class LiveTest {
             }
             monitor.finish();
         }
-        assertThat(replayed).filteredOn(Event.Played.class::isInstance).isEqualTo(Radio.events(cluster, Topics.PLAYS));
+        assertThat(replayed).filteredOn(Event.Played.class::isInstance).isEqualTo(OnAir.events(cluster, Topics.PLAYS));
         assertThat(delays)
                 .hasSize(2)
                 .allSatisfy(delay -> assertThat(delay).isBetween(Duration.ZERO, Duration.ofSeconds(5)));

@@ -1,9 +1,9 @@
 package org.spinwatch.cli.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.dashboard.Site.RATE;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.hiss;
+import static org.spinwatch.archive.Site.RATE;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.hiss;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -17,12 +17,13 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.archive.Site;
 import org.spinwatch.broker.Result;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.dashboard.Browser;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Json;
+import org.spinwatch.dashboard.ServedSite;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** Two adverts share their music, and only one is in the catalogue. The real matcher hears the other by every path. */
@@ -67,7 +68,7 @@ class LookAlikeJourneyTest {
     @Test
     void aLookAlikeIsNoPlayAnywhereUntilItIsRestoredOrItsRecordingIsAdded() throws Exception {
         Browser.assumeInstalled();
-        try (Site site = new Site(folder.resolve("data"));
+        try (ServedSite site = new ServedSite(folder.resolve("data"));
                 Webhook webhook = new Webhook()) {
             call("catalog", "add", wav("spring", SPRING)).ok();
             call(
@@ -150,7 +151,7 @@ class LookAlikeJourneyTest {
         assertThat(call("rescan", "--station", "tape").ok()).contains("0 added, 0 in the log already");
     }
 
-    private void itIsHeardAndRestored(Site site, String id) throws IOException {
+    private void itIsHeardAndRestored(ServedSite site, String id) throws IOException {
         try (Browser browser = new Browser(folder)) {
             browser.open("http://127.0.0.1:" + site.dashboard(null, null).port() + "/#/plays/" + id);
             browser.sees("Look-alike", "It resembles spring, but differs at 0:");

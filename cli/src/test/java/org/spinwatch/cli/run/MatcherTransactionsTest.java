@@ -22,10 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Role;
 
 @SuppressWarnings("try") // The matcher only has to run.
 class MatcherTransactionsTest {
@@ -43,8 +43,8 @@ class MatcherTransactionsTest {
         Path data = folder.resolve("data");
         Map<String, Long> producers;
         try (TestBroker broker = TestBroker.start(data);
-                Feed feed = new Feed(broker.cluster())) {
-            Spinwatch.call("catalog", "add", Feed.saveCatalog(folder.resolve("music")), "--data", data)
+                KnownChunks feed = new KnownChunks(broker.cluster())) {
+            Spinwatch.call("catalog", "add", KnownChunks.saveCatalog(folder.resolve("music")), "--data", data)
                     .ok();
             try (Role matcher = AfterPowerCutTest.matcher(broker.cluster(), data)) {
                 feed.sendAndAwait(20);
@@ -57,7 +57,7 @@ class MatcherTransactionsTest {
             nearlyUseUpTheEpochs(broker.cluster());
         }
         try (TestBroker broker = TestBroker.start(data);
-                Feed feed = new Feed(broker.cluster())) {
+                KnownChunks feed = new KnownChunks(broker.cluster())) {
             producers.keySet().forEach(id -> leaveOpenForLong(broker.cluster(), id));
             try (Role matcher = AfterPowerCutTest.matcher(broker.cluster(), data)) {
                 for (int burst = 0; burst < 4; burst++) {
@@ -84,7 +84,7 @@ class MatcherTransactionsTest {
     private static Map<String, Long> producers(Cluster cluster) {
         try (Admin admin = cluster.admin()) {
             return cluster.await(admin.listTransactions().all()).stream()
-                    .filter(listed -> listed.transactionalId().startsWith(MatcherRole.APPLICATION_ID))
+                    .filter(listed -> listed.transactionalId().startsWith(Groups.MATCHER))
                     .collect(toMap(TransactionListing::transactionalId, TransactionListing::producerId));
         }
     }
@@ -93,7 +93,7 @@ class MatcherTransactionsTest {
     private static void nearlyUseUpTheEpochs(Cluster cluster) {
         Map<String, byte[]> last = new HashMap<>();
         TestBroker.records(cluster, COORDINATOR).stream()
-                .filter(record -> record.key().contains(MatcherRole.APPLICATION_ID))
+                .filter(record -> record.key().contains(Groups.MATCHER))
                 .forEach(record -> last.put(record.key(), record.value()));
         last.values().forEach(value -> ByteBuffer.wrap(value).putShort(EPOCH_AT, (short) (Short.MAX_VALUE - 7)));
         // Only a client of this name may write there.
@@ -113,7 +113,7 @@ class MatcherTransactionsTest {
         cluster.await(producer.send(new ProducerRecord<>(Topics.PLAYS, "s0", new byte[1])));
         producer.sendOffsetsToTransaction(
                 Map.of(new TopicPartition(Topics.AUDIO, 0), new OffsetAndMetadata(0)),
-                new ConsumerGroupMetadata(MatcherRole.APPLICATION_ID));
+                new ConsumerGroupMetadata(Groups.MATCHER));
         producer.close(Duration.ZERO);
     }
 }

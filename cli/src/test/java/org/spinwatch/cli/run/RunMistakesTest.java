@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Event;
+import org.spinwatch.core.model.Event;
 
 class RunMistakesTest {
     @TempDir

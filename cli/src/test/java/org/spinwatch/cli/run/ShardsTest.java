@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.index.Shard;
 import org.spinwatch.stream.MatcherRole;
 
@@ -43,7 +43,7 @@ class ShardsTest {
         try (TestBroker broker = TestBroker.start(data)) {
             cluster = broker.cluster();
             addTracksWithATwinInAnotherShard(data);
-            try (Feed feed = new Feed(cluster)) {
+            try (KnownChunks feed = new KnownChunks(cluster)) {
                 try (MatcherRole whole = matcher("1/1")) {
                     feed.sendAndAwait(25);
                 }
@@ -71,7 +71,7 @@ class ShardsTest {
 
     /** A recording's shard is a matter of chance, so the twin is added until it lies apart with two and with three. */
     private void addTracksWithATwinInAnotherShard(Path data) throws IOException {
-        Path music = Feed.saveCatalog(folder.resolve("music"));
+        Path music = KnownChunks.saveCatalog(folder.resolve("music"));
         Spinwatch.call("catalog", "add", music, "--data", data).ok();
         Path twin = Files.copy(music.resolve("track0.wav"), folder.resolve("twin.wav"));
         long apart;
@@ -86,7 +86,7 @@ class ShardsTest {
     }
 
     @SuppressWarnings("try")
-    private void twoShardsOfWhichOneIsKilled(Feed feed) throws Exception {
+    private void twoShardsOfWhichOneIsKilled(KnownChunks feed) throws Exception {
         try (Launched first = run("1/2", "matcher,dashboard");
                 Launched second = run("2/2", "matcher")) {
             first.awaitReady();
@@ -154,13 +154,13 @@ class ShardsTest {
     }
 
     /** Either twin may be announced; the ended play is final. */
-    private void assertAlike(List<Play> undisturbed) {
-        List<Play> all = Radio.plays(cluster);
-        List<Play> plays = ended(all);
-        List<Play> expected = ended(undisturbed);
-        assertThat(all.stream().filter(play -> play.end() == null).map(Play::id))
+    private void assertAlike(List<PlayRecord> undisturbed) {
+        List<PlayRecord> all = OnAir.plays(cluster);
+        List<PlayRecord> plays = ended(all);
+        List<PlayRecord> expected = ended(undisturbed);
+        assertThat(all.stream().filter(play -> play.end() == null).map(PlayRecord::id))
                 .containsExactlyInAnyOrderElementsOf(
-                        plays.stream().map(Play::id).toList());
+                        plays.stream().map(PlayRecord::id).toList());
         assertThat(plays.stream().map(ShardsTest::name))
                 .containsExactlyElementsOf(
                         expected.stream().map(ShardsTest::name).toList())
@@ -172,14 +172,14 @@ class ShardsTest {
         }
     }
 
-    private static String name(Play play) {
+    private static String name(PlayRecord play) {
         return play.id() + " " + play.track().id() + play.alternatives();
     }
 
-    private static List<Play> ended(List<Play> plays) {
+    private static List<PlayRecord> ended(List<PlayRecord> plays) {
         return plays.stream()
                 .filter(play -> play.end() != null)
-                .sorted(Comparator.comparing(Play::station).thenComparing(Play::start))
+                .sorted(Comparator.comparing(PlayRecord::station).thenComparing(PlayRecord::start))
                 .toList();
     }
 }

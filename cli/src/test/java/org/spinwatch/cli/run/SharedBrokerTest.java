@@ -9,9 +9,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
 
 class SharedBrokerTest {
     private static final String URL = "http://127.0.0.1/never-opened";

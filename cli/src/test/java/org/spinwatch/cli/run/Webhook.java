@@ -6,7 +6,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.spinwatch.events.Json;
+import org.spinwatch.core.text.Json;
 
 /** Takes alerts, and keeps the ids of their events by the path that they were sent to. */
 final class Webhook implements AutoCloseable {

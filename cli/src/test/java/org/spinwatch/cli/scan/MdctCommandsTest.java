@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 class MdctCommandsTest {
     private static final int RATE = 22_050;

@@ -14,13 +14,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.catalog.Catalog;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 class ScanCommandTest {
     private static final int RATE = 8000;

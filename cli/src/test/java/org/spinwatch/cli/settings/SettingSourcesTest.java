@@ -20,7 +20,7 @@ import org.spinwatch.broker.ClusterSettings;
 import org.spinwatch.broker.Result;
 import org.spinwatch.cli.run.RunCommand;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Station;
+import org.spinwatch.core.model.Station;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 

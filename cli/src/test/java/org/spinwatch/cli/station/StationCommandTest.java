@@ -16,11 +16,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.cli.support.Spinwatch;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 class StationCommandTest {

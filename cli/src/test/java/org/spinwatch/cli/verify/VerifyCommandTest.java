@@ -13,16 +13,16 @@ import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.archive.Site;
 import org.spinwatch.broker.Result;
 import org.spinwatch.broker.TestBroker;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Fixtures;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.Topics;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.catalog.CatalogEntry;
+import org.spinwatch.core.catalog.CatalogEntry;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Fixtures;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.model.Track;
 
 class VerifyCommandTest {
     @Test

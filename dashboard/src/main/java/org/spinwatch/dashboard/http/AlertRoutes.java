@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.alerts.report.Subscribed;
+import org.spinwatch.alerts.rules.Advice;
+import org.spinwatch.alerts.rules.Rule;
+import org.spinwatch.alerts.rules.Subscription;
+import org.spinwatch.alerts.rules.Subscriptions;
+import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.report.Subscribed;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
-import org.spinwatch.events.alerts.Advice;
-import org.spinwatch.events.alerts.Rule;
-import org.spinwatch.events.alerts.Subscription;
-import org.spinwatch.events.alerts.Subscriptions;
-import org.spinwatch.events.alerts.Target;
+import org.spinwatch.playlog.LogKeeper;
 
 /** Subscriptions. No answer holds a secret, except the one that creates it. */
 final class AlertRoutes {

@@ -13,18 +13,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Limits;
-import org.spinwatch.audio.Stock;
-import org.spinwatch.audio.Stretch;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.archive.Clip;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.EventType;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.ArchiveUsage;
+import org.spinwatch.archive.store.Clip;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.archive.store.Limits;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.EventType;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.core.time.Stretch;
+import org.spinwatch.playlog.LogKeeper;
 
 /** The audio of a play or of any time, and how far back it is kept. */
 final class AudioRoutes implements AutoCloseable {
@@ -93,7 +93,7 @@ final class AudioRoutes implements AutoCloseable {
 
     private Holdings holdings() {
         Archive.Reach reach = archive.reach();
-        Stock stock = kept.stock();
+        ArchiveUsage stock = kept.stock();
         Limits limits = Limits.read(cluster, kept.offsets());
         int stations = (int) keeper.log().stations().list().stream()
                 .filter(station -> !station.state().equals("removed"))
@@ -115,7 +115,7 @@ final class AudioRoutes implements AutoCloseable {
     }
 
     private void ofPlay(Request request) throws IOException {
-        Play play = keeper.log()
+        PlayRecord play = keeper.log()
                 .plays()
                 .find(request.id())
                 .orElseThrow(() -> Problem.notFound("play", request.id()))

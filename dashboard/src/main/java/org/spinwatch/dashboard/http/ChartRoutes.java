@@ -2,8 +2,8 @@ package org.spinwatch.dashboard.http;
 
 import java.io.IOException;
 import java.util.List;
-import org.spinwatch.dashboard.verify.Witness;
-import org.spinwatch.verify.chart.Chart;
+import org.spinwatch.reports.AirSource;
+import org.spinwatch.reports.chart.Chart;
 
 /** The weekly chart, and a track's weeks. */
 final class ChartRoutes {
@@ -17,9 +17,9 @@ final class ChartRoutes {
         CSV
     }
 
-    private final Witness witness;
+    private final AirSource witness;
 
-    ChartRoutes(Witness witness) {
+    ChartRoutes(AirSource witness) {
         this.witness = witness;
     }
 

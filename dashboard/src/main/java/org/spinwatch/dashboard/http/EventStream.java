@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.dashboard.log.Feed;
-import org.spinwatch.dashboard.log.LogKeeper;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.RecentEvents;
 
 /**
  * Play and health events as server-sent events. Each client reads the log at its own pace, so none delays another.
@@ -39,14 +39,14 @@ final class EventStream implements AutoCloseable {
 
     private void serve(Request request) throws InterruptedException {
         String last = request.context().header("Last-Event-ID");
-        Feed.Position resumed = last == null || last.isEmpty() ? null : Feed.Position.parse(last);
+        RecentEvents.Position resumed = last == null || last.isEmpty() ? null : RecentEvents.Position.parse(last);
         // Else a new client would get all that a log under construction has yet to read.
         keeper.follower().awaitCaughtUp();
-        Feed feed = keeper.log().feed();
+        RecentEvents feed = keeper.log().feed();
         if (resumed != null && !feed.reaches(resumed)) {
             keeper.follower().sync(); // The id may be from a dashboard that was a moment ahead of this one.
         }
-        Feed.Position position = resumed == null ? feed.end() : resumed;
+        RecentEvents.Position position = resumed == null ? feed.end() : resumed;
         request.context().contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
         try {
             OutputStream out = request.context().res().getOutputStream();
@@ -57,10 +57,11 @@ final class EventStream implements AutoCloseable {
         }
     }
 
-    private void follow(Feed feed, Feed.Position from, OutputStream out) throws IOException, InterruptedException {
-        Feed.Position position = from;
+    private void follow(RecentEvents feed, RecentEvents.Position from, OutputStream out)
+            throws IOException, InterruptedException {
+        RecentEvents.Position position = from;
         long sentNanos = System.nanoTime();
-        List<Feed.Entry> entries;
+        List<RecentEvents.Entry> entries;
         do {
             entries = feed.after(position);
             StringBuilder text = new StringBuilder();
@@ -68,7 +69,7 @@ final class EventStream implements AutoCloseable {
                 position = feed.end();
                 text.append(event(position, "reset", "{}"));
             } else {
-                for (Feed.Entry entry : entries) {
+                for (RecentEvents.Entry entry : entries) {
                     position = entry.next();
                     text.append(event(position, entry.type(), entry.json()));
                 }
@@ -80,7 +81,7 @@ final class EventStream implements AutoCloseable {
         } while (!closed.await(entries.isEmpty() ? LOOK.toMillis() : 0, TimeUnit.MILLISECONDS));
     }
 
-    private static String event(Feed.Position next, String type, String json) {
+    private static String event(RecentEvents.Position next, String type, String json) {
         return "id: " + next.text() + "\nevent: " + type + "\ndata: " + json.replaceAll("[\r\n]", " ") + "\n\n";
     }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.alerts.Delivery;
-import org.spinwatch.events.alerts.Subscriptions;
+import org.spinwatch.alerts.rules.Delivery;
+import org.spinwatch.alerts.rules.Subscriptions;
 
 /** The deliveries that have not arrived. */
 final class FailureRoutes {

@@ -13,21 +13,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.Clip;
+import org.spinwatch.core.catalog.TrackFields;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.core.time.Period;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.archive.Clip;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.LogLedger;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.catalog.TrackFields;
-import org.spinwatch.items.Desk;
-import org.spinwatch.items.Item;
-import org.spinwatch.items.Items;
-import org.spinwatch.items.Listing;
-import org.spinwatch.items.Verdict.Cut;
-import org.spinwatch.items.Verdict.State;
+import org.spinwatch.discovery.items.Item;
+import org.spinwatch.discovery.items.ItemActions;
+import org.spinwatch.discovery.items.ItemDecision.Cut;
+import org.spinwatch.discovery.items.ItemDecision.State;
+import org.spinwatch.discovery.items.ItemListing;
+import org.spinwatch.discovery.items.Items;
+import org.spinwatch.discovery.items.LogLedger;
+import org.spinwatch.playlog.LogKeeper;
 
 /** What discovery has found, and what users make of that and of any other unidentified audio. */
 final class ItemRoutes {
@@ -39,7 +39,7 @@ final class ItemRoutes {
      * @param firm the ids of those among them that the stream titles name firmly
      */
     record Page(
-            List<Listing> items,
+            List<ItemListing> items,
             int total,
             List<String> firm,
             @Nullable String next) {}
@@ -53,13 +53,13 @@ final class ItemRoutes {
     private final LogKeeper keeper;
     private final Archive archive;
     private final Items items;
-    private final Desk desk;
+    private final ItemActions desk;
 
     ItemRoutes(Cluster cluster, LogKeeper keeper, Archive archive, Items items, Services services) {
         this.keeper = keeper;
         this.archive = archive;
         this.items = items;
-        desk = new Desk(
+        desk = new ItemActions(
                 cluster,
                 items,
                 archive.kept(),
@@ -92,7 +92,7 @@ final class ItemRoutes {
 
     private void list(Request request) {
         Period period = Period.parse(request.text("from"), request.text("to"), request.zone());
-        List<Listing> all = items.list(new Items.Filter(
+        List<ItemListing> all = items.list(new Items.Filter(
                 request.choice("state", State.WAITING),
                 request.text("station"),
                 request.text("kind"),
@@ -105,11 +105,14 @@ final class ItemRoutes {
                         .map(item -> item.withLatest(LISTED_AIRINGS))
                         .toList(),
                 all.size(),
-                all.stream().filter(Listing::namedFirmly).map(Listing::id).toList(),
+                all.stream()
+                        .filter(ItemListing::namedFirmly)
+                        .map(ItemListing::id)
+                        .toList(),
                 end < all.size() ? Integer.toString(end) : null));
     }
 
-    private Listing find(Request request) {
+    private ItemListing find(Request request) {
         return items.find(request.id()).orElseThrow(() -> Problem.notFound("item", request.id()));
     }
 
@@ -160,7 +163,7 @@ final class ItemRoutes {
 
     private void logByHand(Request request) {
         Map<String, String> fields = fields(request, "start", "end", "track");
-        Play play = desk.logByHand(cut(request, fields), fields);
+        PlayRecord play = desk.logByHand(cut(request, fields), fields);
         request.json(201, keeper.log().plays().find(play.id()).orElseThrow());
     }
 

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.report.Layout;
-import org.spinwatch.dashboard.report.Layouts;
+import org.spinwatch.reports.plays.Layout;
+import org.spinwatch.reports.plays.Layouts;
 
 /** The layouts that users have saved for reports. */
 final class LayoutRoutes {

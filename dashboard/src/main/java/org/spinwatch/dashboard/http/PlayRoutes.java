@@ -4,14 +4,14 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.log.Airplay;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.LoggedPlay;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.dashboard.log.Plays;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Play;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.playlog.AirplayTotals;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlay;
+import org.spinwatch.playlog.LoggedPlays;
+import org.spinwatch.playlog.PlayFilter;
 
 /** The log, its totals, and each play's review. */
 final class PlayRoutes {
@@ -37,14 +37,14 @@ final class PlayRoutes {
     }
 
     private void list(Request request) {
-        Plays.Rejected rejected = request.choice("rejected", Plays.Rejected.EXCLUDE);
+        LoggedPlays.Rejected rejected = request.choice("rejected", LoggedPlays.Rejected.EXCLUDE);
         request.json(keeper.log().plays().page(request.filter(), rejected, request.text("cursor"), request.limit(100)));
     }
 
     private void airplay(Request request) {
         PlayFilter asked = request.filter();
         PlayFilter filter = asked.during(asked.period().orLastDays(USUAL_DAYS, Instant.now()));
-        Airplay.Step step = request.choice("by", Airplay.Step.suiting(filter.period()));
+        AirplayTotals.Step step = request.choice("by", AirplayTotals.Step.suiting(filter.period()));
         request.json(keeper.log().airplay().summary(filter, step, request.limit(20)));
     }
 
@@ -64,7 +64,7 @@ final class PlayRoutes {
                 throw new Problem(409, why);
             });
         }
-        Play play = logged.play();
+        PlayRecord play = logged.play();
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         cluster.send(List.of(new Event.Review(play.id(), play.station(), rejected, note, now).toRecord()));
         keeper.syncPlays();

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.spinwatch.events.ShardStatus;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.ShardStatus;
+import org.spinwatch.core.runtime.UserException;
 
 /** What the server of every process has, with or without a dashboard: its health, its meters, and how it starts. */
 public record Probes(BooleanSupplier ready, Supplier<String> metrics, Supplier<List<ShardStatus>> shards) {

@@ -11,9 +11,9 @@ import org.apache.kafka.common.KafkaException;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.UserException;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.Json;
 
 /** A request that is not served, and why: an RFC 9457 problem. */
 final class Problem extends RuntimeException {

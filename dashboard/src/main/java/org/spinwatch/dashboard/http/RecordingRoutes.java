@@ -8,9 +8,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import org.spinwatch.archive.recording.Recorded;
+import org.spinwatch.core.model.Station;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Station;
+import org.spinwatch.playlog.LogKeeper;
 
 /** Takes a station's recordings, a file at a time. */
 final class RecordingRoutes {
@@ -45,7 +46,7 @@ final class RecordingRoutes {
                 + " GiB; use 'spinwatch recording add' for larger files";
         try (BodyFile upload = BodyFile.receive(request, uploads, TrackRoutes.MAX_UPLOAD_BYTES, tooLarge)) {
             Files.setLastModifiedTime(upload.path(), FileTime.from(modified));
-            Services.Recorded added = services.addRecording(station, upload.path(), name, request.text("start"), zone);
+            Recorded added = services.addRecording(station, upload.path(), name, request.text("start"), zone);
             keeper.syncPlays();
             request.json(added);
         }

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Plays;
-import org.spinwatch.dashboard.report.Layouts;
-import org.spinwatch.dashboard.report.Licensee;
-import org.spinwatch.dashboard.report.Report;
-import org.spinwatch.dashboard.report.ReportFormat;
-import org.spinwatch.items.Items;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.discovery.items.Items;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlays;
+import org.spinwatch.reports.plays.Layouts;
+import org.spinwatch.reports.plays.Licensee;
+import org.spinwatch.reports.plays.Report;
+import org.spinwatch.reports.plays.ReportFormat;
 
 /** Reports, and what to know before handing one in. */
 final class ReportRoutes {
@@ -53,7 +53,7 @@ final class ReportRoutes {
             throw new Problem(503, "the play log is still catching up with Kafka, so a report would be incomplete");
         }
         ReportFormat format = ReportFormat.named(requireNonNullElse(request.text("format"), "csv"));
-        Plays.Rejected rejected = request.choice("rejected", Plays.Rejected.EXCLUDE);
+        LoggedPlays.Rejected rejected = request.choice("rejected", LoggedPlays.Rejected.EXCLUDE);
         String layout = request.text("layout");
         if (layout != null) {
             return new Report(keeper.log(), layouts.named(layout), format, request.filter(), now).with(rejected);

@@ -16,9 +16,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.events.Json;
+import org.spinwatch.core.text.Json;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.playlog.PlayFilter;
 
 /** A request's parameters and body, checked. What is wrong with them is thrown as a {@link Problem}. */
 final class Request {

@@ -14,16 +14,17 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.audio.RescanJob;
-import org.spinwatch.audio.RescanJobs;
-import org.spinwatch.audio.RescanScope;
+import org.spinwatch.archive.rescan.RescanJob;
+import org.spinwatch.archive.rescan.RescanJobs;
+import org.spinwatch.archive.rescan.RescanScope;
+import org.spinwatch.archive.rescan.Rescanned;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.time.Period;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.PlayFilter;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.PlayFilter;
 
 /** Starts, stops and resumes re-scans, and tells how the cluster's latest is going. Takes up one that has crashed. */
 final class RescanRoutes implements AutoCloseable {
@@ -47,7 +48,7 @@ final class RescanRoutes implements AutoCloseable {
     record Status(
             String state,
             double progress,
-            Services.@Nullable Rescanned result,
+            @Nullable Rescanned result,
             @Nullable String error,
             @Nullable Long secondsLeft,
             boolean yielding,
@@ -58,7 +59,7 @@ final class RescanRoutes implements AutoCloseable {
             return new Status("running", share, null, null, left, pace != null && pace.yielding(), false, false);
         }
 
-        static Status ended(String state, Services.@Nullable Rescanned result, @Nullable String error) {
+        static Status ended(String state, @Nullable Rescanned result, @Nullable String error) {
             return new Status(state, result == null ? 0 : 1, result, error, null, false, false, false);
         }
 
@@ -71,7 +72,7 @@ final class RescanRoutes implements AutoCloseable {
                 case DONE ->
                     ended(
                             "done",
-                            new Services.Rescanned(
+                            new Rescanned(
                                     (double) Math.round(done.seconds()),
                                     done.added(),
                                     done.known(),
@@ -164,7 +165,7 @@ final class RescanRoutes implements AutoCloseable {
 
     private void run(@Nullable RescanScope scope) {
         try {
-            Services.Rescanned result = services.rescan(scope, share -> own = Status.running(share, null));
+            Rescanned result = services.rescan(scope, share -> own = Status.running(share, null));
             keeper.syncPlays();
             own = Status.ended("done", result, null);
         } catch (RuntimeException | Error e) {

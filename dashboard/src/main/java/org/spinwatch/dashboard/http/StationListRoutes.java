@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Stations;
-import org.spinwatch.events.UserException;
-import org.spinwatch.sheets.StationImport;
-import org.spinwatch.sheets.StationList;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.ingest.lists.StationImport;
+import org.spinwatch.ingest.lists.StationList;
+import org.spinwatch.playlog.LogKeeper;
 
 /** Adding and changing many stations from a file. */
 final class StationListRoutes {

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Period;
-import org.spinwatch.dashboard.log.StationHealth;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
+import org.spinwatch.core.time.Period;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.StationHealth;
 
 /** The stations: their health, their days, and adding, changing and removing them. */
 final class StationRoutes {

@@ -1,10 +1,10 @@
 package org.spinwatch.dashboard.http;
 
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Station;
-import org.spinwatch.events.Stations;
 
 /** Trying a URL before it is monitored, or a station's own. */
 final class StreamTestRoutes {

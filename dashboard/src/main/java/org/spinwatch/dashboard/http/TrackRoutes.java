@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.spinwatch.core.catalog.Catalog;
+import org.spinwatch.core.catalog.TrackFields;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.text.Json;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.Tracks;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Json;
-import org.spinwatch.events.Track;
-import org.spinwatch.events.catalog.Catalog;
-import org.spinwatch.events.catalog.TrackFields;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.Tracks;
 
 /** The catalogue: listing, uploading, correcting and removing tracks. */
 final class TrackRoutes {

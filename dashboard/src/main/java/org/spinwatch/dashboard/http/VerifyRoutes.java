@@ -13,25 +13,25 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.verify.Witness;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
-import org.spinwatch.verify.Air;
-import org.spinwatch.verify.Status;
-import org.spinwatch.verify.Terms;
-import org.spinwatch.verify.Verdict;
-import org.spinwatch.verify.Verification;
-import org.spinwatch.verify.bookings.BookingSheet;
-import org.spinwatch.verify.bookings.Bookings;
-import org.spinwatch.verify.bookings.Judge;
-import org.spinwatch.verify.campaign.Campaign;
-import org.spinwatch.verify.campaign.Campaigns;
-import org.spinwatch.verify.campaign.MissWatcher;
-import org.spinwatch.verify.cells.DateOrder;
-import org.spinwatch.verify.playlist.Playlist;
-import org.spinwatch.verify.proof.ProofFormat;
-import org.spinwatch.verify.proof.Rows;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.playlog.AirplayView;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.reports.AirSource;
+import org.spinwatch.reports.verify.SpotResult;
+import org.spinwatch.reports.verify.Status;
+import org.spinwatch.reports.verify.Terms;
+import org.spinwatch.reports.verify.Verification;
+import org.spinwatch.reports.verify.bookings.BookingChecker;
+import org.spinwatch.reports.verify.bookings.BookingSheet;
+import org.spinwatch.reports.verify.bookings.Bookings;
+import org.spinwatch.reports.verify.campaign.Campaign;
+import org.spinwatch.reports.verify.campaign.Campaigns;
+import org.spinwatch.reports.verify.campaign.MissWatcher;
+import org.spinwatch.reports.verify.playlist.Playlist;
+import org.spinwatch.reports.verify.proof.ProofFormat;
+import org.spinwatch.reports.verify.proof.SpotRows;
+import org.spinwatch.sheets.cells.DateOrder;
 
 /** Bookings, playlists and campaigns. The watch for missed spots runs while they are served. */
 final class VerifyRoutes implements AutoCloseable {
@@ -41,12 +41,12 @@ final class VerifyRoutes implements AutoCloseable {
     private static final List<String> RESULT = List.of("format", "status", "limit");
 
     private final LogKeeper keeper;
-    private final Witness witness;
+    private final AirSource witness;
     private final Campaigns campaigns;
     private final MissWatcher watcher;
     private final Path uploads;
 
-    VerifyRoutes(Cluster cluster, LogKeeper keeper, Witness witness, Path uploads) {
+    VerifyRoutes(Cluster cluster, LogKeeper keeper, AirSource witness, Path uploads) {
         this.keeper = keeper;
         this.witness = witness;
         this.uploads = uploads;
@@ -61,7 +61,7 @@ final class VerifyRoutes implements AutoCloseable {
                 "POST",
                 "/verify/bookings",
                 all(List.of(FILE, CONTRACT, RESULT)),
-                slots.limit(request -> answer(request, Judge.verify(bookings(request), air()))));
+                slots.limit(request -> answer(request, BookingChecker.verify(bookings(request), air()))));
         routes.api(
                 "POST", "/verify/playlist", all(List.of(FILE, List.of("date"), RESULT)), slots.limit(this::playlist));
         routes.api(
@@ -78,7 +78,7 @@ final class VerifyRoutes implements AutoCloseable {
         routes.api("GET", "/campaigns/{id}", RESULT, slots.limit(request -> {
             Campaign campaign =
                     campaigns.find(request.id()).orElseThrow(() -> Problem.notFound("campaign", request.id()));
-            answer(request, Judge.verify(campaign.bookings(), air()));
+            answer(request, BookingChecker.verify(campaign.bookings(), air()));
         }));
         routes.api("DELETE", "/campaigns/{id}", request -> {
             if (!campaigns.remove(request.id())) {
@@ -92,7 +92,7 @@ final class VerifyRoutes implements AutoCloseable {
         return lists.stream().flatMap(List::stream).toList();
     }
 
-    private Air air() {
+    private AirplayView air() {
         if (!keeper.follower().caughtUp()) {
             throw new Problem(503, "the play log is still catching up with Kafka, so verdicts would be wrong");
         }
@@ -165,11 +165,11 @@ final class VerifyRoutes implements AutoCloseable {
                         "status: '" + status + "' is not one of "
                                 + Stream.of(Status.values()).map(Status::text).toList());
             }
-            List<Verdict> listed = result.verdicts().stream()
+            List<SpotResult> listed = result.verdicts().stream()
                     .filter(verdict -> status == null || verdict.status().text().equals(status))
                     .limit(request.number("limit", Integer.MAX_VALUE, 0, 999_999_999))
                     .toList();
-            Rows.writeJson(
+            SpotRows.writeJson(
                     result,
                     listed,
                     request.context().contentType(format.mediaType()).res().getOutputStream());

@@ -14,15 +14,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.spinwatch.archive.store.Archive;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.dashboard.Services;
-import org.spinwatch.dashboard.archive.Archive;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.report.Layouts;
-import org.spinwatch.dashboard.verify.Witness;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.UserException;
-import org.spinwatch.items.Items;
+import org.spinwatch.discovery.items.Items;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.reports.AirSource;
+import org.spinwatch.reports.plays.Layouts;
 
 /** Puts the routes, the guards and the page together, and listens. */
 public final class WebServer implements AutoCloseable {
@@ -56,7 +56,7 @@ public final class WebServer implements AutoCloseable {
         new ItemRoutes(cluster, keeper, archive, items, services).addTo(routes);
         new ReportRoutes(keeper, archive, items, new Layouts(cluster)).addTo(routes);
         new AlertRoutes(cluster, keeper, services).addTo(routes);
-        Witness witness = new Witness(cluster, keeper, archive);
+        AirSource witness = new AirSource(cluster, keeper, archive);
         new ChartRoutes(witness).addTo(routes);
         verifications = new VerifyRoutes(cluster, keeper, witness, uploads);
         verifications.addTo(routes);

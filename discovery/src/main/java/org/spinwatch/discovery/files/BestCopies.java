@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.spinwatch.catalog.FileProgress;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.discovery.files.Survey.Found;
 import org.spinwatch.discovery.files.Survey.Part;
-import org.spinwatch.events.UserException;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 /** Writes each item's best airing as a FLAC file. Each recording that holds one is decoded once more. */
 public final class BestCopies {

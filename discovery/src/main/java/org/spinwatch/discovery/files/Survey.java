@@ -16,7 +16,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.catalog.FileProgress;
 import org.spinwatch.catalog.Mp3Files;
-import org.spinwatch.catalog.Parallel;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.core.runtime.Parallel;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Matcher;
 import org.spinwatch.fingerprint.Mp3Scheme;
@@ -25,8 +27,6 @@ import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.repeats.Repeat;
 import org.spinwatch.fingerprint.repeats.Repeats;
 import org.spinwatch.fingerprint.repeats.Sketcher;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.AudioFile;
 
 /** Finds the items in recordings. Files are decoded on all cores, and searched in order. */
 public final class Survey {

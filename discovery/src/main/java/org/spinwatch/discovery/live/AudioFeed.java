@@ -12,13 +12,13 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.audio.Offsets;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.Chunk;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Topics;
-import org.spinwatch.stream.MatcherRole;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.core.runtime.FormatException;
 
 /** Reads the audio that the matchers have been through, and so follows them and is never in their way. */
 final class AudioFeed implements AutoCloseable {
@@ -52,7 +52,7 @@ final class AudioFeed implements AutoCloseable {
 
     /** Hands over the next few seconds' work, and returns whether that was all that has been matched. */
     boolean read(BiConsumer<String, Chunk> chunks) {
-        Map<TopicPartition, Long> matched = offsets.committed(MatcherRole.APPLICATION_ID, Topics.AUDIO);
+        Map<TopicPartition, Long> matched = offsets.committed(Groups.MATCHER, Topics.AUDIO);
         long began = System.nanoTime();
         while (System.nanoTime() - began < LONGEST_READ.toNanos()) {
             consumer.pause(early.keySet());
@@ -78,8 +78,7 @@ final class AudioFeed implements AutoCloseable {
 
     /** Whether the matchers have yet to go through some of a partition's audio. */
     boolean isBehind(TopicPartition partition) {
-        long matched =
-                offsets.committed(MatcherRole.APPLICATION_ID, Topics.AUDIO).getOrDefault(partition, 0L);
+        long matched = offsets.committed(Groups.MATCHER, Topics.AUDIO).getOrDefault(partition, 0L);
         // Other stations' audio of the last seconds is no backlog.
         return offsets.ends(Topics.AUDIO).getOrDefault(partition, 0L) - matched > 500;
     }

@@ -11,9 +11,9 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Role;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Role;
 
 /**
  * Finds items in all stations' unidentified audio. Any number of processes may run it; the one that is given the finds
@@ -30,14 +30,14 @@ public final class DiscoveryRole implements Role {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
     private static final Duration LAST_RETRY = Duration.ofMinutes(5);
     private static final Duration STOP = Duration.ofSeconds(3);
-    private static final Shift.Status IDLE = new Shift.Status(0, false);
+    private static final DiscoverySession.Status IDLE = new DiscoverySession.Status(0, false);
 
     private final Cluster cluster;
     private final Path data;
     private final long budgetBytes;
     private final MeterRegistry meters;
     private final Thread thread = new Thread(this::run, "discovery");
-    private volatile Shift.Status status = IDLE;
+    private volatile DiscoverySession.Status status = IDLE;
     private volatile boolean stopped;
 
     /** @param budgetBytes for the audio that it remembers, once in Kafka and once in {@code data} */
@@ -110,7 +110,7 @@ public final class DiscoveryRole implements Role {
             member.subscribe(List.of(Topics.FINDS));
             while (!stopped) {
                 if (hasTurn(member, STANDBY_POLL)) {
-                    try (Shift shift = new Shift(cluster, data, budgetBytes)) {
+                    try (DiscoverySession shift = new DiscoverySession(cluster, data, budgetBytes)) {
                         try {
                             shift.work(() -> !stopped && hasTurn(member, Duration.ZERO), now -> status = now);
                         } finally {

@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Topics;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.discovery.items.Item;
+import org.spinwatch.discovery.items.Item.Airing;
+import org.spinwatch.discovery.items.Items;
+import org.spinwatch.discovery.items.TitleVote;
 import org.spinwatch.fingerprint.repeats.Repeat;
 import org.spinwatch.fingerprint.repeats.Repeats;
-import org.spinwatch.items.Item;
-import org.spinwatch.items.Item.Airing;
-import org.spinwatch.items.Items;
-import org.spinwatch.items.Titles;
 
 /** The items that the search has found, and the records that say so. They wait in an outbox for the next commit. */
 final class Finds {
@@ -35,14 +35,19 @@ final class Finds {
     private static final Duration FRESH = Duration.ofMinutes(10);
 
     private final Repeats repeats;
-    private final Recall recall;
+    private final SketchMemory recall;
     private final Items items;
     private final KeptAudio audio;
     private final List<ProducerRecord<String, byte[]>> outbox;
     private final Map<String, Item> all = new HashMap<>();
     private long nextNumber;
 
-    Finds(Repeats repeats, Recall recall, Items items, KeptAudio audio, List<ProducerRecord<String, byte[]>> outbox) {
+    Finds(
+            Repeats repeats,
+            SketchMemory recall,
+            Items items,
+            KeptAudio audio,
+            List<ProducerRecord<String, byte[]>> outbox) {
         this.repeats = repeats;
         this.recall = recall;
         this.items = items;
@@ -106,7 +111,8 @@ final class Finds {
 
     /** An airing keeps what was said of it when the titles of its time have been forgotten. */
     private static Airing remembered(Airing airing, @Nullable Item old) {
-        boolean forgotten = airing.start().isBefore(Instant.now().minus(Recall.AGE)) && airing.streamTitle() == null;
+        boolean forgotten =
+                airing.start().isBefore(Instant.now().minus(SketchMemory.AGE)) && airing.streamTitle() == null;
         Optional<Airing> was = old == null || !forgotten
                 ? Optional.empty()
                 : old.airings().stream().filter(airing::overlaps).findAny();
@@ -153,7 +159,7 @@ final class Finds {
     private Event announcement(Item item) {
         Airing latest = item.airings().get(item.airings().size() - 1);
         double seconds = item.sample().stretch().seconds();
-        Titles.Name name = items.titles().vote(List.of(item)).get(item.id());
+        TitleVote.Name name = items.titles().vote(List.of(item)).get(item.id());
         return new Event.Found(
                 item.id(),
                 latest.station(),

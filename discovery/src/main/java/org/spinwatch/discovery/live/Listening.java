@@ -8,14 +8,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.spinwatch.audio.KeptAudio;
-import org.spinwatch.audio.Walk;
-import org.spinwatch.events.Bookmark;
-import org.spinwatch.events.Chunk;
+import org.spinwatch.archive.store.AudioCursor;
+import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.core.kafka.Bookmark;
+import org.spinwatch.core.model.Chunk;
+import org.spinwatch.discovery.items.Ledger;
 import org.spinwatch.fingerprint.repeats.Repeats;
-import org.spinwatch.items.Ledger;
 
-/** Gives every station's audio to its {@link Ear}: from the queue, and from the archive for what the queue has lost. */
+/** Gives every station's audio to its {@link StationSketcher}: from the queue, and from the archive for what the queue has lost. */
 final class Listening {
     /** The matcher ends a station's plays when it has given no audio for 75 s. */
     private static final Duration STOPPED = Duration.ofSeconds(90);
@@ -33,15 +33,20 @@ final class Listening {
     private final KeptAudio audio;
     private final Ledger ledger;
     private final Repeats repeats;
-    private final Recall recall;
+    private final SketchMemory recall;
     private final Consumer<Sketch> sketches;
-    private final Map<String, Ear> ears = new HashMap<>();
+    private final Map<String, StationSketcher> ears = new HashMap<>();
     private final Map<String, Long> heardNanos = new HashMap<>();
     private final Deque<Reached> reached = new ArrayDeque<>();
     private Map<Integer, Bookmark> done;
 
     Listening(
-            AudioFeed feed, KeptAudio audio, Ledger ledger, Repeats repeats, Recall recall, Consumer<Sketch> sketches) {
+            AudioFeed feed,
+            KeptAudio audio,
+            Ledger ledger,
+            Repeats repeats,
+            SketchMemory recall,
+            Consumer<Sketch> sketches) {
         this.feed = feed;
         this.audio = audio;
         this.ledger = ledger;
@@ -69,10 +74,10 @@ final class Listening {
         if (reached.isEmpty() || !reached.getLast().bookmarks.equals(feed.bookmarks())) {
             reached.add(new Reached(feed.bookmarks(), rows));
         }
-        if (ears.values().stream().anyMatch(Ear::isDue)) {
+        if (ears.values().stream().anyMatch(StationSketcher::isDue)) {
             ledger.sync();
             ears.values().stream()
-                    .filter(Ear::isDue)
+                    .filter(StationSketcher::isDue)
                     .forEach(ear -> ear.take(ledger, false).forEach(sketches));
         }
         if (caughtUp) {
@@ -101,23 +106,23 @@ final class Listening {
         return true;
     }
 
-    private Ear earOf(String station) {
+    private StationSketcher earOf(String station) {
         heardNanos.put(station, System.nanoTime());
-        return ears.computeIfAbsent(station, id -> new Ear(id, recall.end(id)));
+        return ears.computeIfAbsent(station, id -> new StationSketcher(id, recall.end(id)));
     }
 
     private void hear(String station, Chunk chunk, Runnable commit) {
-        Ear ear = earOf(station);
+        StationSketcher ear = earOf(station);
         Instant end = Sketch.timeOf(ear.heldEnd());
         if (end.plus(GAP).isBefore(chunk.time())) {
-            Instant oldest = chunk.time().minus(Recall.AGE);
+            Instant oldest = chunk.time().minus(SketchMemory.AGE);
             catchUp(station, ear, end.isAfter(oldest) ? end : oldest, chunk.time(), commit);
         }
         ear.accept(chunk);
     }
 
-    private void catchUp(String station, Ear ear, Instant from, Instant to, Runnable commit) {
-        try (Walk walk = audio.walk(station, from, to)) {
+    private void catchUp(String station, StationSketcher ear, Instant from, Instant to, Runnable commit) {
+        try (AudioCursor walk = audio.walk(station, from, to)) {
             int chunks = 0;
             for (Optional<Chunk> next = walk.next(); next.isPresent(); next = walk.next()) {
                 ear.accept(next.get());

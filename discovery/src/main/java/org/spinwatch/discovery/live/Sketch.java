@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.events.FormatException;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.fingerprint.repeats.Sketcher;
 
 /**

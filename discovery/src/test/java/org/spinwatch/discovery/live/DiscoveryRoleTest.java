@@ -2,9 +2,9 @@ package org.spinwatch.discovery.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.dashboard.Site.RATE;
-import static org.spinwatch.dashboard.Site.eventually;
-import static org.spinwatch.dashboard.Site.tune;
+import static org.spinwatch.archive.Site.RATE;
+import static org.spinwatch.archive.Site.eventually;
+import static org.spinwatch.archive.Site.tune;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -16,23 +16,23 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.audio.KeptAudio;
+import org.spinwatch.archive.Site;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.Uploads;
-import org.spinwatch.dashboard.Site;
-import org.spinwatch.dashboard.log.LogKeeper;
-import org.spinwatch.dashboard.log.LogLedger;
-import org.spinwatch.events.Cluster;
-import org.spinwatch.events.Event;
-import org.spinwatch.events.Play;
-import org.spinwatch.events.Topics;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.PlayRecord;
+import org.spinwatch.discovery.items.ItemActions;
+import org.spinwatch.discovery.items.ItemDecision.State;
+import org.spinwatch.discovery.items.ItemListing;
+import org.spinwatch.discovery.items.Items;
+import org.spinwatch.discovery.items.Ledger;
+import org.spinwatch.discovery.items.LogLedger;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.items.Desk;
-import org.spinwatch.items.Items;
-import org.spinwatch.items.Ledger;
-import org.spinwatch.items.Listing;
-import org.spinwatch.items.Verdict.State;
+import org.spinwatch.playlog.LogKeeper;
 
 class DiscoveryRoleTest {
     private static final float[] KNOWN = tune(1, 15);
@@ -68,7 +68,7 @@ class DiscoveryRoleTest {
                 assertThat(item.seconds()).isCloseTo(20, within(1.0));
                 assertThat(item.stations()).isEqualTo(Map.of("fm", 1, "am", 1));
             });
-            Listing item = items.list().get(0);
+            ItemListing item = items.list().get(0);
 
             air("fm", talk(100), SPOT, talk(110));
             try (DiscoveryRole role = role()) {
@@ -82,7 +82,7 @@ class DiscoveryRoleTest {
                 assertThat(ledger.playsOf("known")).hasSize(2);
                 assertThat(ledger.playsOf(item.id())).isEmpty();
 
-                Desk desk = new Desk(
+                ItemActions desk = new ItemActions(
                         site.cluster,
                         items,
                         audio,
@@ -142,12 +142,13 @@ class DiscoveryRoleTest {
             air("fm", talk(20), SPOT, talk(110));
             try (DiscoveryRole role = role()) {
                 role.start();
-                eventually(() -> items.list().stream().mapToInt(Listing::count).sum() >= 6);
+                eventually(
+                        () -> items.list().stream().mapToInt(ItemListing::count).sum() >= 6);
             }
 
             // The jingle's first airing was known to the killed process's memory alone.
             assertThat(items.list())
-                    .map(Listing::stations)
+                    .map(ItemListing::stations)
                     .containsExactly(Map.of("fm", 2, "am", 2), Map.of("fm", 1, "am", 1));
             assertThat(TestBroker.records(site.cluster, Topics.FINDS))
                     .map(record -> ((Event.Found) Event.decode(record.value())).item())
@@ -173,7 +174,7 @@ class DiscoveryRoleTest {
         aired.merge(station, pcm.length / RATE, Integer::sum);
     }
 
-    private void assertStarts(List<Play> plays, int... seconds) {
+    private void assertStarts(List<PlayRecord> plays, int... seconds) {
         assertThat(plays).hasSize(seconds.length);
         for (int i = 0; i < seconds.length; i++) {
             assertThat(plays.get(i).start()).isCloseTo(began.plusSeconds(seconds[i]), within(1, ChronoUnit.SECONDS));

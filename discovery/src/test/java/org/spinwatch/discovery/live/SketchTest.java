@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.discovery.live.Sketch.Mark;
-import org.spinwatch.events.FormatException;
 
 class SketchTest {
     @Test

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spinwatch.codec.AudioFile;
 import org.spinwatch.evaluate.Effects;
 import org.spinwatch.fingerprint.Extractor;
 import org.spinwatch.fingerprint.Fingerprint;
@@ -19,7 +20,6 @@ import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.UnusableAudioException;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.AudioFile;
 
 /** Music and speech at the matcher's rate, and a catalogue of the music in which a track's id is its number. */
 final class Corpus {

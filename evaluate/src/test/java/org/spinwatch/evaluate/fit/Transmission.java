@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.evaluate.Effects;
 import org.spinwatch.evaluate.Room;
 import org.spinwatch.fingerprint.synth.Audio;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 
 /** What happens to audio between a studio and the monitor, with amounts drawn at random. All keep its length. */
 final class Transmission {

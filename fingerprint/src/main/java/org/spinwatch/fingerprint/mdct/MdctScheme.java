@@ -1,6 +1,6 @@
 package org.spinwatch.fingerprint.mdct;
 
-import static org.spinwatch.fingerprint.mdct.BandEnergies.BANDS;
+import static org.spinwatch.fingerprint.mdct.GranuleEnergies.BANDS;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +33,7 @@ public final class MdctScheme implements Mp3Scheme, BlockRule {
      * them lasts 3.9 s.
      */
     private static final Framing FRAMING =
-            new Framing(BandEnergies.RATE, Spectrum.LINES, RatioHash.SEGMENT + 1, 1, 250);
+            new Framing(GranuleEnergies.RATE, Spectrum.LINES, RatioHash.SEGMENT + 1, 1, 250);
 
     /**
      * The paper gives 0.20 to 0.30 for transcoding, and 0.37 for equal errors under all its distortions. At 0.37 one
@@ -112,7 +112,7 @@ public final class MdctScheme implements Mp3Scheme, BlockRule {
         RatioHash hash = new RatioHash();
         int[] frame = {0};
         long[] count = {0};
-        Mp3Reader.read(mp3, BandEnergies.TOP_HERTZ, new BandEnergies(energies -> {
+        Mp3Reader.read(mp3, GranuleEnergies.TOP_HERTZ, new GranuleEnergies(energies -> {
             int bits = hash.push(energies);
             frame[0] = bits < 0 ? 0 : NOT_BLANK | (((frame[0] << BANDS) | bits) & (NOT_BLANK - 1));
             frames.accept(frame);

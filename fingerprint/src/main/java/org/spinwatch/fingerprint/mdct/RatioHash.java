@@ -1,6 +1,6 @@
 package org.spinwatch.fingerprint.mdct;
 
-import static org.spinwatch.fingerprint.mdct.BandEnergies.BANDS;
+import static org.spinwatch.fingerprint.mdct.GranuleEnergies.BANDS;
 
 import java.util.Arrays;
 

@@ -8,7 +8,7 @@ import java.util.List;
  */
 final class Choruses {
     /** Two places further apart than this are not in one song. */
-    private static final int LONGEST_SONG = Rows.of(480);
+    private static final int LONGEST_SONG = SketchRows.of(480);
 
     /** Of a song's passages that pass the other tests, nine in ten stay below this; spots in the clear are near 0.95. */
     private static final double SAME_RECORDING = 0.8;
@@ -16,7 +16,7 @@ final class Choruses {
     /** Unrelated audio agrees by less than this over {@link #AROUND}, and by half of it over much longer. */
     private static final double UNRELATED = 0.13;
 
-    private static final int AROUND = Rows.of(8);
+    private static final int AROUND = SketchRows.of(8);
 
     private Choruses() {}
 
@@ -31,9 +31,10 @@ final class Choruses {
         return between < AROUND
                 || around.stream().anyMatch(other -> isLoopThrough(other, match))
                 || agreementInStep(match) < SAME_RECORDING
-                || match.mean(match.from - AROUND, match.from - Item.SLACK) > UNRELATED
-                || match.mean(match.to + Item.SLACK, match.to + AROUND) > UNRELATED
-                || (between > 2 * AROUND && match.mean(match.from - between, match.from - Item.SLACK) > UNRELATED / 2);
+                || match.mean(match.from - AROUND, match.from - RecurringAudio.SLACK) > UNRELATED
+                || match.mean(match.to + RecurringAudio.SLACK, match.to + AROUND) > UNRELATED
+                || (between > 2 * AROUND
+                        && match.mean(match.from - between, match.from - RecurringAudio.SLACK) > UNRELATED / 2);
     }
 
     /**
@@ -44,11 +45,11 @@ final class Choruses {
     private static double agreementInStep(Match match) {
         double neighbour =
                 Math.max(along(match, match.other, match.line, -1), along(match, match.other, match.line, 1));
-        return match.agreement + Math.max(0, neighbour - along(match, match.tape, Line.SAME_ROWS, 1));
+        return match.agreement + Math.max(0, neighbour - along(match, match.tape, RowAlignment.SAME_ROWS, 1));
     }
 
-    private static double along(Match match, Tape other, Line line, int rowsLater) {
-        Line moved = line.then(new Line(0, rowsLater, 1, 0));
+    private static double along(Match match, Tape other, RowAlignment line, int rowsLater) {
+        RowAlignment moved = line.then(new RowAlignment(0, rowsLater, 1, 0));
         return new Match(match.tape, other, moved, match.from, match.to).mean(match.from, match.to);
     }
 
@@ -60,8 +61,8 @@ final class Choruses {
     private static boolean isLoopThrough(Match loop, Match match) {
         return loop.other == match.other
                 && lag(loop) < loop.length() + Match.SHORTEST
-                && loop.to > match.from + Item.SLACK
+                && loop.to > match.from + RecurringAudio.SLACK
                 && loop.from < match.to
-                && loop.from - lag(loop) < match.from - Item.SLACK;
+                && loop.from - lag(loop) < match.from - RecurringAudio.SLACK;
     }
 }

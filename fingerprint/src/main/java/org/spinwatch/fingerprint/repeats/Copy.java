@@ -5,9 +5,9 @@ final class Copy {
     final Tape tape;
 
     /** From the item's rows to the tape's. Its point lies within the copy. */
-    final Line line;
+    final RowAlignment line;
 
-    Item item;
+    RecurringAudio item;
 
     /** What was heard, in the item's rows. It may reach past the item's ends. */
     double from;
@@ -18,7 +18,7 @@ final class Copy {
     /** By how many rows its end is later than its line says, because the audio skipped or stalled. */
     double slip;
 
-    Copy(Item item, Tape tape, Line line, double from, double to, double agreement) {
+    Copy(RecurringAudio item, Tape tape, RowAlignment line, double from, double to, double agreement) {
         this.item = item;
         this.tape = tape;
         this.line = line.about((Math.max(from, item.from) + Math.min(to, item.to)) / 2);
@@ -28,7 +28,7 @@ final class Copy {
     }
 
     /** The same place as a copy of another item, to whose rows {@code onto} leads. */
-    Copy of(Item other, Line onto) {
+    Copy of(RecurringAudio other, RowAlignment onto) {
         Copy copy = new Copy(other, tape, onto.inverse().then(line), onto.at(from), onto.at(to), agreement);
         copy.slip = slip;
         return copy;
@@ -45,10 +45,10 @@ final class Copy {
         return rest != this
                 && rest.item == item
                 && rest.tape == tape
-                && rest.from > to - 3 * Item.SLACK
+                && rest.from > to - 3 * RecurringAudio.SLACK
                 && rest.to > to
-                && gap > -2 * Item.SLACK
-                && (isSong ? gap < Item.DROPOUT : gap < Match.SHORTEST && rest.from < to + Match.SHORTEST);
+                && gap > -2 * RecurringAudio.SLACK
+                && (isSong ? gap < RecurringAudio.DROPOUT : gap < Match.SHORTEST && rest.from < to + Match.SHORTEST);
     }
 
     /** Takes in the rest of the airing. */
@@ -59,11 +59,11 @@ final class Copy {
 
     /** Its first row on the tape. An end that is nearly the item's is taken to be the item's, which is better known. */
     double start() {
-        return line.at(from < item.from + Item.SLACK ? item.from : from);
+        return line.at(from < item.from + RecurringAudio.SLACK ? item.from : from);
     }
 
     double end() {
-        return line.at(to > item.to - Item.SLACK ? item.to : to) + slip;
+        return line.at(to > item.to - RecurringAudio.SLACK ? item.to : to) + slip;
     }
 
     /** How many of the item's rows were heard. */
@@ -78,7 +78,7 @@ final class Copy {
 
     /** A match of this copy with another of its item, over the item's rows from {@code first} to {@code last}. */
     Match against(Copy other, double first, double last) {
-        Line across = line.inverse().then(other.line);
+        RowAlignment across = line.inverse().then(other.line);
         return new Match(tape, other.tape, across, Math.rint(line.at(first)), Math.rint(line.at(last)));
     }
 }

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 
 /** Finds the place where an item is really two that had always aired together: where the set of its airings changes. */
 final class Cuts {
-    private static final int WHOLE_SONG = Rows.of(120);
+    private static final int WHOLE_SONG = SketchRows.of(120);
     private static final int LATEST = 16;
 
     /** Lines that are this many rows apart are one. */
@@ -17,14 +17,14 @@ final class Cuts {
 
     private Cuts() {}
 
-    static OptionalDouble find(Item item) {
+    static OptionalDouble find(RecurringAudio item) {
         List<Edge> edges = edges(item);
         for (Edge edge : edges) {
             if (edge.unheard() >= item.fringe() && isEnoughAlone(item, edge)) {
                 return OptionalDouble.of(edge.at());
             }
             for (Edge second : edges) {
-                if (Math.abs(edge.at() - second.at()) < Item.SLACK && bearsOut(item, edge, second)) {
+                if (Math.abs(edge.at() - second.at()) < RecurringAudio.SLACK && bearsOut(item, edge, second)) {
                     return OptionalDouble.of((edge.at() + second.at()) / 2);
                 }
             }
@@ -33,15 +33,15 @@ final class Cuts {
     }
 
     /** Songs are cut short and quoted, so one copy cuts a long item only into parts that are each as long as a song. */
-    private static boolean isEnoughAlone(Item item, Edge edge) {
+    private static boolean isEnoughAlone(RecurringAudio item, Edge edge) {
         return !item.isLong()
                 || (edge.anchored() && Math.min(edge.unheard(), edge.copy().heard()) >= WHOLE_SONG);
     }
 
     /** Either both sides have aired alone, or one has twice. */
-    private static boolean bearsOut(Item item, Edge edge, Edge second) {
+    private static boolean bearsOut(RecurringAudio item, Edge edge, Edge second) {
         boolean sameAiring = edge.copy().tape == second.copy().tape
-                && Math.abs(edge.copy().line.at(edge.at()) - second.copy().line.at(edge.at())) < Item.DROPOUT;
+                && Math.abs(edge.copy().line.at(edge.at()) - second.copy().line.at(edge.at())) < RecurringAudio.DROPOUT;
         if (sameAiring || !edge.anchored()) {
             return false;
         }
@@ -52,11 +52,11 @@ final class Cuts {
      * The opposite: if one other item follows each of this one's airings, and has no others, then its airings in the
      * same order. The last and an earlier one must follow at the very same distance, which songs that merely met do not.
      */
-    static List<Copy> rests(Item item) {
+    static List<Copy> rests(RecurringAudio item) {
         List<Copy> rests = new ArrayList<>();
         List<Double> distances = new ArrayList<>();
         for (Copy airing : item.airings) {
-            List<Copy> next = airing.tape.airings(airing.end() + Item.SLACK, airing.end() + Match.SHORTEST);
+            List<Copy> next = airing.tape.airings(airing.end() + RecurringAudio.SLACK, airing.end() + Match.SHORTEST);
             if (next.size() != 1 || (!rests.isEmpty() && next.get(0).item != rests.get(0).item)) {
                 return List.of();
             }
@@ -67,7 +67,7 @@ final class Cuts {
         if (rests.size() < 3) {
             return List.of();
         }
-        Item other = rests.get(0).item;
+        RecurringAudio other = rests.get(0).item;
         double last = distances.remove(distances.size() - 1);
         boolean one = other != item
                 && other.airings.size() == rests.size()
@@ -78,7 +78,7 @@ final class Cuts {
         return one ? rests : List.of();
     }
 
-    private static List<Edge> edges(Item item) {
+    private static List<Edge> edges(RecurringAudio item) {
         List<Copy> copies = item.latest(LATEST);
         copies.addAll(item.excerpts);
         double clear = 0.85 * item.agreement();
@@ -91,11 +91,13 @@ final class Cuts {
             }
             // A copy that ends where the audio does says nothing about the item.
             if (before >= Match.SHORTEST
-                    && copy.tape.hasSound(copy.start() - 3 * Item.SLACK, copy.start() - Item.SLACK)) {
-                edges.add(new Edge(copy, copy.from, true, before, after < Item.SLACK));
+                    && copy.tape.hasSound(
+                            copy.start() - 3 * RecurringAudio.SLACK, copy.start() - RecurringAudio.SLACK)) {
+                edges.add(new Edge(copy, copy.from, true, before, after < RecurringAudio.SLACK));
             }
-            if (after >= Match.SHORTEST && copy.tape.hasSound(copy.end() + Item.SLACK, copy.end() + 3 * Item.SLACK)) {
-                edges.add(new Edge(copy, copy.to, false, after, before < Item.SLACK));
+            if (after >= Match.SHORTEST
+                    && copy.tape.hasSound(copy.end() + RecurringAudio.SLACK, copy.end() + 3 * RecurringAudio.SLACK)) {
+                edges.add(new Edge(copy, copy.to, false, after, before < RecurringAudio.SLACK));
             }
         }
         return edges;

@@ -14,7 +14,7 @@ final class Ends {
     private static final int SEARCHED_FOR_ODD = 100;
 
     /** Twins differ for at least this long. */
-    private static final int DIFFERENCE = Rows.of(2);
+    private static final int DIFFERENCE = SketchRows.of(2);
 
     /** Two airings, and the item's rows over which they agree. */
     private record Pair(Copy one, Copy two, double from, double to, double agreement) {
@@ -34,11 +34,11 @@ final class Ends {
         }
     }
 
-    private final Item item;
+    private final RecurringAudio item;
     private final List<Copy> sample = new ArrayList<>();
     private final List<Pair> pairs = new ArrayList<>();
 
-    Ends(Item item) {
+    Ends(RecurringAudio item) {
         this.item = item;
         for (Copy copy : item.latest(SEARCHED_FOR_ODD)) {
             boolean odd = !item.isLong() && copy.heard() < item.length() - DIFFERENCE;
@@ -66,7 +66,7 @@ final class Ends {
         match.to = Math.rint(one.line.at(Math.min(limit(one, 1), limit(two, 1))));
         match.narrow(match.agreement);
         if (match.agreement >= Match.SAME && match.length() >= (last - first) / 2) {
-            Line back = one.line.inverse();
+            RowAlignment back = one.line.inverse();
             pairs.add(new Pair(one, two, back.at(match.from), back.at(match.to), match.agreement));
         }
     }
@@ -116,7 +116,8 @@ final class Ends {
         double[] reaches = (item.isLong()
                         ? sample.stream().mapToDouble(copy -> side > 0 ? copy.to : -copy.from)
                         : pairs.stream()
-                                .filter(pair -> !pair.isCutOff(side) || pair.reach(side) > furthest - Item.SLACK)
+                                .filter(pair ->
+                                        !pair.isCutOff(side) || pair.reach(side) > furthest - RecurringAudio.SLACK)
                                 .mapToDouble(pair -> pair.reach(side)))
                 .filter(reach -> reach > now - item.fringe())
                 .toArray();

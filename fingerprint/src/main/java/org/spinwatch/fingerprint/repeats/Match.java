@@ -3,10 +3,10 @@ package org.spinwatch.fingerprint.repeats;
 /** A span of one tape that agrees with another place. It grows from a point, and fits its line as it goes. */
 final class Match {
     /** The shortest that counts. */
-    static final int SHORTEST = Rows.of(3.5);
+    static final int SHORTEST = SketchRows.of(3.5);
 
     /** Anything longer is a repeated programme. */
-    static final int PROGRAMME = Rows.of(600);
+    static final int PROGRAMME = SketchRows.of(600);
 
     /**
      * The least mean agreement of two copies. Copies through different codecs and at different speeds reach 0.6, and
@@ -20,7 +20,7 @@ final class Match {
     private static final double BAR_SHARE = 0.6;
 
     /** A match is given up after so many rows that do not agree at all. */
-    private static final int PATIENCE = Rows.of(8);
+    private static final int PATIENCE = SketchRows.of(8);
 
     /** Two blank rows count a little against a match, so that it lives through a rest and ends in a silence. */
     private static final double BLANK_COST = 0.2;
@@ -28,13 +28,13 @@ final class Match {
     /** Rows of speech and music that are a second or more apart are alike by about 0.2. */
     private static final double MONOTONOUS = 0.5;
 
-    private static final int FIRST_REACH = Rows.of(2);
+    private static final int FIRST_REACH = SketchRows.of(2);
     private static final int FITTED_ROWS = 200;
     private static final double MOST_SPEED = 0.08;
 
     final Tape tape;
     final Tape other;
-    Line line;
+    RowAlignment line;
 
     /** Its first row on its tape, and the one after its last: whole numbers. */
     double from;
@@ -49,7 +49,7 @@ final class Match {
     private double earliest;
     private boolean startUnsure = true;
 
-    Match(Tape tape, Tape other, Line line, double from, double to) {
+    Match(Tape tape, Tape other, RowAlignment line, double from, double to) {
         this.tape = tape;
         this.other = other;
         this.line = line;
@@ -58,12 +58,12 @@ final class Match {
     }
 
     /** A first look at the rows around a hit, at the speed that suits them best. */
-    static Match around(Tape tape, Tape other, Line hit) {
+    static Match around(Tape tape, Tape other, RowAlignment hit) {
         double row = hit.a();
         Match match = new Match(tape, other, hit, row - FIRST_REACH, row + FIRST_REACH);
         match.agreement = match.mean(hit, match.from, match.to);
         for (double slope = 1 - MOST_SPEED; slope < 1.001 + MOST_SPEED; slope += 0.02) {
-            match.prefer(new Line(hit.a(), hit.b(), slope, hit.shift()), match.from, match.to);
+            match.prefer(new RowAlignment(hit.a(), hit.b(), slope, hit.shift()), match.from, match.to);
         }
         match.fit();
         return match;
@@ -91,11 +91,13 @@ final class Match {
         int pairs = 0;
         double stride = Math.max(1, length() / 61);
         for (double one = from; one < to; one += stride) {
-            for (double two = one + FIRST_REACH / 2.0; two < Math.min(to, one + PATIENCE); two += Rows.GROUP + 1) {
+            for (double two = one + FIRST_REACH / 2.0;
+                    two < Math.min(to, one + PATIENCE);
+                    two += SketchRows.GROUP + 1) {
                 long here = tape.row(Math.round(one));
                 long there = tape.row(Math.round(two));
                 if (here != 0 && there != 0) {
-                    likeness += Math.abs(Rows.agreement(here, there, 0));
+                    likeness += Math.abs(SketchRows.agreement(here, there, 0));
                     pairs++;
                 }
             }
@@ -194,7 +196,7 @@ final class Match {
         if (here == 0 || there == 0) {
             return here == there ? -BLANK_COST * bar : -bar;
         }
-        return Rows.agreement(here, there, line.shift()) - bar;
+        return SketchRows.agreement(here, there, line.shift()) - bar;
     }
 
     /** Moves each end of the line, and its pitch, for as long as that helps. */
@@ -207,24 +209,24 @@ final class Match {
         agreement = mean(line, first, last);
         for (double move = 1; move > 0.4; move /= 2) {
             for (int round = 0; round < 3; round++) {
-                Line was = line.about(first);
+                RowAlignment was = line.about(first);
                 double before = agreement;
                 for (double by : new double[] {-move, move}) {
-                    prefer(new Line(first, was.b() + by, was.slope(), was.shift()), first, last);
-                    prefer(new Line(first, was.b() + by, was.slope() - by / span, was.shift()), first, last);
-                    prefer(new Line(first, was.b(), was.slope() + by / span, was.shift()), first, last);
+                    prefer(new RowAlignment(first, was.b() + by, was.slope(), was.shift()), first, last);
+                    prefer(new RowAlignment(first, was.b() + by, was.slope() - by / span, was.shift()), first, last);
+                    prefer(new RowAlignment(first, was.b(), was.slope() + by / span, was.shift()), first, last);
                 }
                 if (agreement == before) {
                     break;
                 }
             }
         }
-        Line was = line;
-        prefer(new Line(was.a(), was.b(), was.slope(), was.shift() - 1), first, last);
-        prefer(new Line(was.a(), was.b(), was.slope(), was.shift() + 1), first, last);
+        RowAlignment was = line;
+        prefer(new RowAlignment(was.a(), was.b(), was.slope(), was.shift() - 1), first, last);
+        prefer(new RowAlignment(was.a(), was.b(), was.slope(), was.shift() + 1), first, last);
     }
 
-    private void prefer(Line rival, double first, double last) {
+    private void prefer(RowAlignment rival, double first, double last) {
         double mean = mean(rival, first, last);
         if (mean > agreement) {
             agreement = mean;
@@ -237,7 +239,7 @@ final class Match {
         return mean(line, Math.rint(first), Math.rint(last));
     }
 
-    private double mean(Line along, double first, double last) {
+    private double mean(RowAlignment along, double first, double last) {
         double stride = 1 + Math.floor((last - first) / FITTED_ROWS);
         double sum = 0;
         int heard = 0;
@@ -248,7 +250,7 @@ final class Match {
             all++;
             if (here != 0 || there != 0) {
                 heard++;
-                sum += here == 0 || there == 0 ? 0 : Rows.agreement(here, there, along.shift());
+                sum += here == 0 || there == 0 ? 0 : SketchRows.agreement(here, there, along.shift());
             }
         }
         // A few sounds in a silence, such as pips or clicks, are too little to go by.

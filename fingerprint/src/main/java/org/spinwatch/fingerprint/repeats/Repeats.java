@@ -28,9 +28,9 @@ public final class Repeats {
 
     private static final int VERSION = 1;
 
-    private final Memory memory;
-    private final Items items = new Items();
-    private final Map<String, Search> searches = new HashMap<>();
+    private final RowMemory memory;
+    private final ItemFinder items = new ItemFinder();
+    private final Map<String, RowSearch> searches = new HashMap<>();
 
     /**
      * @param bytes the most memory for rows, of which an hour takes 507 kB; beyond it the oldest are forgotten. The
@@ -39,13 +39,14 @@ public final class Repeats {
      * @param firstNumber the number of the first new repeat
      */
     public Repeats(long bytes, IntFunction<ByteBuffer> allocator, long firstNumber) {
-        memory = new Memory((int) Math.max(1, Math.min(Memory.MOST_PAGES, bytes / Memory.PAGE_BYTES)), allocator);
+        memory = new RowMemory(
+                (int) Math.max(1, Math.min(RowMemory.MOST_PAGES, bytes / RowMemory.PAGE_BYTES)), allocator);
         items.nextNumber = firstNumber;
     }
 
     /** Searches a station's next rows. Those that are not after its last one are passed over. */
     public void add(String station, long firstRow, long[] rows) {
-        Search search = search(station);
+        RowSearch search = search(station);
         Tape tape = search.tape;
         if (firstRow > tape.end()) {
             tape.breakAt(tape.end());
@@ -69,7 +70,7 @@ public final class Repeats {
 
     /** Takes a station's next rows as ones that have been searched before. */
     public void remember(String station, long firstRow, long[] rows) {
-        Search search = search(station);
+        RowSearch search = search(station);
         for (int i = 0; i < rows.length; i++) {
             if (firstRow + i >= search.tape.end()) {
                 search.tape.append(firstRow + i, rows[i]);
@@ -94,7 +95,7 @@ public final class Repeats {
     /** Forgets the rows before this one, and returns the numbers of the repeats that have no airing left in memory. */
     public List<Long> forgetBefore(long row) {
         memory.forgetBefore(row);
-        List<Item> gone = items.all.values().stream()
+        List<RecurringAudio> gone = items.all.values().stream()
                 .filter(item -> !items.changed.contains(item) && item.latest(1).isEmpty())
                 .toList();
         gone.forEach(items::drop);
@@ -106,7 +107,7 @@ public final class Repeats {
      * excerpts, each as a count and that many of station, line, ends, agreement and slip.
      */
     public byte[] save(long number) {
-        Item item = items.all.get(number);
+        RecurringAudio item = items.all.get(number);
         if (item == null) {
             throw new IllegalArgumentException("there is no repeat " + number);
         }
@@ -146,11 +147,11 @@ public final class Repeats {
             if (version != VERSION) {
                 throw new IllegalArgumentException("a saved repeat has version " + version + ", not " + VERSION);
             }
-            Item item = new Item(in.readLong(), in.readDouble(), in.readDouble());
+            RecurringAudio item = new RecurringAudio(in.readLong(), in.readDouble(), in.readDouble());
             for (List<Copy> copies : List.of(item.airings, item.excerpts)) {
                 for (int left = in.readInt(); left > 0; left--) {
                     Tape tape = search(in.readUTF()).tape;
-                    Line line = new Line(0, in.readDouble(), in.readDouble(), in.readByte());
+                    RowAlignment line = new RowAlignment(0, in.readDouble(), in.readDouble(), in.readByte());
                     Copy copy = new Copy(item, tape, line, in.readFloat(), in.readFloat(), in.readFloat());
                     copy.slip = in.readFloat();
                     copies.add(copy);
@@ -164,11 +165,11 @@ public final class Repeats {
         }
     }
 
-    private Search search(String station) {
-        return searches.computeIfAbsent(station, name -> new Search(new Tape(name, memory), memory, items));
+    private RowSearch search(String station) {
+        return searches.computeIfAbsent(station, name -> new RowSearch(new Tape(name, memory), memory, items));
     }
 
-    private Repeat describe(Item item) {
+    private Repeat describe(RecurringAudio item) {
         List<Copy> copies = new ArrayList<>(item.airings);
         copies.sort(Comparator.comparingDouble(Copy::start));
         List<Repeat.Airing> airings = copies.stream()
@@ -180,11 +181,11 @@ public final class Repeats {
                         1 / copy.line.slope(),
                         copy.agreement))
                 .toList();
-        int best = copies.isEmpty() ? 0 : copies.indexOf(Item.best(copies));
+        int best = copies.isEmpty() ? 0 : copies.indexOf(RecurringAudio.best(copies));
         return new Repeat(item.number, airings, best);
     }
 
     private static long millis(double rows) {
-        return Math.round(rows * Rows.MILLIS);
+        return Math.round(rows * SketchRows.MILLIS);
     }
 }

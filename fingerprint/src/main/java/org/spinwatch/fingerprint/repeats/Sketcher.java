@@ -10,7 +10,7 @@ import org.jtransforms.fft.FloatFFT_1D;
  */
 public final class Sketcher {
     /** Row {@code n} is centred {@code n} times this after the first sample. */
-    public static final int ROW_MILLIS = Rows.MILLIS;
+    public static final int ROW_MILLIS = SketchRows.MILLIS;
 
     private static final int LEAST_RATE = 5000;
     private static final int WINDOW_MILLIS = 256;
@@ -20,7 +20,7 @@ public final class Sketcher {
     /** A band reaches this many steps to each side, and is compared with the one so many steps up. */
     private static final int BAND_REACH = 3;
 
-    private static final int BANDS = Rows.BITS + BAND_REACH;
+    private static final int BANDS = SketchRows.BITS + BAND_REACH;
 
     /** The weights of the frames after a row's own, and with the other sign of those before it. */
     private static final float[] SLOPE = {0.25f, 0.35f, 0.28f, 0.12f};
@@ -96,12 +96,12 @@ public final class Sketcher {
     }
 
     private long centreOf(long frame) {
-        return frame * rate * Rows.MILLIS / 1000;
+        return frame * rate * SketchRows.MILLIS / 1000;
     }
 
     /** The rows that have been finished since the last call. They trail the samples by under a second. */
     public long[] take() {
-        int whole = count - count % Rows.GROUP;
+        int whole = count - count % SketchRows.GROUP;
         long[] taken = Arrays.copyOf(rows, whole);
         System.arraycopy(rows, whole, rows, 0, count - whole);
         count -= whole;
@@ -145,10 +145,10 @@ public final class Sketcher {
                 change[band] += SLOPE[away - 1] * (after[band] - before[band]);
             }
         }
-        long row = Rows.HEARD;
+        long row = SketchRows.HEARD;
         float total = 0;
         float margin = 0;
-        for (int bit = 0; bit < Rows.BITS; bit++) {
+        for (int bit = 0; bit < SketchRows.BITS; bit++) {
             float gain = change[bit] - change[bit + BAND_REACH];
             row |= gain > 0 ? 1L << bit : 0;
             total += Math.abs(gain);
@@ -157,8 +157,8 @@ public final class Sketcher {
         if (count == rows.length) {
             rows = Arrays.copyOf(rows, 2 * count);
         }
-        boolean steady = total < STEADY * Rows.BITS;
-        int place = count % Rows.GROUP;
+        boolean steady = total < STEADY * SketchRows.BITS;
+        int place = count % SketchRows.GROUP;
         rows[count++] = steady ? 0 : row;
         if (place == 0) {
             strongestMargin = 0;
@@ -167,8 +167,8 @@ public final class Sketcher {
             strongest = place;
             strongestMargin = margin;
         }
-        if (place == Rows.GROUP - 1 && strongestMargin > 0) {
-            rows[count - Rows.GROUP + strongest] |= Rows.INDEXED;
+        if (place == SketchRows.GROUP - 1 && strongestMargin > 0) {
+            rows[count - SketchRows.GROUP + strongest] |= SketchRows.INDEXED;
         }
     }
 }

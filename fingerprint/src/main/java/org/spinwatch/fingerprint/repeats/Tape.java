@@ -8,13 +8,13 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.fingerprint.repeats.Memory.Page;
+import org.spinwatch.fingerprint.repeats.RowMemory.Page;
 
 /** One station's rows by their number, which is their time, and the airings that have been found in them. */
 final class Tape {
     final String station;
 
-    private final Memory memory;
+    private final RowMemory memory;
     private final NavigableMap<Double, List<Copy>> airings = new TreeMap<>();
     private final NavigableSet<Double> breaks = new TreeSet<>();
     private @Nullable Page[] pages = new Page[0];
@@ -22,7 +22,7 @@ final class Tape {
     private long end = Long.MIN_VALUE;
     private boolean paused = true;
 
-    Tape(String station, Memory memory) {
+    Tape(String station, RowMemory memory) {
         this.station = station;
         this.memory = memory;
     }
@@ -47,13 +47,14 @@ final class Tape {
     }
 
     boolean breaksNear(double row) {
-        return !breaks.subSet(row - Item.SLACK, row + Item.SLACK).isEmpty();
+        return !breaks.subSet(row - RecurringAudio.SLACK, row + RecurringAudio.SLACK)
+                .isEmpty();
     }
 
     long row(long number) {
-        long index = Math.floorDiv(number, Memory.PAGE_ROWS) - firstPage;
+        long index = Math.floorDiv(number, RowMemory.PAGE_ROWS) - firstPage;
         Page page = index >= 0 && index < pages.length ? pages[(int) index] : null;
-        return page == null ? 0 : page.row((int) number & (Memory.PAGE_ROWS - 1));
+        return page == null ? 0 : page.row((int) number & (RowMemory.PAGE_ROWS - 1));
     }
 
     /** Whether any of these rows is not blank. */
@@ -73,13 +74,13 @@ final class Tape {
         if (row == 0) {
             return;
         }
-        long pageNumber = Math.floorDiv(number, Memory.PAGE_ROWS);
+        long pageNumber = Math.floorDiv(number, RowMemory.PAGE_ROWS);
         if (pageNumber - firstPage >= pages.length || pages.length == 0) {
             makeRoomFor(pageNumber);
         }
         Page page = pages[(int) (pageNumber - firstPage)];
         if (page == null) {
-            page = memory.newPage(this, pageNumber * Memory.PAGE_ROWS);
+            page = memory.newPage(this, pageNumber * RowMemory.PAGE_ROWS);
             pages[(int) (pageNumber - firstPage)] = page;
         }
         memory.put(page, (int) (number - page.first()), row);
@@ -95,7 +96,7 @@ final class Tape {
     }
 
     void forget(Page page) {
-        pages[(int) (page.first() / Memory.PAGE_ROWS - firstPage)] = null;
+        pages[(int) (page.first() / RowMemory.PAGE_ROWS - firstPage)] = null;
         breaks.headSet((double) page.first()).clear();
     }
 

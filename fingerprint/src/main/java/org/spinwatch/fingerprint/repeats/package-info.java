@@ -4,10 +4,10 @@
  * visible outside.
  *
  * <ol>
- *   <li>{@code Sketcher} turns samples into rows, whose layout is in {@code Rows}.
- *   <li>{@code Memory} keeps the rows of all stations and indexes them; a {@code Tape} is one station's.
- *   <li>{@code Search} looks a station's new rows up, and grows each hit along a {@code Line} into a {@code Match}.
- *   <li>{@code Items} turns finished matches into {@code Item}s and their {@code Copy}s, unless {@code Choruses} says
+ *   <li>{@code Sketcher} turns samples into rows, whose layout is in {@code SketchRows}.
+ *   <li>{@code RowMemory} keeps the rows of all stations and indexes them; a {@code Tape} is one station's.
+ *   <li>{@code RowSearch} looks a station's new rows up, and grows each hit along a {@code RowAlignment} into a {@code Match}.
+ *   <li>{@code ItemFinder} turns finished matches into {@code RecurringAudio}s and their {@code Copy}s, unless {@code Choruses} says
  *       that a match lies within one piece of music.
  *   <li>{@code Cuts} says where an item is really two, and {@code Ends} where it ends and whether it has a twin.
  *   <li>{@code Repeats} drives all this, and describes each item as a {@code Repeat}.

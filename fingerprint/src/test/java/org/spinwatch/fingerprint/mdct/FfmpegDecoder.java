@@ -15,7 +15,7 @@ import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.FloatPointer;
-import org.spinwatch.ingest.codec.AudioFile;
+import org.spinwatch.codec.AudioFile;
 
 /** FFmpeg's MP3 decoder with nothing after it: no mixing, rounding or trimming. */
 final class FfmpegDecoder {

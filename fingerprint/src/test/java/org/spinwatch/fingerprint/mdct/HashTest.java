@@ -11,7 +11,7 @@ import org.spinwatch.mp3.Spectrum;
 
 class HashTest {
     private final List<double[]> steps = new ArrayList<>();
-    private final BandEnergies energies = new BandEnergies(step -> steps.add(step.clone()));
+    private final GranuleEnergies energies = new GranuleEnergies(step -> steps.add(step.clone()));
 
     @Test
     void theBandsAreThoseOfTableOne() {

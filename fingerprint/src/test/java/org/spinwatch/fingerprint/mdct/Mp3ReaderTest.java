@@ -16,11 +16,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.fingerprint.UnusableAudioException;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.fingerprint.synth.Tune;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
 import org.spinwatch.mp3.Header;
 import org.spinwatch.mp3.RandomMp3;
 import org.spinwatch.mp3.Spectrum;
@@ -123,7 +123,7 @@ class Mp3ReaderTest {
         for (int rate : new int[] {44_100, 48_000, 32_000, 24_000}) {
             byte[] frames = new RandomMp3(3, rate, 2).frames(100);
             int lines = (int) Math.ceil(243.0 * 44_100 / rate);
-            assertThat(granules(new ByteArrayInputStream(frames), BandEnergies.TOP_HERTZ, lines))
+            assertThat(granules(new ByteArrayInputStream(frames), GranuleEnergies.TOP_HERTZ, lines))
                     .isEqualTo(granules(new ByteArrayInputStream(frames), Double.POSITIVE_INFINITY, lines));
         }
     }
@@ -161,7 +161,7 @@ class Mp3ReaderTest {
             Random random = new Random(round);
             byte[] bytes = round % 2 == 0 ? damage(seeds.get(random.nextInt(seeds.size())), random) : anyFrames(random);
             try {
-                double top = random.nextBoolean() ? BandEnergies.TOP_HERTZ : Double.POSITIVE_INFINITY;
+                double top = random.nextBoolean() ? GranuleEnergies.TOP_HERTZ : Double.POSITIVE_INFINITY;
                 granules(new ByteArrayInputStream(bytes), top, Spectrum.LINES);
                 read++;
             } catch (UnusableAudioException e) {

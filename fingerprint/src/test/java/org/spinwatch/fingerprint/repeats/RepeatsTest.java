@@ -21,7 +21,7 @@ import org.spinwatch.fingerprint.synth.Tune;
 
 class RepeatsTest {
     private static final int RATE = 8000;
-    private static final long HOUR = Rows.of(3600);
+    private static final long HOUR = SketchRows.of(3600);
 
     private final Map<Long, Repeat> found = new TreeMap<>();
     private final Map<String, List<double[]>> aired = new HashMap<>();
@@ -62,7 +62,7 @@ class RepeatsTest {
     /** Airs names and their audio, in turn, between talk. */
     private long[] programme(long firstRow, Object... namesAndAudio) {
         List<float[]> parts = new ArrayList<>(List.of(talk(12)));
-        double at = firstRow * Rows.MILLIS / 1000.0 + (double) parts.get(0).length / RATE;
+        double at = firstRow * SketchRows.MILLIS / 1000.0 + (double) parts.get(0).length / RATE;
         for (int i = 0; i < namesAndAudio.length; i += 2) {
             float[] audio = (float[]) namesAndAudio[i + 1];
             double end = at + (double) audio.length / RATE;
@@ -194,8 +194,8 @@ class RepeatsTest {
     void makesOneWholeItemOfAiringsThatFollowEachOtherWithinAMinuteOnSeveralStations() {
         float[] spot = tune(1, 20);
         give("a", 0, programme(0, "spot", spot));
-        give("b", Rows.of(25), programme(Rows.of(25), "spot", spot, "talk", talk(10), "spot", spot));
-        give("c", Rows.of(70), programme(Rows.of(70), "spot", spot));
+        give("b", SketchRows.of(25), programme(SketchRows.of(25), "spot", spot, "talk", talk(10), "spot", spot));
+        give("c", SketchRows.of(70), programme(SketchRows.of(70), "spot", spot));
         assertItems(0.5, "spot");
     }
 
@@ -203,8 +203,8 @@ class RepeatsTest {
     void findsAnEarlierAiringThatOnlyTheLatestHasMatched() {
         float[] spot = tune(1, 20);
         give("a", 0, programme(0, "spot", spot));
-        give("b", Rows.of(35), programme(Rows.of(35), "spot", spot));
-        give("c", Rows.of(70), programme(Rows.of(70), "spot", spot));
+        give("b", SketchRows.of(35), programme(SketchRows.of(35), "spot", spot));
+        give("c", SketchRows.of(70), programme(SketchRows.of(70), "spot", spot));
         air("d", 1, "spot", spot);
         assertItems(0.5, "spot");
     }
@@ -283,7 +283,7 @@ class RepeatsTest {
         float[] spot = tune(1, 20);
         long[] network = programme(0, "spot", spot);
         give("a", 0, network);
-        give("b", Rows.of(9), network);
+        give("b", SketchRows.of(9), network);
         assertThat(found).isEmpty();
         air("c", 1, "spot", spot);
         assertThat(found.get(0L).airings()).extracting(Repeat.Airing::station).containsExactly("a", "b", "c");
@@ -336,7 +336,7 @@ class RepeatsTest {
 
     @Test
     void forgetsTheOldestAudioWhenItIsFullOrIsToldTo() {
-        repeats = search(6 * Memory.PAGE_BYTES);
+        repeats = search(6 * RowMemory.PAGE_BYTES);
         float[] spot = tune(1, 20);
         air("a", 0, "lost", spot);
         air("a", 1, "talk", talk(400));
@@ -344,7 +344,7 @@ class RepeatsTest {
         assertThat(found).isEmpty();
         air("a", 3, "spot", spot);
         assertItems(0.5, "spot");
-        assertThat(repeats.forgetBefore(3 * HOUR - Memory.PAGE_ROWS)).isEmpty();
+        assertThat(repeats.forgetBefore(3 * HOUR - RowMemory.PAGE_ROWS)).isEmpty();
         assertThat(repeats.forgetBefore(4 * HOUR)).containsExactly(0L);
     }
 
@@ -367,6 +367,6 @@ class RepeatsTest {
         other.accept(faster, 0, faster.length);
         long[] rows = other.take();
         assertThat(rows).hasSameSizeAs(whole);
-        assertThat(Rows.agreement(rows[140], whole[140], 0)).isGreaterThan(0.9);
+        assertThat(SketchRows.agreement(rows[140], whole[140], 0)).isGreaterThan(0.9);
     }
 }

@@ -37,7 +37,7 @@ final class Counted implements Listener {
 
     @Override
     public void title(String title) {
-        listener.title(Titles.mend(title));
+        listener.title(StreamTitles.mend(title));
     }
 
     @Override

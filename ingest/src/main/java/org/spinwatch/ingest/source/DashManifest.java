@@ -14,7 +14,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import okhttp3.HttpUrl;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
 import org.spinwatch.ingest.source.HlsPlaylist.Segment;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
 import org.spinwatch.ingest.source.HlsPlaylist.Resource;
 import org.spinwatch.ingest.source.HlsPlaylist.Segment;
 import org.w3c.dom.Element;

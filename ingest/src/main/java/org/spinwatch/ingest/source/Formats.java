@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.spinwatch.ingest.codec.BlockStream;
-import org.spinwatch.ingest.codec.Container;
-import org.spinwatch.ingest.codec.Decoder;
-import org.spinwatch.ingest.codec.OggChain;
-import org.spinwatch.ingest.codec.SampleSink;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.codec.BlockStream;
+import org.spinwatch.codec.Container;
+import org.spinwatch.codec.Decoder;
+import org.spinwatch.codec.OggChain;
+import org.spinwatch.codec.SampleSink;
+import org.spinwatch.codec.Tags;
 
 /**
  * Decodes a stream of any format. A server's intro or fallback need not be in the stream's own codec, so where MPEG

@@ -71,7 +71,7 @@ final class FrameSync {
     }
 
     private static int nextTagLength(BufferedInputStream in) throws IOException {
-        return Id3.length(peek(in, Id3.HEADER_BYTES), 0);
+        return StreamId3.length(peek(in, StreamId3.HEADER_BYTES), 0);
     }
 
     private static byte[] peek(BufferedInputStream in, int count) throws IOException {

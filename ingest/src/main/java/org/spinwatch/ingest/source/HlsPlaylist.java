@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
 
 /** An HLS media playlist (RFC 8216, section 4.3), or a DASH manifest put in its terms. */
 record HlsPlaylist(double targetSeconds, long firstSequence, List<Segment> segments, boolean ended) {

@@ -7,9 +7,9 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spinwatch.events.Text;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.BlockStream;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.BlockStream;
+import org.spinwatch.core.text.Text;
 
 /**
  * The audio of an Icecast or SHOUTcast stream without the titles between it. After every {@code interval} bytes come

@@ -2,7 +2,7 @@ package org.spinwatch.ingest.source;
 
 import java.time.Instant;
 import java.util.Optional;
-import org.spinwatch.ingest.codec.SampleSink;
+import org.spinwatch.codec.SampleSink;
 
 /** Takes one connection's samples, and what the station says about them. */
 public interface Listener extends SampleSink {

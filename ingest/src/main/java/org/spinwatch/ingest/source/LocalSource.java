@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.SampleSink;
-import org.spinwatch.ingest.codec.SoundCard;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.SampleSink;
+import org.spinwatch.codec.SoundCard;
 
 /** Live audio on this machine. Only a program that runs here can make one: no station's URL leads to it. */
 public interface LocalSource extends AutoCloseable {

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.BlockStream;
-import org.spinwatch.ingest.codec.RawAudio;
-import org.spinwatch.ingest.codec.SampleSink;
+import org.spinwatch.codec.BlockStream;
+import org.spinwatch.codec.RawAudio;
+import org.spinwatch.codec.SampleSink;
 
 /**
  * Audio from another program. A thread takes the bytes as they come, so that a tuner never has to wait, and audio keeps

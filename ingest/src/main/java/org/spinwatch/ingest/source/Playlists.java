@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jsoup.parser.Parser;
-import org.spinwatch.events.Text;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.core.text.Text;
 
 /**
  * Tells playlists from audio, and reads PLS, M3U, ASX and XSPF. The last two are searched rather than parsed, because

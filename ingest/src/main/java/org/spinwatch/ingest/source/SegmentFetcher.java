@@ -10,7 +10,7 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
 import org.spinwatch.ingest.source.HlsPlaylist.Resource;
 import org.spinwatch.ingest.source.HlsPlaylist.Segment;
 
@@ -55,7 +55,7 @@ final class SegmentFetcher {
         }
         // Segments of bare MP3 or AAC start with tags, which in mid-stream would cost a frame.
         int audioAt = 0;
-        for (int length = Id3.length(media, 0); length > 0; length = Id3.length(media, audioAt)) {
+        for (int length = StreamId3.length(media, 0); length > 0; length = StreamId3.length(media, audioAt)) {
             audioAt = Math.min(media.length, audioAt + length);
         }
         byte[] audio = audioAt == 0 ? media : Arrays.copyOfRange(media, audioAt, media.length);

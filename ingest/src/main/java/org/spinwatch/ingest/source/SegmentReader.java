@@ -7,11 +7,11 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioException;
-import org.spinwatch.ingest.codec.BlockStream;
-import org.spinwatch.ingest.codec.Container;
-import org.spinwatch.ingest.codec.Decoder;
-import org.spinwatch.ingest.codec.SampleSink;
+import org.spinwatch.codec.AudioException;
+import org.spinwatch.codec.BlockStream;
+import org.spinwatch.codec.Container;
+import org.spinwatch.codec.Decoder;
+import org.spinwatch.codec.SampleSink;
 import org.spinwatch.ingest.source.SegmentFetcher.Fetched;
 import org.spinwatch.ingest.source.SegmentQueue.Entry;
 

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spinwatch.events.Text;
+import org.spinwatch.core.text.Text;
 
 /**
  * Finds one connection's titles in its segments: ID3 before packed audio, in a transport stream or in an MP4 event
@@ -43,8 +43,8 @@ final class SegmentTitles {
     /** The last title in the tags that follow one another from here. */
     private Optional<String> tagsFrom(byte[] bytes, int start) {
         Optional<String> found = Optional.empty();
-        for (int at = start; Id3.length(bytes, at) > 0; at += Id3.length(bytes, at)) {
-            Optional<String> title = Id3.title(bytes, at, Text::decode);
+        for (int at = start; StreamId3.length(bytes, at) > 0; at += StreamId3.length(bytes, at)) {
+            Optional<String> title = StreamId3.title(bytes, at, Text::decode);
             found = title.isPresent() ? title : found;
         }
         return found;
@@ -60,7 +60,8 @@ final class SegmentTitles {
             int from = at + 4 + ((bytes[at + 3] & 0x20) == 0 ? 0 : 1 + (bytes[at + 4] & 0xff));
             if ((bytes[at + 1] & 0x40) != 0 && from + PES_HEADER_BYTES < end) {
                 from += PES_HEADER_BYTES + (bytes[from + PES_HEADER_BYTES - 1] & 0xff);
-                tagStream = from + Id3.HEADER_BYTES <= end && Id3.length(bytes, from) > 0 ? stream : tagStream;
+                tagStream =
+                        from + StreamId3.HEADER_BYTES <= end && StreamId3.length(bytes, from) > 0 ? stream : tagStream;
             }
             if (stream == tagStream && from < end) {
                 tags.write(bytes, from, end - from);
@@ -79,7 +80,7 @@ final class SegmentTitles {
             }
             int tag = at + 8;
             if (boxes.getInt(at + 4) == EVENT_BOX) {
-                while (tag < at + size && Id3.length(bytes, tag) == 0) {
+                while (tag < at + size && StreamId3.length(bytes, tag) == 0) {
                     tag++;
                 }
                 Optional<String> title = tagsFrom(bytes, tag);

@@ -27,7 +27,7 @@ import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.ingest.codec.AudioException;
+import org.spinwatch.codec.AudioException;
 
 /** One connection's HTTP requests, made one at a time. No message of its holds more of a URL than the host. */
 final class Web {

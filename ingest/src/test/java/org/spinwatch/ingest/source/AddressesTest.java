@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.RATE;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.source.Heard.paths;
-import static org.spinwatch.ingest.source.Heard.respond;
-import static org.spinwatch.ingest.source.Heard.send;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.ingest.source.StreamCapture.paths;
+import static org.spinwatch.ingest.source.StreamCapture.respond;
+import static org.spinwatch.ingest.source.StreamCapture.send;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** The ways from a URL to audio, and those that are closed. */
@@ -72,7 +72,7 @@ class AddressesTest {
             bodies.put("/list", playlist.replace("BASE", server.url("")).getBytes(UTF_8));
             bodies.put("/nested", "[playlist]\nFile1=/live".getBytes(UTF_8));
 
-            assertThat(Heard.from(server.url("/list")).seconds()).isCloseTo(2, within(0.1));
+            assertThat(StreamCapture.from(server.url("/list")).seconds()).isCloseTo(2, within(0.1));
         }
     }
 
@@ -81,7 +81,8 @@ class AddressesTest {
         bodies.put("/longer", stream(Encoding.MP3, 440, 4));
         bodies.put("/list", "#EXTM3U\nlive\nlonger".getBytes(UTF_8));
         try (LoopbackServer server = new LoopbackServer(paths(bodies))) {
-            assertThat(Heard.from(new Tuner(server.url("/list"), RATE, 1)).seconds())
+            assertThat(StreamCapture.from(new StreamOpener(server.url("/list"), RATE, 1))
+                            .seconds())
                     .isCloseTo(4, within(0.1));
         }
     }
@@ -91,8 +92,9 @@ class AddressesTest {
         bodies.put("/loop", ("#EXTM3U\n" + "loop\n".repeat(20)).getBytes(UTF_8));
         bodies.put("/huge", ("#EXTM3U\n" + "#".repeat(9 << 20)).getBytes(UTF_8));
         try (LoopbackServer server = new LoopbackServer(paths(bodies))) {
-            assertThatThrownBy(() -> Heard.from(server.url("/loop"))).hasMessageContaining("only to more playlists");
-            assertThatThrownBy(() -> Heard.from(server.url("/huge"))).hasMessageContaining("longer than 8 MB");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/loop")))
+                    .hasMessageContaining("only to more playlists");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/huge"))).hasMessageContaining("longer than 8 MB");
         }
     }
 
@@ -109,9 +111,9 @@ class AddressesTest {
     void aRemotePlaylistCannotReadALocalFile(String playlist, @TempDir Path folder) throws IOException {
         Path local = Files.write(folder.resolve("local.mp3"), mp3);
         bodies.put("/list", playlist.replace("PATH", local.toString()).getBytes(UTF_8));
-        Heard heard = new Heard();
+        StreamCapture heard = new StreamCapture();
         try (LoopbackServer server = new LoopbackServer(paths(bodies))) {
-            assertThatIOException().isThrownBy(() -> new Tuner(server.url("/list"), RATE, 0).play(heard));
+            assertThatIOException().isThrownBy(() -> new StreamOpener(server.url("/list"), RATE, 0).play(heard));
         }
         assertThat(heard.samples()).isEmpty();
     }
@@ -121,8 +123,8 @@ class AddressesTest {
         String local = Files.write(folder.resolve("local.mp3"), mp3).toUri().toString();
         try (LoopbackServer server =
                 new LoopbackServer((request, out) -> respond(out, "HTTP/1.0 302 Found", "Location: " + local))) {
-            assertThatThrownBy(() -> Heard.from(server.url("/"))).hasMessageContaining("302");
-            assertThatThrownBy(() -> Heard.from(local)).hasMessageContaining("cannot connect");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/"))).hasMessageContaining("302");
+            assertThatThrownBy(() -> StreamCapture.from(local)).hasMessageContaining("cannot connect");
         }
     }
 
@@ -135,9 +137,10 @@ class AddressesTest {
                 respond(out, "220 mail ready");
             }
         })) {
-            assertThatThrownBy(() -> Heard.from(server.url("/round"))).hasMessage("its redirects never end");
-            assertThatThrownBy(() -> Heard.from(server.url("/other"))).hasMessage("the server's answer is not HTTP");
-            assertThatThrownBy(() -> Heard.from(server.url("/"))).hasMessageContaining("without an answer");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/round"))).hasMessage("its redirects never end");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/other")))
+                    .hasMessage("the server's answer is not HTTP");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/"))).hasMessageContaining("without an answer");
         }
     }
 
@@ -160,10 +163,11 @@ class AddressesTest {
                 })) {
             String url = station.url("/list");
 
-            assertThat(Heard.from(url.replace("://", "://dj:p@ss%2Fwörd@")).seconds())
+            assertThat(StreamCapture.from(url.replace("://", "://dj:p@ss%2Fwörd@"))
+                            .seconds())
                     .isCloseTo(2, within(0.1));
             assertThat(leaked).containsExactly("nothing");
-            assertThatThrownBy(() -> Heard.from(url.replace("://", "://dj:wrong@")))
+            assertThatThrownBy(() -> StreamCapture.from(url.replace("://", "://dj:wrong@")))
                     .hasMessageContaining("401")
                     .hasMessageNotContaining("wrong");
         }
@@ -174,7 +178,7 @@ class AddressesTest {
         try (LoopbackServer right = tls("127.0.0.1", ROOT, paths(bodies));
                 LoopbackServer misnamed = tls("radio.example", ROOT, paths(bodies))) {
             assertThat(trusting(https(right, "/live")).seconds()).isCloseTo(2, within(0.1));
-            assertThatThrownBy(() -> Heard.from(https(right, "/live"))).hasMessageContaining("not trusted");
+            assertThatThrownBy(() -> StreamCapture.from(https(right, "/live"))).hasMessageContaining("not trusted");
             assertThatThrownBy(() -> trusting(https(misnamed, "/live"))).hasMessageContaining("another host");
         }
     }
@@ -203,11 +207,12 @@ class AddressesTest {
         ExecutorService thread = Executors.newSingleThreadExecutor();
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 LoopbackServer other = new LoopbackServer(paths(bodies))) {
-            Tuner tuner = new Tuner(scheme + "://127.0.0.1:" + silent.getLocalPort() + "/live/a", RATE, 0);
-            Future<Heard> waiting = thread.submit(() -> Heard.from(tuner));
+            StreamOpener tuner =
+                    new StreamOpener(scheme + "://127.0.0.1:" + silent.getLocalPort() + "/live/a", RATE, 0);
+            Future<StreamCapture> waiting = thread.submit(() -> StreamCapture.from(tuner));
             try (Socket connection = silent.accept()) {
                 assertThat(connection.getInputStream().read()).isNotNegative();
-                assertThat(Heard.from(other.url("/live")).seconds()).isCloseTo(2, within(0.1));
+                assertThat(StreamCapture.from(other.url("/live")).seconds()).isCloseTo(2, within(0.1));
                 assertThat(waiting).isNotDone();
 
                 tuner.cancel();
@@ -231,13 +236,13 @@ class AddressesTest {
                 }
             });
             String url = "rtmps://127.0.0.1:" + server.getLocalPort() + "/live/a";
-            assertThatIOException().isThrownBy(() -> Heard.from(new Tuner(client, url, RATE, 0)));
+            assertThatIOException().isThrownBy(() -> StreamCapture.from(new StreamOpener(client, url, RATE, 0)));
             return started.get();
         }
     }
 
-    private static Heard trusting(String url) throws IOException {
-        return Heard.from(new Tuner(TRUSTING, url, RATE, 0));
+    private static StreamCapture trusting(String url) throws IOException {
+        return StreamCapture.from(new StreamOpener(TRUSTING, url, RATE, 0));
     }
 
     private static String https(LoopbackServer server, String path) {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.level;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.source.Heard.paths;
+import static org.spinwatch.codec.Signals.level;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.ingest.source.StreamCapture.paths;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import okhttp3.HttpUrl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 import org.spinwatch.ingest.source.HlsPlaylist.Segment;
 
@@ -55,12 +55,12 @@ class DashTest {
                 bodies.put("/mpd", live.replace("dynamic", "static").getBytes(UTF_8));
             }
         })) {
-            Heard heard = Heard.from(server.url("/mpd"));
+            StreamCapture heard = StreamCapture.from(server.url("/mpd"));
 
             assertThat(heard.seconds()).isCloseTo(2.9, within(0.1));
             assertThat(level(heard.samples(), 440, 2)).isCloseTo(1, within(0.1));
             assertThat(heard.stamps.firstEntry().getValue()).isEqualTo(aired);
-            assertThatThrownBy(() -> Heard.from(server.url("/mpd"))).hasMessageContaining("not live");
+            assertThatThrownBy(() -> StreamCapture.from(server.url("/mpd"))).hasMessageContaining("not live");
         }
     }
 

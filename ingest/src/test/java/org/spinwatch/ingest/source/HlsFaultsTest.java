@@ -3,10 +3,10 @@ package org.spinwatch.ingest.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.level;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.source.Heard.respond;
-import static org.spinwatch.ingest.source.Heard.send;
+import static org.spinwatch.codec.Signals.level;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.ingest.source.StreamCapture.respond;
+import static org.spinwatch.ingest.source.StreamCapture.send;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,8 +26,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
-import org.spinwatch.ingest.Signals;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Signals;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /**
@@ -89,7 +89,7 @@ class HlsFaultsTest {
         });
 
         ExecutorService threads = Executors.newCachedThreadPool();
-        Map<String, Future<Heard>> heard = new LinkedHashMap<>();
+        Map<String, Future<StreamCapture>> heard = new LinkedHashMap<>();
         faults.forEach((name, fault) -> heard.put(name, threads.submit(() -> hear(fault))));
         threads.shutdown();
         return heard.entrySet().stream()
@@ -113,15 +113,15 @@ class HlsFaultsTest {
             Thread.sleep(nth == 3 ? 3_000 : 0);
             text(out, list(0, 0, nth % 2 == 1 ? 3 : SEGMENTS).replaceAll("#EXT-X-PROGRAM.*\n", ""));
         })) {
-            Tuner tuner = new Tuner(server.url("/list"), Signals.RATE, 0);
-            Heard first = Heard.from(tuner);
-            Heard second = Heard.from(tuner.next(0));
+            StreamOpener tuner = new StreamOpener(server.url("/list"), Signals.RATE, 0);
+            StreamCapture first = StreamCapture.from(tuner);
+            StreamCapture second = StreamCapture.from(tuner.next(0));
 
             assertThat(second.stamps).isNotEmpty().isEqualTo(first.stamps);
         }
     }
 
-    private static void assertWhole(Heard heard) {
+    private static void assertWhole(StreamCapture heard) {
         double each = heard.seconds() / SEGMENTS;
         assertThat(each).isCloseTo(1, within(0.1));
         for (int i = 0; i < SEGMENTS; i++) {
@@ -129,7 +129,7 @@ class HlsFaultsTest {
         }
     }
 
-    private Heard hear(Fault fault) throws IOException {
+    private StreamCapture hear(Fault fault) throws IOException {
         Map<String, Integer> asked = new ConcurrentHashMap<>();
         try (LoopbackServer server = new LoopbackServer((request, out) -> {
             String path = request.path();
@@ -147,7 +147,7 @@ class HlsFaultsTest {
                 refuse(out, 404);
             }
         })) {
-            return Heard.from(server.url("/master"));
+            return StreamCapture.from(server.url("/master"));
         }
     }
 

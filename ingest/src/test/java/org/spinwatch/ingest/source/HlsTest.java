@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.join;
-import static org.spinwatch.ingest.Signals.level;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.source.Heard.paths;
-import static org.spinwatch.ingest.source.Heard.respond;
-import static org.spinwatch.ingest.source.Heard.send;
+import static org.spinwatch.codec.Signals.join;
+import static org.spinwatch.codec.Signals.level;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.ingest.source.StreamCapture.paths;
+import static org.spinwatch.ingest.source.StreamCapture.respond;
+import static org.spinwatch.ingest.source.StreamCapture.send;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -50,7 +50,7 @@ class HlsTest {
             bodies.put("/" + i, Arrays.copyOfRange(whole, i * size, Math.min(whole.length, (i + 1) * size)));
         }
 
-        Heard heard = hear(
+        StreamCapture heard = hear(
                 list(0, stamp(0) + segments(0, 1, 2)),
                 list(0, stamp(0) + segments(0, 1, 2)),
                 list(2, stamp(4) + segments(2, 3, 4, 5) + END));
@@ -67,7 +67,8 @@ class HlsTest {
         bodies.put("/1", stream(Encoding.MP3.at(22_050, 1, 48_000), 880, 2));
         String first = stamp(0) + segments(0);
 
-        Heard heard = hear(list(0, first), list(0, first + "#EXT-X-DISCONTINUITY\n" + stamp(10) + segments(1) + END));
+        StreamCapture heard =
+                hear(list(0, first), list(0, first + "#EXT-X-DISCONTINUITY\n" + stamp(10) + segments(1) + END));
 
         assertThat(level(heard.samples(), 440, 0.5)).isCloseTo(1, within(0.1));
         assertThat(level(heard.samples(), 880, 3)).isCloseTo(1, within(0.1));
@@ -82,7 +83,7 @@ class HlsTest {
         bodies.put("/2", bodies.get("/0"));
         String again = "#EXT-X-DISCONTINUITY\n" + segments(2);
 
-        Heard heard = hear(list(7, stamp(0) + segments(0, 1)), list(6, stamp(2) + segments(1) + again + END));
+        StreamCapture heard = hear(list(7, stamp(0) + segments(0, 1)), list(6, stamp(2) + segments(1) + again + END));
 
         assertThat(seconds(heard.stamps.lastEntry().getValue())).isCloseTo(4, within(0.5));
     }
@@ -93,7 +94,7 @@ class HlsTest {
         bodies.put("/2", stream(TS, 880, 2));
         String all = list(0, stamp(0) + segments(0, 1, 2));
 
-        Heard heard = hear(all, all + END);
+        StreamCapture heard = hear(all, all + END);
 
         assertThat(heard.seconds()).isCloseTo(4, within(0.2));
         assertThat(heard.stamps.values()).containsExactly(aired, aired.plusSeconds(4));
@@ -119,7 +120,7 @@ class HlsTest {
         }
         bodies.put("/all", whole);
 
-        Heard heard = hear(list(0, text.toString()), list(0, text + END));
+        StreamCapture heard = hear(list(0, text.toString()), list(0, text + END));
 
         assertThat(fragments).hasSize(4);
         assertThat(heard.samples()).isEqualTo(plain(whole));
@@ -195,7 +196,7 @@ class HlsTest {
     }
 
     /** Listens, through a master playlist, to a playlist that changes at each request. */
-    private Heard hear(String... versions) throws IOException {
+    private StreamCapture hear(String... versions) throws IOException {
         AtomicInteger asked = new AtomicInteger();
         bodies.put("/master", "#EXTM3U\n#EXT-X-STREAM-INF:BANDWIDTH=96000\nlive.m3u8\n".getBytes(UTF_8));
         try (LoopbackServer server = new LoopbackServer((request, out) -> {
@@ -211,13 +212,13 @@ class HlsTest {
                 paths(bodies).answer(request, out);
             }
         })) {
-            return Heard.from(server.url("/master"));
+            return StreamCapture.from(server.url("/master"));
         }
     }
 
     private static short[] plain(byte[] bytes) throws IOException {
         try (LoopbackServer server = new LoopbackServer((request, out) -> send(out, bytes))) {
-            return Heard.from(server.url("/")).samples();
+            return StreamCapture.from(server.url("/")).samples();
         }
     }
 

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.RATE;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.source.Heard.respond;
-import static org.spinwatch.ingest.source.Heard.send;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.ingest.source.StreamCapture.respond;
+import static org.spinwatch.ingest.source.StreamCapture.send;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** Playlists, cookies and mirrors that players get on with. The stream gives 2 s of audio, and the advert 1 s. */
@@ -93,17 +93,19 @@ class MirrorsTest {
         for (String charset : List.of("UTF-8", "UTF-16", "UTF-16LE")) {
             list = playlist.getBytes(Charset.forName(charset));
 
-            assertThat(Heard.from(server.url("/list")).seconds()).as(charset).isCloseTo(2, within(0.1));
+            assertThat(StreamCapture.from(server.url("/list")).seconds())
+                    .as(charset)
+                    .isCloseTo(2, within(0.1));
         }
     }
 
     @Test
     void passesOverAMuteMirrorAndGoesStraightBackToTheOneThatWorked() throws IOException {
         list = "#EXTM3U\nmute\nlive".getBytes(UTF_8);
-        Tuner tuner = new Tuner(server.url("/list"), RATE, 0);
+        StreamOpener tuner = new StreamOpener(server.url("/list"), RATE, 0);
 
-        assertThat(Heard.from(tuner).seconds()).isCloseTo(2, within(0.1));
-        assertThat(Heard.from(tuner.next(0)).seconds()).isCloseTo(2, within(0.1));
+        assertThat(StreamCapture.from(tuner).seconds()).isCloseTo(2, within(0.1));
+        assertThat(StreamCapture.from(tuner.next(0)).seconds()).isCloseTo(2, within(0.1));
         assertThat(asked).containsExactly("/list", "/mute", "/live", "/list", "/live");
     }
 
@@ -111,16 +113,17 @@ class MirrorsTest {
     void sendsBackTheCookiesThatABrowserWould() throws IOException {
         list = "#EXTM3U\nmembers".getBytes(UTF_8);
 
-        assertThat(Heard.from(server.url("/gate")).seconds()).isCloseTo(2, within(0.1));
-        assertThatThrownBy(() -> Heard.from(server.url("/list"))).hasMessageContaining("403");
+        assertThat(StreamCapture.from(server.url("/gate")).seconds()).isCloseTo(2, within(0.1));
+        assertThatThrownBy(() -> StreamCapture.from(server.url("/list"))).hasMessageContaining("403");
     }
 
     @Test
     void aFileIsNoStandInForTheStream() throws IOException {
         list = "#EXTM3U\nadvert".getBytes(UTF_8);
 
-        assertThatThrownBy(() -> Heard.from(server.url("/list"))).hasMessageContaining("a file, not a live stream");
-        assertThat(Heard.from(server.url("/to-advert")).diverted).isTrue();
-        assertThat(Heard.from(server.url("/advert")).diverted).isFalse();
+        assertThatThrownBy(() -> StreamCapture.from(server.url("/list")))
+                .hasMessageContaining("a file, not a live stream");
+        assertThat(StreamCapture.from(server.url("/to-advert")).diverted).isTrue();
+        assertThat(StreamCapture.from(server.url("/advert")).diverted).isFalse();
     }
 }

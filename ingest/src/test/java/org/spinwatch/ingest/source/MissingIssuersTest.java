@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.RATE;
-import static org.spinwatch.ingest.Signals.join;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.source.Heard.paths;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.codec.Signals.join;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.ingest.source.StreamCapture.paths;
 
 import java.io.ByteArrayInputStream;
 import java.security.KeyPair;
@@ -22,7 +22,7 @@ import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** Servers that send their own certificate and not its issuer's. */
@@ -47,7 +47,7 @@ class MissingIssuersTest {
         }
     }
 
-    private Heard hear(HeldCertificate leaf) throws Exception {
+    private StreamCapture hear(HeldCertificate leaf) throws Exception {
         KeyStore roots = KeyStore.getInstance(KeyStore.getDefaultType());
         roots.load(null, null);
         roots.setCertificateEntry("root", root.certificate());
@@ -56,7 +56,7 @@ class MissingIssuersTest {
                 new HandshakeCertificates.Builder().heldCertificate(leaf).build();
         try (LoopbackServer server = new LoopbackServer(
                 own.sslContext().getServerSocketFactory(), paths(Map.of("/", stream(Encoding.MP3, 440, 1))))) {
-            return Heard.from(new Tuner(client, server.url("/").replace("http:", "https:"), RATE, 0));
+            return StreamCapture.from(new StreamOpener(client, server.url("/").replace("http:", "https:"), RATE, 0));
         }
     }
 

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static org.spinwatch.ingest.Signals.RATE;
-import static org.spinwatch.ingest.Signals.level;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.Signals.tone;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.codec.Signals.level;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.codec.Signals.tone;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.broker.Ports;
-import org.spinwatch.ingest.codec.Encoding;
+import org.spinwatch.codec.Encoding;
 
 /** The protocols that are left to FFmpeg. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -41,8 +41,8 @@ class OtherProtocolsTest {
     private static final int SRT_PAYLOAD = 1_316;
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final Heard heard = new Heard();
-    private volatile Tuner tuner;
+    private final StreamCapture heard = new StreamCapture();
+    private volatile StreamOpener tuner;
 
     @AfterEach
     void stop() {
@@ -86,7 +86,7 @@ class OtherProtocolsTest {
         Callable<Boolean> listen = () -> {
             // The server may not be listening yet.
             while (heard.seconds() == 0) {
-                tuner = new Tuner(url, RATE, 0);
+                tuner = new StreamOpener(url, RATE, 0);
                 try {
                     tuner.play(heard);
                 } catch (IOException e) {

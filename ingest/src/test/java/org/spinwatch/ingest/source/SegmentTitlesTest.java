@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.spinwatch.ingest.Signals.join;
+import static org.spinwatch.codec.Signals.join;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.spinwatch.ingest.Signals.RATE;
-import static org.spinwatch.ingest.Signals.join;
-import static org.spinwatch.ingest.Signals.level;
-import static org.spinwatch.ingest.Signals.stream;
-import static org.spinwatch.ingest.Signals.tone;
-import static org.spinwatch.ingest.source.Heard.respond;
-import static org.spinwatch.ingest.source.Heard.send;
+import static org.spinwatch.codec.Signals.RATE;
+import static org.spinwatch.codec.Signals.join;
+import static org.spinwatch.codec.Signals.level;
+import static org.spinwatch.codec.Signals.stream;
+import static org.spinwatch.codec.Signals.tone;
+import static org.spinwatch.ingest.source.StreamCapture.respond;
+import static org.spinwatch.ingest.source.StreamCapture.send;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -31,9 +31,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.spinwatch.ingest.codec.AudioFile;
-import org.spinwatch.ingest.codec.Encoding;
-import org.spinwatch.ingest.codec.Tags;
+import org.spinwatch.codec.AudioFile;
+import org.spinwatch.codec.Encoding;
+import org.spinwatch.codec.Tags;
 import org.spinwatch.ingest.loopback.LoopbackServer;
 
 /** What Icecast and SHOUTcast servers send. */
@@ -69,7 +69,7 @@ class StreamsTest {
                 out.write(bytes, at, size);
             }
         })) {
-            short[] live = Heard.from(server.url("/")).samples();
+            short[] live = StreamCapture.from(server.url("/")).samples();
 
             assertThat(live).isEqualTo(AudioFile.readAll(Files.write(folder.resolve("saved"), bytes), RATE));
             assertThat(level(live, 440, 2)).isCloseTo(1, within(0.1));
@@ -81,7 +81,7 @@ class StreamsTest {
     void joinsInMidFrameEvenUnderTheWrongContentType(Encoding encoding) throws IOException {
         byte[] bytes = stream(encoding, 440, 5);
         for (String type : List.of("audio/mpeg", "audio/aacp", "application/octet-stream")) {
-            Heard heard = hear(Arrays.copyOfRange(bytes, 1_001, bytes.length), "Content-Type: " + type);
+            StreamCapture heard = hear(Arrays.copyOfRange(bytes, 1_001, bytes.length), "Content-Type: " + type);
 
             assertThat(heard.seconds()).as(type).isBetween(4.6, 5.1);
             assertThat(level(heard.samples(), 440, 2)).isCloseTo(1, within(0.1));
@@ -104,7 +104,7 @@ class StreamsTest {
     @ParameterizedTest
     @MethodSource("framed")
     void followsAChangeOfRateAndOfChannels(Encoding encoding) throws IOException {
-        Heard heard = hear(join(
+        StreamCapture heard = hear(join(
                 stream(encoding, 440, 3),
                 stream(encoding.at(22_050, 2, 64_000), 660, 3),
                 stream(encoding.at(22_050, 1, 48_000), 880, 3)));
@@ -141,7 +141,7 @@ class StreamsTest {
     @Test
     void aStreamThatClaimsALengthIsStillLive() throws IOException {
         byte[] mp3 = stream(Encoding.MP3, 440, 6);
-        Heard heard = new Heard();
+        StreamCapture heard = new StreamCapture();
         try (LoopbackServer server = new LoopbackServer((request, out) -> {
             respond(out, "HTTP/1.0 200 OK", "Content-Length: 221000000");
             for (int at = 0, size; heard.seconds() == 0; at = (at + size) % mp3.length) {
@@ -150,7 +150,7 @@ class StreamsTest {
                 Thread.sleep(100);
             }
         })) {
-            assertThatIOException().isThrownBy(() -> new Tuner(server.url("/"), RATE, 0).play(heard));
+            assertThatIOException().isThrownBy(() -> new StreamOpener(server.url("/"), RATE, 0).play(heard));
         }
 
         assertThat(heard.seconds()).isGreaterThan(4);
@@ -159,7 +159,7 @@ class StreamsTest {
 
     @Test
     void followsChainedOggThroughNewTitlesChannelsAndCodecs() throws IOException {
-        Heard heard = hear(join(
+        StreamCapture heard = hear(join(
                 Encoding.OPUS.stream(tone(440, 3, RATE), RATE, new Tags("One", "Å", null, null, null)),
                 Encoding.OPUS.at(48_000, 1, 32_000).stream(tone(660, 3, RATE), RATE, Tags.NONE),
                 Encoding.VORBIS.stream(tone(880, 3, RATE), RATE, new Tags("Three", null, null, null, null))));
@@ -194,7 +194,7 @@ class StreamsTest {
                 body.writeTo(out);
             }
         })) {
-            Heard heard = Heard.from(server.url("/;"));
+            StreamCapture heard = StreamCapture.from(server.url("/;"));
 
             assertThat(heard.titles)
                     .containsExactly(
@@ -231,16 +231,16 @@ class StreamsTest {
                 .hasMessageContaining("not audio");
     }
 
-    private static void assertThreeTones(Heard heard) {
+    private static void assertThreeTones(StreamCapture heard) {
         assertThat(heard.seconds()).isCloseTo(9, within(0.3));
         assertThat(level(heard.samples(), 440, 1.5)).isCloseTo(1, within(0.1));
         assertThat(level(heard.samples(), 660, 4.5)).isCloseTo(1, within(0.1));
         assertThat(level(heard.samples(), 880, 7.5)).isCloseTo(1, within(0.1));
     }
 
-    private static Heard hear(byte[] body, String... headers) throws IOException {
+    private static StreamCapture hear(byte[] body, String... headers) throws IOException {
         try (LoopbackServer server = new LoopbackServer((request, out) -> send(out, body, headers))) {
-            return Heard.from(server.url("/"));
+            return StreamCapture.from(server.url("/"));
         }
     }
 }

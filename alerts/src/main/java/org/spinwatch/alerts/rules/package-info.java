@@ -1,0 +1,5 @@
+/** Subscriptions, and the alerts on their way to them. Start at {@link org.spinwatch.alerts.rules.Subscriptions}. */
+@NullMarked
+package org.spinwatch.alerts.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** {@code spinwatch recording}. */
-@NullMarked
-package org.spinwatch.cli.recording;
-
-import org.jspecify.annotations.NullMarked;

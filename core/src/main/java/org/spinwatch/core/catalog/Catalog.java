@@ -1,0 +1,116 @@
+package org.spinwatch.core.catalog;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.LoggerFactory;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.UserException;
+
+/** The catalogue in a cluster. Holds no connection. For many changes at once, use a {@link CatalogWriter}. */
+public final class Catalog {
+    /** The topics that hold it. */
+    public static final List<String> TOPICS = List.of(Topics.CATALOG, Topics.FINGERPRINTS);
+
+    /** After this, the broker aborts a change whose writer has died. */
+    static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(30);
+
+    private final Cluster cluster;
+
+    public Catalog(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    /** Every readable entry, by track id. */
+    public List<CatalogEntry> list() {
+        if (cluster.stored().isEmpty()) {
+            settle();
+        }
+        List<CatalogEntry> entries = new ArrayList<>();
+        Follower.readAll(cluster, Topics.CATALOG).forEach((id, bytes) -> {
+            try {
+                entries.add(CatalogEntry.decode(bytes));
+            } catch (FormatException e) {
+                if (e.kind() == FormatException.Kind.TOO_NEW) {
+                    throw e;
+                }
+                LoggerFactory.getLogger(Catalog.class).warn("Passing over track {}: {}", id, e.getMessage());
+            }
+        });
+        return entries;
+    }
+
+    /**
+     * Gives the track with this id other metadata. Its audio and duration stay.
+     *
+     * @return false if there is no such track
+     * @throws UserException if a field is not valid
+     */
+    public boolean edit(Track track) {
+        try (CatalogWriter writer = new CatalogWriter(cluster)) {
+            CatalogEntry entry = writer.entry(track.id());
+            if (entry != null) {
+                writer.update(track, entry.source());
+            }
+            return entry != null;
+        }
+    }
+
+    /** Takes a track out, and says whether there was one. Its plays stay. */
+    public boolean remove(String id) {
+        try (CatalogWriter writer = new CatalogWriter(cluster)) {
+            return writer.remove(id);
+        }
+    }
+
+    /**
+     * Waits until every change begun so far is readable or aborted, which is a moment after its commit has returned.
+     *
+     * @return the offsets up to which the {@link #TOPICS} can now be read
+     */
+    public Map<TopicPartition, Long> settle() {
+        Admin admin = cluster.admin();
+        try {
+            Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+            cluster.await(admin.describeTopics(TOPICS).allTopicNames())
+                    .forEach((topic, about) -> about.partitions()
+                            .forEach(info ->
+                                    latest.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest())));
+            Map<TopicPartition, Long> written = offsets(admin, latest, IsolationLevel.READ_UNCOMMITTED);
+            long deadline =
+                    System.nanoTime() + TRANSACTION_TIMEOUT.multipliedBy(4).toNanos();
+            while (System.nanoTime() - deadline < 0) {
+                Map<TopicPartition, Long> stable = offsets(admin, latest, IsolationLevel.READ_COMMITTED);
+                if (stable.entrySet().stream()
+                        .allMatch(end -> end.getValue() >= written.getOrDefault(end.getKey(), 0L))) {
+                    return stable;
+                }
+                LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
+            }
+            throw new UserException("Kafka at " + cluster.bootstrapServers()
+                    + " still has an unfinished transaction in " + String.join(" or ", TOPICS));
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private Map<TopicPartition, Long> offsets(
+            Admin admin, Map<TopicPartition, OffsetSpec> wanted, IsolationLevel level) {
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        cluster.await(admin.listOffsets(wanted, new ListOffsetsOptions(level)).all())
+                .forEach((partition, info) -> offsets.put(partition, info.offset()));
+        return offsets;
+    }
+}

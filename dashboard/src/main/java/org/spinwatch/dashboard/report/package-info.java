@@ -1,5 +1,0 @@
-/** The files that users hand in, and what they should know before they do. */
-@NullMarked
-package org.spinwatch.dashboard.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Joins the module {@code verify} to a cluster. Like that module, it may change in any release. */
-@NullMarked
-package org.spinwatch.dashboard.verify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Bookings. {@code BookingSheet} reads them and {@code Judge} gives the verdicts: {@code Order} is a booking with its
- * station, tracks and instants known, {@code Fit} how an airing would answer it, and {@code Extras} the airings left.
- */
-@NullMarked
-package org.spinwatch.verify.bookings;
-
-import org.jspecify.annotations.NullMarked;

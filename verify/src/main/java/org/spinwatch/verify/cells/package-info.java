@@ -1,5 +1,0 @@
-/** Dates, times, days, lengths and money, as people and their spreadsheets write them. */
-@NullMarked
-package org.spinwatch.verify.cells;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The weekly chart, and a track's plays week by week. Weeks and dayparts are each station's own. */
-@NullMarked
-package org.spinwatch.verify.chart;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * A station's own log of what it played. {@code PlaylistFile} reads one, {@code Titles} finds each line's track, {@code
- * Offset} the error of the log's clock, and {@code Reconciler} where log and air differ.
- */
-@NullMarked
-package org.spinwatch.verify.playlist;
-
-import org.jspecify.annotations.NullMarked;
