@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param coverage the share of the track that was heard, 0 to 1
  * @param speed track seconds per aired second
  * @param pitch aired frequency over the track's own
- * @param confidence how far the evidence exceeds what is needed to report a play, 0 to 1
+ * @param confidence the probability that the match is true, 0 to 1
  * @param masked whether something else covered the track for most of the play
  * @param alternatives the ids of other tracks that fit the same audio as well
  * @param strength agreement with the track in percent, in equal steps from start to end; empty while it is on air
