@@ -21,11 +21,19 @@
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-fingerprint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-play-log</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>
       <artifactId>spinwatch-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spinwatch</groupId>
+      <artifactId>spinwatch-catalog</artifactId>
     </dependency>
     <dependency>
       <groupId>org.spinwatch</groupId>

@@ -14,6 +14,7 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
@@ -31,14 +32,14 @@ public final class AlertsRole implements Role {
     private final Cluster cluster;
     private final MeterRegistry meters;
     private final InstantSource clock;
-    private final Reports reports;
+    private final ReportAttachments reports;
     private final Thread thread = new Thread(this::run, "alerts");
     private final AtomicInteger waiting = new AtomicInteger();
     private volatile boolean ready;
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
 
-    public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock, Reports reports) {
+    public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock, ReportAttachments reports) {
         this.reports = reports;
         this.cluster = cluster;
         this.meters = meters;

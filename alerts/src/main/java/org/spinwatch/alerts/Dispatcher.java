@@ -21,6 +21,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.rules.Delivery;
 import org.spinwatch.alerts.rules.Subscription;
 import org.spinwatch.alerts.rules.Subscriptions;
@@ -62,7 +63,7 @@ final class Dispatcher implements AutoCloseable {
     private final Consumer<String, byte[]> events;
     private final Instant began;
 
-    Dispatcher(Cluster cluster, InstantSource clock, MeterRegistry meters, Reports reports) {
+    Dispatcher(Cluster cluster, InstantSource clock, MeterRegistry meters, ReportAttachments reports) {
         this.cluster = cluster;
         this.clock = clock;
         this.meters = meters;

@@ -13,22 +13,23 @@ import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.util.ByteArrayDataSource;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.rules.Delivery;
 import org.spinwatch.core.text.Json;
 
 /** What the e-mail of a delivery says. */
-record Letter(Delivery delivery, String text, Reports.@Nullable File report) {
+record Letter(Delivery delivery, String text, ReportAttachments.@Nullable File report) {
     private static final int MAX_SUBJECT_CHARACTERS = 200;
 
     /** Writes the report, if the delivery orders one. */
-    static Letter of(Delivery delivery, Reports reports) throws IOException {
+    static Letter of(Delivery delivery, ReportAttachments reports) throws IOException {
         JsonNode event = Json.MAPPER.readTree(delivery.body());
         String head = delivery.summary() + "\n\nSubscription: " + delivery.subscription() + "\n\n";
         if (!delivery.type().equals(ReportCalendar.TYPE)) {
             return new Letter(delivery, head + event.toPrettyString() + "\n", null);
         }
         ReportCalendar.Order order = Json.MAPPER.treeToValue(event.get("data"), ReportCalendar.Order.class);
-        Reports.File report = reports.write(order.rule(), order.from(), order.to());
+        ReportAttachments.File report = reports.write(order.rule(), order.from(), order.to());
         return new Letter(delivery, head + report.text() + "\n", report);
     }
 

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Function;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.rules.Delivery;
 import org.spinwatch.alerts.rules.Target;
 import org.spinwatch.core.runtime.UserException;
@@ -23,9 +24,9 @@ final class MailSender {
 
     private final Duration timeLimit;
     private final Function<InetAddress, Optional<String>> refusal;
-    private final Reports reports;
+    private final ReportAttachments reports;
 
-    MailSender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal, Reports reports) {
+    MailSender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal, ReportAttachments reports) {
         this.timeLimit = timeLimit;
         this.refusal = refusal;
         this.reports = reports;
@@ -38,7 +39,7 @@ final class MailSender {
         } catch (UserException | IOException e) {
             return Outcome.failed("the e-mail cannot be written: " + e.getMessage());
         }
-        Reports.File report = letter.report();
+        ReportAttachments.File report = letter.report();
         SendDeadline deadline =
                 new SendDeadline(timeLimit.plusSeconds(report == null ? 0 : report.content().length / BYTES_A_SECOND));
         try (deadline) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.rules.MailedReport;
 import org.spinwatch.alerts.rules.Subscription;
 import org.spinwatch.core.model.PlayRecord;
@@ -21,7 +22,7 @@ public final class SampleAlert {
      *
      * @throws UserException with the cause, if it does not arrive
      */
-    public static void send(Subscription subscription, Reports reports) {
+    public static void send(Subscription subscription, ReportAttachments reports) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         MailedReport report = subscription.rule().report();
         Alert alert =

@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.rules.Delivery;
 import org.spinwatch.alerts.rules.Target;
 
@@ -14,12 +15,12 @@ final class Sender {
     private final HttpSender http;
     private final MailSender mail;
 
-    Sender(Reports reports) {
+    Sender(ReportAttachments reports) {
         this(TIME_LIMIT, Target::refusal, reports);
     }
 
     /** {@code refusal} is asked about the very address that is about to be connected to. */
-    Sender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal, Reports reports) {
+    Sender(Duration timeLimit, Function<InetAddress, Optional<String>> refusal, ReportAttachments reports) {
         http = new HttpSender(timeLimit, refusal);
         mail = new MailSender(timeLimit, refusal, reports);
     }

@@ -1,16 +1,19 @@
 package org.spinwatch.alerts;
 
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.rules.Delivery;
 import org.spinwatch.alerts.rules.Rule;
 import org.spinwatch.alerts.rules.Subscription;
 import org.spinwatch.alerts.rules.Target;
+import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.Fixtures;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.model.Track;
-import org.spinwatch.core.runtime.UserException;
 
 /** Events and subscriptions for tests. */
 final class Samples {
@@ -18,9 +21,9 @@ final class Samples {
     static final Track SONG = Fixtures.track("song", "Noir", "Zoé", null, null, null, "Acme Music", "song", 200);
     static final Track SPOT = Track.bare("spot", 30);
 
-    static final Reports NO_REPORTS = (rule, from, to) -> {
-        throw new UserException("there is no play log here");
-    };
+    /** For senders whose subscriptions ask for no report, so that it is never opened. */
+    static final ReportAttachments NO_REPORTS =
+            new ReportAttachments(new Cluster("127.0.0.1:1", Map.of()), Path.of("none"));
 
     private Samples() {}
 

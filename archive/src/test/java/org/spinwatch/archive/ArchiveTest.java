@@ -21,7 +21,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spinwatch.archive.store.Archive;
 import org.spinwatch.archive.store.AudioCursor;
 import org.spinwatch.archive.store.Block;
 import org.spinwatch.archive.store.Clip;
@@ -133,7 +132,7 @@ class ArchiveTest {
                         .sum())
                 .as("seconds stored")
                 .isEqualTo(80 + 15 + 6);
-        try (Archive archive = new Archive(site.cluster);
+        try (KeptAudio archive = new KeptAudio(site.cluster);
                 Clip clip = archive.clip("jazz", THEN.minusSeconds(9), THEN.plusSeconds(100))
                         .orElseThrow()) {
             ByteArrayOutputStream wav = new ByteArrayOutputStream();

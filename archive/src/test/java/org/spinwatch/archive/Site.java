@@ -18,7 +18,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.Launched;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.LocalIndex;
@@ -103,8 +103,8 @@ public class Site implements AutoCloseable {
     /** Waits until the live matcher has committed all of a station's audio. */
     public void awaitMatched(String station) {
         try (Admin admin = cluster.admin();
-                Archive archive = new Archive(cluster)) {
-            TopicPartition partition = archive.partitionOf(station);
+                KeptAudio archive = new KeptAudio(cluster)) {
+            TopicPartition partition = archive.queue().partitionOf(station);
             long end = cluster.await(admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
                             .partitionResult(partition))
                     .offset();

@@ -1,4 +1,4 @@
-/** The role that keeps the play log and serves the API and the page. */
+/** The role that serves the API and the page. The work behind them is that of the modules below. */
 @NullMarked
 package org.spinwatch.dashboard;
 

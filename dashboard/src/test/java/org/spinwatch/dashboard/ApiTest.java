@@ -34,6 +34,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spinwatch.archive.Site;
+import org.spinwatch.archive.rescan.RescanRole;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.catalog.CatalogEntry;
 import org.spinwatch.core.catalog.CatalogWriter;
 import org.spinwatch.core.kafka.Topics;
@@ -43,6 +45,7 @@ import org.spinwatch.core.model.Fixtures;
 import org.spinwatch.core.model.Stations;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.text.Json;
+import org.spinwatch.dashboard.http.Probes;
 import org.spinwatch.dashboard.http.WebServer;
 import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -98,8 +101,10 @@ class ApiTest {
                 }));
         DashboardSettings settings = new DashboardSettings(site.data, "127.0.0.1", 0, null, null, List.of());
         try (LogKeeper keeper = LogKeeper.start(site.cluster, site.data);
+                KeptAudio kept = new KeptAudio(site.cluster);
+                RescanRole rescans = new RescanRole(site.cluster, site.data, kept.offsets(), keeper);
                 WebServer server = WebServer.start(
-                        site.cluster, keeper, settings, new SiteServices(site.cluster, site.data, false))) {
+                        site.cluster, keeper, kept, rescans, settings, new Probes(() -> false, () -> "", List::of))) {
             assertThat(documented).isEqualTo(server.routes());
             new Api(server.port()).send(503, "GET", "/healthz", new byte[0]);
         }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.dashboard.http.Probes;
 
 /** One dashboard and one browser for all the tests of a class. No test may leave an error in the console. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -26,8 +27,8 @@ abstract class InBrowser {
     /** Stores what all the tests share. */
     void furnish() throws Exception {}
 
-    Services services() {
-        return new SiteServices(site.cluster, site.data, true);
+    Probes probes() {
+        return ServedSite.READY;
     }
 
     @BeforeAll
@@ -41,7 +42,7 @@ abstract class InBrowser {
         Browser.assumeInstalled();
         if (site == null) {
             site = new ServedSite(folder.resolve("data"));
-            int port = site.dashboard(null, null, services()).port();
+            int port = site.dashboard(null, null, probes()).port();
             api = new Api(port);
             page = "http://127.0.0.1:" + port + "/#/";
             browser = new Browser(folder);

@@ -2,26 +2,23 @@ package org.spinwatch.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.spinwatch.core.runtime.ShardStatus;
 import org.spinwatch.core.runtime.ShardStatus.State;
+import org.spinwatch.dashboard.http.Probes;
 
 /** What the page makes of the shards' states. The cli module tests the states themselves, with real processes. */
 class ShardsPageTest extends InBrowser {
     private final AtomicReference<State> second = new AtomicReference<>(State.DOWN);
 
     @Override
-    Services services() {
-        Services real = super.services();
-        return (Services) Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {Services.class},
-                (proxy, method, arguments) -> method.getName().equals("shards")
-                        ? List.of(new ShardStatus("1/2", State.UP, 0), new ShardStatus("2/2", second.get(), 70))
-                        : method.invoke(real, arguments));
+    Probes probes() {
+        return new Probes(
+                () -> true,
+                () -> "",
+                () -> List.of(new ShardStatus("1/2", State.UP, 0), new ShardStatus("2/2", second.get(), 70)));
     }
 
     @Test

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.archive.Site;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.EventType;
@@ -177,7 +177,7 @@ class VerifyTest {
         try (Receiver asked = new Receiver();
                 Receiver usual = new Receiver();
                 LogKeeper keeper = LogKeeper.caughtUp(site.cluster, site.data);
-                Archive archive = new Archive(site.cluster)) {
+                KeptAudio archive = new KeptAudio(site.cluster)) {
             site.alerts();
             api.call(
                     201,

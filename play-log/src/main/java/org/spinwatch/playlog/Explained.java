@@ -17,7 +17,7 @@ import org.spinwatch.core.time.Span;
 /** Says which of the stations' time the plays explain. A look-alike explains none, nor does the music under it. */
 public final class Explained {
     /** No play is longer, so none that starts earlier reaches into a span. */
-    private static final Duration LONGEST_PLAY = Duration.ofDays(1);
+    static final Duration LONGEST_PLAY = Duration.ofDays(1);
 
     private static final int LONGEST = 10;
 
@@ -51,20 +51,6 @@ public final class Explained {
 
     public Explained(PlayLog log) {
         this.log = log;
-    }
-
-    /** The ids of a station's plays that reach into a span. */
-    public List<String> reachingInto(String station, Span span) {
-        return log.database()
-                .read(sql -> sql.list(
-                        """
-                SELECT id FROM plays INDEXED BY plays_by_station WHERE station = (SELECT n FROM stations WHERE id = ?)
-                    AND start >= ? AND start < ? AND (until IS NULL OR until > ?)""",
-                        row -> row.getString(1),
-                        station,
-                        span.start().minus(LONGEST_PLAY),
-                        span.end(),
-                        span.start()));
     }
 
     /**

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.BadInputException;
 import org.spinwatch.core.time.Period;
+import org.spinwatch.core.time.Stretch;
 
 /** Finds plays. */
 public final class LoggedPlays {
@@ -99,6 +101,25 @@ public final class LoggedPlays {
         Where where = new Where();
         String query = ROWS + narrow(filter, rejected, where) + " ORDER BY start, p.n";
         database.visit(sql -> sql.each(query, row -> consumer.accept(read(row)), where.values()));
+    }
+
+    /** The plays of a station that reach into a stretch, rejected or not. */
+    public List<LoggedPlay> during(String station, Stretch stretch) {
+        String query = ROWS + " " + """
+                INDEXED BY plays_by_station WHERE station = (SELECT n FROM stations WHERE id = ?)
+                    AND start >= ? AND start < ? AND (until IS NULL OR until > ?)""";
+        Instant earliest = stretch.start().minus(Explained.LONGEST_PLAY);
+        return database.read(
+                sql -> sql.list(query, LoggedPlays::read, station, earliest, stretch.end(), stretch.start()));
+    }
+
+    /** A track's plays that are not rejected, the earliest first. */
+    public List<PlayRecord> of(String track) {
+        List<PlayRecord> plays = new ArrayList<>();
+        Period always = new Period(Stretch.ALWAYS.start(), Stretch.ALWAYS.end(), ZoneOffset.UTC);
+        PlayFilter filter = new PlayFilter(always, null, track, null, null, null, null);
+        each(filter, Rejected.EXCLUDE, logged -> plays.add(logged.play()));
+        return plays;
     }
 
     public Optional<LoggedPlay> find(String id) {

@@ -9,15 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
 import org.spinwatch.archive.store.Clip;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.time.Interval;
 import org.spinwatch.discovery.items.Items;
 import org.spinwatch.playlog.AirplayView;
-import org.spinwatch.playlog.Hearing;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.playlog.PlayFilter;
 import org.spinwatch.playlog.Spins;
@@ -30,9 +30,9 @@ import org.spinwatch.reports.verify.proof.ProofFormat;
 public final class AirSource implements ProofFormat.Audio {
     private final Cluster cluster;
     private final LogKeeper keeper;
-    private final Archive archive;
+    private final KeptAudio archive;
 
-    public AirSource(Cluster cluster, LogKeeper keeper, Archive archive) {
+    public AirSource(Cluster cluster, LogKeeper keeper, KeptAudio archive) {
         this.cluster = cluster;
         this.keeper = keeper;
         this.archive = archive;
@@ -41,16 +41,18 @@ public final class AirSource implements ProofFormat.Audio {
     /** A view in which all that is not a gap has been matched, and has reached the log. The order of steps sees to that. */
     public AirplayView air() {
         Instant now = Instant.now();
-        Hearing hearing = new Hearing(keeper.log(), archive.newestAudio(now));
+        Function<String, Instant> newestAudio = archive.newestAudio(now);
         List<Interval> unmatched = UnmatchedAudio.of(cluster).stream().toList();
         keeper.syncPlays();
         Map<String, List<AirplayView.Unnamed>> items = new HashMap<>();
-        return hearing.air(
-                now,
-                unmatched,
-                (station, time) -> items.computeIfAbsent(station, this::unnamed).stream()
-                        .filter(airing -> time.holds(airing.time().from()))
-                        .toList());
+        return keeper.log()
+                .view(
+                        now,
+                        newestAudio,
+                        unmatched,
+                        (station, time) -> items.computeIfAbsent(station, this::unnamed).stream()
+                                .filter(airing -> time.holds(airing.time().from()))
+                                .toList());
     }
 
     private List<AirplayView.Unnamed> unnamed(String station) {
@@ -79,7 +81,7 @@ public final class AirSource implements ProofFormat.Audio {
     }
 
     private Spins spins(PlayFilter filter, Instant now) {
-        return new Hearing(keeper.log(), archive.newestAudio(now)).spins(filter);
+        return keeper.log().spins(filter, archive.newestAudio(now));
     }
 
     @Override

@@ -6,9 +6,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.spinwatch.alerts.Reports;
 import org.spinwatch.alerts.rules.Rule;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.discovery.items.Items;
@@ -16,18 +15,28 @@ import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.reports.plays.Report;
 import org.spinwatch.reports.plays.ReportSummary;
 
-/** Gives the alerts the reports of a data folder's play log. */
-public record ReportAttachments(Cluster cluster, Path data) implements Reports {
+/** Writes the reports that subscriptions ask for, from a data folder's play log. */
+public record ReportAttachments(Cluster cluster, Path data) {
     /** In base64 it is then under the 20 MB that most mail servers take. */
     private static final int MAX_BYTES = 14_000_000;
 
     private static final int PLAYS_WORTH_ZIPPING = 20_000;
 
-    /** Only one at a time, since many fall due in the same minute. */
-    @Override
+    /**
+     * A report as it is attached.
+     *
+     * @param text its totals, and what its reader should know
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is only handed on.
+    public record File(String name, String mediaType, byte[] content, String text) {}
+
+    /**
+     * The rule's report of that time, or a {@link UserException} that says why it cannot be written. Only one is written
+     * at a time, since many fall due in the same minute.
+     */
     public synchronized File write(Rule rule, Instant from, Instant to) {
         try (LogKeeper keeper = LogKeeper.caughtUp(cluster, data);
-                Archive archive = new Archive(cluster);
+                KeptAudio archive = new KeptAudio(cluster);
                 Items items = new Items(cluster)) {
             Report report = Subscribed.report(cluster, keeper.log(), rule, from, to);
             ReportSummary summary = report.summarize(report.preview(), archive.newestAudio(Instant.now()), items);

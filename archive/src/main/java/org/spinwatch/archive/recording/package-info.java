@@ -2,8 +2,8 @@
  * Puts loggers' files into the log and the archive.
  *
  * <pre>
- * files -> Dating -> Recording -> chunks -> Intake -> blocks, plays and station.recorded
- *                                 Unheard ----^
+ * files -> StartTimes -> Recording -> chunks -> Intake -> blocks, plays and station.recorded
+ *                                     Unheard ----^
  * </pre>
  */
 @NullMarked

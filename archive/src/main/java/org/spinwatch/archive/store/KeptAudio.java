@@ -1,15 +1,21 @@
 package org.spinwatch.archive.store;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Chunk;
 import org.spinwatch.core.time.Stretch;
 
@@ -18,6 +24,14 @@ import org.spinwatch.core.time.Stretch;
  * plays' evidence. It learns where all of that lies when it is first asked, so keep one. Thread-safe.
  */
 public final class KeptAudio implements AutoCloseable {
+    /** Audio that is no older than this is on its way, not missing. */
+    private static final Duration IN_TRANSIT = Duration.ofSeconds(30);
+
+    private static final Duration LONGEST_CHUNK = Duration.ofSeconds(1);
+
+    /** The times of the oldest and the newest audio of any station, evidence aside; null while there is none. */
+    public record Reach(@Nullable Instant from, @Nullable Instant to) {}
+
     private final Cluster cluster;
     private final Offsets offsets;
     private final QueuedAudio queue;
@@ -105,6 +119,34 @@ public final class KeptAudio implements AutoCloseable {
     /** What the compressed topics hold now. */
     public ArchiveUsage stock() {
         return new ArchiveUsage(directory.all());
+    }
+
+    public Reach reach() {
+        Optional<Instant> queued = queue.oldest();
+        ArchiveUsage stock = stock();
+        return new Reach(
+                Stream.concat(queued.stream(), stock.oldest(Topics.KEPT_AUDIO).stream())
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
+                Stream.concat(
+                                offsets.newest(Topics.AUDIO).values().stream(),
+                                stock.newest(Topics.KEPT_AUDIO).map(end -> end.minus(LONGEST_CHUNK)).stream())
+                        .max(Comparator.naturalOrder())
+                        .orElse(null));
+    }
+
+    /** For each station, a time after which it was not heard live: {@code now} while audio keeps coming. */
+    public Function<String, Instant> newestAudio(Instant now) {
+        Map<TopicPartition, Instant> queued = offsets.newest(Topics.AUDIO);
+        Map<String, Instant> archived = stock().newestLive();
+        return station -> Optional.ofNullable(queued.get(queue.partitionOf(station)))
+                .map(time -> time.plus(IN_TRANSIT).isAfter(now) ? now : time.plus(LONGEST_CHUNK))
+                .orElseGet(() -> archived.getOrDefault(station, Instant.EPOCH));
+    }
+
+    /** The audio of a station between two times, if any of it is left. The caller closes it. */
+    public Optional<Clip> clip(String station, Instant from, Instant to) {
+        return Clip.open(walk(station, from, to), from, to);
     }
 
     public QueuedAudio queue() {

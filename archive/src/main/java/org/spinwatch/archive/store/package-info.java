@@ -2,8 +2,8 @@
  * The stations' audio, as Kafka keeps it. Read it with {@link org.spinwatch.archive.store.KeptAudio}.
  *
  * <pre>
- * chunks -> Compressor -> Blocks -> AudioWriter -> [audio.kept] or [evidence], and their Reels -> [reels]
- * [reels] -> Directory -> KeptAudio -> Walk -> chunks, from blocks and from the AudioQueue
+ * chunks -> Compressor -> Block -> AudioWriter -> [audio.kept] or [evidence], and a BlockIndexEntry -> [reels]
+ * [reels] -> BlockIndex -> KeptAudio -> AudioCursor -> chunks, from blocks and from the QueuedAudio
  * </pre>
  */
 @NullMarked

@@ -5,11 +5,11 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import org.spinwatch.archive.store.Archive;
 import org.spinwatch.archive.store.AudioTier;
 import org.spinwatch.archive.store.AudioWriter;
 import org.spinwatch.archive.store.Clip;
 import org.spinwatch.archive.store.Compressor;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Chunk;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -30,7 +30,7 @@ final class ArchiveSeek {
     static void measure(Cluster cluster) throws IOException {
         Instant start = Instant.now().minus(Duration.ofDays(DAYS));
         fill(cluster, start);
-        try (Archive archive = new Archive(cluster)) {
+        try (KeptAudio archive = new KeptAudio(cluster)) {
             long began = System.nanoTime();
             archive.reach();
             System.out.printf(

@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
 import org.spinwatch.archive.store.Clip;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.Connection;
-import org.spinwatch.catalog.Uploads;
 import org.spinwatch.cli.console.Output;
 import org.spinwatch.cli.console.TextTable;
 import org.spinwatch.cli.settings.CommonOptions;
@@ -25,7 +24,6 @@ import org.spinwatch.discovery.items.ItemDecision.Cut;
 import org.spinwatch.discovery.items.ItemDecision.State;
 import org.spinwatch.discovery.items.ItemListing;
 import org.spinwatch.discovery.items.Items;
-import org.spinwatch.discovery.items.LogLedger;
 import org.spinwatch.discovery.items.TitleVote;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.playlog.StationHealth;
@@ -117,7 +115,7 @@ public final class ItemCommand {
                     Path file) {
         try (Connection connection = common.connect();
                 Items items = new Items(connection.cluster());
-                Archive archive = new Archive(connection.cluster())) {
+                KeptAudio archive = new KeptAudio(connection.cluster())) {
             Cut cut = items.find(id)
                     .orElseThrow(() -> new UserException("there is no item '" + id + "'"))
                     .audio();
@@ -247,12 +245,9 @@ public final class ItemCommand {
         try (Connection connection = common.connect();
                 LogKeeper keeper = LogKeeper.caughtUp(connection.cluster(), data);
                 Items items = new Items(connection.cluster());
-                Archive archive = new Archive(connection.cluster())) {
+                KeptAudio archive = new KeptAudio(connection.cluster())) {
             Cluster cluster = connection.cluster();
-            ItemActions.Cataloguer cataloguer = (file, name, metadata) ->
-                    Uploads.add(cluster, data, file, name, metadata).track();
-            decision.accept(new Office(
-                    new ItemActions(cluster, items, archive.kept(), new LogLedger(keeper), cataloguer), keeper));
+            decision.accept(new Office(new ItemActions(cluster, items, archive, keeper, data), keeper));
         }
     }
 }

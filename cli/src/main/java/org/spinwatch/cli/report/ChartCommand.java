@@ -8,7 +8,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.cli.console.Output;
 import org.spinwatch.cli.console.TextTable;
@@ -96,7 +96,7 @@ public final class ChartCommand implements Runnable {
         try (Connection connection = common.connectToRead();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
-                Archive archive = new Archive(connection.cluster())) {
+                KeptAudio archive = new KeptAudio(connection.cluster())) {
             chart = new AirSource(connection.cluster(), keeper, archive).chart(filter, week, limit);
         }
         Output.write(output, out -> {

@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.cli.plays.PeriodOptions;
 import org.spinwatch.cli.plays.TrackOptions;
@@ -114,7 +114,7 @@ public final class ReportCommand implements Runnable {
         try (Connection connection = common.connectToRead();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
-                Archive archive = new Archive(connection.cluster());
+                KeptAudio archive = new KeptAudio(connection.cluster());
                 Items items = new Items(connection.cluster())) {
             Instant now = Instant.now();
             PlayFilter filter = asked.during(when.period(keeper.log()));

@@ -111,16 +111,13 @@ final class Wiring {
     }
 
     private void startServer(Cluster cluster, Roles roles, PrometheusMeterRegistry meters, ShardWatch shards) {
+        Probes probes = new Probes(roles::allReady, meters::scrape, shards::shards);
         if (dashboard != null) {
-            DashboardRole role = new DashboardRole(
-                    cluster,
-                    dashboard,
-                    new DashboardServices(cluster, data, roles::allReady, meters::scrape, shards::shards));
+            DashboardRole role = new DashboardRole(cluster, dashboard, probes);
             roles.start(role);
             say("Dashboard", url(role.port()));
         } else {
-            StatusServer status = new StatusServer(
-                    options.listen, options.port(), new Probes(roles::allReady, meters::scrape, shards::shards));
+            StatusServer status = new StatusServer(options.listen, options.port(), probes);
             roles.start(status);
             say("Status", url(status.port()) + "healthz");
         }

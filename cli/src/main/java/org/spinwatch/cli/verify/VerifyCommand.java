@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.broker.Connection;
 import org.spinwatch.cli.console.Output;
 import org.spinwatch.cli.console.TextTable;
@@ -113,7 +113,7 @@ public final class VerifyCommand implements Runnable {
         try (Connection connection = common.connect();
                 LogKeeper keeper = LogKeeper.caughtUp(
                         connection.cluster(), common.settings().createData());
-                Archive archive = new Archive(connection.cluster())) {
+                KeptAudio archive = new KeptAudio(connection.cluster())) {
             AirSource witness = new AirSource(connection.cluster(), keeper, archive);
             Verification result = (judge != null ? judge : stored(connection.cluster())).apply(witness.air());
             Output.write(output, out -> {

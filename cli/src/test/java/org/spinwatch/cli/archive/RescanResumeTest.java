@@ -23,7 +23,6 @@ import org.spinwatch.archive.rescan.RescanJob;
 import org.spinwatch.archive.rescan.RescanJob.State;
 import org.spinwatch.archive.rescan.RescanJobs;
 import org.spinwatch.archive.rescan.RescanScope;
-import org.spinwatch.cli.run.DashboardServices;
 import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.kafka.Topics;
@@ -31,6 +30,7 @@ import org.spinwatch.core.model.Event;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.dashboard.DashboardRole;
 import org.spinwatch.dashboard.DashboardSettings;
+import org.spinwatch.dashboard.ServedSite;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /**
@@ -108,7 +108,7 @@ class RescanResumeTest {
         DashboardRole role = new DashboardRole(
                 site.cluster,
                 new DashboardSettings(site.data, "127.0.0.1", 0, null, null, List.of()),
-                new DashboardServices(site.cluster, site.data, () -> true, () -> "", List::of));
+                ServedSite.READY);
         role.start();
         Site.eventually(role::ready);
         return role;

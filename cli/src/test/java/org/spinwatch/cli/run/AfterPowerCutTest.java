@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spinwatch.alerts.AlertsRole;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.broker.FolderCopies;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.catalog.LocalIndex;
@@ -32,7 +33,6 @@ import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.Role;
-import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.index.IndexStore;
 import org.spinwatch.index.Shard;
 import org.spinwatch.playlog.LogKeeper;
@@ -212,9 +212,11 @@ class AfterPowerCutTest {
     }
 
     private static Role alerts(Cluster cluster) {
-        Role role = new AlertsRole(cluster, new SimpleMeterRegistry(), InstantSource.system(), (rule, from, to) -> {
-            throw new UserException("there is no play log here");
-        });
+        Role role = new AlertsRole(
+                cluster,
+                new SimpleMeterRegistry(),
+                InstantSource.system(),
+                new ReportAttachments(cluster, Path.of("none")));
         role.start();
         return role;
     }

@@ -7,7 +7,6 @@ import static org.spinwatch.archive.Site.hiss;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -15,7 +14,6 @@ import org.spinwatch.archive.Site;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.dashboard.Browser;
 import org.spinwatch.dashboard.ServedSite;
-import org.spinwatch.dashboard.Services;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /** From an upload to a report, in a real browser and through every module. */
@@ -30,9 +28,7 @@ class PageJourneyTest {
         Browser.assumeInstalled();
         try (ServedSite site = new ServedSite(folder.resolve("data"));
                 Browser browser = new Browser(folder)) {
-            Services services = new DashboardServices(site.cluster, site.data, () -> true, () -> "", List::of);
-            String page =
-                    "http://127.0.0.1:" + site.dashboard(null, null, services).port() + "/#/";
+            String page = "http://127.0.0.1:" + site.dashboard(null, null).port() + "/#/";
             float[] tune = Site.tune(7, 15);
             site.matcher();
             site.send(Event.Health.up("fm", NOON));

@@ -2,12 +2,15 @@ package org.spinwatch.dashboard.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.alerts.SampleAlert;
+import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.alerts.report.Subscribed;
 import org.spinwatch.alerts.rules.Advice;
 import org.spinwatch.alerts.rules.Rule;
@@ -16,7 +19,6 @@ import org.spinwatch.alerts.rules.Subscriptions;
 import org.spinwatch.alerts.rules.Target;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.runtime.UserException;
-import org.spinwatch.dashboard.Services;
 import org.spinwatch.playlog.LogKeeper;
 
 /** Subscriptions. No answer holds a secret, except the one that creates it. */
@@ -69,13 +71,13 @@ final class AlertRoutes {
     private final Cluster cluster;
     private final LogKeeper keeper;
     private final Subscriptions subscriptions;
-    private final Services services;
+    private final Path data;
 
-    AlertRoutes(Cluster cluster, LogKeeper keeper, Services services) {
+    AlertRoutes(Cluster cluster, LogKeeper keeper, Path data) {
         this.cluster = cluster;
         this.keeper = keeper;
         this.subscriptions = new Subscriptions(cluster);
-        this.services = services;
+        this.data = data;
     }
 
     void addTo(Routes routes) {
@@ -217,7 +219,7 @@ final class AlertRoutes {
     private void test(Request request) {
         Subscription subscription = find(request);
         try {
-            services.sendSample(subscription);
+            SampleAlert.send(subscription, new ReportAttachments(cluster, data));
         } catch (UserException e) {
             throw new Problem(502, String.valueOf(e.getMessage()));
         }

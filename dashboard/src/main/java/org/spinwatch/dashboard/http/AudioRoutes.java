@@ -7,13 +7,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
-import org.spinwatch.archive.store.Archive;
 import org.spinwatch.archive.store.ArchiveUsage;
 import org.spinwatch.archive.store.Clip;
 import org.spinwatch.archive.store.KeptAudio;
@@ -27,7 +22,7 @@ import org.spinwatch.core.time.Stretch;
 import org.spinwatch.playlog.LogKeeper;
 
 /** The audio of a play or of any time, and how far back it is kept. */
-final class AudioRoutes implements AutoCloseable {
+final class AudioRoutes {
     private static final Duration LONGEST_CLIP = Duration.ofHours(12);
     private static final Duration USUAL_CLIP = Duration.ofMinutes(1);
     private static final List<String> PERIOD = List.of("from", "to", "tz");
@@ -53,35 +48,13 @@ final class AudioRoutes implements AutoCloseable {
 
     private final Cluster cluster;
     private final LogKeeper keeper;
-    private final Archive archive;
     private final KeptAudio kept;
     private final Slots clips = new Slots(8, "downloads of audio");
-    private final ScheduledExecutorService reader = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "reels");
-        thread.setDaemon(true);
-        return thread;
-    });
 
-    AudioRoutes(Cluster cluster, LogKeeper keeper, Archive archive) {
+    AudioRoutes(Cluster cluster, LogKeeper keeper, KeptAudio kept) {
         this.cluster = cluster;
         this.keeper = keeper;
-        this.archive = archive;
-        kept = archive.kept();
-        var unused = reader.scheduleWithFixedDelay(this::keepUp, 0, 1, TimeUnit.MINUTES);
-    }
-
-    /** So that the first listener after a start, or after a quiet week, does not wait for the list of kept audio. */
-    private void keepUp() {
-        try {
-            kept.settle();
-        } catch (RuntimeException e) {
-            LoggerFactory.getLogger(AudioRoutes.class).debug("Cannot read where the kept audio lies", e);
-        }
-    }
-
-    @Override
-    public void close() {
-        reader.shutdownNow();
+        this.kept = kept;
     }
 
     void addTo(Routes routes) {
@@ -92,7 +65,7 @@ final class AudioRoutes implements AutoCloseable {
     }
 
     private Holdings holdings() {
-        Archive.Reach reach = archive.reach();
+        KeptAudio.Reach reach = kept.reach();
         ArchiveUsage stock = kept.stock();
         Limits limits = Limits.read(cluster, kept.offsets());
         int stations = (int) keeper.log().stations().list().stream()
@@ -126,7 +99,7 @@ final class AudioRoutes implements AutoCloseable {
         Instant end = play.end() == null ? now : play.end();
         Instant to = earliest(end.plusSeconds(margin), end.isAfter(now) ? end : now, from.plus(LONGEST_CLIP));
         Problem expired = new Problem(410, "the audio of this play has expired from the archive");
-        try (Clip clip = archive.clip(play.station(), from, to).orElseThrow(() -> expired)) {
+        try (Clip clip = kept.clip(play.station(), from, to).orElseThrow(() -> expired)) {
             if (!clip.start().isBefore(end)) {
                 throw expired;
             }
@@ -149,7 +122,7 @@ final class AudioRoutes implements AutoCloseable {
         if (!from.isBefore(to)) {
             throw new Problem(400, "from: that time is still to come");
         }
-        try (Clip clip = archive.clip(station, from, to)
+        try (Clip clip = kept.clip(station, from, to)
                 .orElseThrow(
                         () -> new Problem(410, "no audio of that time is kept: it has expired, or was not heard"))) {
             send(request, station, clip);

@@ -3,6 +3,7 @@ package org.spinwatch.dashboard.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -13,20 +14,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
 import org.spinwatch.archive.store.Clip;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.catalog.TrackFields;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.time.Period;
-import org.spinwatch.dashboard.Services;
 import org.spinwatch.discovery.items.Item;
 import org.spinwatch.discovery.items.ItemActions;
 import org.spinwatch.discovery.items.ItemDecision.Cut;
 import org.spinwatch.discovery.items.ItemDecision.State;
 import org.spinwatch.discovery.items.ItemListing;
 import org.spinwatch.discovery.items.Items;
-import org.spinwatch.discovery.items.LogLedger;
 import org.spinwatch.playlog.LogKeeper;
 
 /** What discovery has found, and what users make of that and of any other unidentified audio. */
@@ -51,21 +50,15 @@ final class ItemRoutes {
     record Chosen(@Nullable List<@Nullable String> items) {}
 
     private final LogKeeper keeper;
-    private final Archive archive;
+    private final KeptAudio archive;
     private final Items items;
     private final ItemActions desk;
 
-    ItemRoutes(Cluster cluster, LogKeeper keeper, Archive archive, Items items, Services services) {
+    ItemRoutes(Cluster cluster, LogKeeper keeper, KeptAudio archive, Items items, Path data) {
         this.keeper = keeper;
         this.archive = archive;
         this.items = items;
-        desk = new ItemActions(
-                cluster,
-                items,
-                archive.kept(),
-                new LogLedger(keeper),
-                (file, name, metadata) ->
-                        services.addTrack(file, name, metadata).track());
+        desk = new ItemActions(cluster, items, archive, keeper, data);
     }
 
     void addTo(Routes routes) {

@@ -7,22 +7,29 @@ import java.nio.file.attribute.FileTime;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.spinwatch.archive.recording.Recorded;
+import org.spinwatch.archive.recording.Recording;
+import org.spinwatch.archive.recording.Recordings;
+import org.spinwatch.archive.recording.StartTimes;
+import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Station;
-import org.spinwatch.dashboard.Services;
+import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.playlog.LogKeeper;
 
 /** Takes a station's recordings, a file at a time. */
 final class RecordingRoutes {
+    private final Cluster cluster;
     private final LogKeeper keeper;
-    private final Services services;
+    private final Path data;
     private final Path uploads;
 
     /** Files wait in {@code uploads} while they are matched. */
-    RecordingRoutes(LogKeeper keeper, Services services, Path uploads) {
+    RecordingRoutes(Cluster cluster, LogKeeper keeper, Path data, Path uploads) {
+        this.cluster = cluster;
         this.keeper = keeper;
-        this.services = services;
+        this.data = data;
         this.uploads = uploads;
     }
 
@@ -46,10 +53,21 @@ final class RecordingRoutes {
                 + " GiB; use 'spinwatch recording add' for larger files";
         try (BodyFile upload = BodyFile.receive(request, uploads, TrackRoutes.MAX_UPLOAD_BYTES, tooLarge)) {
             Files.setLastModifiedTime(upload.path(), FileTime.from(modified));
-            Recorded added = services.addRecording(station, upload.path(), name, request.text("start"), zone);
+            Recordings recordings =
+                    new Recordings(cluster, data, station, zone, ZoneOffset.UTC, RecordingRoutes::refuse);
+            String start = request.text("start");
+            Recorded added = recordings.add(
+                    List.of(Recording.uploaded(upload.path(), name)),
+                    start == null ? null : StartTimes.parse(start, recordings.zone()));
             keeper.syncPlays();
             request.json(added);
         }
+    }
+
+    /** The cause names the command's flags, which are parameters here. */
+    private static void refuse(Recording recording, String cause) {
+        throw new UserException(
+                recording.name() + ": " + cause.replace("--start", "start").replace("--tz", "tz"));
     }
 
     private static Instant modified(Request request) {

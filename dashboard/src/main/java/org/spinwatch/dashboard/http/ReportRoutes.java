@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.discovery.items.Items;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.playlog.LoggedPlays;
@@ -17,11 +17,11 @@ import org.spinwatch.reports.plays.ReportFormat;
 /** Reports, and what to know before handing one in. */
 final class ReportRoutes {
     private final LogKeeper keeper;
-    private final Archive archive;
+    private final KeptAudio archive;
     private final Items items;
     private final Layouts layouts;
 
-    ReportRoutes(LogKeeper keeper, Archive archive, Items items, Layouts layouts) {
+    ReportRoutes(LogKeeper keeper, KeptAudio archive, Items items, Layouts layouts) {
         this.items = items;
         this.layouts = layouts;
         this.keeper = keeper;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Station;
 import org.spinwatch.core.model.Stations;
@@ -29,9 +29,9 @@ final class StationRoutes {
 
     private final Stations stations;
     private final LogKeeper keeper;
-    private final Archive archive;
+    private final KeptAudio archive;
 
-    StationRoutes(Cluster cluster, LogKeeper keeper, Archive archive) {
+    StationRoutes(Cluster cluster, LogKeeper keeper, KeptAudio archive) {
         this.stations = new Stations(cluster);
         this.keeper = keeper;
         this.archive = archive;

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Station;
 import org.spinwatch.core.model.Stations;
-import org.spinwatch.dashboard.Services;
+import org.spinwatch.ingest.Probe;
 
 /** Trying a URL before it is monitored, or a station's own. */
 final class StreamTestRoutes {
@@ -14,19 +14,16 @@ final class StreamTestRoutes {
     record Asked(@Nullable String url, @Nullable String station) {}
 
     private final Stations stations;
-    private final Services services;
 
-    StreamTestRoutes(Cluster cluster, Services services) {
+    StreamTestRoutes(Cluster cluster) {
         this.stations = new Stations(cluster);
-        this.services = services;
     }
 
     void addTo(Routes routes) {
         routes.api(
                 "POST",
                 "/stream-tests",
-                new Slots(AT_ONCE, "tests")
-                        .limit(request -> request.json(services.testStream(url(request.body(Asked.class))))));
+                new Slots(AT_ONCE, "tests").limit(request -> request.json(Probe.of(url(request.body(Asked.class))))));
     }
 
     private String url(Asked asked) {

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.spinwatch.catalog.Uploads;
 import org.spinwatch.core.catalog.Catalog;
 import org.spinwatch.core.catalog.TrackFields;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.text.Json;
-import org.spinwatch.dashboard.Services;
+import org.spinwatch.fingerprint.Schemes;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.playlog.Tracks;
 
@@ -24,16 +25,21 @@ final class TrackRoutes {
     /** Holds two hours of CD-quality FLAC. */
     static final long MAX_UPLOAD_BYTES = 1L << 30;
 
+    /** What an upload has put into the catalogue. {@code track} is the first of {@code tracks}. */
+    record Upload(Track track, List<String> warnings, List<Track> tracks) {}
+
+    private final Cluster cluster;
     private final Catalog catalog;
     private final LogKeeper keeper;
-    private final Services services;
+    private final Path data;
     private final Path uploads;
 
     /** Uploads wait in {@code uploads} while they are fingerprinted. */
-    TrackRoutes(Cluster cluster, LogKeeper keeper, Services services, Path uploads) {
+    TrackRoutes(Cluster cluster, LogKeeper keeper, Path data, Path uploads) {
+        this.cluster = cluster;
         this.catalog = new Catalog(cluster);
         this.keeper = keeper;
-        this.services = services;
+        this.data = data;
         this.uploads = uploads;
     }
 
@@ -53,7 +59,8 @@ final class TrackRoutes {
     private void list(Request request) {
         Tracks tracks = keeper.log().tracks();
         Tracks.Page page = tracks.page(request.text("q"), request.text("cursor"), request.limit(100));
-        Set<String> outdated = Set.copyOf(tracks.fingerprintedWith(services.earlierParameters()));
+        Set<String> outdated =
+                Set.copyOf(tracks.fingerprintedWith(Schemes.standard().earlierParameters()));
         ObjectNode answer = Json.MAPPER.valueToTree(page);
         page.tracks().stream().map(Track::id).filter(outdated::contains).forEach(answer.putArray("outdated")::add);
         request.json(answer.put("outdatedTotal", outdated.size()));
@@ -72,9 +79,9 @@ final class TrackRoutes {
         String tooLarge = "an upload takes at most " + (MAX_UPLOAD_BYTES >> 30)
                 + " GiB; use 'spinwatch catalog add' for larger files";
         try (BodyFile file = BodyFile.receive(request, uploads, MAX_UPLOAD_BYTES, tooLarge)) {
-            Services.Upload added = services.addTracks(file.path(), name, metadata, request.text("encoding"));
+            Uploads.Added added = Uploads.add(cluster, data, file.path(), name, metadata, request.text("encoding"));
             sync();
-            request.json(201, added);
+            request.json(201, new Upload(added.track(), added.warnings(), added.tracks()));
         }
     }
 

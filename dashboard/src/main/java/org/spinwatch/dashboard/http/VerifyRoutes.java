@@ -27,14 +27,13 @@ import org.spinwatch.reports.verify.bookings.BookingSheet;
 import org.spinwatch.reports.verify.bookings.Bookings;
 import org.spinwatch.reports.verify.campaign.Campaign;
 import org.spinwatch.reports.verify.campaign.Campaigns;
-import org.spinwatch.reports.verify.campaign.MissWatcher;
 import org.spinwatch.reports.verify.playlist.Playlist;
 import org.spinwatch.reports.verify.proof.ProofFormat;
 import org.spinwatch.reports.verify.proof.SpotRows;
 import org.spinwatch.sheets.cells.DateOrder;
 
-/** Bookings, playlists and campaigns. The watch for missed spots runs while they are served. */
-final class VerifyRoutes implements AutoCloseable {
+/** Bookings, playlists and campaigns. */
+final class VerifyRoutes {
     private static final int MAX_MEGABYTES = 64;
     private static final List<String> FILE = List.of("filename", "station", "tz", "dates", "tolerance");
     private static final List<String> CONTRACT = List.of("leastShare", "separation", "dayStart");
@@ -43,7 +42,6 @@ final class VerifyRoutes implements AutoCloseable {
     private final LogKeeper keeper;
     private final AirSource witness;
     private final Campaigns campaigns;
-    private final MissWatcher watcher;
     private final Path uploads;
 
     VerifyRoutes(Cluster cluster, LogKeeper keeper, AirSource witness, Path uploads) {
@@ -51,8 +49,6 @@ final class VerifyRoutes implements AutoCloseable {
         this.witness = witness;
         this.uploads = uploads;
         campaigns = new Campaigns(cluster);
-        watcher = new MissWatcher(cluster, witness::air);
-        watcher.start();
     }
 
     void addTo(Routes routes) {
@@ -177,10 +173,5 @@ final class VerifyRoutes implements AutoCloseable {
             request.attachment(format.fileName(result), format.mediaType());
             format.write(result, witness, request.context().res().getOutputStream());
         }
-    }
-
-    @Override
-    public void close() {
-        watcher.close();
     }
 }

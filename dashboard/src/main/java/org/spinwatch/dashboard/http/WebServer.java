@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
-import org.spinwatch.archive.store.Archive;
+import org.spinwatch.archive.rescan.RescanRole;
+import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.dashboard.DashboardSettings;
-import org.spinwatch.dashboard.Services;
 import org.spinwatch.discovery.items.Items;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.reports.AirSource;
@@ -27,40 +27,39 @@ import org.spinwatch.reports.plays.Layouts;
 /** Puts the routes, the guards and the page together, and listens. */
 public final class WebServer implements AutoCloseable {
     private final Routes routes = new Routes();
-    private final Archive archive;
     private final Items items;
     private final EventStream events;
-    private final RescanRoutes rescans;
-    private final VerifyRoutes verifications;
-    private final AudioRoutes audio;
     private final Javalin javalin;
 
-    private WebServer(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
-        Path uploads = emptied(settings.data().resolve("uploads"));
-        archive = new Archive(cluster);
+    private WebServer(
+            Cluster cluster,
+            LogKeeper keeper,
+            KeptAudio archive,
+            RescanRole rescans,
+            DashboardSettings settings,
+            Probes probes) {
+        Path data = settings.data();
+        Path uploads = emptied(data.resolve("uploads"));
         items = new Items(cluster);
         events = new EventStream(keeper);
-        rescans = new RescanRoutes(cluster, archive.kept().offsets(), keeper, services);
         Logins logins = new Logins(settings);
         logins.addTo(routes);
         events.addTo(routes);
-        rescans.addTo(routes);
+        new RescanRoutes(keeper, rescans).addTo(routes);
         new PlayRoutes(cluster, keeper).addTo(routes);
-        audio = new AudioRoutes(cluster, keeper, archive);
-        audio.addTo(routes);
-        new RecordingRoutes(keeper, services, uploads).addTo(routes);
+        new AudioRoutes(cluster, keeper, archive).addTo(routes);
+        new RecordingRoutes(cluster, keeper, data, uploads).addTo(routes);
         new StationRoutes(cluster, keeper, archive).addTo(routes);
         new StationListRoutes(cluster, keeper, uploads).addTo(routes);
-        new StreamTestRoutes(cluster, services).addTo(routes);
-        new TrackRoutes(cluster, keeper, services, uploads).addTo(routes);
-        new ItemRoutes(cluster, keeper, archive, items, services).addTo(routes);
+        new StreamTestRoutes(cluster).addTo(routes);
+        new TrackRoutes(cluster, keeper, data, uploads).addTo(routes);
+        new ItemRoutes(cluster, keeper, archive, items, data).addTo(routes);
         new ReportRoutes(keeper, archive, items, new Layouts(cluster)).addTo(routes);
-        new AlertRoutes(cluster, keeper, services).addTo(routes);
-        AirSource witness = new AirSource(cluster, keeper, archive);
-        new ChartRoutes(witness).addTo(routes);
-        verifications = new VerifyRoutes(cluster, keeper, witness, uploads);
-        verifications.addTo(routes);
-        addProbes(services);
+        new AlertRoutes(cluster, keeper, data).addTo(routes);
+        AirSource air = new AirSource(cluster, keeper, archive);
+        new ChartRoutes(air).addTo(routes);
+        new VerifyRoutes(cluster, keeper, air, uploads).addTo(routes);
+        addProbes(probes);
         javalin = Javalin.create(config -> {
             configure(config);
             config.routes.before(new Guard(settings)::check);
@@ -69,8 +68,14 @@ public final class WebServer implements AutoCloseable {
     }
 
     /** Listens, or throws a {@link UserException} that says why it cannot. */
-    public static WebServer start(Cluster cluster, LogKeeper keeper, DashboardSettings settings, Services services) {
-        WebServer server = new WebServer(cluster, keeper, settings, services);
+    public static WebServer start(
+            Cluster cluster,
+            LogKeeper keeper,
+            KeptAudio archive,
+            RescanRole rescans,
+            DashboardSettings settings,
+            Probes probes) {
+        WebServer server = new WebServer(cluster, keeper, archive, rescans, settings, probes);
         try {
             Probes.listen(server.javalin, settings.host(), settings.port());
             return server;
@@ -89,15 +94,14 @@ public final class WebServer implements AutoCloseable {
         return routes.parameters();
     }
 
-    private void addProbes(Services services) {
-        Probes probes = new Probes(services::ready, services::metrics, services::shards);
+    private void addProbes(Probes probes) {
         routes.open("GET", "/healthz", request -> probes.health(request.context()));
         routes.add(new Routes.Route(
                 "GET",
                 Routes.API + "/shards",
                 Access.READ,
                 List.of(),
-                request -> request.json(Map.of("shards", services.shards()))));
+                request -> request.json(Map.of("shards", probes.shards().get()))));
         routes.add(new Routes.Route(
                 "GET", "/metrics", Access.READ, List.of(), request -> probes.meters(request.context())));
         routes.open("GET", Routes.API + "/openapi.json", request -> request.json(OpenApi.document()));
@@ -138,11 +142,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         events.close();
-        verifications.close();
-        rescans.close();
-        audio.close();
         items.close();
-        archive.close();
         javalin.stop();
     }
 }

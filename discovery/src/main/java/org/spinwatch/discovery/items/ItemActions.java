@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.store.KeptAudio;
+import org.spinwatch.catalog.Uploads;
 import org.spinwatch.codec.Encoding;
 import org.spinwatch.codec.Tags;
 import org.spinwatch.core.catalog.TrackFields;
@@ -23,6 +24,8 @@ import org.spinwatch.core.time.Stretch;
 import org.spinwatch.discovery.items.Item.Airing;
 import org.spinwatch.discovery.items.ItemDecision.Cut;
 import org.spinwatch.discovery.items.ItemDecision.State;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlay;
 
 /**
  * Carries out what users decide about items and unidentified stretches, one decision at a time. What it cannot do, it
@@ -34,11 +37,6 @@ public final class ItemActions {
 
     private static final int MOST_PLAY_SECONDS = 6 * 3600;
 
-    /** Adds an audio file to the catalogue, under the metadata's id. */
-    public interface Cataloguer {
-        Track add(Path file, String name, Track metadata);
-    }
-
     /** A new track, and how many of its past airings have become plays. */
     public record Accepted(Track track, int plays) {}
 
@@ -48,15 +46,15 @@ public final class ItemActions {
     private final Cluster cluster;
     private final Items items;
     private final KeptAudio audio;
-    private final Ledger ledger;
-    private final Cataloguer cataloguer;
+    private final LogKeeper keeper;
+    private final Path data;
 
-    public ItemActions(Cluster cluster, Items items, KeptAudio audio, Ledger ledger, Cataloguer cataloguer) {
+    public ItemActions(Cluster cluster, Items items, KeptAudio audio, LogKeeper keeper, Path data) {
         this.cluster = cluster;
         this.items = items;
         this.audio = audio;
-        this.ledger = ledger;
-        this.cataloguer = cataloguer;
+        this.keeper = keeper;
+        this.data = data;
     }
 
     /**
@@ -65,9 +63,11 @@ public final class ItemActions {
      * @param fields by {@link TrackFields#NAMES}; without a title, the stream titles' name is taken
      */
     public synchronized Accepted accept(String id, Map<String, String> fields) {
-        ledger.sync();
+        keeper.syncPlays();
         ItemListing item = find(id, "accepted", State.WAITING, State.IGNORED, State.ACCEPTED);
-        Track track = ledger.track(id)
+        Track track = keeper.log()
+                .tracks()
+                .find(id)
                 .filter(known -> item.state() == State.ACCEPTED)
                 .orElseGet(() -> {
                     Track made = catalogue(item, fields);
@@ -121,7 +121,8 @@ public final class ItemActions {
             Path file = Files.createTempFile("spinwatch-", ".wav");
             try {
                 Encoding.WAV.at(sound.rate(), 1, 0).write(file, sound.samples(), sound.rate(), Tags.NONE);
-                return cataloguer.add(file, item.id() + ".wav", metadata);
+                return Uploads.add(cluster, data, file, item.id() + ".wav", metadata)
+                        .track();
             } finally {
                 Files.delete(file);
             }
@@ -131,10 +132,10 @@ public final class ItemActions {
     }
 
     private int log(String id, Track track) {
-        ledger.sync();
-        List<PlayRecord> plays = new ItemPlays(ledger).missing(find(id).airings(), track);
+        keeper.syncPlays();
+        List<PlayRecord> plays = new ItemPlays(keeper.log().plays()).missing(find(id).airings(), track);
         cluster.send(ItemPlays.records(plays));
-        ledger.sync();
+        keeper.syncPlays();
         return plays.size();
     }
 
@@ -168,7 +169,7 @@ public final class ItemActions {
         }
         items.put(id, items.verdict(id).then(State.MERGED, into, 0));
         if (home.state() == State.ACCEPTED) {
-            ledger.track(into).ifPresent(track -> log(into, track));
+            keeper.log().tracks().find(into).ifPresent(track -> log(into, track));
         }
         return find(into);
     }
@@ -228,14 +229,16 @@ public final class ItemActions {
                                         .substring(0, 8),
                         cut.stretch().seconds(),
                         fields::get))
-                : ledger.track(trackId)
+                : keeper.log()
+                        .tracks()
+                        .find(trackId)
                         .orElseThrow(() -> new UserException("track: there is no track '" + trackId + "'"));
         // A play that was logged wrongly and rejected must not take its correction's id.
-        int earlier = ledger.during(cut.station(), cut.stretch()).size();
+        int earlier = keeper.log().plays().during(cut.station(), cut.stretch()).size();
         PlayRecord play =
                 ItemPlays.byHand(PlayRecord.BY_HAND + Ids.of(cut, earlier), cut.station(), cut.stretch(), track);
         cluster.send(ItemPlays.records(List.of(play)));
-        ledger.sync();
+        keeper.syncPlays();
         return play;
     }
 
@@ -248,10 +251,10 @@ public final class ItemActions {
         if (cut.end().isAfter(Instant.now())) {
             throw new UserException("end: it lies in the future");
         }
-        ledger.sync();
+        keeper.syncPlays();
         Stretch stretch = cut.stretch();
-        List<Ledger.Logged> known = ledger.during(cut.station(), stretch);
-        for (Ledger.Logged logged : known) {
+        List<LoggedPlay> known = keeper.log().plays().during(cut.station(), stretch);
+        for (LoggedPlay logged : known) {
             if (!logged.rejected()
                     && !logged.isBedAmong(known)
                     && ItemPlays.shared(logged.stretch(), stretch)

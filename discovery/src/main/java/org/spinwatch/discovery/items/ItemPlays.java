@@ -10,7 +10,8 @@ import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.time.Stretch;
 import org.spinwatch.discovery.items.Item.Airing;
-import org.spinwatch.discovery.items.Ledger.Logged;
+import org.spinwatch.playlog.LoggedPlay;
+import org.spinwatch.playlog.LoggedPlays;
 
 /** Turns airings into plays, once each. The play log alone says what has been done, so all of this can be done again. */
 public final class ItemPlays {
@@ -20,10 +21,10 @@ public final class ItemPlays {
     /** The agreement below which the search takes two copies for different audio. */
     private static final double LEAST_AGREEMENT = 0.5;
 
-    private final Ledger ledger;
+    private final LoggedPlays log;
 
-    public ItemPlays(Ledger ledger) {
-        this.ledger = ledger;
+    public ItemPlays(LoggedPlays log) {
+        this.log = log;
     }
 
     /** The plays that the log lacks for these airings of a track. */
@@ -31,10 +32,10 @@ public final class ItemPlays {
         List<PlayRecord> plays = new ArrayList<>();
         for (Airing airing : airings) {
             PlayRecord play = play(airing, track);
-            List<Logged> known = new ArrayList<>(ledger.during(play.station(), whole(play)));
+            List<LoggedPlay> known = new ArrayList<>(log.during(play.station(), whole(play)));
             plays.stream()
                     .filter(other -> other.station().equals(play.station()))
-                    .forEach(other -> known.add(new Logged(other, false)));
+                    .forEach(other -> known.add(new LoggedPlay(other, false, null, null)));
             if (known.stream().noneMatch(logged -> standsFor(logged, play) && !logged.isBedAmong(known))) {
                 plays.add(play);
             }
@@ -70,7 +71,7 @@ public final class ItemPlays {
                 .alternatives(List.of())
                 .rescanned(true)
                 .build();
-        if (ledger.during(old.station(), whole(play)).stream()
+        if (log.during(old.station(), whole(play)).stream()
                 .noneMatch(logged -> logged.play().track().id().equals(real.id()) && standsFor(logged, play))) {
             records.add(new Event.Played(play).toRecord());
         }
@@ -121,11 +122,11 @@ public final class ItemPlays {
 
     /** Whether the log has this airing: as the same track, even in part or rejected, or mostly as another. A look-alike
      * does not say what aired. */
-    private static boolean standsFor(Logged logged, PlayRecord play) {
-        if (logged.isLookAlike()) {
+    private static boolean standsFor(LoggedPlay logged, PlayRecord play) {
+        if (logged.lookAlike()) {
             return false;
         }
-        Stretch aired = new Logged(play, false).stretch();
+        Stretch aired = new LoggedPlay(play, false, null, null).stretch();
         double shared = shared(logged.stretch(), aired);
         if (!logged.play().track().id().equals(play.track().id())) {
             return !logged.rejected() && shared > aired.seconds() / 2;

@@ -24,8 +24,6 @@ import org.spinwatch.core.kafka.Follower;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.discovery.items.Item;
 import org.spinwatch.discovery.items.Items;
-import org.spinwatch.discovery.items.Ledger;
-import org.spinwatch.discovery.items.LogLedger;
 import org.spinwatch.fingerprint.repeats.Repeats;
 import org.spinwatch.playlog.LogKeeper;
 
@@ -78,13 +76,13 @@ final class DiscoverySession implements AutoCloseable {
         }
         recall.resume();
 
-        Ledger ledger = new LogLedger(open(LogKeeper.caughtUp(cluster, data)));
+        LogKeeper keeper = open(LogKeeper.caughtUp(cluster, data));
         Items items = open(new Items(cluster));
         Finds finds = new Finds(repeats, recall, items, audio, outbox);
-        ItemUpkeep keeper = new ItemUpkeep(cluster, items, finds, audio, ledger, outbox);
-        ItemReplacer succession = open(new ItemReplacer(cluster, data, items, audio, ledger, stored.catalog()));
+        ItemUpkeep upkeep = new ItemUpkeep(cluster, items, finds, audio, keeper, outbox);
+        ItemReplacer succession = open(new ItemReplacer(cluster, data, items, audio, keeper, stored.catalog()));
         AudioFeed feed = open(new AudioFeed(cluster, audio.offsets(), stored.audio()));
-        Listening listening = new Listening(feed, audio, ledger, repeats, recall, sketch -> {
+        Listening listening = new Listening(feed, audio, keeper, repeats, recall, sketch -> {
             outbox.add(sketch.toRecord());
             recall.add(sketch);
         });
@@ -108,13 +106,13 @@ final class DiscoverySession implements AutoCloseable {
             }
             if (succession.step() || System.nanoTime() - tended > TEND.toNanos()) {
                 items.sync();
-                keeper.tend();
+                upkeep.tend();
                 commit.run();
                 tended = System.nanoTime();
             }
             if (System.nanoTime() - forgot > FORGET.toNanos()) {
                 recall.forget().forEach(number -> finds.stopSearching(Item.idOf(number)));
-                keeper.clearAway(recall.newest());
+                upkeep.clearAway(recall.newest());
                 forgot = System.nanoTime();
             }
             if (memory.size() > 0.99 * budgetBytes && !warnedOfFull) {

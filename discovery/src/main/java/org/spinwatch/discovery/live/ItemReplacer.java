@@ -28,7 +28,6 @@ import org.spinwatch.discovery.items.ItemDecision.Cut;
 import org.spinwatch.discovery.items.ItemDecision.State;
 import org.spinwatch.discovery.items.ItemListing;
 import org.spinwatch.discovery.items.Items;
-import org.spinwatch.discovery.items.Ledger;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Matcher;
 import org.spinwatch.fingerprint.Mp3Scheme;
@@ -36,6 +35,7 @@ import org.spinwatch.fingerprint.PlayReport;
 import org.spinwatch.fingerprint.Reference;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexStore;
+import org.spinwatch.playlog.LogKeeper;
 
 /** When the catalogue has changed, plays each item to a matcher, and lets it give way if that knows it. */
 final class ItemReplacer implements AutoCloseable {
@@ -54,7 +54,7 @@ final class ItemReplacer implements AutoCloseable {
     private final Path data;
     private final Items items;
     private final KeptAudio audio;
-    private final Ledger ledger;
+    private final LogKeeper keeper;
     private final Follower catalog;
     private final AtomicLong changed;
     private final Deque<String> queue = new ArrayDeque<>();
@@ -66,12 +66,12 @@ final class ItemReplacer implements AutoCloseable {
     private long checked;
 
     /** @param checked the offset in the catalog topic up to which that has been done */
-    ItemReplacer(Cluster cluster, Path data, Items items, KeptAudio audio, Ledger ledger, long checked) {
+    ItemReplacer(Cluster cluster, Path data, Items items, KeptAudio audio, LogKeeper keeper, long checked) {
         this.cluster = cluster;
         this.data = data;
         this.items = items;
         this.audio = audio;
-        this.ledger = ledger;
+        this.keeper = keeper;
         this.checked = checked;
         checking = checked;
         changed = new AtomicLong(checked);
@@ -162,7 +162,7 @@ final class ItemReplacer implements AutoCloseable {
     private Optional<ItemAudio> soundOf(ItemListing item) {
         return ItemAudio.read(audio, item.audio())
                 .filter(ItemAudio::isWhole)
-                .or(() -> ledger.playsOf(item.id()).stream()
+                .or(() -> keeper.log().plays().of(item.id()).stream()
                         .filter(play -> play.coverage() > 0.97 && !play.masked())
                         .flatMap(play ->
                                 Optional.ofNullable(play.end())

@@ -20,7 +20,7 @@ import org.spinwatch.discovery.items.ItemDecision.State;
 import org.spinwatch.discovery.items.ItemListing;
 import org.spinwatch.discovery.items.ItemPlays;
 import org.spinwatch.discovery.items.Items;
-import org.spinwatch.discovery.items.Ledger;
+import org.spinwatch.playlog.LogKeeper;
 
 /**
  * Looks after the items: keeps their audio, logs the airings that were on their way when one was accepted, hands plays
@@ -42,7 +42,7 @@ final class ItemUpkeep {
     private final Items items;
     private final Finds finds;
     private final KeptAudio audio;
-    private final Ledger ledger;
+    private final LogKeeper keeper;
     private final List<ProducerRecord<String, byte[]>> outbox;
     private final Map<String, Integer> logged = new HashMap<>();
     private final Map<String, ItemDecision> replaced = new HashMap<>();
@@ -52,20 +52,20 @@ final class ItemUpkeep {
             Items items,
             Finds finds,
             KeptAudio audio,
-            Ledger ledger,
+            LogKeeper keeper,
             List<ProducerRecord<String, byte[]>> outbox) {
         this.cluster = cluster;
         this.items = items;
         this.finds = finds;
         this.audio = audio;
-        this.ledger = ledger;
+        this.keeper = keeper;
         this.outbox = outbox;
     }
 
     /** One round. What it puts in the outbox must be committed before the next. */
     void tend() {
         Instant now = Instant.now();
-        ledger.sync();
+        keeper.syncPlays();
         for (ItemListing item : items.list()) {
             ItemDecision verdict = items.verdict(item.id());
             if (item.state() == State.ACCEPTED) {
@@ -107,22 +107,27 @@ final class ItemUpkeep {
                 .filter(airing -> airing.start().isBefore(verdict.time().plus(DESK_TIME))
                         || own.stream().noneMatch(airing::overlaps))
                 .toList();
-        ledger.track(item.id())
-                .ifPresent(track -> outbox.addAll(ItemPlays.records(new ItemPlays(ledger).missing(due, track))));
+        keeper.log()
+                .tracks()
+                .find(item.id())
+                .ifPresent(track -> outbox.addAll(
+                        ItemPlays.records(new ItemPlays(keeper.log().plays()).missing(due, track))));
     }
 
     private void handOver(ItemListing item, ItemDecision verdict, Instant now) {
-        List<PlayRecord> plays = ledger.playsOf(item.id());
+        List<PlayRecord> plays = keeper.log().plays().of(item.id());
         // The matcher settles a play that is on air between the two tracks itself.
         if (plays.stream().anyMatch(play -> play.end() == null) || verdict.target() == null) {
             return;
         }
-        if (ledger.track(item.id()).isPresent()) {
+        if (keeper.log().tracks().find(item.id()).isPresent()) {
             new Catalog(cluster).remove(item.id());
         }
-        ledger.track(verdict.target())
-                .ifPresent(real -> plays.forEach(
-                        play -> outbox.addAll(new ItemPlays(ledger).handOver(play, real, verdict.offsetSeconds()))));
+        keeper.log()
+                .tracks()
+                .find(verdict.target())
+                .ifPresent(real -> plays.forEach(play -> outbox.addAll(
+                        new ItemPlays(keeper.log().plays()).handOver(play, real, verdict.offsetSeconds()))));
         if (verdict.time().plus(LAST_PLAY).isBefore(now)) {
             replaced.put(item.id(), verdict);
         }

@@ -12,8 +12,8 @@ import org.spinwatch.archive.store.AudioCursor;
 import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Bookmark;
 import org.spinwatch.core.model.Chunk;
-import org.spinwatch.discovery.items.Ledger;
 import org.spinwatch.fingerprint.repeats.Repeats;
+import org.spinwatch.playlog.LogKeeper;
 
 /** Gives every station's audio to its {@link StationSketcher}: from the queue, and from the archive for what the queue has lost. */
 final class Listening {
@@ -31,7 +31,7 @@ final class Listening {
 
     private final AudioFeed feed;
     private final KeptAudio audio;
-    private final Ledger ledger;
+    private final LogKeeper keeper;
     private final Repeats repeats;
     private final SketchMemory recall;
     private final Consumer<Sketch> sketches;
@@ -43,13 +43,13 @@ final class Listening {
     Listening(
             AudioFeed feed,
             KeptAudio audio,
-            Ledger ledger,
+            LogKeeper keeper,
             Repeats repeats,
             SketchMemory recall,
             Consumer<Sketch> sketches) {
         this.feed = feed;
         this.audio = audio;
-        this.ledger = ledger;
+        this.keeper = keeper;
         this.repeats = repeats;
         this.recall = recall;
         this.sketches = sketches;
@@ -75,10 +75,10 @@ final class Listening {
             reached.add(new Reached(feed.bookmarks(), rows));
         }
         if (ears.values().stream().anyMatch(StationSketcher::isDue)) {
-            ledger.sync();
+            keeper.syncPlays();
             ears.values().stream()
                     .filter(StationSketcher::isDue)
-                    .forEach(ear -> ear.take(ledger, false).forEach(sketches));
+                    .forEach(ear -> ear.take(keeper, false).forEach(sketches));
         }
         if (caughtUp) {
             ears.keySet().removeIf(this::hasStopped);
@@ -99,8 +99,8 @@ final class Listening {
                 || feed.isBehind(audio.queue().partitionOf(station))) {
             return false;
         }
-        ledger.sync();
-        earOf(station).take(ledger, true).forEach(sketches);
+        keeper.syncPlays();
+        earOf(station).take(keeper, true).forEach(sketches);
         repeats.pause(station);
         heardNanos.remove(station);
         return true;
@@ -127,8 +127,8 @@ final class Listening {
             for (Optional<Chunk> next = walk.next(); next.isPresent(); next = walk.next()) {
                 ear.accept(next.get());
                 if (++chunks % CHUNKS_A_COMMIT == 0) {
-                    ledger.sync();
-                    ear.take(ledger, false).forEach(sketches);
+                    keeper.syncPlays();
+                    ear.take(keeper, false).forEach(sketches);
                     commit.run();
                 }
             }

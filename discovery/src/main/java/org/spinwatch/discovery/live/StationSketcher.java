@@ -11,9 +11,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.model.Chunk;
 import org.spinwatch.core.time.Stretch;
-import org.spinwatch.discovery.items.Ledger;
 import org.spinwatch.discovery.live.Sketch.Mark;
 import org.spinwatch.fingerprint.repeats.Sketcher;
+import org.spinwatch.playlog.LogKeeper;
+import org.spinwatch.playlog.LoggedPlay;
 
 /** Sketches one station's chunks, and holds the rows until the matcher can no longer claim them for a play. */
 final class StationSketcher {
@@ -109,9 +110,9 @@ final class StationSketcher {
     }
 
     /** Hands over the rows that have settled, or all if the audio has stopped, less what the log explains. */
-    List<Sketch> take(Ledger ledger, boolean stopped) {
+    List<Sketch> take(LogKeeper keeper, boolean stopped) {
         takenAt = heldEnd;
-        long until = stopped ? heldEnd : settledEnd(ledger);
+        long until = stopped ? heldEnd : settledEnd(keeper);
         List<Sketch> sketches = new ArrayList<>();
         while (!held.isEmpty() && held.element().endRow() <= until) {
             long first = held.element().firstRow();
@@ -126,31 +127,31 @@ final class StationSketcher {
                 passed.add(marks.remove());
             }
             Sketch sketch = new Sketch(station, first, Arrays.copyOf(rows, (int) (doneEnd - first)), passed);
-            blankPlays(sketch, ledger);
+            blankPlays(sketch, keeper);
             sketches.add(sketch);
         }
         return sketches;
     }
 
     /** The row before which the log has said its last word. */
-    private long settledEnd(Ledger ledger) {
+    private long settledEnd(LogKeeper keeper) {
         long settled = heldEnd - SETTLE_ROWS;
         Stretch recent = new Stretch(Sketch.timeOf(heldEnd - WAIT_ROWS), Sketch.timeOf(settled));
-        return ledger.during(station, recent).stream()
-                .map(Ledger.Logged::play)
+        return keeper.log().plays().during(station, recent).stream()
+                .map(LoggedPlay::play)
                 .filter(play -> play.end() == null && play.start().isAfter(recent.start()))
                 .mapToLong(play -> Sketch.rowOf(play.start()))
                 .reduce(settled, Math::min);
     }
 
     /** Blanks what counts as a play, and what may never have aired. A look-alike is left to be found. */
-    private void blankPlays(Sketch sketch, Ledger ledger) {
+    private void blankPlays(Sketch sketch, LogKeeper keeper) {
         Instant start = Sketch.timeOf(sketch.firstRow());
         Stretch whole = new Stretch(start, Sketch.timeOf(sketch.endRow()));
-        List<Ledger.Logged> known = ledger.during(station, whole);
-        for (Ledger.Logged logged : known) {
+        List<LoggedPlay> known = keeper.log().plays().during(station, whole);
+        for (LoggedPlay logged : known) {
             if ((!logged.rejected() || logged.play().setAside() != null)
-                    && !logged.isLookAlike()
+                    && !logged.lookAlike()
                     && !logged.isBedAmong(known)) {
                 Stretch play = logged.stretch().within(whole);
                 Arrays.fill(sketch.rows(), rowsBetween(start, play.start()), rowsBetween(start, play.end()), 0);

@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,36 +15,18 @@ import org.spinwatch.core.model.EventType;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.time.Stretch;
-import org.spinwatch.discovery.items.Ledger.Logged;
+import org.spinwatch.playlog.LogFixture;
 
-class ItemPlaysTest {
+class ItemPlaysTest extends LogFixture {
     private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
     private static final Track SPOT = Track.bare("spot", 30);
 
-    private final List<Ledger.Logged> log = new ArrayList<>();
+    private ItemPlays airplay;
 
-    private final ItemPlays airplay = new ItemPlays(new Ledger() {
-        @Override
-        public void sync() {}
-
-        @Override
-        public List<Logged> during(String station, Stretch stretch) {
-            return log.stream()
-                    .filter(logged -> logged.play().station().equals(station)
-                            && logged.stretch().overlaps(stretch))
-                    .toList();
-        }
-
-        @Override
-        public List<PlayRecord> playsOf(String track) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public Optional<Track> track(String id) {
-            throw new UnsupportedOperationException();
-        }
-    });
+    @BeforeEach
+    void readTheLog() {
+        airplay = new ItemPlays(log.plays());
+    }
 
     @ParameterizedTest
     @CsvSource(textBlock = """
@@ -61,7 +42,12 @@ class ItemPlaysTest {
     void anAiringBecomesAPlayUnlessTheLogHasIt(
             String what, String station, String track, int from, int to, boolean rejected, int plays) {
         Stretch aired = new Stretch(NOON.plusSeconds(from), NOON.plusSeconds(to));
-        log.add(new Ledger.Logged(ItemPlays.byHand("old", station, aired, Track.bare(track, 30)), rejected));
+        PlayRecord old = ItemPlays.byHand("old", station, aired, Track.bare(track, 30));
+        topics.add(old);
+        if (rejected) {
+            topics.review(old, true);
+        }
+        topics.apply();
 
         assertThat(airplay.missing(List.of(airing("fm", 0, false)), SPOT))
                 .as(what)
@@ -96,7 +82,7 @@ class ItemPlaysTest {
         assertThat(play)
                 .extracting(PlayRecord::track, PlayRecord::start, PlayRecord::offsetSeconds, PlayRecord::coverage)
                 .containsExactly(real, NOON, 10.0, 0.5);
-        log.add(new Ledger.Logged(play, false));
+        topics.add(play).apply();
         assertThat(types(airplay.handOver(old, real, 10))).containsExactly(EventType.PLAY_REJECTED);
     }
 

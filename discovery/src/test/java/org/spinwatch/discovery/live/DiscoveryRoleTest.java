@@ -29,8 +29,6 @@ import org.spinwatch.discovery.items.ItemActions;
 import org.spinwatch.discovery.items.ItemDecision.State;
 import org.spinwatch.discovery.items.ItemListing;
 import org.spinwatch.discovery.items.Items;
-import org.spinwatch.discovery.items.Ledger;
-import org.spinwatch.discovery.items.LogLedger;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.playlog.LogKeeper;
 
@@ -55,7 +53,6 @@ class DiscoveryRoleTest {
                 KeptAudio audio = new KeptAudio(started.cluster);
                 LogKeeper keeper = LogKeeper.caughtUp(started.cluster, data)) {
             site = started;
-            Ledger ledger = new LogLedger(keeper);
             add("known", KNOWN);
             site.matcher();
             air("fm", talk(10), KNOWN, SPOT, talk(100));
@@ -78,27 +75,21 @@ class DiscoveryRoleTest {
                 assertThat(TestBroker.records(site.cluster, Topics.FINDS))
                         .map(record -> ((Event.Found) Event.decode(record.value())).item())
                         .containsExactly(item.id());
-                ledger.sync();
-                assertThat(ledger.playsOf("known")).hasSize(2);
-                assertThat(ledger.playsOf(item.id())).isEmpty();
+                keeper.syncPlays();
+                assertThat(keeper.log().plays().of("known")).hasSize(2);
+                assertThat(keeper.log().plays().of(item.id())).isEmpty();
 
-                ItemActions desk = new ItemActions(
-                        site.cluster,
-                        items,
-                        audio,
-                        ledger,
-                        (file, name, metadata) -> Uploads.add(site.cluster, data, file, name, metadata)
-                                .track());
+                ItemActions desk = new ItemActions(site.cluster, items, audio, keeper, data);
                 assertThat(desk.accept(item.id(), Map.of("title", "Sale")).plays())
                         .isEqualTo(3);
                 assertThat(desk.accept(item.id(), Map.of()).plays()).isZero();
-                assertStarts(ledger.playsOf(item.id()), 25, 120, 245);
+                assertStarts(keeper.log().plays().of(item.id()), 25, 120, 245);
 
                 add("real", SPOT);
-                eventually(() -> ledger.playsOf("real").size() == 3);
-                assertStarts(ledger.playsOf("real"), 25, 120, 245);
-                assertThat(ledger.playsOf(item.id())).isEmpty();
-                eventually(() -> ledger.track(item.id()).isEmpty());
+                eventually(() -> keeper.log().plays().of("real").size() == 3);
+                assertStarts(keeper.log().plays().of("real"), 25, 120, 245);
+                assertThat(keeper.log().plays().of(item.id())).isEmpty();
+                eventually(() -> keeper.log().tracks().find(item.id()).isEmpty());
                 assertThat(items.verdict(item.id()).state()).isEqualTo(State.REPLACED);
             }
         }

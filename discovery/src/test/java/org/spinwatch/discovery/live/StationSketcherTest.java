@@ -15,8 +15,6 @@ import org.spinwatch.core.model.Chunk;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.model.Track;
-import org.spinwatch.discovery.items.Ledger;
-import org.spinwatch.discovery.items.LogLedger;
 import org.spinwatch.fingerprint.synth.Audio;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.playlog.Recorder;
@@ -32,9 +30,8 @@ class StationSketcherTest {
     void aLongLookAlikeIsSketchedWholeThoughItWasAPlayUntilItsEnd(@TempDir Path data) {
         try (Site site = new Site(data);
                 LogKeeper keeper = LogKeeper.caughtUp(site.cluster, data)) {
-            Ledger ledger = new LogLedger(keeper);
             site.send(Site.played("fm", SONG, NOON.plusSeconds(10), -1));
-            hear(ledger, 0, 160);
+            hear(keeper, 0, 160);
 
             PlayRecord alike = Recorder.lookAlike(
                     Site.played("fm", SONG, NOON.plusSeconds(10), 150).play(), 20, 40);
@@ -46,22 +43,22 @@ class StationSketcherTest {
                     alike.rejection().orElseThrow(),
                     new Event.Played(bed),
                     Site.played("fm", SONG, NOON.plusSeconds(160), -1));
-            hear(ledger, 160, 310);
+            hear(keeper, 160, 310);
             site.send(Site.played("fm", SONG, NOON.plusSeconds(160), 150));
-            hear(ledger, 310, 400);
+            hear(keeper, 310, 400);
 
             assertThat(sketchedShare(10, 160)).as("the look-alike").isGreaterThan(0.95);
             assertThat(sketchedShare(161, 309)).as("the true play").isZero();
         }
     }
 
-    private void hear(Ledger ledger, int from, int to) {
-        ledger.sync();
+    private void hear(LogKeeper keeper, int from, int to) {
+        keeper.syncPlays();
         for (int second = from; second < to; second++) {
             short[] samples = Audio.toPcm(Audio.noise(second, RATE, 0.05));
             ear.accept(new Chunk(RATE, 1, (long) second * RATE, NOON.plusSeconds(second), null, samples));
             if (ear.isDue()) {
-                sketches.addAll(ear.take(ledger, false));
+                sketches.addAll(ear.take(keeper, false));
             }
         }
     }

@@ -131,7 +131,7 @@ public final class Report {
         return new Findings(log, form, filter, now).summary(deliveryName(), contents, newestAudio, List.of());
     }
 
-    /** The same with the items that wait, from a type that is Spinwatch's own and may change in any release. */
+    /** The same with the items that wait. */
     public ReportSummary summarize(ReportContents contents, Function<String, Instant> newestAudio, Items items) {
         List<ItemListing> waiting =
                 items.waiting(null, filter.period().from(), filter.period().to());

@@ -22,7 +22,6 @@ import org.spinwatch.core.model.Fixtures;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.model.Station;
 import org.spinwatch.core.model.Track;
-import org.spinwatch.playlog.Hearing;
 import org.spinwatch.playlog.LogFixture;
 import org.spinwatch.playlog.PlayFilter;
 import org.spinwatch.playlog.Recorder;
@@ -53,7 +52,7 @@ class ChartTest extends LogFixture {
 
     private Spins spins(PlayFilter filter) {
         topics.apply();
-        return new Hearing(log, station -> NOW).spins(filter);
+        return log.spins(filter, station -> NOW);
     }
 
     private Chart chart(PlayFilter filter) {

@@ -26,6 +26,7 @@ import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.Ids;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.runtime.FormatException;
+import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.playlog.AirplayView;
 import org.spinwatch.reports.verify.Codes;
@@ -39,7 +40,7 @@ import org.spinwatch.reports.verify.bookings.BookingChecker;
  * Judges the campaigns again and again, and writes an event for each spot that is missed. It keeps nothing of its own:
  * the events are its memory. Two that run at once may both write one, under the same id.
  */
-public final class MissWatcher implements AutoCloseable {
+public final class MissWatcher implements Role {
     private static final Logger LOG = LoggerFactory.getLogger(MissWatcher.class);
     private static final Duration LEAST_PAUSE = Duration.ofSeconds(20);
     /** It rests this many times as long as a round took, so that large campaigns cannot take the processor. */
@@ -59,6 +60,12 @@ public final class MissWatcher implements AutoCloseable {
         thread.setDaemon(true);
     }
 
+    @Override
+    public boolean ready() {
+        return true;
+    }
+
+    @Override
     public void start() {
         thread.start();
     }
