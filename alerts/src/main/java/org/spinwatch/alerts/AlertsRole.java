@@ -11,13 +11,13 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.common.KafkaException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.Worker;
 
 /**
  * Sends the alerts. Any number of processes may run it: they form a consumer group on a topic of one partition, and
@@ -33,18 +33,15 @@ public final class AlertsRole implements Role {
     private final MeterRegistry meters;
     private final InstantSource clock;
     private final ReportAttachments reports;
-    private final Thread thread = new Thread(this::run, "alerts");
+    private final Worker worker = new Worker("alerts", this::run);
     private final AtomicInteger waiting = new AtomicInteger();
     private volatile boolean ready;
-    private volatile boolean stopped;
-    private volatile @Nullable Throwable failure;
 
     public AlertsRole(Cluster cluster, MeterRegistry meters, InstantSource clock, ReportAttachments reports) {
         this.reports = reports;
         this.cluster = cluster;
         this.meters = meters;
         this.clock = clock;
-        thread.setDaemon(true);
     }
 
     @Override
@@ -52,7 +49,7 @@ public final class AlertsRole implements Role {
         meters.gauge("spinwatch.alert.waiting", waiting);
         List.of("delivered", "retried", "failed")
                 .forEach(result -> meters.counter("spinwatch.alert.deliveries", "result", result));
-        thread.start();
+        worker.start();
     }
 
     /** Whether it has reached the cluster. It need not have caught up: events wait in their topics. */
@@ -63,39 +60,27 @@ public final class AlertsRole implements Role {
 
     @Override
     public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        stopped = true;
-        try {
-            thread.join(GENTLE_STOP.toMillis());
-            thread.interrupt();
-            thread.join(GENTLE_STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        worker.stop(GENTLE_STOP);
+        worker.interrupt(GENTLE_STOP);
     }
 
-    private void run() {
-        try {
-            while (!stopped) {
-                try {
-                    takeTurns();
-                } catch (KafkaException e) {
-                    ready = false;
-                    if (!stopped) {
-                        LOG.warn("Alerts are waiting for Kafka: {}", e.getMessage());
-                        Thread.sleep(RETRY.toMillis());
-                    }
+    private void run() throws InterruptedException {
+        do {
+            try {
+                takeTurns();
+            } catch (KafkaException e) {
+                if (worker.active()) {
+                    LOG.warn("Alerts are waiting for Kafka: {}", e.getMessage());
                 }
+            } finally {
+                ready = false;
             }
-        } catch (InterruptedException | RuntimeException | Error e) {
-            failure = stopped ? null : e;
-        } finally {
-            ready = false;
-        }
+        } while (worker.pause(RETRY));
     }
 
     private void takeTurns() {
@@ -115,7 +100,7 @@ public final class AlertsRole implements Role {
         try {
             member.subscribe(List.of(Topics.ALERT_STATE));
             ready = !member.partitionsFor(Topics.ALERT_STATE).isEmpty();
-            while (!stopped) {
+            while (worker.active()) {
                 if (hasTurn(member, STANDBY_POLL)) {
                     dispatch(member);
                 }
@@ -130,7 +115,7 @@ public final class AlertsRole implements Role {
             dispatcher.load();
             ready = true;
             LOG.info("This process now sends the alerts");
-            while (!stopped && hasTurn(member, Duration.ZERO)) {
+            while (worker.active() && hasTurn(member, Duration.ZERO)) {
                 dispatcher.step();
                 waiting.set(dispatcher.waiting());
             }

@@ -5,10 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.archive.store.Limits;
@@ -16,6 +14,7 @@ import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /**
  * Compresses the queue into the archive once a minute, and keeps the plays' evidence. Any number of processes may run
@@ -34,9 +33,7 @@ final class Archiver implements Role {
     private final Cluster cluster;
     private final KeptAudio kept;
     private final Duration longestPause;
-    private final Thread thread = new Thread(this::run, "archiver");
-    private volatile boolean stopped;
-    private volatile @Nullable Throwable failure;
+    private final Worker worker = new Worker("archiver", this::run);
 
     /** The caller closes {@code kept}, after this. */
     Archiver(Cluster cluster, KeptAudio kept) {
@@ -47,53 +44,44 @@ final class Archiver implements Role {
         this.cluster = cluster;
         this.kept = kept;
         this.longestPause = longestPause;
-        thread.setDaemon(true);
     }
 
     @Override
     public void start() {
-        thread.start();
+        worker.start();
     }
 
     @Override
     public boolean ready() {
-        return thread.isAlive();
+        return worker.alive();
     }
 
     @Override
     public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     /** What it was in the middle of stays in the queue. */
     @Override
     public void close() {
-        stopped = true;
-        try {
-            // With time to leave the group, the next archiver need not wait for this one's session to run out.
-            thread.join(STOP.toMillis());
-            thread.interrupt();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        // With time to leave the group, the next archiver need not wait for this one's session to run out.
+        worker.stop(STOP);
+        worker.interrupt(Duration.ZERO);
     }
 
-    private void run() {
-        while (!stopped && failure == null) {
+    private void run() throws InterruptedException {
+        do {
             try (QueueCompressor compressor = new QueueCompressor(cluster);
                     EvidenceFollower evidence = new EvidenceFollower(cluster, kept)) {
-                while (!stopped) {
+                while (worker.active()) {
                     cycle(compressor, evidence);
                 }
             } catch (KafkaException | UserException e) {
-                if (!stopped) {
+                if (worker.active()) {
                     LoggerFactory.getLogger(Archiver.class).warn("Archiving starts afresh: {}", e.getMessage());
-                    LockSupport.parkNanos(RETRY.toNanos());
                 }
-            } catch (RuntimeException | Error e) {
-                failure = e;
             }
-        }
+        } while (worker.pause(RETRY));
     }
 
     private void cycle(QueueCompressor compressor, EvidenceFollower evidence) {
@@ -108,14 +96,14 @@ final class Archiver implements Role {
         Map<TopicPartition, Long> ends = kept.offsets().ends(Topics.AUDIO);
         boolean more = false;
         for (TopicPartition partition : own) {
-            more |= !stopped && compressor.round(partition, ends.getOrDefault(partition, 0L));
+            more |= worker.active() && compressor.round(partition, ends.getOrDefault(partition, 0L));
         }
-        more |= !stopped && own.contains(FIRST) && evidence.step();
+        more |= worker.active() && own.contains(FIRST) && evidence.step();
         long pause = Math.min(
                 longestPause.toMillis(),
                 Limits.read(cluster, kept.offsets()).age().toMillis() / PAUSES_AN_AGE);
         while (!more
-                && !stopped
+                && worker.active()
                 && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) + TICK.toMillis() < pause) {
             compressor.idle(TICK);
         }

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,7 @@ import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.Stations;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /** Keeps a reserve free on the brokers' disks, whatever the budgets allow: old audio gives way, so that monitoring goes on. */
 public final class DiskGuard implements Role {
@@ -41,8 +42,7 @@ public final class DiskGuard implements Role {
     private final Cluster cluster;
     private final KeptAudio kept;
     private final Clearance clearance;
-    private final Thread thread = new Thread(this::run, "disk-guard");
-    private volatile boolean stopped;
+    private final Worker worker = new Worker("disk-guard", this::run);
     private volatile double freeBytes = Double.NaN;
     private volatile @Nullable Long shortNanos;
     private @Nullable Long countedNanos;
@@ -53,7 +53,6 @@ public final class DiskGuard implements Role {
         this.cluster = cluster;
         kept = new KeptAudio(cluster);
         clearance = new Clearance(cluster, kept, sampleRate);
-        thread.setDaemon(true);
         Gauge.builder("spinwatch.disk.free", () -> freeBytes)
                 .baseUnit("bytes")
                 .description("Free space on the brokers' fullest disk")
@@ -65,28 +64,29 @@ public final class DiskGuard implements Role {
 
     @Override
     public void start() {
-        thread.start();
+        worker.start();
     }
 
     @Override
     public boolean ready() {
-        return true;
+        return worker.active();
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        stopped = true;
-        thread.interrupt();
+        worker.interrupt(Duration.ZERO);
         kept.close();
     }
 
-    private void run() {
-        while (!stopped) {
+    private void run() throws InterruptedException {
+        while (worker.pause(PAUSE)) {
             try {
-                TimeUnit.MILLISECONDS.sleep(PAUSE.toMillis());
                 Disk.fullest(cluster, kept.offsets().admin()).ifPresent(this::check);
-            } catch (InterruptedException e) {
-                return;
             } catch (UserException | KafkaException | IllegalStateException e) {
                 if (e.getCause() instanceof AuthorizationException) {
                     LOG.warn("The brokers' disks are not watched: {}", e.getMessage());

@@ -2,9 +2,9 @@ package org.spinwatch.archive;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +15,7 @@ import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /** Keeps the audio: runs an {@link Archiver} and a {@link Trimmer}. Any number of processes may. */
 public final class Retention implements Role {
@@ -28,8 +29,7 @@ public final class Retention implements Role {
     private final Archiver archiver;
     private final Trimmer trimmer;
     private final MeterRegistry meters;
-    private final Thread thread = new Thread(this::run, "archive");
-    private volatile boolean stopped;
+    private final Worker worker = new Worker("archive", this::run);
     private volatile @Nullable Instant oldest;
     private volatile long archiveBytes;
     private volatile long evidenceBytes;
@@ -39,7 +39,6 @@ public final class Retention implements Role {
         kept = new KeptAudio(cluster);
         archiver = new Archiver(cluster, kept);
         trimmer = new Trimmer(cluster, kept, sampleRate);
-        thread.setDaemon(true);
     }
 
     @Override
@@ -57,37 +56,31 @@ public final class Retention implements Role {
                 .description("The audio that is kept as the evidence of plays")
                 .register(meters);
         archiver.start();
-        thread.start();
+        worker.start();
     }
 
     @Override
     public boolean ready() {
-        return thread.isAlive() && archiver.ready();
+        return worker.alive() && archiver.ready();
     }
 
     @Override
     public Optional<Throwable> failure() {
-        return archiver.failure();
+        return worker.failure().or(archiver::failure);
     }
 
     @Override
     public void close() {
-        stopped = true;
-        thread.interrupt();
+        worker.interrupt(Duration.ZERO);
         archiver.close();
         kept.close();
     }
 
-    private void run() {
-        try {
-            while (!stopped) {
-                trim();
-                TimeUnit.SECONDS.sleep(
-                        Math.min(LONGEST_PAUSE_SECONDS, LEAST_PAUSE_SECONDS + archiveBytes / BYTES_A_PAUSED_SECOND));
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    private void run() throws InterruptedException {
+        do {
+            trim();
+        } while (worker.pause(Duration.ofSeconds(
+                Math.min(LONGEST_PAUSE_SECONDS, LEAST_PAUSE_SECONDS + archiveBytes / BYTES_A_PAUSED_SECOND))));
     }
 
     private void trim() {
@@ -99,7 +92,7 @@ public final class Retention implements Role {
                     .min(Instant::compareTo)
                     .orElse(null);
         } catch (UserException | KafkaException e) {
-            if (!stopped) {
+            if (worker.active()) {
                 LoggerFactory.getLogger(Retention.class).warn("Cannot trim the archive: {}", e.getMessage());
             }
         }

@@ -39,6 +39,23 @@ class DiskGuardTest {
     private KeptAudio kept;
 
     @Test
+    void aFaultThatNobodyForesawFailsTheRole() {
+        Error fault = new OutOfMemoryError("unforeseen");
+        Cluster faulty = Cluster.stopped(
+                null,
+                () -> {
+                    throw fault;
+                },
+                Map.of());
+        try (DiskGuard guard = new DiskGuard(faulty, RATE, meters)) {
+            guard.start();
+
+            Site.eventually(() -> !guard.ready());
+            assertThat(guard.failure()).containsSame(fault);
+        }
+    }
+
+    @Test
     void audioGivesWayInOrderAndNoMoreThanIsNeeded(@TempDir Path data) {
         try (TestBroker broker = TestBroker.start(data);
                 KeptAudio audio = new KeptAudio(broker.cluster());

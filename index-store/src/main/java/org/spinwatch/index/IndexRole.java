@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /** Keeps an index in step with the catalogue for as long as it runs. Close it after all that reads the store. */
 public final class IndexRole implements Role {
@@ -31,37 +31,35 @@ public final class IndexRole implements Role {
     private final Cluster cluster;
     private final Path folder;
     private final Shard shard;
-    private final Thread thread = new Thread(this::run, "index");
+    private final Worker worker = new Worker("index", this::run);
     private final CountDownLatch settled = new CountDownLatch(1);
-    private final CountDownLatch stopped = new CountDownLatch(1);
+
     private volatile @Nullable IndexStore store;
     private volatile @Nullable RemoteFingerprints loans;
-    private volatile @Nullable Throwable failure;
 
     /** Lookups find only the shard's tracks. The words of the others are read from Kafka when they are asked for. */
     public IndexRole(Cluster cluster, Path folder, Shard shard) {
         this.shard = shard;
         this.cluster = cluster;
         this.folder = folder;
-        thread.setDaemon(true);
     }
 
     @Override
     public void start() {
-        thread.start();
+        worker.start();
     }
 
     /** Whether the store has all that was in the catalogue at the start. */
     @Override
     public boolean ready() {
-        return settled.getCount() == 0 && failure == null && stopped.getCount() > 0;
+        return settled.getCount() == 0 && worker.active();
     }
 
     /** Waits until {@link #ready()}, or throws {@link UserException} if the role fails or is closed first. */
     public void awaitCaughtUp() throws InterruptedException {
         settled.await();
         if (!ready()) {
-            Throwable cause = failure;
+            Throwable cause = failure().orElse(null);
             throw new UserException(cause == null ? "the index was closed" : String.valueOf(cause.getMessage()), cause);
         }
     }
@@ -85,21 +83,16 @@ public final class IndexRole implements Role {
 
     @Override
     public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        stopped.countDown();
+        worker.stop(Duration.ZERO);
         settled.countDown();
-        thread.interrupt();
-        try {
-            thread.join(STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        worker.interrupt(STOP);
         IndexStore opened = store;
-        if (opened != null && !thread.isAlive()) {
+        if (opened != null && !worker.alive()) {
             opened.close();
         }
         RemoteFingerprints borrowed = loans;
@@ -115,12 +108,10 @@ public final class IndexRole implements Role {
             store = opened;
             do {
                 follow(opened);
-            } while (!stopped.await(RETRY.toMillis(), TimeUnit.MILLISECONDS));
+            } while (worker.pause(RETRY));
         } catch (InterruptedException | RuntimeException | Error e) {
-            if (stopped.getCount() > 0) {
-                LOG.debug("The index stopped", e);
-                failure = e;
-            }
+            // Those who wait must find the failure when they wake.
+            worker.fail(e);
         } finally {
             settled.countDown();
         }
@@ -131,7 +122,7 @@ public final class IndexRole implements Role {
             try {
                 return IndexStore.open(folder, shard, loans);
             } catch (IndexBusyException e) {
-                if (tries == BUSY_TRIES || stopped.await(RETRY.toMillis(), TimeUnit.MILLISECONDS)) {
+                if (tries == BUSY_TRIES || !worker.pause(RETRY)) {
                     throw e;
                 }
             }
@@ -143,13 +134,13 @@ public final class IndexRole implements Role {
         try (IndexFollower follower = new IndexFollower(cluster, opened)) {
             follower.catchUp();
             settled.countDown();
-            while (stopped.getCount() > 0) {
+            while (worker.active()) {
                 follower.step();
             }
         } catch (FormatException e) {
             throw e;
         } catch (UserException | RetriableException e) {
-            if (stopped.getCount() > 0) {
+            if (worker.active()) {
                 LOG.warn("The index is waiting: {}", e.getMessage());
             }
         }

@@ -16,12 +16,12 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /**
  * Carries records to Kafka in order, and never makes a station wait. While the broker is away they pile up to a limit.
@@ -38,9 +38,7 @@ public final class ChunkOutbox {
     private final AtomicLong bytes = new AtomicLong();
     private final AtomicBoolean dropping = new AtomicBoolean();
     private final Counter dropped;
-    private final Thread thread = new Thread(this::run, "ingest-outbox");
-    private volatile boolean closing;
-    private volatile @Nullable Throwable failure;
+    private final Worker worker = new Worker("ingest-outbox", this::run);
 
     public ChunkOutbox(Cluster cluster, long limitBytes, MeterRegistry registry) {
         this.limitBytes = limitBytes;
@@ -60,8 +58,7 @@ public final class ChunkOutbox {
                         50));
         dropped = registry.counter("spinwatch.ingest.dropped.chunks");
         registry.gauge("spinwatch.ingest.buffered.bytes", bytes);
-        thread.setDaemon(true);
-        thread.start();
+        worker.start();
     }
 
     public void offer(ProducerRecord<String, byte[]> record) {
@@ -84,25 +81,21 @@ public final class ChunkOutbox {
 
     /** Why Kafka refuses this process's records for good, if it does. */
     public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     /** Sends what it can within a few seconds. */
-    public void close() throws InterruptedException {
+    public void close() {
         long began = System.nanoTime();
-        closing = true;
-        try {
-            thread.join(FLUSH.toMillis());
-        } finally {
-            thread.interrupt();
-            Duration left = FLUSH.minusNanos(System.nanoTime() - began);
-            producer.close(left.isNegative() ? Duration.ZERO : left);
-        }
+        worker.stop(FLUSH);
+        worker.interrupt(Duration.ZERO);
+        Duration left = FLUSH.minusNanos(System.nanoTime() - began);
+        producer.close(left.isNegative() ? Duration.ZERO : left);
     }
 
     private void run() {
         try {
-            while (!closing || !queue.isEmpty()) {
+            while (worker.active() || !queue.isEmpty()) {
                 ProducerRecord<String, byte[]> record = queue.poll(100, TimeUnit.MILLISECONDS);
                 while (record != null && !hand(record)) {
                     Thread.sleep(100);
@@ -110,8 +103,6 @@ public final class ChunkOutbox {
             }
         } catch (InterruptedException | InterruptException e) {
             LOG.warn("Stopped with {} records that Kafka did not take", queue.size() + 1);
-        } catch (RuntimeException e) {
-            failure = closing ? null : e;
         }
     }
 
@@ -121,15 +112,16 @@ public final class ChunkOutbox {
         AtomicBoolean taken = new AtomicBoolean(true);
         int size = record.value().length;
         String topic = record.topic();
+        Thread sender = Thread.currentThread();
         producer.send(record, (written, error) -> {
-            if (error instanceof RetriableException && Thread.currentThread().equals(thread)) {
+            if (error instanceof RetriableException && Thread.currentThread().equals(sender)) {
                 taken.set(false);
                 return;
             }
             bytes.addAndGet(-size);
             if (error instanceof AuthorizationException || error instanceof AuthenticationException) {
-                failure = new UserException("Kafka refuses writes to " + topic + ": " + error.getMessage(), error);
-            } else if (error != null && !closing) {
+                worker.fail(new UserException("Kafka refuses writes to " + topic + ": " + error.getMessage(), error));
+            } else if (error != null && worker.active()) {
                 dropped.increment();
                 LOG.warn("Kafka refused a record for {}: {}", topic, error.toString());
             }

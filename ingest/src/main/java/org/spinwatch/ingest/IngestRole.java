@@ -25,6 +25,7 @@ import org.spinwatch.core.model.Station;
 import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /** An ingest worker: listens to its share of the stations, as the stations topic and its consumer group decide. */
 public final class IngestRole implements Role {
@@ -42,10 +43,8 @@ public final class IngestRole implements Role {
     private final @Nullable Path folder;
     private final Map<String, Listed> listed = new ConcurrentHashMap<>();
     private final Map<String, StationReader> readers = new ConcurrentHashMap<>();
-    private final Thread thread = new Thread(this::run, "ingest");
+    private final Worker worker = new Worker("ingest", this::run);
     private volatile boolean ready;
-    private volatile boolean closed;
-    private volatile @Nullable Throwable failure;
 
     /**
      * Holds up to {@code bufferBytes} of audio in memory while the broker is away. A worker that keeps its identity in
@@ -62,8 +61,7 @@ public final class IngestRole implements Role {
 
     @Override
     public void start() {
-        thread.setDaemon(true);
-        thread.start();
+        worker.start();
     }
 
     /** Whether it knows its stations. They need not be up. */
@@ -74,31 +72,23 @@ public final class IngestRole implements Role {
 
     @Override
     public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        closed = true;
-        try {
-            thread.join(STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        worker.stop(STOP);
     }
 
-    private void run() {
+    private void run() throws InterruptedException {
         try (Follower list = Follower.start(cluster, "stations", List.of(Topics.STATIONS), Map.of(), this::note)) {
             AudioFile.preload();
             ChunkOutbox outbox = new ChunkOutbox(cluster, bufferBytes, registry);
             Membership membership = new Membership(cluster, folder == null ? null : Ids.keptIn(folder));
             try (Supervisor supervisor = new Supervisor(readers.values(), step -> membership.wake())) {
-                while (!closed && failure == null) {
+                while (worker.active()) {
                     work(list, membership, outbox);
-                    failure = list.failure()
-                            .or(outbox::failure)
-                            .or(supervisor::failure)
-                            .orElse(null);
+                    list.failure().or(outbox::failure).or(supervisor::failure).ifPresent(worker::fail);
                 }
             } finally {
                 ready = false;
@@ -106,12 +96,8 @@ public final class IngestRole implements Role {
                 outbox.close();
                 membership.close();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         } catch (KafkaException e) {
-            failure = new UserException("ingest cannot work with Kafka: " + e.getMessage(), e);
-        } catch (RuntimeException | Error e) {
-            failure = e;
+            throw new UserException("ingest cannot work with Kafka: " + e.getMessage(), e);
         }
     }
 

@@ -1,15 +1,13 @@
 package org.spinwatch.ingest;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spinwatch.core.runtime.Worker;
 
 /**
  * Gives up connections that are overdue, and notices when the clock is set. It has a thread of its own, because Kafka's
@@ -17,50 +15,42 @@ import org.slf4j.LoggerFactory;
  */
 final class Supervisor implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
-    private static final long TICK_MILLIS = 200;
+    private static final Duration TICK = Duration.ofMillis(200);
     private static final long STEP_MILLIS = 1_000;
 
     private final Collection<StationReader> readers;
     private final LongConsumer onStep;
     private final LongSupplier wallMillis;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "ingest-supervisor");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final Worker worker = new Worker("ingest-supervisor", this::run);
     private long skewMillis;
-    private volatile @Nullable Throwable failure;
 
     /** {@code readers} is a live view, safe to read from any thread. {@code onStep} is told each step in milliseconds. */
     Supervisor(Collection<StationReader> readers, LongConsumer onStep) {
         this(readers, onStep, System::currentTimeMillis);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A tick keeps what it throws.
     Supervisor(Collection<StationReader> readers, LongConsumer onStep, LongSupplier wallMillis) {
         this.readers = readers;
         this.onStep = onStep;
         this.wallMillis = wallMillis;
         skewMillis = skew();
-        timer.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        worker.start();
     }
 
     Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        timer.shutdownNow();
+        worker.interrupt(Duration.ZERO);
     }
 
-    private void tick() {
-        try {
+    private void run() throws InterruptedException {
+        while (worker.pause(TICK)) {
             watchClock();
             int stations = readers.size();
             readers.forEach(reader -> reader.check(stations));
-        } catch (RuntimeException | Error e) {
-            failure = e;
         }
     }
 

@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
@@ -29,6 +27,7 @@ import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Ids;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.index.IndexRole;
 import org.spinwatch.index.Shard;
@@ -61,11 +60,10 @@ public final class MatcherRole implements Role {
     private final UnaryOperator<Scheme> reach;
     private final Set<String> removed = ConcurrentHashMap.newKeySet();
     private final MatcherBacklog backlog = new MatcherBacklog(removed);
-    private final Thread thread = new Thread(this::run, "matcher");
-    private final CountDownLatch stopped = new CountDownLatch(1);
+    private final Worker worker = new Worker("matcher", this::run);
+    private final Object starting = new Object();
     private final List<StreamsApp> apps = new CopyOnWriteArrayList<>();
     private volatile @Nullable Presence presence;
-    private volatile @Nullable Throwable failure;
     private int disagreements;
 
     /**
@@ -86,7 +84,6 @@ public final class MatcherRole implements Role {
         this.index = new IndexRole(cluster, indexFolder, shard);
         this.folder = folder;
         this.meters = meters;
-        thread.setDaemon(true);
     }
 
     @Override
@@ -95,7 +92,7 @@ public final class MatcherRole implements Role {
                 .baseUnit("chunks")
                 .description("Chunks in Kafka that no matcher has finished")
                 .register(meters);
-        thread.start();
+        worker.start();
     }
 
     @Override
@@ -106,16 +103,16 @@ public final class MatcherRole implements Role {
     @Override
     public Optional<Throwable> failure() {
         return index.failure()
-                .or(() -> Optional.ofNullable(failure))
+                .or(worker::failure)
+                .or(() -> Optional.ofNullable(presence).flatMap(Presence::failure))
                 .or(() -> apps.stream().flatMap(app -> app.failure().stream()).findFirst());
     }
 
     @Override
     public void close() {
-        synchronized (stopped) {
-            stopped.countDown();
+        synchronized (starting) {
+            worker.interrupt(Duration.ZERO);
         }
-        thread.interrupt();
         apps.forEach(StreamsApp::close);
         Presence present = presence;
         if (present != null) {
@@ -125,7 +122,7 @@ public final class MatcherRole implements Role {
     }
 
     @SuppressWarnings("try") // The follower only has to stay open.
-    private void run() {
+    private void run() throws InterruptedException {
         Admin admin = cluster.admin();
         try (Follower removals = Follower.start(
                 cluster,
@@ -148,11 +145,7 @@ public final class MatcherRole implements Role {
             startStreams(new MatcherConfig(cluster, folder, shard, replicas, progress.partitions()), scouts);
             do {
                 takeReading(progress, layout, scouts);
-            } while (failure == null && !stopped.await(READING_INTERVAL.toMillis(), TimeUnit.MILLISECONDS));
-        } catch (InterruptedException | RuntimeException | Error e) {
-            if (stopped.getCount() > 0) {
-                failure = e;
-            }
+            } while (worker.pause(READING_INTERVAL));
         } finally {
             admin.close(Duration.ZERO);
         }
@@ -233,8 +226,8 @@ public final class MatcherRole implements Role {
     }
 
     private void unlessStopped(Runnable start) {
-        synchronized (stopped) {
-            if (stopped.getCount() > 0) {
+        synchronized (starting) {
+            if (worker.active()) {
                 start.run();
             }
         }
@@ -250,14 +243,14 @@ public final class MatcherRole implements Role {
                     .findFirst();
             disagreements = other.isPresent() ? disagreements + 1 : 0;
             if (disagreements >= DOUBTED_READINGS) {
-                failure = ShardTopics.disagreement(shard, other.orElseThrow());
+                worker.fail(ShardTopics.disagreement(shard, other.orElseThrow()));
             }
             if (scouts != null) {
                 scouts.update(asked, ends, done);
             }
             backlog.update(asked, ends, done);
         } catch (UserException e) {
-            if (backlog.reachable() && stopped.getCount() > 0) {
+            if (backlog.reachable() && worker.active()) {
                 LOG.warn("The matcher is waiting: {}", e.getMessage());
             }
             backlog.interrupt();

@@ -1,25 +1,27 @@
 package org.spinwatch.cli.run;
 
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.Optional;
 import javax.management.JMException;
+import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.Worker;
 
 /**
  * Hands freed native memory back to the system. The C library keeps what a burst of work once needed, so resident memory
  * would only ever step up. Java's own flag for this would stop an older Java 17 from starting.
  */
 final class NativeTrim implements Role {
-    private static final long PAUSE_SECONDS = 30;
+    private static final Duration PAUSE = Duration.ofSeconds(30);
 
-    private final Thread thread = new Thread(NativeTrim::run, "native-trim");
+    private final Worker worker = new Worker("native-trim", this::run);
 
     @Override
     public void start() {
-        thread.setDaemon(true);
-        thread.start();
+        worker.start();
     }
 
     @Override
@@ -28,22 +30,24 @@ final class NativeTrim implements Role {
     }
 
     @Override
-    public void close() {
-        thread.interrupt();
+    public Optional<Throwable> failure() {
+        return worker.failure();
     }
 
-    private static void run() {
+    @Override
+    public void close() {
+        worker.stop(Duration.ZERO);
+    }
+
+    private void run() throws InterruptedException {
         try {
             ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
-            while (true) {
-                TimeUnit.SECONDS.sleep(PAUSE_SECONDS);
+            while (worker.pause(PAUSE)) {
                 ManagementFactory.getPlatformMBeanServer().invoke(commands, "systemTrimNativeHeap", null, null);
             }
-        } catch (JMException e) {
+        } catch (JMException | JMRuntimeException e) {
             LoggerFactory.getLogger(NativeTrim.class)
                     .info("This Java cannot give native memory back: {}", e.toString());
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
         }
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
@@ -14,10 +15,11 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.Worker;
 
 /**
  * Finds items in all stations' unidentified audio. Any number of processes may run it; the one that is given the finds
- * topic's partition works, on one thread. Whatever goes wrong here, monitoring goes on, so it never fails for good.
+ * topic's partition works, on one thread. It starts again after any exception, so that monitoring goes on.
  */
 public final class DiscoveryRole implements Role {
     /** The least and the most that it can be given to remember audio in. Beyond the most, its index is too crowded. */
@@ -36,9 +38,8 @@ public final class DiscoveryRole implements Role {
     private final Path data;
     private final long budgetBytes;
     private final MeterRegistry meters;
-    private final Thread thread = new Thread(this::run, "discovery");
+    private final Worker worker = new Worker("discovery", this::run);
     private volatile DiscoverySession.Status status = IDLE;
-    private volatile boolean stopped;
 
     /** @param budgetBytes for the audio that it remembers, once in Kafka and once in {@code data} */
     public DiscoveryRole(Cluster cluster, Path data, long budgetBytes, MeterRegistry meters) {
@@ -46,7 +47,6 @@ public final class DiscoveryRole implements Role {
         this.data = data;
         this.budgetBytes = budgetBytes;
         this.meters = meters;
-        thread.setDaemon(true);
     }
 
     @Override
@@ -54,46 +54,40 @@ public final class DiscoveryRole implements Role {
         Gauge.builder("spinwatch.discovery.memory.bytes", () -> status.bytes()).register(meters);
         Gauge.builder("spinwatch.discovery.current", () -> status.caughtUp() ? 1 : 0)
                 .register(meters);
-        thread.start();
+        worker.start();
     }
 
     /** Nothing waits for discovery. */
     @Override
     public boolean ready() {
-        return !stopped;
+        return worker.active();
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        stopped = true;
-        thread.interrupt();
-        try {
-            thread.join(STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        worker.interrupt(STOP);
     }
 
-    private void run() {
+    private void run() throws InterruptedException {
         long retryMillis = FIRST_RETRY.toMillis();
-        try {
-            while (!stopped) {
-                long began = System.nanoTime();
-                try {
-                    takeTurns();
-                } catch (RuntimeException e) {
-                    if (!stopped) {
-                        LOG.warn("Discovery has stopped, and will start again: {}", e.toString());
-                        LOG.debug("Discovery has stopped", e);
-                    }
+        do {
+            long began = System.nanoTime();
+            try {
+                takeTurns();
+            } catch (RuntimeException e) {
+                if (worker.active()) {
+                    LOG.warn("Discovery has stopped, and will start again: {}", e.toString());
+                    LOG.debug("Discovery has stopped", e);
                 }
-                boolean lasted = System.nanoTime() - began > LAST_RETRY.toNanos();
-                retryMillis = lasted ? FIRST_RETRY.toMillis() : Math.min(2 * retryMillis, LAST_RETRY.toMillis());
-                Thread.sleep(stopped ? 0 : retryMillis);
             }
-        } catch (InterruptedException e) {
-            LOG.debug("Discovery was told to stop", e);
-        }
+            boolean lasted = System.nanoTime() - began > LAST_RETRY.toNanos();
+            retryMillis = lasted ? FIRST_RETRY.toMillis() : Math.min(2 * retryMillis, LAST_RETRY.toMillis());
+        } while (worker.pause(Duration.ofMillis(retryMillis)));
     }
 
     private void takeTurns() throws InterruptedException {
@@ -108,14 +102,14 @@ public final class DiscoveryRole implements Role {
                         Map.entry("auto.offset.reset", "latest")));
         try {
             member.subscribe(List.of(Topics.FINDS));
-            while (!stopped) {
+            while (worker.active()) {
                 if (hasTurn(member, STANDBY_POLL)) {
                     try (DiscoverySession shift = new DiscoverySession(cluster, data, budgetBytes)) {
                         try {
-                            shift.work(() -> !stopped && hasTurn(member, Duration.ZERO), now -> status = now);
+                            shift.work(() -> worker.active() && hasTurn(member, Duration.ZERO), now -> status = now);
                         } finally {
                             status = IDLE;
-                            // Closing is not to be interrupted; stopped says all.
+                            // Closing is not to be interrupted: the worker knows of the stop.
                             var unused = Thread.interrupted();
                         }
                     }

@@ -4,13 +4,11 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Chunk;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.Worker;
 import org.spinwatch.ingest.ChunkOutbox;
 import org.spinwatch.ingest.Chunker;
 import org.spinwatch.ingest.source.LocalSource;
@@ -18,8 +16,8 @@ import org.spinwatch.ingest.source.LocalSource;
 /** Monitors a station without a URL from a source on this machine. It needs only Kafka, wherever the matchers are. */
 public final class FeedRole implements Role {
     private static final long BUFFER_BYTES = 256_000_000;
-    private static final long TICK_MILLIS = 200;
-    private static final long READER_STOP_MILLIS = 2_000;
+    private static final Duration TICK = Duration.ofMillis(200);
+    private static final Duration READER_STOP = Duration.ofSeconds(2);
     private static final Duration STOP = Duration.ofSeconds(15);
 
     private final Cluster cluster;
@@ -27,11 +25,9 @@ public final class FeedRole implements Role {
     private final LocalSource source;
     private final int rate;
     private final Consumer<String> notes;
-    private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "feed");
+
+    private final Worker worker = new Worker("feed", this::run);
     private volatile boolean ready;
-    private volatile boolean ended;
-    private volatile @Nullable Throwable failure;
 
     /**
      * Feeds a station that is listed, and has no URL. It closes the source.
@@ -48,8 +44,7 @@ public final class FeedRole implements Role {
 
     @Override
     public void start() {
-        thread.setDaemon(true);
-        thread.start();
+        worker.start();
     }
 
     /** Whether it is reading the source. The station need not be up. */
@@ -60,26 +55,21 @@ public final class FeedRole implements Role {
 
     /** Whether the source has ended, or the feed has failed. */
     public boolean ended() {
-        return ended;
+        return worker.ended();
     }
 
     @Override
     public Optional<Throwable> failure() {
-        return Optional.ofNullable(failure);
+        return worker.failure();
     }
 
     @Override
     public void close() {
-        closed.countDown();
-        try {
-            thread.join(STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        worker.stop(STOP);
         source.close();
     }
 
-    private void run() {
+    private void run() throws InterruptedException {
         try (FeedClaim claim = new FeedClaim(cluster, station)) {
             Instant heardUntil = claim.await();
             ChunkOutbox outbox = new ChunkOutbox(cluster, BUFFER_BYTES, new SimpleMeterRegistry());
@@ -88,13 +78,8 @@ public final class FeedRole implements Role {
             } finally {
                 outbox.close();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (RuntimeException | Error e) {
-            failure = e;
         } finally {
             ready = false;
-            ended = true;
         }
     }
 
@@ -114,39 +99,28 @@ public final class FeedRole implements Role {
                 send,
                 health::down,
                 warning -> notes.accept("warning: " + warning));
-        Thread reading = new Thread(() -> read(reader), "feed-reader");
-        reading.setDaemon(true);
+        Worker reading = new Worker("feed-reader", reader::run);
         reading.start();
         ready = true;
         long beaten = System.nanoTime() - FeedBeat.EVERY.toNanos();
-        while (reading.isAlive() && failure == null && !closed.await(TICK_MILLIS, TimeUnit.MILLISECONDS)) {
+        while (reading.alive() && worker.pause(TICK)) {
             health.check();
             claim.takeLoss().ifPresent(health::saidDown);
-            claim.failure().or(outbox::failure).ifPresent(cause -> failure = cause);
+            claim.failure().or(outbox::failure).ifPresent(worker::fail);
             if (System.nanoTime() - beaten >= FeedBeat.EVERY.toNanos()) {
                 beaten = System.nanoTime();
                 outbox.offer(claim.beat(health.latest(), health.isUp() ? FeedBeat.State.UP : FeedBeat.State.DOWN));
             }
         }
-        boolean stopped = reading.isAlive();
+        boolean stopped = reading.alive();
+        reading.stop(Duration.ZERO);
+        reading.failure().ifPresent(worker::fail);
         source.close();
-        reading.interrupt();
-        reading.join(READER_STOP_MILLIS);
+        reading.interrupt(READER_STOP);
         // The station's health is then another's to tell.
         if (claim.failure().isEmpty()) {
-            health.down(stopped || failure != null ? "the feed was stopped" : "the feed's input has ended");
+            health.down(stopped || failure().isPresent() ? "the feed was stopped" : "the feed's input has ended");
         }
         outbox.offer(claim.beat(health.latest(), FeedBeat.State.ENDED));
-    }
-
-    private void read(FeedReader reader) {
-        try {
-            reader.run();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (RuntimeException | Error e) {
-            // Stopping cuts the input short, which is no fault.
-            failure = failure == null && closed.getCount() > 0 ? e : failure;
-        }
     }
 }

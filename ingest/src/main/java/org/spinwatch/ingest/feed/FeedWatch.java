@@ -16,6 +16,7 @@ import org.spinwatch.core.model.Event.Health;
 import org.spinwatch.core.model.Stations;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 
 /** Says that a station is down when its feed cannot: it was killed, or its machine or network is gone. */
 public final class FeedWatch implements Role {
@@ -27,7 +28,7 @@ public final class FeedWatch implements Role {
     private final Duration round;
     private final Map<String, Seen> feeds = new ConcurrentHashMap<>();
     private final Follower follower;
-    private final Thread thread = new Thread(this::run, "feed-watch");
+    private final Worker worker = new Worker("feed-watch", this::run);
 
     public FeedWatch(Cluster cluster) {
         this(cluster, Duration.ofSeconds(5));
@@ -41,8 +42,7 @@ public final class FeedWatch implements Role {
 
     @Override
     public void start() {
-        thread.setDaemon(true);
-        thread.start();
+        worker.start();
     }
 
     @Override
@@ -52,12 +52,12 @@ public final class FeedWatch implements Role {
 
     @Override
     public Optional<Throwable> failure() {
-        return follower.failure();
+        return worker.failure().or(follower::failure);
     }
 
     @Override
     public void close() {
-        thread.interrupt();
+        worker.interrupt(Duration.ZERO);
         follower.close();
     }
 
@@ -69,16 +69,11 @@ public final class FeedWatch implements Role {
         }
     }
 
-    private void run() {
-        try {
-            while (true) {
-                Thread.sleep(round.toMillis());
-                if (!feeds.isEmpty()) {
-                    look();
-                }
+    private void run() throws InterruptedException {
+        while (worker.pause(round)) {
+            if (!feeds.isEmpty()) {
+                look();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 

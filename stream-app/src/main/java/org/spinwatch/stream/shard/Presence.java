@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -13,6 +14,7 @@ import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Worker;
 import org.spinwatch.index.Shard;
 
 /** Keeps a process on its shard's roll, so that others know of it while it builds its index. It reads nothing. */
@@ -21,7 +23,7 @@ public final class Presence implements AutoCloseable {
     private static final Duration STOP = Duration.ofSeconds(2);
 
     private final Consumer<String, byte[]> consumer;
-    private final Thread thread = new Thread(this::run, "shard-roll");
+    private final Worker worker = new Worker("shard-roll", this::run);
 
     public Presence(Cluster cluster, Shard shard) {
         consumer = cluster.consumer(
@@ -33,8 +35,7 @@ public final class Presence implements AutoCloseable {
                         10_000,
                         "heartbeat.interval.ms",
                         2_000));
-        thread.setDaemon(true);
-        thread.start();
+        worker.start();
     }
 
     private void run() {
@@ -60,13 +61,13 @@ public final class Presence implements AutoCloseable {
         }
     }
 
+    public Optional<Throwable> failure() {
+        return worker.failure();
+    }
+
     @Override
     public void close() {
         consumer.wakeup();
-        try {
-            thread.join(2 * STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        worker.stop(STOP.multipliedBy(2));
     }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.apache.kafka.clients.admin.Admin;
 import org.slf4j.LoggerFactory;
@@ -16,6 +17,7 @@ import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.ShardStatus;
 import org.spinwatch.core.runtime.ShardStatus.State;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 import org.spinwatch.index.Shard;
 import org.spinwatch.stream.queue.GroupProgress;
 
@@ -26,7 +28,7 @@ public final class ShardWatch implements Role {
     private final Cluster cluster;
     private final MultiGauge up;
     private final MultiGauge lag;
-    private final Thread thread = new Thread(this::run, "shard-watch");
+    private final Worker worker = new Worker("shard-watch", this::run);
     private volatile List<ShardStatus> shards = List.of();
     private volatile boolean known;
 
@@ -39,7 +41,6 @@ public final class ShardWatch implements Role {
                 .baseUnit("chunks")
                 .description("Chunks in Kafka that the shard has not searched")
                 .register(meters);
-        thread.setDaemon(true);
     }
 
     /** As they were when Kafka last answered; none if the catalogue is not split. */
@@ -49,7 +50,7 @@ public final class ShardWatch implements Role {
 
     @Override
     public void start() {
-        thread.start();
+        worker.start();
     }
 
     @Override
@@ -58,23 +59,25 @@ public final class ShardWatch implements Role {
     }
 
     @Override
-    public void close() {
-        thread.interrupt();
+    public Optional<Throwable> failure() {
+        return worker.failure();
     }
 
-    private void run() {
+    @Override
+    public void close() {
+        worker.interrupt(Duration.ZERO);
+    }
+
+    private void run() throws InterruptedException {
         Admin admin = cluster.admin();
         try {
-            while (true) {
+            do {
                 try {
                     look(admin);
                 } catch (UserException e) {
                     LoggerFactory.getLogger(ShardWatch.class).debug("The shards cannot be seen", e);
                 }
-                Thread.sleep(INTERVAL.toMillis());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            } while (worker.pause(INTERVAL));
         } finally {
             admin.close(Duration.ZERO);
         }
