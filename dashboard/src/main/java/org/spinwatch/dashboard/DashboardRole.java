@@ -10,6 +10,7 @@ import org.spinwatch.archive.store.BlockIndexWarmer;
 import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.dashboard.http.DashboardSettings;
 import org.spinwatch.dashboard.http.Probes;
 import org.spinwatch.dashboard.http.WebServer;
 import org.spinwatch.playlog.LogKeeper;

@@ -45,6 +45,7 @@ import org.spinwatch.core.model.Fixtures;
 import org.spinwatch.core.model.Stations;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.text.Json;
+import org.spinwatch.dashboard.http.DashboardSettings;
 import org.spinwatch.dashboard.http.Probes;
 import org.spinwatch.dashboard.http.WebServer;
 import org.spinwatch.fingerprint.Schemes;

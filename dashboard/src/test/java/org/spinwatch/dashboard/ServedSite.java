@@ -7,6 +7,7 @@ import java.util.List;
 import org.spinwatch.alerts.AlertsRole;
 import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.archive.Site;
+import org.spinwatch.dashboard.http.DashboardSettings;
 import org.spinwatch.dashboard.http.Probes;
 
 /** A site that can also run the dashboard and the alerts. */

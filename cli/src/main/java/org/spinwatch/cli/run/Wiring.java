@@ -20,7 +20,7 @@ import org.spinwatch.cli.run.RunOptions.RoleName;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.Stations;
 import org.spinwatch.dashboard.DashboardRole;
-import org.spinwatch.dashboard.DashboardSettings;
+import org.spinwatch.dashboard.http.DashboardSettings;
 import org.spinwatch.dashboard.http.Probes;
 import org.spinwatch.discovery.live.DiscoveryRole;
 import org.spinwatch.index.Shard;

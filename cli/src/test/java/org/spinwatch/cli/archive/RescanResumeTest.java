@@ -29,8 +29,8 @@ import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.dashboard.DashboardRole;
-import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.dashboard.ServedSite;
+import org.spinwatch.dashboard.http.DashboardSettings;
 import org.spinwatch.fingerprint.synth.Audio;
 
 /**

@@ -4,7 +4,6 @@ import io.javalin.http.Context;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.spinwatch.dashboard.DashboardSettings;
 
 /** Keeps other sites from using a visitor's browser against the dashboard. */
 final class Guard {

@@ -16,7 +16,6 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
 import org.jspecify.annotations.Nullable;
-import org.spinwatch.dashboard.DashboardSettings;
 
 /**
  * Tells what a request may do, by its bearer token or its cookie. The cookie is an expiry time signed with the token,

@@ -18,7 +18,6 @@ import org.spinwatch.archive.rescan.RescanRole;
 import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.runtime.UserException;
-import org.spinwatch.dashboard.DashboardSettings;
 import org.spinwatch.discovery.items.Items;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.reports.AirSource;

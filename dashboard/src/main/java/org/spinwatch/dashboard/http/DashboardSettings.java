@@ -1,4 +1,4 @@
-package org.spinwatch.dashboard;
+package org.spinwatch.dashboard.http;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,4 +1,4 @@
-package org.spinwatch.dashboard;
+package org.spinwatch.dashboard.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
