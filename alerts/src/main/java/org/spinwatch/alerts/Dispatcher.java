@@ -238,9 +238,7 @@ final class Dispatcher implements AutoCloseable {
         try {
             action.run();
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LOG.warn("Alerts pass over offset {} of {}: {}", record.offset(), record.topic(), e.getMessage());
             meters.counter("spinwatch.alert.unreadable").increment();
         }

@@ -71,9 +71,7 @@ public final class LocalIndex {
             }
             return store;
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LoggerFactory.getLogger(LocalIndex.class).debug("The index is left to its writer to rebuild", e);
             return Optional.empty();
         }

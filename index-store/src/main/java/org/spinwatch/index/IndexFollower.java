@@ -113,10 +113,7 @@ public final class IndexFollower implements AutoCloseable {
             try {
                 apply(record);
             } catch (FormatException e) {
-                // Passing over a later release's record would lose it for good: the offset moves on.
-                if (e.kind() == FormatException.Kind.TOO_NEW) {
-                    throw e;
-                }
+                e.rethrowIfTooNew();
                 LOG.warn("Passing over {} in {}: {}", record.key(), record.topic(), e.getMessage());
             }
         }

@@ -263,9 +263,7 @@ public final class IndexStore implements AutoCloseable {
         try {
             return new IndexStore(folder, lock, shard, loans);
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LoggerFactory.getLogger(IndexStore.class).warn("Rebuilding the index: {}", e.getMessage());
             PathUtils.deleteDirectory(folder.resolve(DATABASE));
             return new IndexStore(folder, lock, shard, loans);

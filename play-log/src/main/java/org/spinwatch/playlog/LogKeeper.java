@@ -49,7 +49,8 @@ public final class LogKeeper implements AutoCloseable {
     public static LogKeeper start(Cluster cluster, Path data) {
         PlayLog log = open(cluster, data.resolve("playlog"));
         try {
-            return new LogKeeper(cluster, log);
+log.rewindToTooNew();
+return new LogKeeper(cluster, log);
         } catch (RuntimeException e) {
             log.close();
             throw e;

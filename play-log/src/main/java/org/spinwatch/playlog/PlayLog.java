@@ -26,9 +26,16 @@ public final class PlayLog implements AutoCloseable {
         database = new LogDatabase(file);
     }
 
-    /** Stores records together with their offsets, or neither. One that cannot be read is set aside. */
+    /** Stores records together with their offsets, or neither. A corrupt one is set aside; one that is too new throws. */
     public void apply(List<ConsumerRecord<String, byte[]>> records) {
         database.write(sql -> Projection.apply(sql, records));
+    }
+
+    /** Goes back for the records that an earlier release passed over as too new. */
+    void rewindToTooNew() {
+        if (database.read(Projection::hasSkippedTooNew)) {
+            database.write(Projection::rewindToTooNew);
+        }
     }
 
     /** How far it has read each partition. */

@@ -36,6 +36,9 @@ final class Projection {
                 rescanned = ?14, stream_title = ?15, alternatives = ?16, strength = ?17, differences = ?18
             WHERE ?6 IS NOT NULL OR until IS NULL""";
 
+    /** The records that earlier releases set aside because they came from a later one. */
+    private static final String TOO_NEW = "set_aside WHERE cause LIKE '% is too new: %'";
+
     private final Sql sql;
     private final Set<Long> changedSlots = new HashSet<>();
 
@@ -85,6 +88,18 @@ final class Projection {
         return bookmarks;
     }
 
+    static boolean hasSkippedTooNew(Sql sql) throws SQLException {
+        return sql.number("SELECT 1 FROM " + TOO_NEW + " LIMIT 1").isPresent();
+    }
+
+    /** Moves each bookmark back to the first such record. Taking the later ones again, in order, doubles nothing. */
+    static void rewindToTooNew(Sql sql) throws SQLException {
+        sql.run(
+                "REPLACE INTO offsets SELECT topic, part, min(position), ? FROM " + TOO_NEW + " GROUP BY topic, part",
+                Bookmark.NO_EPOCH);
+        sql.run("DELETE FROM " + TOO_NEW);
+    }
+
     private void take(ConsumerRecord<String, byte[]> record) throws SQLException {
         try {
             switch (record.topic()) {
@@ -93,6 +108,9 @@ final class Projection {
                 default -> event(record);
             }
         } catch (FormatException | ArithmeticException e) {
+            if (e instanceof FormatException unreadable) {
+                unreadable.rethrowIfTooNew();
+            }
             String cause = String.valueOf(e.getMessage());
             LOG.warn("The play log passes over offset {} of {}: {}", record.offset(), record.topic(), cause);
             sql.run(

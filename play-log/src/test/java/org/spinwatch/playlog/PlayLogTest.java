@@ -26,6 +26,7 @@ import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.Fixtures;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.model.Track;
+import org.spinwatch.core.runtime.FormatException;
 
 class PlayLogTest extends LogFixture {
     private static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
@@ -182,6 +183,40 @@ class PlayLogTest extends LogFixture {
                 .apply();
         assertThat(all(log)).hasSize(1);
         assertThat(log.unreadableEvents()).isEqualTo(2);
+    }
+
+    @Test
+    void aRecordThatIsTooNewStopsTheLogBeforeIt() {
+        topics.add(STARTED).apply();
+        String newer = new String(new Event.Played(ENDED).encode(), UTF_8).replace("play.ended", "play.paused");
+
+        assertThatThrownBy(topics.add(Topics.PLAYS, "fm", newer.getBytes(UTF_8))::apply)
+                .hasMessageContainingAll("too new", "Upgrade Spinwatch");
+
+        assertThat(Bookmark.offsets(log.bookmarks())).containsValue(1L);
+        assertThat(log.unreadableEvents()).isZero();
+    }
+
+    @Test
+    void whatAnEarlierReleasePassedOverAsTooNewIsReadAgainAndNothingIsDoubled() {
+        PlayRecord later = play("fm", SONG, NOON.plusSeconds(600), 180);
+        topics.add(STARTED)
+                .add(Topics.PLAYS, "fm", new byte[1])
+                .add(later)
+                .review(later, true)
+                .review(later, false)
+                .apply();
+        String cause = FormatException.unknownType("an event", "play.ended").getMessage();
+        log.database().write(sql -> sql.run("UPDATE set_aside SET cause = ?", cause));
+        topics.records.set(1, new ConsumerRecord<>(Topics.PLAYS, 0, 1, "fm", new Event.Played(ENDED).encode()));
+
+        log.rewindToTooNew();
+        assertThat(Bookmark.offsets(log.bookmarks())).containsValue(1L);
+        log.apply(topics.records);
+
+        assertThat(all(log)).extracting(LoggedPlay::play).containsExactly(later, ENDED);
+        assertThat(log.airplay().byTrack(ALL)).containsExactly(new AirplayTotals.Total<>(SONG, 2, 360));
+        assertThat(log.unreadableEvents()).isZero();
     }
 
     @Test

@@ -147,9 +147,7 @@ final class MatchProcessor implements Processor<String, byte[], String, byte[]> 
             }
             return monitor;
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LOG.error("Starting afresh: {}", e.getMessage());
             meters.unreadable();
             monitor.abandon();

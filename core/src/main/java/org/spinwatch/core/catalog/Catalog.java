@@ -43,9 +43,7 @@ public final class Catalog {
             try {
                 entries.add(CatalogEntry.decode(bytes));
             } catch (FormatException e) {
-                if (e.kind() == FormatException.Kind.TOO_NEW) {
-                    throw e;
-                }
+                e.rethrowIfTooNew();
                 LoggerFactory.getLogger(Catalog.class).warn("Passing over track {}: {}", id, e.getMessage());
             }
         });

@@ -22,6 +22,16 @@ public final class FormatException extends UserException {
         return kind;
     }
 
+    /**
+     * Call this before passing over what cannot be read. A later release's record is sound, and a reader that moved on
+     * would lose or overwrite it for good.
+     */
+    public void rethrowIfTooNew() {
+        if (kind == Kind.TOO_NEW) {
+            throw this;
+        }
+    }
+
     /** Says that {@code what}, such as "an audio chunk", is damaged. */
     public static FormatException corrupt(String what, String cause) {
         return new FormatException(Kind.CORRUPT, what + " is corrupt: " + cause);

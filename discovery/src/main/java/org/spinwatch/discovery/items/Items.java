@@ -275,9 +275,7 @@ public final class Items implements AutoCloseable {
                     record.key().substring(prefix.length()),
                     (id, old) -> record.value() == null ? null : decode.apply(record.value()));
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LoggerFactory.getLogger(Items.class).warn("Passing over {}: {}", record.key(), e.getMessage());
         }
     }

@@ -52,9 +52,7 @@ final class SketchMemory {
             sketch = Sketch.decode(
                     Objects.toString(record.key(), ""), record.value() == null ? new byte[0] : record.value());
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LoggerFactory.getLogger(SketchMemory.class)
                     .warn("Passing over offset {}: {}", record.offset(), e.getMessage());
             return;

@@ -113,9 +113,7 @@ public final class ShardResults implements AutoCloseable {
                 words(new TopicPartition(record.topic(), record.partition())).add(heard);
             }
         } catch (FormatException e) {
-            if (e.kind() == FormatException.Kind.TOO_NEW) {
-                throw e;
-            }
+            e.rethrowIfTooNew();
             LoggerFactory.getLogger(ShardResults.class)
                     .warn("Passing over a record of {}: {}", record.topic(), e.getMessage());
         }
