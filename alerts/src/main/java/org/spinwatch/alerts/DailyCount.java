@@ -14,6 +14,7 @@ import org.spinwatch.alerts.rules.Subscription;
 import org.spinwatch.core.model.Ids;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.text.Json;
+import org.spinwatch.core.time.Period;
 
 /** Counts one subscription's plays by day, track and station. A play belongs to the day on which it starts. */
 final class DailyCount {
@@ -38,7 +39,7 @@ final class DailyCount {
         this.limits = limits;
         this.filter = filter;
         this.memory = memory;
-        zone = ZoneId.of(limits.zone());
+        zone = Period.zone(limits.zone());
         prefix = PREFIX + subscription.serial() + "/";
     }
 

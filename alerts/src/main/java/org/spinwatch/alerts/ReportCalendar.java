@@ -1,5 +1,7 @@
 package org.spinwatch.alerts;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -13,6 +15,7 @@ import org.spinwatch.alerts.rules.MailedReport;
 import org.spinwatch.alerts.rules.Rule;
 import org.spinwatch.alerts.rules.Subscription;
 import org.spinwatch.core.model.Ids;
+import org.spinwatch.core.model.Station;
 import org.spinwatch.core.text.Json;
 
 /**
@@ -36,7 +39,7 @@ final class ReportCalendar {
 
     ReportCalendar(Subscription subscription, MailedReport report) {
         this.subscription = subscription;
-        zone = ZoneId.of(report.zone());
+        zone = requireNonNull(Station.zoneOf(report.zone()));
         weekly = report.every().equals("week");
     }
 

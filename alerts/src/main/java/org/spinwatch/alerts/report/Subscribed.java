@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.alerts.rules.MailedReport;
@@ -29,7 +28,7 @@ public final class Subscribed {
         MailedReport wanted = requireNonNull(rule.report());
         try {
             PlayFilter filter = new PlayFilter(
-                    new Period(from, to, ZoneId.of(wanted.zone())),
+                    new Period(from, to, Period.zone(wanted.zone())),
                     only(rule.stations()),
                     only(rule.tracks()),
                     only(rule.artists()),

@@ -2,7 +2,6 @@ package org.spinwatch.alerts.rules;
 
 import static java.util.stream.Collectors.joining;
 
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.model.EventType;
 import org.spinwatch.core.model.Station;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.time.Period;
 
 /**
  * Which events a subscription gets. An event must pass every filter that is set and that can apply to it, and passes a list by matching any of
@@ -176,8 +176,8 @@ public record Rule(
 
     static void checkZone(@Nullable String zone) {
         try {
-            ZoneId unused = ZoneId.of(String.valueOf(zone));
-        } catch (DateTimeException e) {
+            ZoneId unused = Period.zone(String.valueOf(zone));
+        } catch (UserException e) {
             throw new UserException("unknown time zone \"" + zone + "\"; expected one such as Europe/London");
         }
     }

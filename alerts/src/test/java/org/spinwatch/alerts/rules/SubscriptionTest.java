@@ -2,6 +2,7 @@ package org.spinwatch.alerts.rules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -47,6 +48,12 @@ class SubscriptionTest {
         assertThatThrownBy(() -> Target.webhook("https://example.org", secret))
                 .hasMessageContaining("24 to 64 bytes")
                 .hasMessageNotContaining("hidden");
+    }
+
+    @Test
+    void aRuleTakesAZoneInAnySpellingThatOtherCommandsTake() throws IOException {
+        Rule rule = Json.MAPPER.readValue("{\"daily\": {\"moreThan\": 3, \"zone\": \"europe/london\"}}", Rule.class);
+        assertThatCode(rule::check).doesNotThrowAnyException();
     }
 
     @Test

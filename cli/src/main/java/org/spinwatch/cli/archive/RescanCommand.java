@@ -29,6 +29,7 @@ import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.BadInputException;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.core.time.Period;
+import org.spinwatch.playlog.LogKeeper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,8 +64,7 @@ public final class RescanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Period period = when.period();
-        RescanScope scope = when.checked(() -> scope(period));
+        var unused = when.checked(() -> scope(when.provisional()));
         try (Connection connection = common.connect()) {
             if (stop) {
                 System.out.println(
@@ -73,6 +73,12 @@ public final class RescanCommand implements Callable<Integer> {
                                 : "No re-scan is running.");
                 return 0;
             }
+            Period period;
+            try (LogKeeper keeper =
+                    LogKeeper.caughtUp(connection.cluster(), common.settings().createData())) {
+                period = when.period(keeper.log());
+            }
+            RescanScope scope = scope(period);
             Rescanned result = watch(
                     connection.cluster(),
                     new Rescan(connection.cluster(), scope, play -> print(play, period.zone()), share -> {}));

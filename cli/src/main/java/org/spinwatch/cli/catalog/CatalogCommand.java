@@ -1,5 +1,6 @@
 package org.spinwatch.cli.catalog;
 
+import org.spinwatch.core.text.ClockText;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -151,7 +152,7 @@ public final class CatalogCommand {
                 long seconds = Math.round(track.durationSeconds());
                 table.add(
                         track.id(),
-                        "%d:%02d".formatted(seconds / 60, seconds % 60),
+                        ClockText.minutes(seconds),
                         requireNonNullElse(track.artist(), ""),
                         requireNonNullElse(track.title(), ""),
                         requireNonNullElse(track.isrc(), ""),

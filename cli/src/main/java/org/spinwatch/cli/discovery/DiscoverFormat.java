@@ -1,5 +1,6 @@
 package org.spinwatch.cli.discovery;
 
+import org.spinwatch.core.text.ClockText;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
@@ -36,9 +37,9 @@ enum DiscoverFormat {
                 table.add(
                         first ? item.id() : "",
                         first ? Item.kindOf(item.seconds()) : "",
-                        first ? clock(item.seconds()) : "",
-                        clock(airing.start()),
-                        clock(airing.end()),
+                        first ? ClockText.tenths(item.seconds()) : "",
+                        ClockText.tenths(airing.start()),
+                        ClockText.tenths(airing.end()),
                         airing.recording().file().toString());
             }
         }
@@ -86,10 +87,7 @@ enum DiscoverFormat {
         out.println(all.toPrettyString());
     }
 
-    static String clock(double seconds) {
-        long tenths = Math.round(seconds * 10);
-        return "%d:%02d:%02d.%d".formatted(tenths / 36_000, tenths / 600 % 60, tenths / 10 % 60, tenths % 10);
-    }
+
 
     private static double round(double value) {
         return Math.round(value * 1000) / 1000.0;

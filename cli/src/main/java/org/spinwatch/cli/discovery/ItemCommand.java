@@ -17,6 +17,7 @@ import org.spinwatch.cli.settings.SettingValues;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.ClockText;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.core.time.Period;
 import org.spinwatch.discovery.items.ItemActions;
@@ -89,7 +90,7 @@ public final class ItemCommand {
             table.add(
                     item.id(),
                     item.kind(),
-                    DiscoverFormat.clock(item.seconds()),
+                    ClockText.tenths(item.seconds()),
                     Integer.toString(item.count()),
                     String.join(",", item.stations().keySet()),
                     TIME.format(item.last()),
@@ -229,8 +230,8 @@ public final class ItemCommand {
                     .stations()
                     .find(station)
                     .orElseThrow(() -> new UserException("there is no station '" + station + "'"));
-            ZoneId own = known.zone() == null ? ZoneId.systemDefault() : known.zone();
-            Period period = Period.parse(from, to, zone == null ? own : Period.zone(zone));
+
+            Period period = Period.parse(from, to, Period.zone(zone, known.zone()));
             return new Cut(station, period.from(), period.to());
         }
     }

@@ -39,16 +39,24 @@ public final class PeriodOptions {
     @Nullable
     String zone;
 
-    public Period period() {
-        return checked(() -> Period.parse(from, to, zone == null ? ZoneId.systemDefault() : Period.zone(zone)));
+    /** The period before the station's zone is known. It serves to refuse wrong usage at once. */
+    public Period provisional() {
+        return periodAt(null);
     }
 
-    /** Like {@link #period()}, but in the station's own zone unless another is given. */
+    /** The period in the station's own zone, unless another is given. */
     public Period period(PlayLog log) {
-        ZoneId own = zone != null || station == null
-                ? null
-                : log.stations().find(station).map(StationHealth.Status::zone).orElse(null);
-        return own == null ? period() : checked(() -> Period.parse(from, to, own));
+        return periodAt(
+                station == null
+                        ? null
+                        : log.stations()
+                                .find(station)
+                                .map(StationHealth.Status::zone)
+                                .orElse(null));
+    }
+
+    private Period periodAt(@Nullable ZoneId stationsOwn) {
+        return checked(() -> Period.parse(from, to, Period.zone(zone, stationsOwn)));
     }
 
     /** Reports bad input as wrong usage. */

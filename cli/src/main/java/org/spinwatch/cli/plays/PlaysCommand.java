@@ -19,6 +19,7 @@ import org.spinwatch.cli.settings.CommonOptions;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.BadInputException;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.ClockText;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.playlog.LogKeeper;
 import org.spinwatch.playlog.LoggedPlay;
@@ -141,7 +142,7 @@ public final class PlaysCommand implements Runnable {
             long seconds = Math.round(logged.millis() / 1000.0);
             table.add(
                     TIME.format(play.start().atZone(zone)),
-                    play.end() == null ? "on air" : String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60),
+                    play.end() == null ? "on air" : ClockText.minutes(seconds),
                     play.station(),
                     String.format(Locale.ROOT, "%.2f", play.confidence()),
                     play.track().displayName()

@@ -36,7 +36,7 @@ public final class TrackOptions {
     String country;
 
     public PlayFilter filter(PeriodOptions when) {
-        return when.checked(() -> filter(when.period(), when.station));
+        return when.checked(() -> filter(when.provisional(), when.station));
     }
 
     public PlayFilter filter(Period period, @Nullable String station) {

@@ -120,8 +120,7 @@ public final class ChartCommand implements Runnable {
                 throw new UserException("--limit must be 1 or more");
             }
             Chart.weekOf(week, LocalDate.now(ZoneId.systemDefault()));
-            return tracks.filter(
-                    Period.parse(null, null, zone == null ? ZoneId.systemDefault() : Period.zone(zone)), station);
+            return tracks.filter(Period.parse(null, null, Period.zone(zone, null)), station);
         } catch (UserException e) {
             throw new ParameterException(command.commandLine(), e.getMessage());
         }

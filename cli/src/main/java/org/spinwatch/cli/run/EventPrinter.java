@@ -22,6 +22,7 @@ import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.text.ClockText;
 
 /** Prints a line for each event that is committed from now on, at the local time when it happened. */
 final class EventPrinter implements Role {
@@ -142,8 +143,6 @@ final class EventPrinter implements Role {
 
     private static String length(Instant from, Instant to) {
         long seconds = Math.round(Duration.between(from, to).toMillis() / 1000.0);
-        return seconds < 3600
-                ? String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60)
-                : String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        return seconds < 3600 ? ClockText.minutes(seconds) : ClockText.hours(seconds);
     }
 }

@@ -1,5 +1,6 @@
 package org.spinwatch.cli.scan;
 
+import org.spinwatch.core.text.ClockText;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -31,9 +32,9 @@ enum ScanFormat {
     /** No format lists a look-alike, since it is no play. This tells the user of it instead. */
     static String lookAlikeNote(FoundPlay play, double sampleRate) {
         String differences = play.report().differences().stream()
-                .map(part -> clock(part.startSample() / sampleRate) + "-" + clock(part.endSample() / sampleRate))
+                .map(part -> ClockText.tenths(part.startSample() / sampleRate) + "-" + ClockText.tenths(part.endSample() / sampleRate))
                 .collect(joining(", "));
-        return TextTable.printable("note: " + play.file() + ": " + clock(play.start()) + "-" + clock(play.end())
+        return TextTable.printable("note: " + play.file() + ": " + ClockText.tenths(play.start()) + "-" + ClockText.tenths(play.end())
                 + " is a look-alike of " + play.track().id() + ", and no play of it: it differs at " + differences);
     }
 
@@ -49,9 +50,9 @@ enum ScanFormat {
             String alternatives = String.join(", ", report.alternatives());
             table.add(
                     play.file().toString(),
-                    clock(play.start()),
-                    clock(play.end()),
-                    clock(report.offsetSeconds()),
+                    ClockText.tenths(play.start()),
+                    ClockText.tenths(play.end()),
+                    ClockText.tenths(report.offsetSeconds()),
                     "%.3f".formatted(report.speed()),
                     "%.2f".formatted(report.confidence()),
                     report.trackId(),
@@ -126,10 +127,7 @@ enum ScanFormat {
         return begin + "," + Math.max(begin + 1, Math.round(to));
     }
 
-    private static String clock(double seconds) {
-        long tenths = Math.round(seconds * 10);
-        return "%d:%02d:%02d.%d".formatted(tenths / 36_000, tenths / 600 % 60, tenths / 10 % 60, tenths % 10);
-    }
+
 
     private static double round(double value) {
         return Math.round(value * 1000) / 1000.0;

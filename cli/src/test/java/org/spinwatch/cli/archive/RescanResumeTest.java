@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -27,6 +28,8 @@ import org.spinwatch.cli.support.Spinwatch;
 import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Event;
+import org.spinwatch.core.model.Station;
+import org.spinwatch.core.model.Stations;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.dashboard.DashboardRole;
 import org.spinwatch.dashboard.ServedSite;
@@ -74,6 +77,21 @@ class RescanResumeTest {
         assertOnlyTheSecondHourWasScanned("command");
         assertThat(Spinwatch.call("rescan", "--resume", "--data", site.data).err())
                 .contains("no unfinished re-scan");
+    }
+
+    @Test
+    void theCommandsDayIsTheStationsOwn() {
+        new Stations(site.cluster).put(List.of(Station.withoutUrl("far", ZoneId.of("Pacific/Kiritimati"))));
+
+        Spinwatch.call("rescan", "--station", "far", "--from", "2025-03-02", "--to", "2025-03-02", "--data", site.data)
+                .ok();
+
+        try (Offsets offsets = new Offsets(site.cluster);
+                RescanJobs jobs = new RescanJobs(site.cluster, offsets)) {
+            assertThat(jobs.latest().orElseThrow().scope())
+                    .extracting(RescanScope::from, RescanScope::to)
+                    .containsExactly(Instant.parse("2025-03-01T10:00:00Z"), Instant.parse("2025-03-02T10:00:00Z"));
+        }
     }
 
     @Test

@@ -13,9 +13,9 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.core.text.ClockText;
 
 /**
  * One airing of one track on one station. Until it has ended, all but the id and station are provisional.
@@ -133,7 +133,7 @@ public record PlayRecord(
         long seconds = BigDecimal.valueOf(Duration.between(start, time).toMillis(), 3)
                 .setScale(0, rounding)
                 .longValue();
-        return String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60);
+        return ClockText.minutes(seconds);
     }
 
     /** Whether this is music that was heard under another play: it is masked, and lies mostly within that one. */

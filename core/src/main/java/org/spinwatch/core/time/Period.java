@@ -47,6 +47,11 @@ public record Period(Instant from, Instant to, ZoneId zone) {
         }
     }
 
+    /** The zone in which a command takes times: the one that was given, else the station's own, else this machine's. */
+    public static ZoneId zone(@Nullable String given, @Nullable ZoneId stationsOwn) {
+        return given != null ? zone(given) : stationsOwn != null ? stationsOwn : ZoneId.systemDefault();
+    }
+
     private static Instant bound(String name, String given, ZoneId zone, int step) {
         // A plus sign that was not escaped in a URL arrives as a space.
         String text = given.strip()
