@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -82,7 +83,8 @@ class ManifestTest {
 
     @Test
     void readsBackWhatTheCatalogueListsAsCsv() throws IOException {
-        String row = CsvLine.of("Song.FLAC", "-1", "=1+1", "A, \"B\"", null, "L", "gb-aaa-26-00001", "@O", "song");
+        String row = CsvLine.COMMAS.of(
+                Arrays.asList("Song.FLAC", "-1", "=1+1", "A, \"B\"", null, "L", "gb-aaa-26-00001", "@O", "song"));
         assertThat(row).contains(",'-1,'=1+1,");
         Path manifest = Files.writeString(
                 folder.resolve("list.csv"), "file,id,title,artist,album,label,isrc,owner,kind\n" + row);

@@ -122,8 +122,9 @@ public final class CellGrid {
                 .replace('\u202F', ' ')
                 .replace("\u200B", "")
                 .strip();
-        if (text.length() > 1 && text.charAt(0) == '\'' && CsvLine.FORMULA_STARTS.indexOf(text.charAt(1)) >= 0) {
-            return text.substring(1);
+        String unguarded = Formulas.unguard(text);
+        if (!unguarded.equals(text)) {
+            return unguarded;
         }
         Matcher forced = FORCED_TEXT.matcher(text);
         return forced.matches() ? forced.group(1) : text;

@@ -1,6 +1,5 @@
 package org.spinwatch.cli.catalog;
 
-import org.spinwatch.core.text.ClockText;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -21,11 +20,13 @@ import org.spinwatch.core.catalog.Catalog;
 import org.spinwatch.core.catalog.CatalogEntry;
 import org.spinwatch.core.catalog.CatalogWriter;
 import org.spinwatch.core.model.Track;
+import org.spinwatch.core.model.TrackField;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.text.ClockText;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.fingerprint.Scheme;
 import org.spinwatch.fingerprint.Schemes;
-import org.spinwatch.sheets.CsvLine;
+import org.spinwatch.sheets.Columns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ITypeConverter;
@@ -164,27 +165,27 @@ public final class CatalogCommand {
         }
 
         private static void printCsv(List<CatalogEntry> entries) {
-            System.out.println(
-                    "file,id,title,artist,album,label,isrc,owner,kind,duration,composer,publisher,iswc,cart,cut");
-            for (CatalogEntry entry : entries) {
-                Track track = entry.track();
-                System.out.println(CsvLine.of(
-                        entry.source().path(),
-                        track.id(),
-                        track.title(),
-                        track.artist(),
-                        track.album(),
-                        track.label(),
-                        track.isrc(),
-                        track.owner(),
-                        track.kind(),
-                        track.durationSeconds(),
-                        track.composer(),
-                        track.publisher(),
-                        track.iswc(),
-                        track.cart(),
-                        track.cut()));
-            }
+            new Columns<CatalogEntry>()
+                    .and("file", entry -> entry.source().path())
+                    .and("id", entry -> entry.track().id())
+                    .andTrack(
+                            CatalogEntry::track,
+                            TrackField.TITLE,
+                            TrackField.ARTIST,
+                            TrackField.ALBUM,
+                            TrackField.LABEL,
+                            TrackField.ISRC,
+                            TrackField.OWNER,
+                            TrackField.KIND)
+                    .and("duration", entry -> entry.track().durationSeconds())
+                    .andTrack(
+                            CatalogEntry::track,
+                            TrackField.COMPOSER,
+                            TrackField.PUBLISHER,
+                            TrackField.ISWC,
+                            TrackField.CART,
+                            TrackField.CUT)
+                    .printCsv(entries, System.out, System.lineSeparator());
         }
 
         private static void printJson(List<CatalogEntry> entries) {

@@ -1,16 +1,16 @@
 package org.spinwatch.cli.discovery;
 
-import org.spinwatch.core.text.ClockText;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
 import java.util.List;
 import org.spinwatch.cli.console.TextTable;
+import org.spinwatch.core.text.ClockText;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.discovery.files.Survey.Airing;
 import org.spinwatch.discovery.files.Survey.Found;
 import org.spinwatch.discovery.items.Item;
-import org.spinwatch.sheets.CsvLine;
+import org.spinwatch.sheets.Columns;
 
 /** The ways to print the items of recordings. */
 enum DiscoverFormat {
@@ -47,22 +47,22 @@ enum DiscoverFormat {
     }
 
     private static void csv(List<Found> items, PrintStream out) {
-        out.println("file,item,start,end,offset,agreement,kind,length,airings,best");
-        for (Found item : items) {
-            for (Airing airing : item.airings()) {
-                out.println(CsvLine.of(
-                        airing.recording().file().toString(),
-                        item.id(),
-                        round(airing.start()),
-                        round(airing.end()),
-                        round(airing.offset()),
-                        round(airing.agreement()),
-                        Item.kindOf(item.seconds()),
-                        round(item.seconds()),
-                        item.airings().size(),
-                        airing.equals(item.best())));
-            }
-        }
+        record ItemAiring(Found item, Airing airing) {}
+        List<ItemAiring> rows = items.stream()
+                .flatMap(item -> item.airings().stream().map(airing -> new ItemAiring(item, airing)))
+                .toList();
+        new Columns<ItemAiring>()
+                .and("file", row -> row.airing.recording().file().toString())
+                .and("item", row -> row.item.id())
+                .and("start", row -> round(row.airing.start()))
+                .and("end", row -> round(row.airing.end()))
+                .and("offset", row -> round(row.airing.offset()))
+                .and("agreement", row -> round(row.airing.agreement()))
+                .and("kind", row -> Item.kindOf(row.item.seconds()))
+                .and("length", row -> round(row.item.seconds()))
+                .and("airings", row -> row.item.airings().size())
+                .and("best", row -> row.airing.equals(row.item.best()))
+                .printCsv(rows, out, System.lineSeparator());
     }
 
     private static void json(List<Found> items, PrintStream out) {
@@ -86,8 +86,6 @@ enum DiscoverFormat {
         }
         out.println(all.toPrettyString());
     }
-
-
 
     private static double round(double value) {
         return Math.round(value * 1000) / 1000.0;

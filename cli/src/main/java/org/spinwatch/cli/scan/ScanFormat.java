@@ -1,6 +1,5 @@
 package org.spinwatch.cli.scan;
 
-import org.spinwatch.core.text.ClockText;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,8 +7,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintStream;
 import java.util.List;
 import org.spinwatch.cli.console.TextTable;
+import org.spinwatch.core.model.TrackField;
+import org.spinwatch.core.text.ClockText;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.fingerprint.PlayReport;
+import org.spinwatch.sheets.Columns;
 import org.spinwatch.sheets.CsvLine;
 
 /** The ways to print what a scan found. */
@@ -32,10 +34,12 @@ enum ScanFormat {
     /** No format lists a look-alike, since it is no play. This tells the user of it instead. */
     static String lookAlikeNote(FoundPlay play, double sampleRate) {
         String differences = play.report().differences().stream()
-                .map(part -> ClockText.tenths(part.startSample() / sampleRate) + "-" + ClockText.tenths(part.endSample() / sampleRate))
+                .map(part -> ClockText.tenths(part.startSample() / sampleRate) + "-"
+                        + ClockText.tenths(part.endSample() / sampleRate))
                 .collect(joining(", "));
-        return TextTable.printable("note: " + play.file() + ": " + ClockText.tenths(play.start()) + "-" + ClockText.tenths(play.end())
-                + " is a look-alike of " + play.track().id() + ", and no play of it: it differs at " + differences);
+        return TextTable.printable("note: " + play.file() + ": " + ClockText.tenths(play.start()) + "-"
+                + ClockText.tenths(play.end()) + " is a look-alike of "
+                + play.track().id() + ", and no play of it: it differs at " + differences);
     }
 
     private static void table(List<FoundPlay> plays, PrintStream out) {
@@ -65,26 +69,21 @@ enum ScanFormat {
     }
 
     private static void csv(List<FoundPlay> plays, PrintStream out) {
-        out.println(
-                "file,track,start,end,offset,speed,confidence,pitch,matched,coverage,masked,alternatives,title,artist");
-        for (FoundPlay play : plays) {
-            PlayReport report = play.report();
-            out.println(CsvLine.of(
-                    play.file().toString(),
-                    report.trackId(),
-                    round(play.start()),
-                    round(play.end()),
-                    round(report.offsetSeconds()),
-                    round(report.speed()),
-                    round(report.confidence()),
-                    round(report.pitch()),
-                    round(report.matchedSeconds()),
-                    round(report.coverage()),
-                    report.masked(),
-                    String.join("|", report.alternatives()),
-                    play.track().title(),
-                    play.track().artist()));
-        }
+        new Columns<FoundPlay>()
+                .and("file", play -> play.file().toString())
+                .and("track", play -> play.report().trackId())
+                .and("start", play -> round(play.start()))
+                .and("end", play -> round(play.end()))
+                .and("offset", play -> round(play.report().offsetSeconds()))
+                .and("speed", play -> round(play.report().speed()))
+                .and("confidence", play -> round(play.report().confidence()))
+                .and("pitch", play -> round(play.report().pitch()))
+                .and("matched", play -> round(play.report().matchedSeconds()))
+                .and("coverage", play -> round(play.report().coverage()))
+                .and("masked", play -> play.report().masked())
+                .and("alternatives", play -> String.join("|", play.report().alternatives()))
+                .andTrack(FoundPlay::track, TrackField.TITLE, TrackField.ARTIST)
+                .printCsv(plays, out, System.lineSeparator());
     }
 
     private static void json(List<FoundPlay> plays, PrintStream out) {
@@ -117,7 +116,7 @@ enum ScanFormat {
             double trackEnd = Math.min(
                     play.track().durationSeconds(),
                     report.offsetSeconds() + (play.end() - play.start()) * report.speed());
-            out.println(CsvLine.quoted(report.trackId()) + "," + CsvLine.quoted(query) + ","
+            out.println(CsvLine.COMMAS.verbatim(List.of(report.trackId(), query)) + ","
                     + wholeSeconds(report.offsetSeconds(), trackEnd) + "," + wholeSeconds(play.start(), play.end()));
         }
     }
@@ -126,8 +125,6 @@ enum ScanFormat {
         long begin = Math.round(from);
         return begin + "," + Math.max(begin + 1, Math.round(to));
     }
-
-
 
     private static double round(double value) {
         return Math.round(value * 1000) / 1000.0;

@@ -29,6 +29,7 @@ import org.spinwatch.reports.verify.bookings.BookingChecker;
 import org.spinwatch.reports.verify.bookings.Bookings;
 import org.spinwatch.reports.verify.campaign.Campaigns;
 import org.spinwatch.reports.verify.proof.ProofFormat;
+import org.spinwatch.reports.verify.proof.SpotRows;
 import org.spinwatch.reports.verify.proof.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -119,6 +120,8 @@ public final class VerifyCommand implements Runnable {
             Output.write(output, out -> {
                 if (form == Format.TABLE) {
                     table(result).print(new PrintStream(out, true, UTF_8));
+                } else if (form == Format.CSV && output == null) {
+                    SpotRows.printCsv(result, System.out);
                 } else {
                     ProofFormat.valueOf(form.name()).write(result, witness, out);
                 }

@@ -61,6 +61,9 @@ class VerifyCommandTest {
                             .ok())
                     .startsWith("line,station,track,status,play,")
                     .contains("\r\n2,fm,spot,outside-time,", "\r\n3,fm,spot,missed,,");
+            call("verify", "--campaign", "spring", "-o", data.resolve("proof.csv"), "--data", data)
+                    .ok();
+            assertThat(data.resolve("proof.csv")).content(UTF_8).startsWith("\uFEFFline,station,");
             call("verify", "--campaign", "spring", "-o", data.resolve("proof.html"), "--data", data)
                     .ok();
             assertThat(data.resolve("proof.html")).content(UTF_8).contains("<h1>Proof of play</h1>");

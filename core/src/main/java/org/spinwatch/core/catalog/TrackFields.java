@@ -1,6 +1,5 @@
 package org.spinwatch.core.catalog;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.model.Track;
+import org.spinwatch.core.model.TrackField;
 import org.spinwatch.core.runtime.UserException;
 
 /** What a track's id and metadata may hold. */
@@ -18,19 +19,8 @@ public final class TrackFields {
     public static final int MAX_TEXT_CHARACTERS = 1000;
 
     /** The fields of text other than the id, as JSON, sheets and the API name them. */
-    public static final List<String> NAMES = List.of(
-            "title",
-            "artist",
-            "album",
-            "label",
-            "isrc",
-            "owner",
-            "kind",
-            "composer",
-            "publisher",
-            "iswc",
-            "cart",
-            "cut");
+    public static final List<String> NAMES =
+            Stream.of(TrackField.values()).map(TrackField::key).toList();
 
     private static final Pattern ISWC = Pattern.compile("T[0-9]{10}");
     private static final Pattern ISRC = Pattern.compile("[A-Z]{2}[A-Z0-9]{3}[0-9]{7}");
@@ -51,24 +41,11 @@ public final class TrackFields {
 
     /** The fields that are known, by their {@link #NAMES} and in that order. */
     public static Map<String, String> toMap(Track track) {
-        List<@Nullable String> values = Arrays.asList(
-                track.title(),
-                track.artist(),
-                track.album(),
-                track.label(),
-                track.isrc(),
-                track.owner(),
-                track.kind(),
-                track.composer(),
-                track.publisher(),
-                track.iswc(),
-                track.cart(),
-                track.cut());
         Map<String, String> known = new LinkedHashMap<>();
-        for (int i = 0; i < values.size(); i++) {
-            String value = values.get(i);
+        for (TrackField field : TrackField.values()) {
+            String value = field.of(track);
             if (value != null) {
-                known.put(NAMES.get(i), value);
+                known.put(field.key(), value);
             }
         }
         return known;

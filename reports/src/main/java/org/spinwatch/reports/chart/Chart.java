@@ -1,13 +1,9 @@
 package org.spinwatch.reports.chart;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -19,16 +15,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.model.Track;
+import org.spinwatch.core.model.TrackField;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.playlog.Spins;
 import org.spinwatch.reports.verify.Clocks;
 import org.spinwatch.reports.verify.Daypart;
 import org.spinwatch.reports.verify.Notices;
-import org.spinwatch.sheets.CsvLine;
+import org.spinwatch.sheets.Columns;
 
 /**
  * The most played tracks of a week, from Monday to Sunday, against the week before.
@@ -214,30 +210,22 @@ public record Chart(
 
     /** Writes the entries as CSV, with a byte-order mark for Excel, and leaves the stream open. */
     public void writeCsv(OutputStream stream) throws IOException {
-        Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-        out.write(
-                "\uFEFFweek,rank,last_rank,new_entry,track,title,artist,owner,isrc,plays,last_plays,change,comparable_change,only_monitoring,stations,"
-                        + Stream.of(Daypart.values()).map(Daypart::text).collect(Collectors.joining(",")) + "\r\n");
-        for (Entry entry : entries) {
-            Track track = entry.track;
-            out.write(CsvLine.of(
-                            week,
-                            entry.rank,
-                            entry.lastRank,
-                            entry.newEntry,
-                            track.id(),
-                            track.title(),
-                            track.artist(),
-                            track.owner(),
-                            track.isrc(),
-                            entry.plays,
-                            entry.lastPlays,
-                            entry.change,
-                            entry.comparableChange,
-                            entry.onlyMonitoring,
-                            entry.stations)
-                    + "," + CsvLine.of(entry.dayparts.values().toArray()) + "\r\n");
+        Columns<Entry> columns = new Columns<Entry>()
+                .and("week", entry -> week)
+                .and("rank", Entry::rank)
+                .and("last_rank", Entry::lastRank)
+                .and("new_entry", Entry::newEntry)
+                .and("track", entry -> entry.track.id())
+                .andTrack(Entry::track, TrackField.TITLE, TrackField.ARTIST, TrackField.OWNER, TrackField.ISRC)
+                .and("plays", Entry::plays)
+                .and("last_plays", Entry::lastPlays)
+                .and("change", Entry::change)
+                .and("comparable_change", Entry::comparableChange)
+                .and("only_monitoring", Entry::onlyMonitoring)
+                .and("stations", Entry::stations);
+        for (Daypart part : Daypart.values()) {
+            columns = columns.and(part.text(), entry -> entry.dayparts.get(part.text()));
         }
-        out.flush();
+        columns.writeCsv(entries, stream);
     }
 }

@@ -4,12 +4,10 @@ import java.text.Normalizer;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.sheets.Formulas;
 
 /** Makes users' text safe in a delimited file. */
 final class Cells {
-    private static final Pattern FORMULA = Pattern.compile("(?U)^[\\s\"]*[=+\\-@＝＋－＠]");
-    private static final Pattern LATER_FORMULA = Pattern.compile("(?U)[,;]\\s*[=+\\-@＝＋－＠]");
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
     private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
 
     /** Letters and signs that Unicode does not decompose into ASCII. */
@@ -36,27 +34,9 @@ final class Cells {
 
     private Cells() {}
 
-    /** An RFC 4180 field that a spreadsheet takes as text. */
-    static String csv(@Nullable String text) {
-        if (text == null || text.isEmpty()) {
-            return "";
-        }
-        String safe = inert(text);
-        return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
-    }
-
-    /** Like {@link #csv}, between other delimiters. A comma needs quotes only where a spreadsheet could find a formula. */
-    static String between(String delimiter, String text) {
-        String safe = inert(text);
-        boolean quoted = safe.contains(delimiter)
-                || safe.contains("\"")
-                || LATER_FORMULA.matcher(safe).find();
-        return quoted ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
-    }
-
     /** A field between tabs that a spreadsheet takes as text. */
     static String tabbed(@Nullable String text) {
-        return inert(oneLine(text));
+        return Formulas.guard(oneLine(text));
     }
 
     /** The text in printable ASCII without {@code |} and {@code ^}; what has no such spelling becomes {@code ?}. */
@@ -80,9 +60,5 @@ final class Cells {
 
     static String oneLine(@Nullable String text) {
         return text == null ? "" : BREAKS.matcher(text).replaceAll(" ").strip();
-    }
-
-    private static String inert(String text) {
-        return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 }

@@ -17,6 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.runtime.BadInputException;
+import org.spinwatch.sheets.Columns;
+import org.spinwatch.sheets.CsvLine;
 
 /** The delimiter and encoding of a text file of cells. Not thread-safe. */
 final class Dialect {
@@ -24,13 +26,13 @@ final class Dialect {
             Map.of("", ",", "comma", ",", "semicolon", ";", "tab", "\t", "\\t", "\t", "bar", "|", "pipe", "|");
     private static final Map<String, Charset> WITH_MARK = Map.of("utf-8-bom", UTF_8, "utf-16", UTF_16LE);
 
-    private final String delimiter;
+    private final CsvLine lines;
     private final boolean marked;
     private final CharsetEncoder encoder;
 
     /** Takes what {@link #delimiter(String)} and {@link #encoding(String)} gave. */
     Dialect(String delimiter, String encoding) {
-        this.delimiter = delimiter;
+        lines = new CsvLine(delimiter);
         marked = WITH_MARK.containsKey(encoding);
         encoder = (marked ? WITH_MARK.getOrDefault(encoding, UTF_8) : Charset.forName(encoding)).newEncoder();
     }
@@ -63,34 +65,29 @@ final class Dialect {
     }
 
     String extension() {
-        return isCsv() ? "csv" : "txt";
+        return lines.isCsv() ? "csv" : "txt";
     }
 
     String mediaType() {
         boolean marked16 = marked && encoder.charset().equals(UTF_16LE);
-        return (isCsv() ? "text/csv" : "text/plain") + "; charset="
+        return (lines.isCsv() ? "text/csv" : "text/plain") + "; charset="
                 + (marked16 ? "utf-16" : encoder.charset().name().toLowerCase(Locale.ROOT));
-    }
-
-    private boolean isCsv() {
-        return delimiter.equals(",") || delimiter.equals(";");
     }
 
     /** Starts the file. The writer must be flushed. */
     Writer open(OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, encoder.charset()), 1 << 16);
         if (marked) {
-            text.write('\uFEFF');
+            text.write(Columns.BYTE_ORDER_MARK);
         }
         return text;
     }
 
     /** The cells without a line end. Letters are replaced first, since their stand-ins may need quotes. */
     String line(List<? extends @Nullable Object> cells) {
-        return cells.stream()
+        return lines.of(cells.stream()
                 .map(cell -> cell == null ? "" : Cells.oneLine(encodable(cell.toString())))
-                .map(text -> isCsv() ? Cells.csv(text) : Cells.between(delimiter, text))
-                .collect(joining(delimiter));
+                .toList());
     }
 
     /** Whether some of the text would become question marks. */

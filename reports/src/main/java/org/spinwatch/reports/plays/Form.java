@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.model.Kinds;
@@ -79,8 +78,7 @@ record Form(
         Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
         PlayWriter rows = switch (format) {
             case CSV -> {
-                // Without a byte-order mark, Excel reads the file in the machine's code page.
-                text.write("\uFEFF" + PlayCsv.HEADER + "\r\n");
+                PlayCsv.columns().startCsv(text);
                 yield logged -> text.write(PlayCsv.line(logged, zone) + "\r\n");
             }
             case JSONL -> logged -> text.write(Json.MAPPER.writeValueAsString(logged) + "\n");
@@ -90,7 +88,7 @@ record Form(
                 yield new ReportOfUse(text, requireNonNull(licensee), requireNonNullElse(station.name(), station.id()));
             }
             case XLSX -> {
-                Sink book = Sink.workbook(List.of(PlayCsv.HEADER.split(",", -1)), out);
+                Sink book = Sink.workbook(PlayCsv.columns().names(), out);
                 yield then(logged -> book.row(PlayCsv.workbookCells(logged, zone)), book::finish);
             }
         };

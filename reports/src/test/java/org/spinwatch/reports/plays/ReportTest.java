@@ -27,6 +27,7 @@ import org.spinwatch.core.time.Period;
 import org.spinwatch.playlog.LogFixture;
 import org.spinwatch.playlog.PlayFilter;
 import org.spinwatch.playlog.Recorder;
+import org.spinwatch.sheets.CsvLine;
 
 /** November 2026 in New York, where the clocks go back on the 1st at 06:00 UTC. */
 class ReportTest extends LogFixture {
@@ -220,6 +221,6 @@ class ReportTest extends LogFixture {
             quoteCharacter = '`',
             value = {"+44→'+44", "-M-→'-M-", "@home→'@home", "` =1`→`' =1`", "a;=1→\"a;=1\"", "1+1=2→1+1=2"})
     void noCellBecomesAFormula(String text, String cell) {
-        assertThat(Cells.csv(text)).isEqualTo(cell);
+        assertThat(CsvLine.COMMAS.of(List.of(text))).isEqualTo(cell);
     }
 }

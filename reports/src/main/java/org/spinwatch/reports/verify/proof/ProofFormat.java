@@ -1,6 +1,5 @@
 package org.spinwatch.reports.verify.proof;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -87,9 +86,7 @@ public enum ProofFormat {
             });
         }
         new ProofPage(result, files).write(entry(zip, "proof.html"));
-        // Without the mark, Excel garbles accents.
-        entry(zip, "verdicts.csv").write("\uFEFF".getBytes(UTF_8));
-        SpotRows.writeCsv(result, zip);
+        SpotRows.writeCsv(result, entry(zip, "verdicts.csv"));
         zip.finish();
         out.flush();
     }
