@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.alerts.report.ReportAttachments;
 import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.GroupMember;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.Worker;
@@ -26,7 +25,6 @@ import org.spinwatch.core.runtime.Worker;
 public final class AlertsRole implements Role {
     private static final Logger LOG = LoggerFactory.getLogger(AlertsRole.class);
     private static final Duration RETRY = Duration.ofSeconds(1);
-    private static final Duration STANDBY_POLL = Duration.ofMillis(200);
     private static final Duration GENTLE_STOP = Duration.ofSeconds(3);
 
     private final Cluster cluster;
@@ -83,50 +81,27 @@ public final class AlertsRole implements Role {
         } while (worker.pause(RETRY));
     }
 
-    private void takeTurns() {
-        Consumer<String, byte[]> member = cluster.consumer(
-                "alerts-group",
-                Map.of(
-                        "group.id",
-                        "spinwatch-alerts",
-                        "partition.assignment.strategy",
-                        CooperativeStickyAssignor.class.getName(),
-                        "session.timeout.ms",
-                        10_000,
-                        "heartbeat.interval.ms",
-                        1000,
-                        "auto.offset.reset",
-                        "latest"));
+    private void takeTurns() throws InterruptedException {
+        GroupMember member = new GroupMember(cluster, "alerts-group", "spinwatch-alerts", Topics.ALERT_STATE, Map.of());
         try {
-            member.subscribe(List.of(Topics.ALERT_STATE));
-            ready = !member.partitionsFor(Topics.ALERT_STATE).isEmpty();
-            while (worker.active()) {
-                if (hasTurn(member, STANDBY_POLL)) {
-                    dispatch(member);
-                }
-            }
+            ready = member.topicExists();
+            member.whileLeader(worker, this::dispatch);
         } finally {
-            member.close(CloseOptions.timeout(RETRY));
+            member.leave(RETRY);
         }
     }
 
-    private void dispatch(Consumer<String, byte[]> member) {
+    private void dispatch(BooleanSupplier hasTurn) {
         try (Dispatcher dispatcher = new Dispatcher(cluster, clock, meters, reports)) {
             dispatcher.load();
             ready = true;
             LOG.info("This process now sends the alerts");
-            while (worker.active() && hasTurn(member, Duration.ZERO)) {
+            while (hasTurn.getAsBoolean()) {
                 dispatcher.step();
                 waiting.set(dispatcher.waiting());
             }
         } finally {
             waiting.set(0);
         }
-    }
-
-    private static boolean hasTurn(Consumer<String, byte[]> member, Duration wait) {
-        member.poll(wait);
-        member.pause(member.assignment());
-        return !member.assignment().isEmpty();
     }
 }

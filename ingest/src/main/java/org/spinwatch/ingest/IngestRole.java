@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 import org.spinwatch.codec.AudioFile;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.GroupMember;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Ids;
 import org.spinwatch.core.model.Station;
@@ -32,6 +33,7 @@ public final class IngestRole implements Role {
     private static final Logger LOG = LoggerFactory.getLogger(IngestRole.class);
     private static final Duration TICK = Duration.ofMillis(200);
     private static final Duration STATIONS_STOP = Duration.ofSeconds(2);
+    private static final Duration LEAVE = Duration.ofSeconds(2);
     private static final Duration STOP = Duration.ofSeconds(15);
 
     private record Listed(Station station, int partition) {}
@@ -84,7 +86,14 @@ public final class IngestRole implements Role {
         try (Follower list = Follower.start(cluster, "stations", List.of(Topics.STATIONS), Map.of(), this::note)) {
             AudioFile.preload();
             ChunkOutbox outbox = new ChunkOutbox(cluster, bufferBytes, registry);
-            Membership membership = new Membership(cluster, folder == null ? null : Ids.keptIn(folder));
+            // Whoever has a station's partition listens to it.
+            // Under its old id, a worker need not wait for its old session to end.
+            GroupMember membership = new GroupMember(
+                    cluster,
+                    "ingest",
+                    "spinwatch-ingest",
+                    Topics.STATIONS,
+                    folder == null ? Map.of() : Map.of("group.instance.id", Ids.keptIn(folder)));
             try (Supervisor supervisor = new Supervisor(readers.values(), step -> membership.wake())) {
                 while (worker.active()) {
                     work(list, membership, outbox);
@@ -94,14 +103,14 @@ public final class IngestRole implements Role {
                 ready = false;
                 stop(List.copyOf(readers.values()));
                 outbox.close();
-                membership.close();
+                membership.leave(LEAVE);
             }
         } catch (KafkaException e) {
             throw new UserException("ingest cannot work with Kafka: " + e.getMessage(), e);
         }
     }
 
-    private void work(Follower list, Membership membership, ChunkOutbox outbox) throws InterruptedException {
+    private void work(Follower list, GroupMember membership, ChunkOutbox outbox) throws InterruptedException {
         try {
             Set<Integer> partitions = membership.poll(TICK);
             if (list.caughtUp() && membership.joined()) {

@@ -4,15 +4,13 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.GroupMember;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.Worker;
@@ -28,7 +26,7 @@ public final class DiscoveryRole implements Role {
     public static final long MOST_BYTES = 16_000_000_000L;
 
     private static final Logger LOG = LoggerFactory.getLogger(DiscoveryRole.class);
-    private static final Duration STANDBY_POLL = Duration.ofMillis(500);
+    private static final Duration LEAVE = Duration.ofMillis(500);
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
     private static final Duration LAST_RETRY = Duration.ofMinutes(5);
     private static final Duration STOP = Duration.ofSeconds(3);
@@ -91,38 +89,30 @@ public final class DiscoveryRole implements Role {
     }
 
     private void takeTurns() throws InterruptedException {
-        Consumer<String, byte[]> member = cluster.consumer(
+        // It may take minutes to load a week, or to wait for an index.
+        GroupMember member = new GroupMember(
+                cluster,
                 "discovery-group",
-                Map.ofEntries(
-                        Map.entry("group.id", "spinwatch-discovery"),
-                        Map.entry("partition.assignment.strategy", CooperativeStickyAssignor.class.getName()),
-                        // It may take minutes to load a week, or to wait for an index.
-                        Map.entry("max.poll.interval.ms", 1_800_000),
-                        Map.entry("session.timeout.ms", 10_000),
-                        Map.entry("auto.offset.reset", "latest")));
+                "spinwatch-discovery",
+                Topics.FINDS,
+                Map.of("max.poll.interval.ms", 1_800_000));
         try {
-            member.subscribe(List.of(Topics.FINDS));
-            while (worker.active()) {
-                if (hasTurn(member, STANDBY_POLL)) {
-                    try (DiscoverySession shift = new DiscoverySession(cluster, data, budgetBytes)) {
-                        try {
-                            shift.work(() -> worker.active() && hasTurn(member, Duration.ZERO), now -> status = now);
-                        } finally {
-                            status = IDLE;
-                            // Closing is not to be interrupted: the worker knows of the stop.
-                            var unused = Thread.interrupted();
-                        }
-                    }
-                }
-            }
+            member.whileLeader(worker, this::discover);
         } finally {
             var unused = Thread.interrupted();
-            member.close(CloseOptions.timeout(STANDBY_POLL));
+            member.leave(LEAVE);
         }
     }
 
-    private static boolean hasTurn(Consumer<String, byte[]> member, Duration wait) {
-        member.poll(wait);
-        return !member.assignment().isEmpty();
+    private void discover(BooleanSupplier hasTurn) throws InterruptedException {
+        try (DiscoverySession session = new DiscoverySession(cluster, data, budgetBytes)) {
+            try {
+                session.work(hasTurn, now -> status = now);
+            } finally {
+                status = IDLE;
+                // Closing is not to be interrupted: the worker knows of the stop.
+                var unused = Thread.interrupted();
+            }
+        }
     }
 }

@@ -1,0 +1,80 @@
+package org.spinwatch.broker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.GroupMember;
+import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.runtime.Worker;
+
+/** The tools of {@code core.kafka} that need a real broker, which their own module cannot start. */
+@Timeout(240)
+class KafkaToolsTest {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private static TestBroker broker;
+    private static Cluster cluster;
+
+    @BeforeAll
+    static void start(@TempDir Path data) {
+        broker = TestBroker.start(data);
+        cluster = broker.cluster();
+    }
+
+    @AfterAll
+    static void stop() {
+        broker.close();
+    }
+
+    @Test
+    void oneMemberLeadsAndTheNextTakesOverWhenItStops() throws InterruptedException {
+        BlockingQueue<String> turns = new LinkedBlockingQueue<>();
+        Worker first = new Worker("first", () -> {});
+        Worker second = new Worker("second", () -> {});
+        Worker running = standBy(first, "first", turns);
+        assertThat(turns.take()).isEqualTo("first begins");
+        Worker waiting = standBy(second, "second", turns);
+
+        first.stop(Duration.ZERO);
+        assertThat(List.of(turns.take(), turns.take())).containsExactly("first ends", "second begins");
+
+        second.stop(Duration.ZERO);
+        running.stop(PATIENCE);
+        waiting.stop(PATIENCE);
+        assertThat(turns).containsExactly("second ends");
+    }
+
+    private static Worker standBy(Worker until, String name, BlockingQueue<String> turns) {
+        GroupMember member = new GroupMember(cluster, name, "test", Topics.ALERT_STATE, Map.of());
+        while (!member.joined()) {
+            member.poll(Duration.ofMillis(50));
+        }
+        Worker thread = new Worker(name, () -> {
+            member.whileLeader(until, lasts -> {
+                turns.add(name + " begins");
+                while (lasts.getAsBoolean()) {
+                    Thread.sleep(10);
+                }
+                turns.add(name + " ends");
+            });
+            member.leave(PATIENCE);
+        });
+        thread.start();
+        return thread;
+    }
+}
