@@ -14,7 +14,6 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -28,6 +27,7 @@ import org.spinwatch.alerts.rules.Subscriptions;
 import org.spinwatch.core.kafka.Bookmark;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.EventType;
 import org.spinwatch.core.model.Station;
@@ -58,7 +58,7 @@ final class Dispatcher implements AutoCloseable {
     private final RuleMemory memory = new RuleMemory();
     private final Rules rules = new Rules(memory);
     private final DeliveryQueue outbox;
-    private final Producer<String, byte[]> producer;
+    private final TransactionalWriter writer;
     private final Consumer<String, byte[]> control;
     private final Consumer<String, byte[]> events;
     private final Instant began;
@@ -68,16 +68,16 @@ final class Dispatcher implements AutoCloseable {
         this.clock = clock;
         this.meters = meters;
         began = clock.instant();
-        outbox = new DeliveryQueue(new Sender(reports), clock, meters);
         // One transactional id for all processes: a predecessor that still runs can no longer write.
-        producer = cluster.producer("alerts", Map.of("transactional.id", "spinwatch-alerts"));
+        writer = new TransactionalWriter(cluster, "alerts", "spinwatch-alerts", Duration.ofMinutes(1));
+        outbox = new DeliveryQueue(new Sender(reports), clock, meters);
         control = cluster.consumer("alerts-control", Map.of("fetch.max.wait.ms", 20));
         events = cluster.consumer("alerts-events", Map.of("max.poll.records", 500));
     }
 
     /** Takes over where the last dispatcher stopped. */
     void load() {
-        producer.initTransactions();
+
         List<TopicPartition> followed = new ArrayList<>(List.of(SUBSCRIPTIONS, DELIVERIES));
         control.partitionsFor(Topics.STATIONS)
                 .forEach(info -> followed.add(new TopicPartition(info.topic(), info.partition())));
@@ -142,7 +142,7 @@ final class Dispatcher implements AutoCloseable {
         outbox.close();
         events.close(CloseOptions.timeout(Duration.ZERO));
         control.close(CloseOptions.timeout(Duration.ZERO));
-        producer.close(Duration.ZERO);
+        writer.close();
     }
 
     private void readControl(boolean loading) {
@@ -217,16 +217,9 @@ final class Dispatcher implements AutoCloseable {
             }
         }
         if (!records.isEmpty()) {
-            write(records);
+            writer.commit(records);
         }
         admitted.forEach(this::enqueue);
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send has.
-    private void write(List<ProducerRecord<String, byte[]>> records) {
-        producer.beginTransaction();
-        records.forEach(producer::send);
-        producer.commitTransaction();
     }
 
     private void enqueue(Delivery delivery) {

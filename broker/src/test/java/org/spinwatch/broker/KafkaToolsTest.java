@@ -1,5 +1,6 @@
 package org.spinwatch.broker;
 
+import org.spinwatch.core.kafka.TransactionalWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -57,6 +58,25 @@ class KafkaToolsTest {
         running.stop(PATIENCE);
         waiting.stop(PATIENCE);
         assertThat(turns).containsExactly("second ends");
+    }
+
+    @Test
+    void aWriterStopsTheOneBeforeItWhoseOpenTransactionIsNeverRead() {
+        try (TransactionalWriter old = new TransactionalWriter(cluster, "old", "test", PATIENCE)) {
+            old.commit(List.of(spot("whole")));
+            assertThatThrownBy(() -> old.commit(producer -> {
+                cluster.await(producer.send(spot("half")));
+                try (TransactionalWriter next = new TransactionalWriter(cluster, "next", "test", PATIENCE)) {
+                    next.commit(List.of(spot("next")));
+                }
+            })).isInstanceOf(KafkaException.class);
+        }
+        
+        assertThat(TestBroker.records(cluster, Topics.SPOTS)).map(record -> record.key()).containsExactly("whole", "next");
+    }
+
+    private static ProducerRecord<String, byte[]> spot(String key) {
+        return new ProducerRecord<>(Topics.SPOTS, 0, key, new byte[1]);
     }
 
     private static Worker standBy(Worker until, String name, BlockingQueue<String> turns) {

@@ -7,9 +7,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.producer.Producer;
 import org.spinwatch.archive.rescan.LatePlays;
 import org.spinwatch.archive.rescan.StationScan;
 import org.spinwatch.archive.store.AudioTier;
@@ -17,6 +15,7 @@ import org.spinwatch.archive.store.AudioWriter;
 import org.spinwatch.archive.store.Compressor;
 import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.model.Chunk;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.Ids;
@@ -35,7 +34,7 @@ import org.spinwatch.playlog.PlayFilter;
  */
 final class RecordingWriter implements AutoCloseable {
     /** Readers of the log wait this long for the transaction of a process that was killed. */
-    private static final int TRANSACTION_MILLIS = 15_000;
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(15);
 
     /** Of a longer play, only so much before a seam is matched again. */
     private static final Duration LONGEST_LEAD = Duration.ofHours(1);
@@ -43,7 +42,7 @@ final class RecordingWriter implements AutoCloseable {
     private final String station;
     private final LogKeeper keeper;
     private final Consumer<LatePlays.Outcome> listener;
-    private final Producer<String, byte[]> producer;
+    private final TransactionalWriter events;
     private final AudioWriter writer;
     private final LatePlays plays;
     private final Compressor compressor;
@@ -62,13 +61,15 @@ final class RecordingWriter implements AutoCloseable {
         this.listener = listener;
         String name = "recording." + Ids.of(station);
         writer = new AudioWriter(cluster, AudioTier.RECORDED, name + ".audio");
-        producer = cluster.producer(
-                "recording",
-                Map.of("transactional.id", "spinwatch." + name, "transaction.timeout.ms", TRANSACTION_MILLIS));
+        try {
+            events = new TransactionalWriter(cluster, "recording", "spinwatch." + name, TRANSACTION_TIMEOUT);
+        } catch (RuntimeException e) {
+            writer.close();
+            throw e;
+        }
         plays = new LatePlays(cluster, data, keeper, kept);
         compressor = new Compressor(block -> writer.add(station, block));
         try {
-            producer.initTransactions();
             kept.settle();
             unkept = new Stretches(Stretch.ALWAYS.without(
                     kept.stretches(station, Instant.EPOCH, Stretch.ALWAYS.end()).getOrDefault(station, List.of())));
@@ -104,13 +105,13 @@ final class RecordingWriter implements AutoCloseable {
         compressor.flush();
         writer.commit();
         Event recorded = Event.Health.recorded(station, fresh.start(), fresh.end());
-        listener.accept(plays.log(own, around, fresh, producer, outcome -> List.of(recorded.toRecord())));
+        listener.accept(plays.log(own, around, fresh, events, outcome -> List.of(recorded.toRecord())));
     }
 
     @Override
     public void close() {
         plays.close();
         writer.close();
-        producer.close(Duration.ZERO);
+        events.close();
     }
 }

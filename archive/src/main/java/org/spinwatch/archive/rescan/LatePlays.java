@@ -15,12 +15,12 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.archive.PlayAudio;
 import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.FileMutex;
@@ -93,7 +93,7 @@ public final class LatePlays implements AutoCloseable {
             List<PlayRecord> found,
             List<PlayRecord> heard,
             @Nullable Stretch fresh,
-            Producer<String, byte[]> producer,
+            TransactionalWriter writer,
             Function<Outcome, List<ProducerRecord<String, byte[]>>> alongside) {
         List<Event> events = new ArrayList<>();
         Outcome outcome = judge(found, heard, fresh, events);
@@ -102,7 +102,7 @@ public final class LatePlays implements AutoCloseable {
             keepEvidence(outcome.known.stream());
         }
         if (events.isEmpty()) {
-            commit(producer, events, alongside.apply(outcome));
+            commit(writer, events, alongside.apply(outcome));
             return outcome;
         }
         try (FileMutex lock = FileMutex.acquire(data, "late-plays.lock", () -> {})) {
@@ -111,7 +111,7 @@ public final class LatePlays implements AutoCloseable {
             outcome = judge(found, heard, fresh, events);
             keepEvidence(Stream.of(outcome.added, outcome.extended, outcome.lookAlikes)
                     .flatMap(List::stream));
-            commit(producer, events, alongside.apply(outcome));
+            commit(writer, events, alongside.apply(outcome));
             return outcome;
         }
     }
@@ -200,16 +200,12 @@ public final class LatePlays implements AutoCloseable {
     }
 
     private static void commit(
-            Producer<String, byte[]> producer, List<Event> events, List<ProducerRecord<String, byte[]>> others) {
+            TransactionalWriter writer, List<Event> events, List<ProducerRecord<String, byte[]>> others) {
         if (events.isEmpty() && others.isEmpty()) {
             return;
         }
-        producer.beginTransaction();
-        for (var record : Stream.concat(events.stream().map(Event::toRecord), others.stream())
-                .toList()) {
-            var unused = producer.send(record); // The commit throws if this fails.
-        }
-        producer.commitTransaction();
+        writer.commit(Stream.concat(events.stream().map(Event::toRecord), others.stream())
+                .toList());
     }
 
     @Override

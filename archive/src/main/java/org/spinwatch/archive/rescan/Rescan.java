@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
@@ -23,6 +22,7 @@ import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.catalog.LocalIndex;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.model.PlayRecord;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.index.IndexStore;
@@ -81,20 +81,20 @@ public final class Rescan {
             try (IndexStore index = LocalIndex.current(cluster, data)) {
                 // A mistake must not stop the re-scan that runs.
                 check(choose(jobs, catalog).scope(), keeper, index);
-                Producer<String, byte[]> producer = jobs.takeOver();
+                TransactionalWriter writer = jobs.takeOver();
                 try {
                     RescanJob job = choose(jobs, catalog);
-                    store(producer, job.at(job.done(), null));
+                    store(writer, job.at(job.done(), null));
                     List<Slice> slices = Slice.plan(kept, job.scope(), job.done());
                     keeper.syncPlays();
-                    Done done = scan(job, slices, kept, catalogOf(index, job.scope()), log, producer);
+                    Done done = scan(job, slices, kept, catalogOf(index, job.scope()), log, writer);
                     return new Rescanned(
                             (double) Math.round(done.seconds()), done.added(), done.known(), done.warningsInFull());
                 } catch (RuntimeException e) {
-                    noteFailure(producer, e);
+                    noteFailure(writer, e);
                     throw e;
                 } finally {
-                    producer.close(Duration.ZERO);
+                    writer.close();
                 }
             }
         } catch (KafkaException e) {
@@ -144,7 +144,7 @@ public final class Rescan {
             KeptAudio kept,
             MatchCatalog catalog,
             LatePlays log,
-            Producer<String, byte[]> producer) {
+            TransactionalWriter writer) {
         double ahead = slices.stream().mapToDouble(Slice::seconds).sum();
         double total = job.done().seconds() + ahead;
         RightOfWay way = new RightOfWay(kept.offsets());
@@ -166,7 +166,7 @@ public final class Rescan {
                                     .flatMap(next -> next.plays().stream())
                                     .toList(),
                             null,
-                            producer,
+                            writer,
                             judged -> List.of(job.at(after(before, scanned, judged, total, job.scope()), pace)
                                     .toRecord()));
                     done = after(before, scanned, outcome, total, job.scope());
@@ -182,7 +182,7 @@ public final class Rescan {
             String none = "The archive has no audio of that time that the live matcher has been through.";
             done = new Done(done.hour(), done.station(), 0, 0, 0, 0, List.of(none), 1);
         }
-        store(producer, job.at(done, null).ended(State.DONE, null));
+        store(writer, job.at(done, null).ended(State.DONE, null));
         return done;
     }
 
@@ -227,19 +227,19 @@ public final class Rescan {
         return scanned.stream().mapToDouble(next -> next.slice().seconds()).sum();
     }
 
-    private void store(Producer<String, byte[]> producer, RescanJob job) {
-        RescanJobs.store(producer, job);
+    private void store(TransactionalWriter writer, RescanJob job) {
+        RescanJobs.store(writer, job);
         stored = job;
     }
 
     /** Where Kafka is what failed, the job stays as it is, and is resumed like one that crashed. */
-    private void noteFailure(Producer<String, byte[]> producer, RuntimeException failure) {
+    private void noteFailure(TransactionalWriter writer, RuntimeException failure) {
         RescanJob job = stored;
         boolean kafka = failure instanceof KafkaException || failure.getCause() instanceof KafkaException;
         if (job != null && !kafka && !Thread.currentThread().isInterrupted()) {
             String why = failure instanceof UserException ? failure.getMessage() : "the server's log says why";
             try {
-                store(producer, job.ended(State.FAILED, why));
+                store(writer, job.ended(State.FAILED, why));
             } catch (KafkaException | IllegalStateException e) {
                 failure.addSuppressed(e);
             }

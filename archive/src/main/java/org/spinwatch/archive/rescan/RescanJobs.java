@@ -1,9 +1,9 @@
 package org.spinwatch.archive.rescan;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +12,7 @@ import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.kafka.RangeReader;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.UserException;
 
@@ -20,7 +21,7 @@ public final class RescanJobs implements AutoCloseable {
     private static final TopicPartition JOBS = new TopicPartition(Topics.RESCANS, 0);
 
     /** Readers of the log wait this long for the transaction of a re-scan that was killed. */
-    private static final int TRANSACTION_MILLIS = 15_000;
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(15);
 
     private final Cluster cluster;
     private final Offsets offsets;
@@ -35,17 +36,9 @@ public final class RescanJobs implements AutoCloseable {
         tail = new RangeReader(cluster, Map.of());
     }
 
-    /** The producer of plays and jobs. All re-scans share its id, so that making one stops the re-scan that runs. */
-    public Producer<String, byte[]> takeOver() {
-        Producer<String, byte[]> producer = cluster.producer(
-                "rescan", Map.of("transactional.id", "spinwatch.rescan", "transaction.timeout.ms", TRANSACTION_MILLIS));
-        try {
-            producer.initTransactions();
-            return producer;
-        } catch (RuntimeException e) {
-            producer.close(Duration.ZERO);
-            throw e;
-        }
+    /** The writer of plays and jobs. All re-scans share its id, so that making one stops the re-scan that runs. */
+    public TransactionalWriter takeOver() {
+        return new TransactionalWriter(cluster, "rescan", "spinwatch.rescan", TRANSACTION_TIMEOUT);
     }
 
     public synchronized Optional<RescanJob> latest() {
@@ -70,25 +63,18 @@ public final class RescanJobs implements AutoCloseable {
         if (running().isEmpty()) {
             return false;
         }
-        try {
-            Producer<String, byte[]> producer = takeOver();
-            try {
-                Optional<RescanJob> job = running();
-                job.ifPresent(stopped -> store(producer, stopped.ended(RescanJob.State.STOPPED, null)));
-                return job.isPresent();
-            } finally {
-                producer.close(Duration.ZERO);
-            }
+        try (TransactionalWriter writer = takeOver()) {
+            Optional<RescanJob> job = running();
+            job.ifPresent(stopped -> store(writer, stopped.ended(RescanJob.State.STOPPED, null)));
+            return job.isPresent();
         } catch (KafkaException e) {
             throw new UserException("stopping the re-scan failed: " + e.getMessage(), e);
         }
     }
 
     /** Stores a job in a transaction of its own. */
-    public static void store(Producer<String, byte[]> producer, RescanJob job) {
-        producer.beginTransaction();
-        var unused = producer.send(job.toRecord()); // The commit throws if this fails.
-        producer.commitTransaction();
+    public static void store(TransactionalWriter writer, RescanJob job) {
+        writer.commit(List.of(job.toRecord()));
     }
 
     private Optional<RescanJob> running() {

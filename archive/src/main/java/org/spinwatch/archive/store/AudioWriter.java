@@ -13,6 +13,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.spinwatch.core.kafka.Cluster;
+import org.spinwatch.core.kafka.TransactionalWriter;
 
 /**
  * Stores blocks together with the reels that list them, or neither. Once it has thrown, it is of no more use. Not
@@ -20,7 +21,7 @@ import org.spinwatch.core.kafka.Cluster;
  */
 public final class AudioWriter implements AutoCloseable {
     /** Readers wait this long for the transaction of a writer that was killed. */
-    private static final int TRANSACTION_MILLIS = 20_000;
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(20);
 
     /** How many blocks it holds before it counts as {@link #full()}. */
     private static final int MOST_BLOCKS = 30;
@@ -29,7 +30,7 @@ public final class AudioWriter implements AutoCloseable {
 
     private final Cluster cluster;
     private final AudioTier shelf;
-    private final Producer<String, byte[]> producer;
+    private final TransactionalWriter writer;
     private final List<Held> held = new ArrayList<>();
     private final Map<String, BlockIndexEntry> latest = new HashMap<>();
 
@@ -37,15 +38,7 @@ public final class AudioWriter implements AutoCloseable {
     public AudioWriter(Cluster cluster, AudioTier shelf, String name) {
         this.cluster = cluster;
         this.shelf = shelf;
-        producer = cluster.producer(
-                "keep-audio",
-                Map.of("transactional.id", "spinwatch." + name, "transaction.timeout.ms", TRANSACTION_MILLIS));
-        try {
-            producer.initTransactions();
-        } catch (RuntimeException e) {
-            close();
-            throw e;
-        }
+        writer = new TransactionalWriter(cluster, "keep-audio", "spinwatch." + name, TRANSACTION_TIMEOUT);
     }
 
     /** Holds a block until the next commit. */
@@ -67,8 +60,16 @@ public final class AudioWriter implements AutoCloseable {
 
     /** Stores what it holds, in one transaction with whatever {@code alongside} sends. */
     public void commit(Consumer<Producer<String, byte[]>> alongside) {
-        producer.beginTransaction();
-        List<Future<RecordMetadata>> sent = held.stream().map(this::send).toList();
+        writer.commit(producer -> {
+            sendHeld(producer);
+            alongside.accept(producer);
+        });
+        held.clear();
+    }
+
+    private void sendHeld(Producer<String, byte[]> producer) {
+        List<Future<RecordMetadata>> sent =
+                held.stream().map(next -> producer.send(toRecord(next))).toList();
         producer.flush();
         Map<String, BlockIndexEntry> changed = new LinkedHashMap<>();
         for (int i = 0; i < held.size(); i++) {
@@ -84,18 +85,15 @@ public final class AudioWriter implements AutoCloseable {
         for (BlockIndexEntry reel : changed.values()) {
             var unused = producer.send(reel.toRecord()); // The commit throws if this fails.
         }
-        alongside.accept(producer);
-        producer.commitTransaction();
-        held.clear();
     }
 
-    private Future<RecordMetadata> send(Held next) {
+    private ProducerRecord<String, byte[]> toRecord(Held next) {
         long stamp = shelf == AudioTier.LIVE ? next.block.stretch().start().toEpochMilli() : System.currentTimeMillis();
-        return producer.send(new ProducerRecord<>(shelf.topic(), null, stamp, next.station, next.block.encode()));
+        return new ProducerRecord<>(shelf.topic(), null, stamp, next.station, next.block.encode());
     }
 
     @Override
     public void close() {
-        producer.close(Duration.ZERO);
+        writer.close();
     }
 }

@@ -28,6 +28,7 @@ import org.spinwatch.archive.rescan.RescanScope;
 import org.spinwatch.broker.TestBroker;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.model.Chunk;
 import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.time.Stretch;
@@ -132,7 +133,7 @@ class KeptAudioTest {
         RescanScope scope = new RescanScope("fm", at(0), at(240), ZoneOffset.UTC, Set.of("song"), true);
         RescanJob job = new RescanJob(scope, 7, RescanJob.State.RUNNING, NOON, done, null, null);
         try (RescanJobs jobs = new RescanJobs(cluster, kept.offsets());
-                Producer<String, byte[]> running = jobs.takeOver()) {
+                TransactionalWriter running = jobs.takeOver()) {
             assertThat(jobs.stop()).isFalse();
             RescanJobs.store(running, job);
             assertThat(jobs.latest()).contains(job);

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.core.model.Track;
 import org.spinwatch.core.runtime.UserException;
 
@@ -32,7 +32,7 @@ public final class CatalogWriter implements AutoCloseable {
     private long flushedNanos = System.nanoTime();
     private final Map<String, CatalogEntry> entries = new TreeMap<>();
     private final SecureRandom random = new SecureRandom();
-    private @Nullable Producer<String, byte[]> producer;
+    private @Nullable TransactionalWriter writer;
     private int partitions;
     private @Nullable UserException failure;
 
@@ -106,11 +106,7 @@ public final class CatalogWriter implements AutoCloseable {
     /** Commits the changes so far. */
     public synchronized void flush() {
         if (!staged.isEmpty()) {
-            withKafka(sender -> {
-                sender.beginTransaction();
-                send(sender, staged);
-                sender.commitTransaction();
-            });
+            withKafka(sender -> sender.commit(staged));
         }
         staged.clear();
         stagedBytes = 0;
@@ -124,8 +120,8 @@ public final class CatalogWriter implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (producer != null) {
-            producer.close(failure == null ? Duration.ofSeconds(5) : Duration.ZERO);
+        if (writer != null) {
+            writer.close();
         }
     }
 
@@ -153,12 +149,12 @@ public final class CatalogWriter implements AutoCloseable {
         }
     }
 
-    private void withKafka(Consumer<Producer<String, byte[]>> action) {
+    private void withKafka(Consumer<TransactionalWriter> action) {
         if (failure != null) {
             throw failure;
         }
         try {
-            action.accept(producer());
+            action.accept(writer());
         } catch (KafkaException e) {
             failure = new UserException(
                     "Kafka at " + cluster.bootstrapServers() + " did not take the tracks: " + e.getMessage(), e);
@@ -166,20 +162,12 @@ public final class CatalogWriter implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a send has.
-    private static void send(Producer<String, byte[]> sender, List<ProducerRecord<String, byte[]>> records) {
-        records.forEach(sender::send);
-    }
-
-    private Producer<String, byte[]> producer() {
-        if (producer == null) {
-            producer = cluster.producer(
-                    "catalog",
-                    Map.of("transactional.id", "spinwatch-catalog-" + UUID.randomUUID(), "transaction.timeout.ms", (int)
-                            Catalog.TRANSACTION_TIMEOUT.toMillis()));
-            producer.initTransactions();
-            partitions = producer.partitionsFor(Topics.FINGERPRINTS).size();
+    private TransactionalWriter writer() {
+        if (writer == null) {
+            writer = new TransactionalWriter(
+                    cluster, "catalog", "spinwatch-catalog-" + UUID.randomUUID(), Catalog.TRANSACTION_TIMEOUT);
+            partitions = writer.partitions(Topics.FINGERPRINTS);
         }
-        return producer;
+        return writer;
     }
 }

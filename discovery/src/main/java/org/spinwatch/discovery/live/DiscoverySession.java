@@ -13,7 +13,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.slf4j.LoggerFactory;
@@ -22,6 +21,7 @@ import org.spinwatch.archive.store.KeptAudio;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Follower;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
 import org.spinwatch.discovery.items.Item;
 import org.spinwatch.discovery.items.Items;
 import org.spinwatch.fingerprint.repeats.Repeats;
@@ -37,7 +37,7 @@ final class DiscoverySession implements AutoCloseable {
     private static final Duration FORGET = Duration.ofMinutes(10);
 
     /** Readers of the plays wait this long for the transaction of a process that was killed and does not come back. */
-    private static final int TRANSACTION_MILLIS = 20_000;
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(20);
 
     /** What a shift holds, and how far it is behind. */
     record Status(long bytes, boolean caughtUp) {}
@@ -60,11 +60,9 @@ final class DiscoverySession implements AutoCloseable {
 
     /** Takes over, and works until the turn is lost. */
     void work(BooleanSupplier hasTurn, Consumer<Status> status) throws InterruptedException {
-        Producer<String, byte[]> producer = cluster.producer(
-                "discovery",
-                Map.of("transactional.id", "spinwatch.discovery", "transaction.timeout.ms", TRANSACTION_MILLIS));
-        opened.push(() -> producer.close(Duration.ZERO));
-        producer.initTransactions();
+        TransactionalWriter writer =
+                new TransactionalWriter(cluster, "discovery", "spinwatch.discovery", TRANSACTION_TIMEOUT);
+        opened.push(writer);
         KeptAudio audio = open(new KeptAudio(cluster));
         limitSketches(audio);
         MemoryFile memory = open(new MemoryFile(data.resolve("discovery").resolve("memory")));
@@ -89,7 +87,7 @@ final class DiscoverySession implements AutoCloseable {
         Runnable commit = () -> {
             finds.publish();
             long next = Math.max(stored.nextNumber(), finds.nextNumber());
-            commit(producer, new DiscoveryProgress(listening.done(), succession.checked(), next));
+            commit(writer, new DiscoveryProgress(listening.done(), succession.checked(), next));
         };
 
         RightOfWay matchers = new RightOfWay(audio.offsets());
@@ -166,16 +164,12 @@ final class DiscoverySession implements AutoCloseable {
                 .all());
     }
 
-    private void commit(Producer<String, byte[]> producer, DiscoveryProgress progress) {
+    private void commit(TransactionalWriter writer, DiscoveryProgress progress) {
         if (outbox.isEmpty() && progress.equals(stored)) {
             return;
         }
         outbox.add(progress.toRecord());
-        producer.beginTransaction();
-        for (ProducerRecord<String, byte[]> record : outbox) {
-            var unused = producer.send(record); // The commit throws if this fails.
-        }
-        producer.commitTransaction();
+        writer.commit(outbox);
         outbox.clear();
         stored = progress;
     }
