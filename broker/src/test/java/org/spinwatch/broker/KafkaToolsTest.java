@@ -1,5 +1,6 @@
 package org.spinwatch.broker;
 
+import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.kafka.TransactionalWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -73,6 +74,19 @@ class KafkaToolsTest {
         }
         
         assertThat(TestBroker.records(cluster, Topics.SPOTS)).map(record -> record.key()).containsExactly("whole", "next");
+    }
+
+    @Test
+    void settlingOutlastsTheTransactionOfAKilledWriter() {
+        TopicPartition finds = new TopicPartition(Topics.FINDS, 0);
+        try (TransactionalWriter killed = new TransactionalWriter(cluster, "killed", "killed", Duration.ofSeconds(5))) {
+            assertThatThrownBy(() -> killed.commit(producer -> {
+                cluster.await(producer.send(new ProducerRecord<>(Topics.FINDS, "half", new byte[1])));
+                throw new IllegalStateException("killed");
+            })).hasMessage("killed");
+        }
+
+        assertThat(Offsets.settle(cluster, List.of(Topics.FINDS))).as("its record, and the mark of its abort").containsEntry(finds, 2L);
     }
 
     private static ProducerRecord<String, byte[]> spot(String key) {

@@ -6,27 +6,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Bookmark;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.UserException;
 
 /** A play log, and the follower that keeps it in step with a cluster. */
 public final class LogKeeper implements AutoCloseable {
-    private static final TopicPartition PLAYS = new TopicPartition(Topics.PLAYS, 0);
-
-    /** Longer than a dead writer's transaction stays open. */
-    private static final Duration SETTLE = Duration.ofMinutes(2);
 
     private final Cluster cluster;
     private final PlayLog log;
@@ -49,8 +41,8 @@ public final class LogKeeper implements AutoCloseable {
     public static LogKeeper start(Cluster cluster, Path data) {
         PlayLog log = open(cluster, data.resolve("playlog"));
         try {
-log.rewindToTooNew();
-return new LogKeeper(cluster, log);
+            log.rewindToTooNew();
+            return new LogKeeper(cluster, log);
         } catch (RuntimeException e) {
             log.close();
             throw e;
@@ -79,27 +71,8 @@ return new LogKeeper(cluster, log);
 
     /** Waits until the log has every play event written so far, even one behind another writer's open transaction. */
     public void syncPlays() {
-        Admin admin = cluster.admin();
-        try {
-            long written = end(admin, IsolationLevel.READ_UNCOMMITTED);
-            long began = System.nanoTime();
-            while (end(admin, IsolationLevel.READ_COMMITTED) < written) {
-                if (System.nanoTime() - began > SETTLE.toNanos()) {
-                    throw new UserException(
-                            "Kafka still has an unfinished transaction in " + Topics.PLAYS, new TimeoutException());
-                }
-                LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
-            }
-        } finally {
-            admin.close(Duration.ZERO);
-        }
+        Offsets.settle(cluster, List.of(Topics.PLAYS));
         follower.sync();
-    }
-
-    private long end(Admin admin, IsolationLevel level) {
-        return cluster.await(admin.listOffsets(Map.of(PLAYS, OffsetSpec.latest()), new ListOffsetsOptions(level))
-                        .partitionResult(PLAYS))
-                .offset();
     }
 
     private static PlayLog open(Cluster cluster, Path folder) {

@@ -7,13 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.model.Event;
 import org.spinwatch.core.model.EventType;
 import org.spinwatch.core.model.Station;
@@ -54,12 +53,12 @@ final class RuleTrial {
 
     private Map<TopicPartition, Long> starts(Cluster cluster) {
         Map<TopicPartition, Long> starts = new HashMap<>();
-        Admin admin = cluster.admin();
-        try {
+        try (Offsets offsets = new Offsets(cluster)) {
             for (String topic : TOPICS) {
                 TopicPartition only = new TopicPartition(topic, 0);
-                long end = offset(cluster, admin, only, OffsetSpec.latest());
-                long week = offset(cluster, admin, only, OffsetSpec.forTimestamp(weekAgo.toEpochMilli()));
+                long end = offsets.end(only);
+                var first = offsets.since(List.of(only), weekAgo.toEpochMilli()).get(only);
+                long week = first == null ? -1 : first.offset();
                 // Whether a play is a first one depends on the weeks before.
                 long wanted = week < 0 ? end : rule.firstPlay() ? 0 : week;
                 starts.put(only, Math.max(wanted, end - MAX_RECORDS));
@@ -68,14 +67,7 @@ final class RuleTrial {
                 }
             }
             return starts;
-        } finally {
-            admin.close(Duration.ZERO);
         }
-    }
-
-    private static long offset(Cluster cluster, Admin admin, TopicPartition partition, OffsetSpec which) {
-        return cluster.await(admin.listOffsets(Map.of(partition, which)).partitionResult(partition))
-                .offset();
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {

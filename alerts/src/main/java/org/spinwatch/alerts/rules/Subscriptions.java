@@ -1,5 +1,6 @@
 package org.spinwatch.alerts.rules;
 
+import org.spinwatch.core.kafka.Offsets;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Duration;
@@ -70,13 +71,11 @@ public final class Subscriptions {
         }
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         Subscription subscription;
-        Admin admin = cluster.admin();
-        try {
-            subscription = new Subscription(
-                    id, target, rule, now, end(admin, Topics.PLAYS), end(admin, Topics.HEALTH), null, null);
-        } finally {
-            admin.close(Duration.ZERO);
-        }
+        try (Offsets offsets = new Offsets(cluster)) {
+long plays = offsets.end(new TopicPartition(Topics.PLAYS, 0));
+long health = offsets.end(new TopicPartition(Topics.HEALTH, 0));
+subscription = new Subscription(id, target, rule, now, plays, health, null, null);
+}
         cluster.send(List.of(toRecord(subscription)));
         return subscription;
     }
@@ -150,12 +149,7 @@ public final class Subscriptions {
         return new ProducerRecord<>(Topics.SUBSCRIPTIONS, subscription.id(), subscription.encode());
     }
 
-    private long end(Admin admin, String topic) {
-        TopicPartition only = new TopicPartition(topic, 0);
-        return cluster.await(
-                        admin.listOffsets(Map.of(only, OffsetSpec.latest())).partitionResult(only))
-                .offset();
-    }
+
 
     private <T> List<T> readAll(String topic, Function<byte[], T> decoder) {
         List<T> values = new ArrayList<>();

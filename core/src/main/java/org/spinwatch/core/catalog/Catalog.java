@@ -1,5 +1,6 @@
 package org.spinwatch.core.catalog;
 
+import org.spinwatch.core.kafka.Offsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,36 +80,8 @@ public final class Catalog {
      * @return the offsets up to which the {@link #TOPICS} can now be read
      */
     public Map<TopicPartition, Long> settle() {
-        Admin admin = cluster.admin();
-        try {
-            Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-            cluster.await(admin.describeTopics(TOPICS).allTopicNames())
-                    .forEach((topic, about) -> about.partitions()
-                            .forEach(info ->
-                                    latest.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest())));
-            Map<TopicPartition, Long> written = offsets(admin, latest, IsolationLevel.READ_UNCOMMITTED);
-            long deadline =
-                    System.nanoTime() + TRANSACTION_TIMEOUT.multipliedBy(4).toNanos();
-            while (System.nanoTime() - deadline < 0) {
-                Map<TopicPartition, Long> stable = offsets(admin, latest, IsolationLevel.READ_COMMITTED);
-                if (stable.entrySet().stream()
-                        .allMatch(end -> end.getValue() >= written.getOrDefault(end.getKey(), 0L))) {
-                    return stable;
-                }
-                LockSupport.parkNanos(Duration.ofMillis(25).toNanos());
-            }
-            throw new UserException("Kafka at " + cluster.bootstrapServers()
-                    + " still has an unfinished transaction in " + String.join(" or ", TOPICS));
-        } finally {
-            admin.close(Duration.ZERO);
-        }
+return Offsets.settle(cluster, TOPICS);
     }
 
-    private Map<TopicPartition, Long> offsets(
-            Admin admin, Map<TopicPartition, OffsetSpec> wanted, IsolationLevel level) {
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        cluster.await(admin.listOffsets(wanted, new ListOffsetsOptions(level)).all())
-                .forEach((partition, info) -> offsets.put(partition, info.offset()));
-        return offsets;
-    }
+
 }

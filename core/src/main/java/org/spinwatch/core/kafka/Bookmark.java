@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -81,13 +80,8 @@ public record Bookmark(long offset, int epoch) {
         if (partitions.isEmpty()) {
             return Map.of();
         }
-        Admin admin = cluster.admin();
-        try {
-            return cluster.await(admin.listOffsets(
-                            partitions.keySet().stream().collect(toMap(key -> key, key -> OffsetSpec.latest())))
-                    .all());
-        } finally {
-            admin.close(Duration.ZERO);
+        try (Offsets offsets = new Offsets(cluster)) {
+            return offsets.find(partitions.keySet(), OffsetSpec.latest());
         }
     }
 

@@ -14,8 +14,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -23,7 +21,6 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -187,31 +184,6 @@ public final class Cluster {
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             }
-        }
-    }
-
-    /** Waits until the transactions that are open in these topics have ended, as those of a killed writer will. */
-    void settle(List<String> topics) {
-        Admin admin = admin();
-        try {
-            Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-            topics.forEach(topic -> partitions(admin, topic).forEach(each -> latest.put(each, OffsetSpec.latest())));
-            Map<TopicPartition, ListOffsetsResultInfo> written =
-                    await(admin.listOffsets(latest).all());
-            ListOffsetsOptions committed = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED);
-            long deadline = System.nanoTime() + 2 * PATIENCE.toNanos();
-            written.forEach((partition, end) -> {
-                while (await(admin.listOffsets(latest, committed).partitionResult(partition))
-                                .offset()
-                        < end.offset()) {
-                    if (System.nanoTime() - deadline > 0) {
-                        throw new UserException("Kafka still has an unfinished transaction in " + partition.topic());
-                    }
-                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
-                }
-            });
-        } finally {
-            admin.close(Duration.ZERO);
         }
     }
 

@@ -82,7 +82,7 @@ public final class Follower implements AutoCloseable {
             return follower;
         }
         if (cluster.stored().isPresent()) {
-            cluster.settle(topics);
+            Offsets.settle(cluster, topics);
         }
         // A request for end offsets queues behind the fetch that is waiting at the broker.
         follower.consumer = cluster.consumer(name, Map.of("fetch.max.wait.ms", 200));

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -19,9 +21,15 @@ import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.spinwatch.core.runtime.UserException;
 
 /** Asks where topics begin and end, and how far their readers have come. Thread-safe. */
 public final class Offsets implements AutoCloseable {
+    /** Longer than a dead writer's transaction stays open. */
+    private static final Duration SETTLE = Duration.ofMinutes(2);
+
+    private static final Duration SETTLE_POLL = Duration.ofMillis(25);
+
     private final Cluster cluster;
     private final Map<String, List<TopicPartition>> partitions = new ConcurrentHashMap<>();
     private @Nullable Admin admin;
@@ -77,13 +85,44 @@ public final class Offsets implements AutoCloseable {
         return plain(find(partitions(topic), OffsetSpec.latest()));
     }
 
+    /** Counts the records of open transactions too. */
+    public long end(TopicPartition partition) {
+        return plain(find(List.of(partition), OffsetSpec.latest())).getOrDefault(partition, 0L);
+    }
+
     /** Where a partition ends, or its oldest open transaction begins. */
     public long stableEnd(TopicPartition partition) {
-        return cluster.await(admin().listOffsets(
-                                Map.of(partition, OffsetSpec.latest()),
-                                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                        .partitionResult(partition))
-                .offset();
+        return stableEnds(List.of(partition)).getOrDefault(partition, 0L);
+    }
+
+    /**
+     * Waits until every transaction begun so far in these topics is readable or aborted: a moment after its commit has
+     * returned, or when that of a killed writer times out.
+     *
+     * @return the offsets up to which the topics can now be read
+     */
+    public static Map<TopicPartition, Long> settle(Cluster cluster, List<String> topics) {
+        try (Offsets offsets = new Offsets(cluster)) {
+            List<TopicPartition> all = topics.stream()
+                    .flatMap(topic -> cluster.partitions(offsets.admin(), topic).stream())
+                    .toList();
+            Map<TopicPartition, Long> written = plain(offsets.find(all, OffsetSpec.latest()));
+            for (long began = System.nanoTime(); System.nanoTime() - began < SETTLE.toNanos(); ) {
+                Map<TopicPartition, Long> stable = offsets.stableEnds(all);
+                if (all.stream().allMatch(each -> stable.getOrDefault(each, 0L) >= written.getOrDefault(each, 0L))) {
+                    return stable;
+                }
+                LockSupport.parkNanos(SETTLE_POLL.toNanos());
+            }
+            throw new UserException(
+                    "Kafka at " + cluster.bootstrapServers() + " still has an unfinished transaction in "
+                            + String.join(" or ", topics),
+                    new TimeoutException());
+        }
+    }
+
+    private Map<TopicPartition, Long> stableEnds(Collection<TopicPartition> among) {
+        return plain(find(among, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED));
     }
 
     /** Each partition's first record that is no older than a time. Leaves out the partitions that have none. */
@@ -92,10 +131,17 @@ public final class Offsets implements AutoCloseable {
         return find(among, OffsetSpec.forTimestamp(Math.max(0, epochMillis)));
     }
 
-    private Map<TopicPartition, ListOffsetsResultInfo> find(Collection<TopicPartition> among, OffsetSpec which) {
+    /** Leaves out the partitions that have no such record. */
+    public Map<TopicPartition, ListOffsetsResultInfo> find(Collection<TopicPartition> among, OffsetSpec which) {
+        return find(among, which, IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    private Map<TopicPartition, ListOffsetsResultInfo> find(
+            Collection<TopicPartition> among, OffsetSpec which, IsolationLevel level) {
+        Map<TopicPartition, OffsetSpec> request =
+                among.stream().collect(toMap(partition -> partition, partition -> which));
         Map<TopicPartition, ListOffsetsResultInfo> found = new HashMap<>(cluster.await(
-                admin().listOffsets(among.stream().collect(toMap(partition -> partition, partition -> which)))
-                        .all()));
+                admin().listOffsets(request, new ListOffsetsOptions(level)).all()));
         found.values().removeIf(info -> info.offset() < 0);
         return found;
     }

@@ -2,11 +2,8 @@ package org.spinwatch.reports.verify.campaign;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -15,6 +12,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Groups;
+import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.core.time.Interval;
@@ -28,17 +26,12 @@ public final class UnmatchedAudio {
 
     /** From the oldest such audio of any station to the newest audio. Ask before the play log is brought up to date. */
     public static Optional<Interval> of(Cluster cluster) {
-        Admin admin = cluster.admin();
-        try {
-            List<TopicPartition> partitions = cluster.partitions(admin, Topics.AUDIO);
-            Map<TopicPartition, Long> matched = new HashMap<>();
-            cluster.await(admin.listConsumerGroupOffsets(Groups.MATCHER).partitionsToOffsetAndMetadata())
-                    .forEach((partition, position) -> matched.put(partition, position == null ? 0 : position.offset()));
+        try (Offsets offsets = new Offsets(cluster)) {
+            Map<TopicPartition, Long> matched = offsets.committed(Groups.MATCHER, Topics.AUDIO);
             Map<TopicPartition, Long> behind = new HashMap<>();
             long newest = 0;
-            Map<TopicPartition, OffsetSpec> request = partitions.stream()
-                    .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.maxTimestamp()));
-            for (var last : cluster.await(admin.listOffsets(request).all()).entrySet()) {
+            for (var last : offsets.find(offsets.partitions(Topics.AUDIO), OffsetSpec.maxTimestamp())
+                    .entrySet()) {
                 long next = matched.getOrDefault(last.getKey(), 0L);
                 if (last.getValue().timestamp() >= 0 && last.getValue().offset() >= next) {
                     behind.put(last.getKey(), next);
@@ -47,8 +40,6 @@ public final class UnmatchedAudio {
             }
             long oldest = behind.isEmpty() ? Long.MAX_VALUE : oldest(cluster, behind);
             return oldest > newest ? Optional.empty() : Optional.of(new Interval(oldest, newest + CHUNK_MILLIS));
-        } finally {
-            admin.close(Duration.ZERO);
         }
     }
 
