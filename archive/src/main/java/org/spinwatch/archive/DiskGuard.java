@@ -101,8 +101,7 @@ public final class DiskGuard implements Role {
     void check(Disk disk) {
         freeBytes = (double) disk.free();
         if (disk.free() < PLENTY_BYTES && !isWithin(countedNanos, RECOUNT)) {
-            reserve =
-                    RESERVE_BYTES + STATION_BYTES * new Stations(cluster).list().size();
+            reserve = RESERVE_BYTES + STATION_BYTES * new Stations(cluster).count();
             countedNanos = System.nanoTime();
         }
         // A broker stops counting a file a second before it deletes it, which makes one reading too low.

@@ -1,7 +1,5 @@
 package org.spinwatch.broker;
 
-import org.spinwatch.core.kafka.Offsets;
-import org.spinwatch.core.kafka.TransactionalWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,7 +19,11 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.GroupMember;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.TopicTable;
 import org.spinwatch.core.kafka.Topics;
+import org.spinwatch.core.kafka.TransactionalWriter;
+import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.Worker;
 
 /** The tools of {@code core.kafka} that need a real broker, which their own module cannot start. */
@@ -66,14 +68,17 @@ class KafkaToolsTest {
         try (TransactionalWriter old = new TransactionalWriter(cluster, "old", "test", PATIENCE)) {
             old.commit(List.of(spot("whole")));
             assertThatThrownBy(() -> old.commit(producer -> {
-                cluster.await(producer.send(spot("half")));
-                try (TransactionalWriter next = new TransactionalWriter(cluster, "next", "test", PATIENCE)) {
-                    next.commit(List.of(spot("next")));
-                }
-            })).isInstanceOf(KafkaException.class);
+                        cluster.await(producer.send(spot("half")));
+                        try (TransactionalWriter next = new TransactionalWriter(cluster, "next", "test", PATIENCE)) {
+                            next.commit(List.of(spot("next")));
+                        }
+                    }))
+                    .isInstanceOf(KafkaException.class);
         }
-        
-        assertThat(TestBroker.records(cluster, Topics.SPOTS)).map(record -> record.key()).containsExactly("whole", "next");
+
+        assertThat(TestBroker.records(cluster, Topics.SPOTS))
+                .map(record -> record.key())
+                .containsExactly("whole", "next");
     }
 
     @Test
@@ -81,12 +86,38 @@ class KafkaToolsTest {
         TopicPartition finds = new TopicPartition(Topics.FINDS, 0);
         try (TransactionalWriter killed = new TransactionalWriter(cluster, "killed", "killed", Duration.ofSeconds(5))) {
             assertThatThrownBy(() -> killed.commit(producer -> {
-                cluster.await(producer.send(new ProducerRecord<>(Topics.FINDS, "half", new byte[1])));
-                throw new IllegalStateException("killed");
-            })).hasMessage("killed");
+                        cluster.await(producer.send(new ProducerRecord<>(Topics.FINDS, "half", new byte[1])));
+                        throw new IllegalStateException("killed");
+                    }))
+                    .hasMessage("killed");
         }
 
-        assertThat(Offsets.settle(cluster, List.of(Topics.FINDS))).as("its record, and the mark of its abort").containsEntry(finds, 2L);
+        assertThat(Offsets.settle(cluster, List.of(Topics.FINDS)))
+                .as("its record, and the mark of its abort")
+                .containsEntry(finds, 2L);
+    }
+
+    @Test
+    void aTablePassesOverACorruptValueButNotOneThatIsTooNew() {
+        TopicTable<Byte> table = new TopicTable<>(cluster, Topics.LAYOUTS, bytes -> {
+            FormatException.checkVersion("a value", bytes[0], 0, 1);
+            if (bytes.length < 2) {
+                throw FormatException.corrupt("a value", "it is cut short");
+            }
+            return bytes[1];
+        });
+        Map<String, byte[]> values =
+                Map.of("sound", new byte[] {1, 7}, "corrupt", new byte[] {1}, "newer", new byte[] {2, 8});
+        values.forEach((key, value) -> cluster.send(List.of(new ProducerRecord<>(Topics.LAYOUTS, key, value))));
+
+        assertThatThrownBy(() -> table.values().toList()).hasMessageContaining("too new");
+        assertThatThrownBy(() -> table.find("corrupt")).hasMessageContaining("cut short");
+        assertThat(table.find("sound")).contains((byte) 7);
+
+        assertThat(table.remove("newer")).isTrue();
+        assertThat(table.remove("newer")).isFalse();
+        assertThat(table.values()).containsExactly((byte) 7);
+        assertThat(table.keys()).containsExactly("corrupt", "sound");
     }
 
     private static ProducerRecord<String, byte[]> spot(String key) {

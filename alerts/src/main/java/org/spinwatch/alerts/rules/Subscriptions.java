@@ -1,29 +1,21 @@
 package org.spinwatch.alerts.rules;
 
-import org.spinwatch.core.kafka.Offsets;
 import static java.util.stream.Collectors.toSet;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
-import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.TopicTable;
 import org.spinwatch.core.kafka.Topics;
-import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.UserException;
 
 /** The subscriptions in a cluster, and their failed deliveries. Holds no connection. */
@@ -32,9 +24,11 @@ public final class Subscriptions {
     private static final int MAX_SUBSCRIPTIONS = 1000;
 
     private final Cluster cluster;
+    private final TopicTable<Subscription> table;
 
     public Subscriptions(Cluster cluster) {
         this.cluster = cluster;
+        table = new TopicTable<>(cluster, Topics.SUBSCRIPTIONS, Subscription::decode);
     }
 
     /** Throws a {@link UserException} if a subscription cannot have this id. */
@@ -47,7 +41,7 @@ public final class Subscriptions {
 
     /** Every readable subscription, by id. */
     public List<Subscription> list() {
-        return readAll(Topics.SUBSCRIPTIONS, Subscription::decode);
+        return table.values().toList();
     }
 
     public Optional<Subscription> find(String id) {
@@ -72,10 +66,10 @@ public final class Subscriptions {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         Subscription subscription;
         try (Offsets offsets = new Offsets(cluster)) {
-long plays = offsets.end(new TopicPartition(Topics.PLAYS, 0));
-long health = offsets.end(new TopicPartition(Topics.HEALTH, 0));
-subscription = new Subscription(id, target, rule, now, plays, health, null, null);
-}
+            long plays = offsets.end(new TopicPartition(Topics.PLAYS, 0));
+            long health = offsets.end(new TopicPartition(Topics.HEALTH, 0));
+            subscription = new Subscription(id, target, rule, now, plays, health, null, null);
+        }
         cluster.send(List.of(toRecord(subscription)));
         return subscription;
     }
@@ -104,17 +98,14 @@ subscription = new Subscription(id, target, rule, now, plays, health, null, null
 
     /** Ends a subscription and its deliveries, and says whether there was one. */
     public boolean remove(String id) {
-        boolean known = Follower.readAll(cluster, Topics.SUBSCRIPTIONS).containsKey(id);
-        if (known) {
-            cluster.send(List.of(new ProducerRecord<String, byte[]>(Topics.SUBSCRIPTIONS, id, null)));
-        }
-        return known;
+        return table.remove(id);
     }
 
     /** The deliveries that have been given up or are waiting to be tried again, newest first. */
     public List<Delivery> failures() {
         Set<String> serials = list().stream().map(Subscription::serial).collect(toSet());
-        return readAll(Topics.DELIVERIES, Delivery::decode).stream()
+        return new TopicTable<>(cluster, Topics.DELIVERIES, Delivery::decode)
+                .values()
                 .filter(delivery -> delivery.error() != null && serials.contains(delivery.serial()))
                 .sorted(Comparator.comparing(Delivery::time).reversed())
                 .toList();
@@ -147,19 +138,5 @@ subscription = new Subscription(id, target, rule, now, plays, health, null, null
     /** The subscription as a record of its topic. */
     public static ProducerRecord<String, byte[]> toRecord(Subscription subscription) {
         return new ProducerRecord<>(Topics.SUBSCRIPTIONS, subscription.id(), subscription.encode());
-    }
-
-
-
-    private <T> List<T> readAll(String topic, Function<byte[], T> decoder) {
-        List<T> values = new ArrayList<>();
-        Follower.readAll(cluster, topic).forEach((key, bytes) -> {
-            try {
-                values.add(decoder.apply(bytes));
-            } catch (FormatException e) {
-                LoggerFactory.getLogger(Subscriptions.class).warn("Passing over {}: {}", key, e.getMessage());
-            }
-        });
-        return values;
     }
 }

@@ -1,23 +1,14 @@
 package org.spinwatch.core.catalog;
 
-import org.spinwatch.core.kafka.Offsets;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
-import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
-import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.Offsets;
+import org.spinwatch.core.kafka.TopicTable;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.model.Track;
-import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.UserException;
 
 /** The catalogue in a cluster. Holds no connection. For many changes at once, use a {@link CatalogWriter}. */
@@ -29,9 +20,11 @@ public final class Catalog {
     static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(30);
 
     private final Cluster cluster;
+    private final TopicTable<CatalogEntry> table;
 
     public Catalog(Cluster cluster) {
         this.cluster = cluster;
+        table = new TopicTable<>(cluster, Topics.CATALOG, CatalogEntry::decode);
     }
 
     /** Every readable entry, by track id. */
@@ -39,16 +32,7 @@ public final class Catalog {
         if (cluster.stored().isEmpty()) {
             settle();
         }
-        List<CatalogEntry> entries = new ArrayList<>();
-        Follower.readAll(cluster, Topics.CATALOG).forEach((id, bytes) -> {
-            try {
-                entries.add(CatalogEntry.decode(bytes));
-            } catch (FormatException e) {
-                e.rethrowIfTooNew();
-                LoggerFactory.getLogger(Catalog.class).warn("Passing over track {}: {}", id, e.getMessage());
-            }
-        });
-        return entries;
+        return table.values().toList();
     }
 
     /**
@@ -80,8 +64,6 @@ public final class Catalog {
      * @return the offsets up to which the {@link #TOPICS} can now be read
      */
     public Map<TopicPartition, Long> settle() {
-return Offsets.settle(cluster, TOPICS);
+        return Offsets.settle(cluster, TOPICS);
     }
-
-
 }

@@ -1,35 +1,31 @@
 package org.spinwatch.core.model;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
-import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.TopicTable;
 import org.spinwatch.core.kafka.Topics;
-import org.spinwatch.core.runtime.FormatException;
 
 /** The station list, as the stations topic holds it. */
 public final class Stations {
     private final Cluster cluster;
+    private final TopicTable<Station> table;
 
     public Stations(Cluster cluster) {
         this.cluster = cluster;
+        table = new TopicTable<>(cluster, Topics.STATIONS, Station::decode);
     }
 
     /** Every readable station, by id. */
     public List<Station> list() {
-        List<Station> stations = new ArrayList<>();
-        Follower.readAll(cluster, Topics.STATIONS).forEach((id, bytes) -> {
-            try {
-                stations.add(Station.decode(bytes));
-            } catch (FormatException e) {
-                LoggerFactory.getLogger(Stations.class).warn("Passing over station {}: {}", id, e.getMessage());
-            }
-        });
-        return stations;
+        return table.values().toList();
+    }
+
+    /** How many there are, readable or not. */
+    public int count() {
+        return table.keys().size();
     }
 
     /** Adds the stations, replacing any with the same id. */

@@ -1,16 +1,13 @@
 package org.spinwatch.reports.plays;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
-import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.TopicTable;
 import org.spinwatch.core.kafka.Topics;
 import org.spinwatch.core.runtime.BadInputException;
-import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.text.Json;
 import org.spinwatch.core.text.Names;
 
@@ -20,27 +17,22 @@ public final class Layouts {
     private static final int MAX_LAYOUTS = 500;
 
     private final Cluster cluster;
+    private final TopicTable<Layout> table;
 
     public Layouts(Cluster cluster) {
         this.cluster = cluster;
+        table = new TopicTable<>(
+                cluster, Topics.LAYOUTS, bytes -> Json.decode("a layout", bytes, VERSION, Layout.class));
     }
 
     /** Every readable layout, by name. */
     public List<Layout> list() {
-        List<Layout> layouts = new ArrayList<>();
-        stored().forEach((key, bytes) -> {
-            try {
-                layouts.add(decode(key, bytes));
-            } catch (FormatException e) {
-                LoggerFactory.getLogger(Layouts.class).warn("Passing over a layout: {}", e.getMessage());
-            }
-        });
-        return layouts;
+        return table.values().toList();
     }
 
     /** The layout of this name, in any case. */
     public Optional<Layout> find(String name) {
-        return Optional.ofNullable(stored().get(Names.fold(name))).map(bytes -> decode(name, bytes));
+        return table.find(Names.fold(name));
     }
 
     /** Like {@link #find}, but throws a {@link BadInputException} that names the layouts that there are. */
@@ -54,30 +46,17 @@ public final class Layouts {
 
     /** Saves a layout, and says whether it has replaced one of its name. */
     public boolean put(Layout layout) {
-        Map<String, byte[]> stored = stored();
+        Set<String> stored = table.keys();
         String key = Names.fold(layout.name());
-        if (!stored.containsKey(key) && stored.size() >= MAX_LAYOUTS) {
+        if (!stored.contains(key) && stored.size() >= MAX_LAYOUTS) {
             throw new BadInputException("the limit is " + MAX_LAYOUTS + " layouts");
         }
         cluster.send(List.of(new ProducerRecord<>(Topics.LAYOUTS, key, Json.encode(VERSION, layout))));
-        return stored.containsKey(key);
+        return stored.contains(key);
     }
 
     /** Removes a layout, and says whether there was one. */
     public boolean remove(String name) {
-        String key = Names.fold(name);
-        boolean there = stored().containsKey(key);
-        if (there) {
-            cluster.send(List.of(new ProducerRecord<String, byte[]>(Topics.LAYOUTS, key, null)));
-        }
-        return there;
-    }
-
-    private Map<String, byte[]> stored() {
-        return Follower.readAll(cluster, Topics.LAYOUTS);
-    }
-
-    private static Layout decode(String name, byte[] bytes) {
-        return Json.decode("the layout " + name, bytes, VERSION, Layout.class);
+        return table.remove(Names.fold(name));
     }
 }

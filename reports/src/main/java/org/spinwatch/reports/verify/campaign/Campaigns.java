@@ -5,20 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import org.spinwatch.core.kafka.Cluster;
-import org.spinwatch.core.kafka.Follower;
+import org.spinwatch.core.kafka.TopicTable;
 import org.spinwatch.core.kafka.Topics;
-import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.UserException;
 import org.spinwatch.reports.verify.bookings.Bookings;
 
@@ -30,26 +26,20 @@ public final class Campaigns {
     private static final int MAX_BYTES = 15 << 20;
 
     private final Cluster cluster;
+    private final TopicTable<Campaign> table;
 
     public Campaigns(Cluster cluster) {
         this.cluster = cluster;
+        table = new TopicTable<>(cluster, Topics.CAMPAIGNS, Campaign::decode);
     }
 
     /** Every readable campaign, by id. Each is unpacked when the stream comes to it. */
     public Stream<Campaign> all() {
-        return stored().entrySet().stream().flatMap(record -> {
-            try {
-                return Stream.of(Campaign.decode(record.getValue()));
-            } catch (FormatException e) {
-                LoggerFactory.getLogger(Campaigns.class)
-                        .warn("Passing over campaign {}: {}", record.getKey(), e.getMessage());
-                return Stream.empty();
-            }
-        });
+        return table.values();
     }
 
     public Optional<Campaign> find(String id) {
-        return Optional.ofNullable(stored().get(id)).map(Campaign::decode);
+        return table.find(id);
     }
 
     /** Stores bookings, whole or not at all, in place of any with the same id. */
@@ -65,7 +55,7 @@ public final class Campaigns {
             throw new UserException(
                     "a campaign takes at most " + (MAX_BYTES >> 20) + " MB when packed; split its bookings");
         }
-        Set<String> ids = stored().keySet();
+        Set<String> ids = table.keys();
         if (ids.size() >= MAX_CAMPAIGNS && !ids.contains(id)) {
             throw new UserException("the limit is " + MAX_CAMPAIGNS + " campaigns; remove one that is over");
         }
@@ -81,14 +71,6 @@ public final class Campaigns {
 
     /** Says whether there was one. */
     public boolean remove(String id) {
-        boolean known = stored().containsKey(id);
-        if (known) {
-            cluster.send(List.of(new ProducerRecord<String, byte[]>(Topics.CAMPAIGNS, id, null)));
-        }
-        return known;
-    }
-
-    private SortedMap<String, byte[]> stored() {
-        return Follower.readAll(cluster, Topics.CAMPAIGNS);
+        return table.remove(id);
     }
 }
