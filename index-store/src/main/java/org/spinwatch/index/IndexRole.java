@@ -33,7 +33,6 @@ public final class IndexRole implements Role {
     private final Shard shard;
     private final Worker worker = new Worker("index", this::run);
     private final CountDownLatch settled = new CountDownLatch(1);
-
     private volatile @Nullable IndexStore store;
     private volatile @Nullable RemoteFingerprints loans;
 
