@@ -21,6 +21,7 @@ class ConnectionComparisonTest {
     private static final short[] NOTHING = {};
 
     /** All that a connection will get, of which so many seconds come at once. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Connection(short[] samples, double burst) {}
 
     /** A verdict, and how long after the first connection it came. */
