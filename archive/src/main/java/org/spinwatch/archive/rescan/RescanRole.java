@@ -4,9 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,13 +11,14 @@ import org.spinwatch.core.kafka.Cluster;
 import org.spinwatch.core.kafka.Offsets;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 import org.spinwatch.playlog.LogKeeper;
 
 /** Runs, stops and resumes re-scans in the background, and takes up one whose process has crashed. */
 public final class RescanRole implements Role {
     private static final Logger LOG = LoggerFactory.getLogger(RescanRole.class);
     private static final Duration STOP = Duration.ofSeconds(10);
-    private static final long WATCH_SECONDS = 10;
+    private static final Duration WATCH = Duration.ofSeconds(10);
 
     /** What was asked for does not fit the state of the latest re-scan. */
     public static final class Conflict extends RuntimeException {
@@ -35,17 +33,13 @@ public final class RescanRole implements Role {
     private final Path data;
     private final LogKeeper keeper;
     private final RescanJobs jobs;
-    private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "rescan-watch");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final Worker watch = new Worker("rescan-watch", this::watch);
 
     /** What this process knows of the re-scan that it started last, until that has stored its job. */
     private volatile RescanStatus own = RescanStatus.ended("idle", null, null);
 
     private volatile Instant ownSince = Instant.EPOCH;
-    private @Nullable Thread worker;
+    private @Nullable Worker worker;
 
     public RescanRole(Cluster cluster, Path data, Offsets offsets, LogKeeper keeper) {
         this.cluster = cluster;
@@ -56,12 +50,18 @@ public final class RescanRole implements Role {
 
     @Override
     public void start() {
-        var unused = watch.scheduleWithFixedDelay(this::adopt, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
+        watch.start();
     }
 
     @Override
     public boolean ready() {
         return true;
+    }
+
+    /** A re-scan that fails is no failure of the role: its status says why. */
+    @Override
+    public Optional<Throwable> failure() {
+        return watch.failure();
     }
 
     public RescanStatus status() {
@@ -87,8 +87,7 @@ public final class RescanRole implements Role {
                 RescanStatus.running(scope == null ? unfinished.get().done().share() : 0, null);
         ownSince = Instant.now();
         own = started;
-        worker = new Thread(() -> run(scope), "rescan");
-        worker.setDaemon(true);
+        worker = new Worker("rescan", () -> run(scope));
         worker.start();
         return started;
     }
@@ -119,6 +118,12 @@ public final class RescanRole implements Role {
         return status();
     }
 
+    private void watch() throws InterruptedException {
+        while (watch.pause(WATCH)) {
+            adopt();
+        }
+    }
+
     private synchronized void adopt() {
         try {
             if (!own.state().equals("running")
@@ -136,19 +141,14 @@ public final class RescanRole implements Role {
 
     private synchronized void endWorker() {
         if (worker != null) {
-            worker.interrupt();
-            try {
-                worker.join(STOP.toMillis());
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+            worker.interrupt(STOP);
         }
     }
 
     /** A re-scan that is running here is left for the next dashboard to resume. */
     @Override
     public void close() {
-        watch.shutdownNow();
+        watch.interrupt(Duration.ZERO);
         endWorker();
         jobs.close();
     }

@@ -1,19 +1,17 @@
 package org.spinwatch.archive.store;
 
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import org.spinwatch.core.runtime.Role;
+import org.spinwatch.core.runtime.Worker;
 
 /** Keeps up with where the audio lies, so that the first listener after a start, or a quiet week, does not wait. */
 public final class BlockIndexWarmer implements Role {
+    private static final Duration PAUSE = Duration.ofMinutes(1);
+
     private final KeptAudio kept;
-    private final ScheduledExecutorService reader = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "reels");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final Worker worker = new Worker("reels", this::keepUp);
 
     public BlockIndexWarmer(KeptAudio kept) {
         this.kept = kept;
@@ -21,15 +19,17 @@ public final class BlockIndexWarmer implements Role {
 
     @Override
     public void start() {
-        var unused = reader.scheduleWithFixedDelay(this::keepUp, 0, 1, TimeUnit.MINUTES);
+        worker.start();
     }
 
-    private void keepUp() {
-        try {
-            kept.settle();
-        } catch (RuntimeException e) {
-            LoggerFactory.getLogger(BlockIndexWarmer.class).debug("Cannot read where the kept audio lies", e);
-        }
+    private void keepUp() throws InterruptedException {
+        do {
+            try {
+                kept.settle();
+            } catch (RuntimeException e) {
+                LoggerFactory.getLogger(BlockIndexWarmer.class).debug("Cannot read where the kept audio lies", e);
+            }
+        } while (worker.pause(PAUSE));
     }
 
     @Override
@@ -38,7 +38,12 @@ public final class BlockIndexWarmer implements Role {
     }
 
     @Override
+    public Optional<Throwable> failure() {
+        return worker.failure();
+    }
+
+    @Override
     public void close() {
-        reader.shutdownNow();
+        worker.interrupt(Duration.ZERO);
     }
 }

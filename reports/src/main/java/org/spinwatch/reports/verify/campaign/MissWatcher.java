@@ -12,8 +12,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,7 @@ import org.spinwatch.core.model.Track;
 import org.spinwatch.core.runtime.FormatException;
 import org.spinwatch.core.runtime.Role;
 import org.spinwatch.core.runtime.UserException;
+import org.spinwatch.core.runtime.Worker;
 import org.spinwatch.playlog.AirplayView;
 import org.spinwatch.reports.verify.Codes;
 import org.spinwatch.reports.verify.Promise;
@@ -48,16 +49,14 @@ public final class MissWatcher implements Role {
 
     private final Cluster cluster;
     private final Supplier<AirplayView> air;
-    private final Thread thread = new Thread(this::run, "campaigns");
+    private final Worker worker = new Worker("campaigns", this::run);
     private Set<String> suspects = Set.of();
     private @Nullable Set<String> told;
-    private volatile boolean stopped;
 
     /** Takes the source of an up-to-date view of the air. */
     public MissWatcher(Cluster cluster, Supplier<AirplayView> air) {
         this.cluster = cluster;
         this.air = air;
-        thread.setDaemon(true);
     }
 
     @Override
@@ -67,7 +66,7 @@ public final class MissWatcher implements Role {
 
     @Override
     public void start() {
-        thread.start();
+        worker.start();
     }
 
     /**
@@ -146,19 +145,16 @@ public final class MissWatcher implements Role {
         }
     }
 
-    private void run() {
-        for (long took = 0; !stopped; ) {
+    private void run() throws InterruptedException {
+        for (long took = 0; worker.pause(Duration.ofNanos(Math.max(LEAST_PAUSE.toNanos(), REST * took))); ) {
+            long began = System.nanoTime();
             try {
-                TimeUnit.NANOSECONDS.sleep(Math.max(LEAST_PAUSE.toNanos(), REST * took));
-                long began = System.nanoTime();
-                took = 0;
                 round();
                 took = System.nanoTime() - began;
-            } catch (InterruptedException e) {
-                return;
             } catch (RuntimeException e) {
+                took = 0;
                 suspects = Set.of();
-                if (!stopped) {
+                if (worker.active()) {
                     LOG.warn("The campaigns could not be judged, and will be again: {}", e.toString());
                 }
             }
@@ -166,8 +162,12 @@ public final class MissWatcher implements Role {
     }
 
     @Override
+    public Optional<Throwable> failure() {
+        return worker.failure();
+    }
+
+    @Override
     public void close() {
-        stopped = true;
-        thread.interrupt();
+        worker.interrupt(Duration.ZERO);
     }
 }
