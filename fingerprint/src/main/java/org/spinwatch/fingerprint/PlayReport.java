@@ -16,7 +16,7 @@ import java.util.List;
  * @param coverage the share of the track that was heard, 0 to 1
  * @param speed track seconds per aired second
  * @param pitch aired frequency over the track's own
- * @param confidence how far the evidence exceeds what is needed to report a play, 0 to 1
+ * @param confidence how sure it is that the track was heard, 0 to 1; with the default scheme, a probability
  * @param masked whether something else covered the track for most of the play
  * @param alternatives other tracks that fit the same audio as well
  * @param strength agreement with the track in percent, in at most 240 equal steps from start to end; empty until the

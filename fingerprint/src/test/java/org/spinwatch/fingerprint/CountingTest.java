@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.fingerprint.synth.Audio;
 
@@ -54,6 +55,29 @@ class CountingTest {
         });
         assertThat(studio.plays(talk(1, 3), loop, loop, talk(2, 3))).hasSize(2);
         assertThat(studio.plays(talk(1, 3), cut(loop, 30.5, 70), talk(2, 3))).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 7", "12, 18", "6, 40"})
+    void theMusicThatATrackWasCutFromIsNoFurtherPlayWhereItRepeatsAPart(double from, double to) {
+        float[] clip = studio.add("clip", tune(2, 40));
+        float[] part = cut(clip, from, to);
+
+        assertThat(studio.plays(talk(1, 3), clip, part, tune(3, 2), part, talk(2, 3)))
+                .singleElement()
+                .satisfies(play -> assertThat(end(play)).isCloseTo(43, within(0.5)));
+    }
+
+    @Test
+    void aPhraseJustBeforeATrackIsNoFurtherPlay() {
+        float[] clip = studio.add("clip", tune(2, 40));
+
+        assertThat(studio.plays(talk(1, 3), cut(clip, 12, 20), clip, talk(2, 3)))
+                .singleElement()
+                .satisfies(play -> {
+                    assertThat(start(play)).isCloseTo(11, within(0.3));
+                    assertThat(play.coverage()).isGreaterThan(0.98);
+                });
     }
 
     @Test

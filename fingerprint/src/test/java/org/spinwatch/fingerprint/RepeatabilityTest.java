@@ -34,6 +34,7 @@ class RepeatabilityTest {
     private static final float[] SONG = STUDIO.add("song", tune(1, 70));
     private static final float[] EDIT = STUDIO.add("edit", join(cut(SONG, 0, 20), cut(SONG, 40, 60)));
     private static final float[] BED = STUDIO.add("bed", tune(2, 40));
+    private static final float[] JINGLE = tune(6, 12);
     private static final float[][] WORDS = {talk(11, 2), talk(12, 0.7), talk(13, 3), talk(14, 0.5), talk(15, 2)};
     private static final short[] AIR = air(
             talk(1, 3),
@@ -45,10 +46,15 @@ class RepeatabilityTest {
             cut(EDIT, 25, 40),
             Studio.inRoom(STUDIO.add("far", tune(5, 14)), 1, -10),
             join(WORDS),
+            talk(5, 3),
+            STUDIO.add("spot", mix(atLevel(cut(BED, 0, 15), 0.04), talk(6, 15))),
+            talk(7, 14),
+            mix(atLevel(JINGLE, 0.04), join(silence(3), talk(9, 9))),
             talk(4, 3));
 
     @BeforeAll
-    static void catalogueTheWordsWithPauses() {
+    static void catalogueWhatAirsInAnotherForm() {
+        STUDIO.add("jingle", mix(atLevel(JINGLE, 0.04), join(silence(3), talk(8, 9))));
         STUDIO.add(
                 "words",
                 join(Arrays.stream(WORDS).map(word -> join(word, silence(0.4))).toArray(float[][]::new)));
@@ -131,7 +137,8 @@ class RepeatabilityTest {
         matcher.finish();
         assertThat(finished(reports))
                 .extracting(PlayReport::trackId)
-                .containsExactly("song", "bed", "edit", "far", "words");
+                .containsExactlyInAnyOrder("song", "bed", "edit", "far", "words", "spot", "bed", "jingle");
+        assertThat(reports).filteredOn(PlayReport::isLookAlike).hasSize(1);
         return reports;
     }
 

@@ -100,6 +100,10 @@ final class Corpus {
         return Audio.atLevel(floats(Arrays.copyOfRange(tracks.get(track), from, from + samples)), LEVEL);
     }
 
+    boolean isSpoken(String trackId) {
+        return !trackId.equals(Scene.MADE) && Integer.parseInt(trackId) >= musicTracks;
+    }
+
     double hours() {
         return tracks.stream().mapToLong(track -> track.length).sum() / 3600.0 / RATE;
     }

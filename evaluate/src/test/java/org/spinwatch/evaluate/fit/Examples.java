@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.spinwatch.evaluate.fit.Scene.Place;
 import org.spinwatch.evaluate.fit.Scenes.Resemblance;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.Matcher;
@@ -27,7 +28,11 @@ final class Examples {
      *
      * @param source the same for all the examples of one track in one scene
      */
-    record Example(String source, boolean yes, Observation seen) {}
+    record Example(String source, boolean yes, Observation seen, double weight) {
+        Example(String source, boolean yes, Observation seen) {
+            this(source, yes, seen, 1);
+        }
+    }
 
     /** Two tracks that agree this well for this long really hold the same audio, and say nothing about each other. */
     private static final double SAME_AGREEMENT = 0.5;
@@ -39,6 +44,17 @@ final class Examples {
 
     /** Where the shared music agrees less than this, a look-alike cannot be told from any other audio. */
     private static final double AUDIBLE = 0.05;
+
+    /** In noise, another passage of a track is hardly to be told from the right one, and the play would be true. */
+    private static final double OTHER_PASSAGE_IN_NOISE = 0.05;
+
+    /** Few tracks get through a street at all, so each one that does counts for more. */
+    private static final double STREET_WEIGHT = 4;
+
+    /** One voice reads many adverts, and says the same words in them. */
+    private static final double SAME_VOICE_WEIGHT = 4;
+
+    private static final double EARLY_SECONDS = 5;
 
     final List<Example> leads = new ArrayList<>();
     final List<Example> differences = new ArrayList<>();
@@ -70,6 +86,9 @@ final class Examples {
                 .parallel()
                 .mapToObj(scene -> of(new Scenes(corpus, seed * scenes + scene).any(resemblances), scene, versions))
                 .forEachOrdered(all::add);
+        all.leads.replaceAll(lead -> !lead.yes() && corpus.isSpoken(lead.seen().trackId())
+                ? new Example(lead.source(), false, lead.seen(), SAME_VOICE_WEIGHT * lead.weight())
+                : lead);
         return all;
     }
 
@@ -110,8 +129,10 @@ final class Examples {
         hidden.remove(scene.trackId());
         Examples examples = new Examples();
         String source = number + " (" + scene.kind() + ") against ";
+        // While no lead is believed, the search goes on and finds more that resembles the air.
+        boolean believes = number % 3 > 0 || scene.trackId().equals(Scene.MADE);
         Classifiers truth = new Classifiers(
-                seen -> examples.weigh(scene, source + seen.trackId(), seen) ? 100 : -100,
+                seen -> examples.weigh(scene, source + seen.trackId(), seen) && believes ? 100 : -100,
                 seen -> examples.examine(scene, source + seen.trackId(), seen) ? 100 : -100);
         Matcher matcher = new LaneScheme(truth).newMatcher(without(scene.index(), hidden), report -> {});
         matcher.accept(scene.air(), 0, scene.air().length);
@@ -126,19 +147,39 @@ final class Examples {
             leads.add(new Example(source, false, seen));
             return false;
         }
-        if (!scene.isOnLine(seen) || scene.airedShare(seen) < 0.6) {
+        boolean lookAlike = !scene.differing().isEmpty();
+        if (!scene.isOnLine(seen)) {
+            if (!lookAlike
+                    && seen.agreement() < SAME_AGREEMENT
+                    && scene.airedShare(seen) > 0.9
+                    && scene.isOnOtherPassage(seen)) {
+                double weight = scene.place() == Place.LINE ? 1 : OTHER_PASSAGE_IN_NOISE;
+                leads.add(new Example(source + ", another passage", false, seen, weight));
+            }
             return false;
         }
-        if (scene.differing().isEmpty() || scene.differingShare(seen) > 0.9) {
-            leads.add(new Example(source, scene.differing().isEmpty(), seen));
+        if (scene.airedShare(seen) < 0.6) {
+            return false;
+        }
+        if (!lookAlike || scene.differingShare(seen) > 0.9) {
+            leads.add(new Example(source, !lookAlike, seen, lookAlike ? 1 : weightIfTrue(scene, seen)));
         }
         return seconds(seen) >= DOUBTED_SECONDS
-                || (!scene.differing().isEmpty() && seen.agreement() > 0.5 && scene.differingShare(seen) < 0.5);
+                || (lookAlike && seen.agreement() > 0.5 && scene.differingShare(seen) < 0.5);
     }
 
+    /** A faint lead need not be believed in its first seconds: if it is true, it will be later. */
+    private static double weightIfTrue(Scene scene, Observation seen) {
+        double ripeness = seen.agreement() < 0.4 ? Math.min(1, Math.pow(seconds(seen) / EARLY_SECONDS, 4)) : 1;
+        return ripeness * (scene.place() == Place.STREET ? STREET_WEIGHT : 1);
+    }
+
+    /** Noise hides what is missing, and so does a voice that leaves nothing of the music from beginning to end. */
     private boolean examine(Scene scene, String source, Observation seen) {
         double share = scene.differingShare(seen);
-        if (scene.isOnLine(seen) && (share < 0.25 || (share > 0.7 && seen.agreement() >= AUDIBLE))) {
+        boolean partly = scene.differing().cardinality() < (scene.end() - scene.start()) / 2;
+        boolean audible = scene.place() == Place.LINE && (partly || seen.agreement() >= AUDIBLE);
+        if (scene.isOnLine(seen) && (share < 0.25 || (share > 0.7 && audible))) {
             differences.add(new Example(source, share > 0.5, seen));
         }
         return share > 0.5;

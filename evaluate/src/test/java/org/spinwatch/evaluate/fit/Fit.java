@@ -17,16 +17,17 @@ import picocli.CommandLine.Option;
 /** Fits both networks on some music, and shows how well their odds hold on other music. */
 @Command(name = "fit", description = "Fit the matcher's models on generated broadcasts, and test them on other music.")
 public final class Fit implements Callable<Integer> {
-    private static final int UNITS = 24;
-
     /** The bounds of the rows in a table of reliability. */
     private static final double[] BOUNDS = {0, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999, 1};
 
-    @Option(names = "--music", required = true, paramLabel = "FOLDER", description = "Music to fit on.")
-    List<Path> music;
+    @Option(
+            names = "--music",
+            paramLabel = "FOLDER",
+            description = "Music to fit on. Without it, the models are only tested.")
+    List<Path> music = List.of();
 
-    @Option(names = "--speech", required = true, paramLabel = "FOLDER", description = "Voices to fit on.")
-    List<Path> speech;
+    @Option(names = "--speech", paramLabel = "FOLDER", description = "Voices to fit on.")
+    List<Path> speech = List.of();
 
     @Option(names = "--test-music", required = true, paramLabel = "FOLDER", description = "Other music.")
     List<Path> testMusic;
@@ -51,9 +52,17 @@ public final class Fit implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Examples training = collect(new Corpus(music, speech, 1), scenes, 1);
-        Network lead = fit("lead", training.leads);
-        Network difference = fit("difference", training.differences);
+        if (music.isEmpty() != speech.isEmpty()) {
+            System.err.println("fit: give both --music and --speech, or neither");
+            return 2;
+        }
+        if (!music.isEmpty()) {
+            Examples training = collect(new Corpus(music, speech, 1), scenes, 1);
+            Files.writeString(file("lead"), Trainer.fit(training.leads));
+            Files.writeString(file("difference"), Trainer.fit(training.differences));
+        }
+        Network lead = Network.parse(Files.readString(file("lead")));
+        Network difference = Network.parse(Files.readString(file("difference")));
         Examples test = collect(new Corpus(testMusic, testSpeech, 2), scenes / 3, 2);
         printReliability("Leads, each at its most likely", lead, likeliest(lead, test.leads));
         printReliability("Steps that may differ", difference, test.differences);
@@ -69,10 +78,8 @@ public final class Fit implements Callable<Integer> {
         return examples;
     }
 
-    private Network fit(String name, List<Example> examples) throws IOException {
-        String text = new Trainer(examples, UNITS, 1).fit();
-        Files.writeString(out.resolve(name + ".network"), text);
-        return Network.parse(text);
+    private Path file(String name) {
+        return out.resolve(name + ".network");
     }
 
     /** A play's confidence is the highest that any of its leads has had. */

@@ -5,7 +5,9 @@ import static org.spinwatch.evaluate.fit.Corpus.RATE;
 import java.util.BitSet;
 import java.util.Set;
 import org.spinwatch.fingerprint.Index;
+import org.spinwatch.fingerprint.Reference;
 import org.spinwatch.fingerprint.lanes.Classifier.Observation;
+import org.spinwatch.fingerprint.lanes.SelfLikeness;
 
 /**
  * A short broadcast, and the truth about it.
@@ -27,11 +29,35 @@ record Scene(
         int end,
         int offset,
         double speed,
-        BitSet differing) {
+        BitSet differing,
+        Place place) {
+    /** Where it is heard: straight off the line, in a room or in noise, or from a tiny loudspeaker outdoors. */
+    enum Place {
+        LINE,
+        ROOM,
+        STREET
+    }
+
+    /** The id of a track that was made for the scene, and is alone in its index. */
+    static final String MADE = "made";
+
+    private static final double OTHER_PASSAGE = 0.45;
+
     /** Whether a stretch is held against the place in the track that really airs. */
     boolean isOnLine(Observation seen) {
-        double due = (offset + (seen.endSeconds() * RATE - start) * speed) / RATE;
-        return seen.trackId().equals(trackId) && Math.abs(seen.offsetSeconds() - due) < 0.15;
+        return seen.trackId().equals(trackId) && Math.abs(seen.offsetSeconds() - due(seen)) < 0.15;
+    }
+
+    /** Whether it is held against another place in the track, which has the same instruments and does not repeat it. */
+    boolean isOnOtherPassage(Observation seen) {
+        Reference track = index.reference(trackId.equals(MADE) ? 1 : Long.parseLong(trackId) + 1);
+        double seconds = seen.endSeconds() - seen.startSeconds();
+        return Math.abs(seen.offsetSeconds() - due(seen)) > 1
+                && SelfLikeness.of(track, due(seen), seen.offsetSeconds(), seconds) < OTHER_PASSAGE;
+    }
+
+    private double due(Observation seen) {
+        return (offset + (seen.endSeconds() * RATE - start) * speed) / RATE;
     }
 
     /** The share of a stretch that lies in the airing. */

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.spinwatch.evaluate.Effects;
+import org.spinwatch.evaluate.fit.Scene.Place;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.MemoryIndex;
 import org.spinwatch.fingerprint.synth.Audio;
@@ -54,17 +55,18 @@ final class Scenes {
                 0,
                 0,
                 1,
-                new BitSet());
+                new BitSet(),
+                Place.LINE);
     }
 
     Scene any(List<Resemblance> resemblances) {
         int choice = random.nextInt(20);
-        if (choice < 7) {
+        if (choice < 8) {
             return catalogued();
         }
         if (choice < 10) {
             int length = samples(20, 40);
-            return uncatalogued(random.nextInt(4) == 0 ? corpus.talk(random, length) : anyMusic(length));
+            return uncatalogued(random.nextInt(3) > 0 ? corpus.talk(random, length) : anyMusic(length));
         }
         if (choice < 13 && !resemblances.isEmpty()) {
             Resemblance place = resemblances.get(random.nextInt(resemblances.size()));
@@ -173,8 +175,8 @@ final class Scenes {
 
     private Scene airAgainst(float[] track, float[] aired, double damagedShare) {
         MemoryIndex index = new MemoryIndex();
-        Corpus.fingerprint(Audio.toPcm(Audio.atLevel(track, LEVEL))).ifPresent(made -> index.add("made", made));
-        return air(aired, index, "made", 0, damagedShare);
+        Corpus.fingerprint(Audio.toPcm(Audio.atLevel(track, LEVEL))).ifPresent(made -> index.add(Scene.MADE, made));
+        return air(aired, index, Scene.MADE, 0, damagedShare);
     }
 
     /** Puts audio on air between other things, and covers or damages it in so many of all cases. */
@@ -197,14 +199,18 @@ final class Scenes {
         overlay(air, start, Audio.atLevel(aired, LEVEL), 1);
         overlay(air, end - fade, filler(around + fade), 1);
         air = transmission.processed(air);
-        air = damage >= 7 && damage < 11
-                ? transmission.inNoise(air, corpus.talk(random, air.length))
-                : damage == 11 ? transmission.starved(air) : air;
+        Place place = Place.LINE;
+        if (damage >= 7 && damage < 11) {
+            float[] people = corpus.talk(random, air.length);
+            place = random.nextInt(5) < 2 ? Place.STREET : Place.ROOM;
+            air = place == Place.STREET ? transmission.outdoors(air, people) : transmission.inNoise(air);
+        }
+        air = damage == 11 ? transmission.starved(air) : air;
         air = Audio.mix(
                 Audio.atLevel(air, LEVEL * gain(random.nextDouble(-12, 4))), Audio.noise(start, air.length, 2e-4));
-        kind.append(", damage ").append(damage);
+        kind.append(", damage ").append(damage).append(", ").append(place);
         return new Scene(
-                kind.toString(), Audio.toPcm(air), index, hidden, trackId, start, end, offset, speed, differing);
+                kind.toString(), Audio.toPcm(air), index, hidden, trackId, start, end, offset, speed, differing, place);
     }
 
     private void cover(float[] aired, int damage) {

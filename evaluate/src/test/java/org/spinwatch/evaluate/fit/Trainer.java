@@ -2,6 +2,7 @@ package org.spinwatch.evaluate.fit;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,12 +16,17 @@ import java.util.stream.IntStream;
 import org.spinwatch.evaluate.fit.Examples.Example;
 import org.spinwatch.fingerprint.lanes.Network;
 
-/** Fits a {@link Network} by least logistic loss, with Adam and weight decay. A seed always gives the same one. */
+/** Fits a {@link Network} by least logistic loss, with Adam and weight decay. The same examples give the same one. */
 final class Trainer {
+    private static final int MEMBERS = 4;
+    private static final int UNITS = 16;
     private static final int BATCH = 128;
-    private static final int EPOCHS = 20;
+    private static final int EPOCHS = 10;
     private static final double RATE = 0.003;
     private static final double DECAY = 0.05;
+
+    /** Features are moved by up to this many deviations, so that odds change smoothly where examples are few. */
+    private static final double JITTER = 0.35;
 
     private final List<Example> examples;
     private final int width;
@@ -36,7 +42,7 @@ final class Trainer {
     private final Random random;
     private int updates;
 
-    Trainer(List<Example> examples, int units, long seed) {
+    private Trainer(List<Example> examples, long seed) {
         this.examples = examples;
         random = new Random(seed);
         width = examples.get(0).seen().features().length;
@@ -44,11 +50,11 @@ final class Trainer {
         deviations = IntStream.range(0, width)
                 .mapToDouble(i -> Math.sqrt(moment(i, means[i], 2)) + 0.01)
                 .toArray();
-        weights = new float[units + 1][width + 2];
-        gradients = new float[units + 1][width + 2];
-        moments = new float[units + 1][width + 2];
-        squares = new float[units + 1][width + 2];
-        for (int unit = 0; unit < units; unit++) {
+        weights = new float[UNITS + 1][width + 2];
+        gradients = new float[UNITS + 1][width + 2];
+        moments = new float[UNITS + 1][width + 2];
+        squares = new float[UNITS + 1][width + 2];
+        for (int unit = 0; unit < UNITS; unit++) {
             for (int i = 0; i < width + 2; i++) {
                 weights[unit][i] = (float) (random.nextGaussian() / Math.sqrt(width));
             }
@@ -62,8 +68,18 @@ final class Trainer {
                 .orElseThrow();
     }
 
-    /** Fits it, and gives its text. */
-    String fit() {
+    /** Fits several small networks, and gives the text of their mean, which depends far less on chance. */
+    static String fit(List<Example> examples) {
+        List<Trainer> members = IntStream.range(0, MEMBERS)
+                .parallel()
+                .mapToObj(seed -> new Trainer(examples, seed).fitted())
+                .toList();
+        double bias =
+                members.stream().mapToDouble(member -> member.weights[UNITS][0]).sum() / MEMBERS;
+        return number(bias) + "\n" + members.stream().map(Trainer::units).collect(joining());
+    }
+
+    private Trainer fitted() {
         // The examples of one source are much alike, so together they count only as their number's root.
         Map<String, Long> counts = examples.stream().collect(groupingBy(Example::source, counting()));
         List<Example> order = new ArrayList<>(examples);
@@ -72,25 +88,25 @@ final class Trainer {
         for (int epoch = 0; epoch < EPOCHS; epoch++) {
             Collections.shuffle(order, random);
             for (Example example : order) {
-                learn(example, 1 / Math.sqrt((double) counts.get(example.source())));
+                learn(example, example.weight() / Math.sqrt((double) counts.get(example.source())));
                 if (++done % BATCH == 0) {
                     update(RATE * (1 - (double) done / total));
                 }
             }
         }
-        return text();
+        return this;
     }
 
     private void learn(Example example, double weight) {
-        int units = weights.length - 1;
         float[] input = new float[width + 2];
         input[1] = 1;
         for (int i = 0; i < width; i++) {
-            input[i + 2] = (float) ((example.seen().features()[i] - means[i]) / deviations[i]);
+            input[i + 2] = (float)
+                    ((example.seen().features()[i] - means[i]) / deviations[i] + JITTER * random.nextDouble(-1, 1));
         }
-        float[] outputs = new float[units];
-        double logOdds = weights[units][0];
-        for (int unit = 0; unit < units; unit++) {
+        float[] outputs = new float[UNITS];
+        double logOdds = weights[UNITS][0];
+        for (int unit = 0; unit < UNITS; unit++) {
             float sum = 0;
             for (int i = 1; i < input.length; i++) {
                 sum += weights[unit][i] * input[i];
@@ -99,8 +115,8 @@ final class Trainer {
             logOdds += weights[unit][0] * outputs[unit];
         }
         float error = (float) (weight * (Network.probability(logOdds) - (example.yes() ? 1 : 0)));
-        gradients[units][0] += error;
-        for (int unit = 0; unit < units; unit++) {
+        gradients[UNITS][0] += error;
+        for (int unit = 0; unit < UNITS; unit++) {
             if (outputs[unit] > 0) {
                 float share = error * weights[unit][0];
                 float[] gradient = gradients[unit];
@@ -128,17 +144,16 @@ final class Trainer {
     }
 
     /** The standardising is folded into the weights. */
-    private String text() {
-        int units = weights.length - 1;
-        StringBuilder text = new StringBuilder(number(weights[units][0]) + "\n");
-        for (int unit = 0; unit < units; unit++) {
+    private String units() {
+        StringBuilder text = new StringBuilder();
+        for (int unit = 0; unit < UNITS; unit++) {
             double bias = weights[unit][1];
             StringJoiner line = new StringJoiner(" ");
             for (int i = 0; i < width; i++) {
                 bias -= weights[unit][i + 2] * means[i] / deviations[i];
                 line.add(number(weights[unit][i + 2] / deviations[i]));
             }
-            text.append(number(weights[unit][0]) + " " + number(bias) + " " + line + "\n");
+            text.append(number(weights[unit][0] / MEMBERS) + " " + number(bias) + " " + line + "\n");
         }
         return text.toString();
     }

@@ -70,10 +70,7 @@ final class Transmission {
     }
 
     /** Through a loudspeaker and a microphone, or only under noise. */
-    float[] inNoise(float[] audio, float[] talk) {
-        if (random.nextInt(5) < 2) {
-            return outdoors(audio, talk);
-        }
+    float[] inNoise(float[] audio) {
         double decibels = random.nextDouble(-9, 12);
         float[] noise = random.nextInt(4) == 0
                 ? Audio.noise(random.nextLong(), audio.length, 1)
@@ -86,7 +83,7 @@ final class Transmission {
     }
 
     /** From a tiny loudspeaker, among traffic that swells and fades, and people. Only the high notes get through. */
-    private float[] outdoors(float[] audio, float[] talk) {
+    float[] outdoors(float[] audio, float[] talk) {
         float[] played = EFFECTS.highPass(audio, random.nextDouble(250, 1100));
         for (double hz = 500; hz < 3200; hz *= 1.5) {
             played = EFFECTS.bell(played, hz * random.nextDouble(0.85, 1.15), random.nextDouble(-8, 8));

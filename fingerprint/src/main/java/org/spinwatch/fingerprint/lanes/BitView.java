@@ -21,6 +21,7 @@ final class BitView {
     private final long[] slow = new long[quick.length / Grid.ROW];
     private final long[] rest = new long[quick.length / Grid.ROW];
     private final long[] levels = new long[quick.length / 2];
+    private final float[][] roughness = new float[KEPT_STEPS][2];
     private final int[] sums = new int[Levels.GROUPS];
 
     /** The search runs a step behind the leads, so the values of an even and an odd step are kept. */
@@ -78,6 +79,16 @@ final class BitView {
         return levels[((int) frame & FRAME_MASK) >> 1];
     }
 
+    /**
+     * How much neighbouring bands differ in the step of a frame, from 0 to 1. Notes make a spectrum rough, and noise
+     * smooths it.
+     *
+     * @param half 0 for the lower bands, and 1 for the upper
+     */
+    float roughness(long frame, int half) {
+        return roughness[(int) (frame >> 5) & (KEPT_STEPS - 1)][half];
+    }
+
     /** The values whose signs are a lane's bits in a step, by tick. Valid until another step is computed. */
     float[][] values(Lane lane, long step) {
         Values kept = values[(int) step & 1];
@@ -107,6 +118,7 @@ final class BitView {
             rest[first / Grid.ROW + tick] = signs(out.slow[tick], 64, 32) | signs(out.bass[tick], 0, 32) << 32;
         }
         measureLevels(step, first / 2);
+        measureRoughness(step, roughness[first / Grid.STEP]);
         steps[(int) step & (KEPT_STEPS - 1)] = step;
         lastStep = step;
     }
@@ -135,6 +147,22 @@ final class BitView {
                 sums[group] = a[group] + b[group] + c[group] + d[group];
             }
             levels[to + tick] = Levels.pack(sums);
+        }
+    }
+
+    private void measureRoughness(long step, float[] halves) {
+        int bands = Lane.SLOW.bands / 2;
+        for (int half = 0; half < 2; half++) {
+            long differences = 0;
+            long all = 1;
+            for (long tick = step * Grid.ROWS_PER_STEP; tick < (step + 1) * Grid.ROWS_PER_STEP; tick += 2) {
+                int[] row = amplitudes.at(Lane.SLOW, tick);
+                for (int band = half * bands; band < (half + 1) * bands; band++) {
+                    differences += Math.abs(row[band] - row[band + 1]);
+                    all += row[band] + row[band + 1];
+                }
+            }
+            halves[half] = (float) differences / all;
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.PlayReport;
+import org.spinwatch.fingerprint.PlayReport.Difference;
 
 /**
  * One track's claim to a play: the leads that were believed, and a tally of the steps that are old enough for those
@@ -55,7 +56,7 @@ final class Contender {
     /** How often the airing left its line, as at a cut. */
     int jumps;
 
-    /** Whether one lead heard the whole track, so that anything more is another play. */
+    /** Whether one lead heard the whole track, or the whole of a spot that holds it, so that anything more is another play. */
     boolean complete;
 
     private final StrengthCurve strength = new StrengthCurve();
@@ -267,8 +268,8 @@ final class Contender {
     /** Whether so much differs that another recording aired. */
     boolean isLookAlike() {
         double length = end - start;
-        double inASong = Math.max(Math.min(Grid.frames(5), 0.3 * length), 0.08 * length);
-        return differences.frames() >= Math.max(Grid.frames(2), isSpot() ? 0 : inASong);
+        double inASong = Math.max(Math.min(Grid.frames(9), 0.25 * length), 0.08 * length);
+        return differences.frames() >= Math.max(Grid.frames(2), isSpot() ? 0.05 * length : inASong);
     }
 
     boolean isSpot() {
@@ -280,22 +281,27 @@ final class Contender {
         return spot.isSpot()
                 && spot.recording != recording
                 && framesBeneath >= Math.max(Grid.frames(2), (spot.end - spot.start) / 3)
-                && differences.frames() <= Grid.frames(1.1);
+                && differences.frames() <= framesBeneath / (isSpot() ? 4 : 2);
     }
 
     PlayReport report(long number, boolean masked) {
-        return report(number, false, end - start, masked, List.of(), List.of());
+        return report(number, false, masked, List.of(), List.of());
     }
 
-    PlayReport finalReport(long number, boolean beneath, List<String> alternatives) {
-        long steps = Grid.stepOf((long) end - Grid.ROW) - Grid.stepOf((long) start) + 1;
-        double heard = Math.min(heardFrames, end - start);
-        return report(
-                number, true, heard, beneath || clearFrames < heardFrames / 2, alternatives, strength.first(steps));
+    PlayReport finalReport(long number, List<String> alternatives) {
+        List<Difference> differing = isLookAlike() ? differences.stretches() : List.of();
+        return report(number, true, clearFrames < heardFrames / 2, alternatives, differing);
+    }
+
+    /** The final report of a spot's music. */
+    PlayReport finalReportAsBed(long number) {
+        return report(number, true, true, List.of(), List.of());
     }
 
     private PlayReport report(
-            long number, boolean ended, double heard, boolean masked, List<String> alternatives, List<Integer> points) {
+            long number, boolean ended, boolean masked, List<String> alternatives, List<Difference> differing) {
+        long steps = ended ? Grid.stepOf((long) end - Grid.ROW) - Grid.stepOf((long) start) + 1 : 0;
+        double heard = ended ? Math.min(heardFrames, end - start) : end - start;
         double speed = bestLine.speed();
         double unheard = ended && masked && isFaint() ? UNHEARD_FRAMES : 0;
         double before = Math.min(unheard, Math.min(start, startInTrack / speed));
@@ -314,8 +320,8 @@ final class Contender {
                 Network.probability(logOdds),
                 masked,
                 alternatives,
-                points,
-                ended && isLookAlike() ? differences.stretches() : List.of());
+                strength.first(steps),
+                differing);
     }
 
     void write(DataOutput out) throws IOException {

@@ -29,11 +29,24 @@ final class Differences {
     /** The odds from which a step differs. Far fewer steps do on air than among the examples. */
     private static final double DIFFERS = 1.5;
 
+    /** Where the track is nowhere in the clear, the equaliser and the gain are only guessed. */
+    private static final double DIFFERS_UNDER_COVER = 3;
+
+    /** Other words can hide their bed, and then sound like a song that is pulled far down. Nobody ducks a spot. */
+    private static final double DIFFERS_AMID_A_SPOT = -0.5;
+
     private static final int FEWEST_ROWS = 2 * Grid.ROWS_PER_STEP;
 
     /** A station cuts a song a few times. An instrumental that loops would be explained by its intro again and again. */
     private static final int MOST_CHANGES = 4;
 
+    /** A lead that goes back in the track, and lasts less than this, has met a repeated bar and explains nothing. */
+    private static final int LEAST_REPEAT = Grid.frames(8);
+
+    /** A line that agrees less than this share of another has lost the track, as at a cut. */
+    private static final double LOST = 0.25;
+
+    private static final int SAME_LINE = Grid.STEP / 2;
     private static final int MOST_STRETCHES = 16;
     private static final long STEP_SAMPLES = (long) Grid.STEP * Grid.HOP;
 
@@ -44,15 +57,16 @@ final class Differences {
     private int steps;
     private int changes;
 
-    /** The line that is kept to, as the track's frame less the air's. */
+    /** The line that is kept to, as the track's frame less the air's in the last step that was examined. */
     private double diagonal = Double.POSITIVE_INFINITY;
 
-    /** Examines the next step. It keeps to one line, and takes another only where that explains what would differ. */
+    /** Examines the next step. It keeps to one line, and takes another only where that explains the air far better. */
     void examine(Air air, List<Lead> leads, long step) {
         double middle = (step + 0.5) * Grid.STEP;
         List<Fit> fits = leads.stream()
                 .filter(lead -> middle > lead.start - REACH && middle < lead.end + REACH)
-                .map(lead -> new Fit(lead, lead.comparison(air).mean(middle - WINDOW, middle + WINDOW)))
+                .filter(lead -> lead.length() >= LEAST_REPEAT || shift(lead.line, middle) < SAME_LINE)
+                .map(lead -> Fit.of(air, lead, middle))
                 .filter(fit -> fit.mean.rows() >= FEWEST_ROWS)
                 .sorted(Comparator.comparingDouble(fit -> -fit.mean.all()))
                 .toList();
@@ -61,10 +75,9 @@ final class Differences {
         }
         Fit best = fits.get(0);
         Fit kept = fits.stream()
-                .filter(fit -> Math.abs(fit.lead.line.trackAt(middle) - middle - diagonal) < Grid.STEP / 2.0)
-                .filter(fit -> fit.covers(middle) || !best.covers(middle))
+                .filter(fit -> Math.abs(shift(fit.lead.line, middle)) < SAME_LINE)
                 .findFirst()
-                .orElse(best);
+                .orElseGet(() -> Fit.of(air, best.lead.movedBy(shift(best.lead.line, middle)), middle));
         if (differs(air, kept, middle)) {
             if (kept != best && changes < MOST_CHANGES && !differs(air, best, middle)) {
                 changes++;
@@ -72,14 +85,21 @@ final class Differences {
             } else {
                 add(step);
             }
+        } else if (kept.mean.all() < LOST * best.mean.all() && middle >= best.lead.start) {
+            kept = best;
         }
         diagonal = kept.lead.line.trackAt(middle) - middle;
     }
 
+    /** How many frames later in the track than another line the kept one is. */
+    private double shift(Line line, double frame) {
+        return Double.isFinite(diagonal) ? diagonal - (line.trackAt(frame) - frame) : 0;
+    }
+
     /** How well a lead agrees around a step. */
     private record Fit(Lead lead, Comparison.Mean mean) {
-        boolean covers(double frame) {
-            return frame >= lead.start && frame <= lead.end;
+        static Fit of(Air air, Lead lead, double middle) {
+            return new Fit(lead, lead.comparison(air).mean(middle - WINDOW, middle + WINDOW));
         }
     }
 
@@ -108,10 +128,29 @@ final class Differences {
         }
         shortfall.addRows(features, 0, exposure.rows);
         shortfall.addGroups(features, 0, exposure.rows);
+        double before = clearest(exposure, 0, from);
+        double after = clearest(exposure, to, exposure.rows);
+        features.add(Math.min(before, after), Math.max(before, after));
         double agreement = exposure.meanQuick(from, to);
         features.add(agreement, exposure.quick, exposure.bass, StrictMath.log(shortfall.unsteadiness() + 0.1));
         Observation seen = Observation.of(fit.lead, middle - WINDOW, middle + WINDOW, agreement, features);
-        return air.classifiers.difference().logOdds(seen) > DIFFERS;
+        double logOdds = air.classifiers.difference().logOdds(seen);
+        if (Math.max(before, after) < Contender.CLEAR) {
+            // In steady noise, echoes and the noise itself can pass for missing sound.
+            return logOdds > DIFFERS_UNDER_COVER
+                    && !NoiseFloor.isSteadyBefore(air, Math.min((double) air.now(), middle + 2 * WINDOW));
+        }
+        boolean amidASpot = fit.lead.rows.isSpot() && Math.min(before, after) >= Contender.CLEAR;
+        return logOdds > (amidASpot ? DIFFERS_AMID_A_SPOT : DIFFERS);
+    }
+
+    /** The quick lane's best agreement in any half second of some rows. */
+    private static double clearest(Exposure exposure, int from, int to) {
+        double best = 0;
+        for (int row = from; row + Grid.ROWS_PER_STEP <= to; row += Grid.ROWS_PER_STEP / 2) {
+            best = Math.max(best, exposure.meanQuick(row, row + Grid.ROWS_PER_STEP));
+        }
+        return best;
     }
 
     private void add(long step) {

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -12,7 +13,7 @@ import java.util.Map;
  */
 final class Echoes {
     /** How soon after an airing, or after its last echo, a lead may be an echo. */
-    private static final int ON_THE_HEELS = Grid.frames(8);
+    private static final int ON_THE_HEELS = Grid.frames(2.5);
 
     /** A phrase lasts less than this, and less than this share of its track. */
     private static final int LONGEST_PHRASE = Grid.frames(18);
@@ -22,26 +23,50 @@ final class Echoes {
     /** A place this near to an end of a track is that end. */
     private static final int NEAR = Grid.frames(4);
 
-    /** By recording, the frame at which its end or an echo of it was last heard. */
-    private final Map<Long, Double> lastHeard = new LinkedHashMap<>();
+    /** The music of a look-alike may come back to what it shares with the track for this long. */
+    private static final int AFTER_A_LOOK_ALIKE = Grid.frames(30);
 
-    /** Notes a believed lead, if it has reached its track's end. */
-    void follow(Lead lead) {
-        if (lead.rows.frames() - lead.line.trackAt(lead.end) < near(lead)) {
-            lastHeard.merge(lead.recording(), lead.end, Math::max);
+    /** Where a look-alike first differs, its music may go back to a bar that it shares. */
+    private static final int AFTER_A_PART = Grid.frames(2);
+
+    /** By recording, the frame until which a lead that starts is an echo if it is a phrase, or starts in mid-track. */
+    private final Map<Long, Double> phrasesUntil = new LinkedHashMap<>();
+
+    private final Map<Long, Double> restsUntil = new LinkedHashMap<>();
+
+    /** Notes how far a claim to a play has come. */
+    void follow(Contender contender) {
+        boolean lookAlike = contender.isLookAlike();
+        phrasesUntil.merge(
+                contender.recording, contender.end + (lookAlike ? AFTER_A_LOOK_ALIKE : AFTER_A_PART), Math::max);
+        for (Lead lead : contender.leads) {
+            if (!lookAlike && lead.rows.frames() - lead.line.trackAt(lead.end) < near(lead)) {
+                extend(lead);
+            }
         }
     }
 
     /** Whether a lead that would begin a play is an echo, as far as it has been heard. */
     boolean isEcho(Lead lead) {
-        Double heard = lastHeard.get(lead.recording());
-        if (heard == null
-                || lead.start - heard > ON_THE_HEELS
-                || (lead.startInTrack < near(lead) && !isPhrase(lead.length(), lead))) {
-            return false;
+        boolean phrase = isPhrase(lead.length(), lead);
+        if ((phrase || lead.startInTrack >= near(lead))
+                && lead.start < restsUntil.getOrDefault(lead.recording(), -1.0)) {
+            extend(lead);
+            return true;
         }
-        lastHeard.put(lead.recording(), Math.max(heard, lead.end));
-        return true;
+        return phrase && lead.start < phrasesUntil.getOrDefault(lead.recording(), -1.0);
+    }
+
+    private void extend(Lead lead) {
+        phrasesUntil.merge(lead.recording(), lead.end + ON_THE_HEELS, Math::max);
+        restsUntil.merge(lead.recording(), lead.end + ON_THE_HEELS, Math::max);
+    }
+
+    /** Whether a lead goes back to an earlier part of another's track, so far for no more than a phrase. */
+    static boolean repeatsAPhraseOf(Lead other, Lead lead) {
+        return other.recording() == lead.recording()
+                && other.line.trackAt(lead.start) - lead.startInTrack > NEAR
+                && isPhrase(lead.length(), lead);
     }
 
     /** Whether so many frames are only a phrase of a lead's track. */
@@ -55,20 +80,25 @@ final class Echoes {
 
     /** Forgets what no lead can reach back to. */
     void forgetBefore(long frame) {
-        lastHeard.values().removeIf(heard -> heard + ON_THE_HEELS < frame);
+        phrasesUntil.values().removeIf(until -> until < frame);
+        restsUntil.values().removeIf(until -> until < frame);
     }
 
     void write(DataOutput out) throws IOException {
-        out.writeShort(lastHeard.size());
-        for (Map.Entry<Long, Double> entry : lastHeard.entrySet()) {
-            out.writeLong(entry.getKey());
-            out.writeDouble(entry.getValue());
+        for (Map<Long, Double> untils : List.of(phrasesUntil, restsUntil)) {
+            out.writeShort(untils.size());
+            for (Map.Entry<Long, Double> entry : untils.entrySet()) {
+                out.writeLong(entry.getKey());
+                out.writeDouble(entry.getValue());
+            }
         }
     }
 
     void read(DataInput in) throws IOException {
-        for (int count = in.readUnsignedShort(); count > 0; count--) {
-            lastHeard.put(in.readLong(), in.readDouble());
+        for (Map<Long, Double> untils : List.of(phrasesUntil, restsUntil)) {
+            for (int count = in.readUnsignedShort(); count > 0; count--) {
+                untils.put(in.readLong(), in.readDouble());
+            }
         }
     }
 }

@@ -17,12 +17,17 @@ import org.spinwatch.fingerprint.lanes.Classifier.Observation;
  * @param logOdds that the track is on air
  */
 record Evidence(double quick, double logOdds) {
-    /** The odds from which a lead is believed. A false play is worse than a missed one, so they are long. */
-    static final double BELIEVED = 2;
+    /** The odds from which a lead is believed. A false play is worse than a missed one, so they are 11 to 2. */
+    static final double BELIEVED = 1.7;
+
+    /** Chance never agrees as a clear lead does, however large the catalogue, so even odds will do for one. */
+    private static final double BELIEVED_IN_THE_CLEAR = 0;
 
     static final int FEWEST_ROWS = 11;
 
     private static final int MOST_FRAMES = Grid.frames(24);
+
+    private static final int CLEAR_FRAMES = Grid.frames(4);
 
     /** The slow lane's bits depend on this many rows on either side. */
     private static final int SLOW_REACH = 12;
@@ -34,11 +39,21 @@ record Evidence(double quick, double logOdds) {
     private static final int FEWEST_PEAK_ROWS = 32;
 
     boolean isBelieved() {
-        return logOdds >= BELIEVED;
+        return logOdds >= (quick >= Contender.CLEAR ? BELIEVED_IN_THE_CLEAR : BELIEVED);
     }
 
     static Evidence of(Air air, Lead lead) {
-        double from = Math.max(lead.start, lead.end - MOST_FRAMES);
+        Evidence whole = from(air, lead, Math.max(lead.start, lead.end - MOST_FRAMES));
+        // A lead may have reached back into a passage that only resembles its own.
+        double lately = lead.end - CLEAR_FRAMES;
+        return !whole.isBelieved()
+                        && lately > lead.start + CLEAR_FRAMES / 2.0
+                        && lead.comparison(air).mean(lately, lead.end).quick() >= Contender.CLEAR
+                ? from(air, lead, lately)
+                : whole;
+    }
+
+    private static Evidence from(Air air, Lead lead, double from) {
         Exposure exposure = new Exposure(lead.comparison(air), from, lead.end);
         int[] groups = exposure.rows < FEWEST_ROWS ? new int[0] : exposure.tellingGroups();
         if (groups.length < WORST_GROUPS) {
@@ -47,6 +62,7 @@ record Evidence(double quick, double logOdds) {
         Features features = new Features();
         addAgreement(features, exposure, groups);
         addLevels(features, exposure, groups);
+        addRoughness(features, air.view(lead.line.pitch()), Math.max(from, (double) air.oldest()), lead.end);
         addPeaks(features, air, lead, exposure, from);
         // Few stations change speed and pitch apart, but remixes often do.
         features.add(Math.abs(lead.line.speed() - lead.line.finePitch()) > 0.025 ? 1 : 0);
@@ -99,10 +115,32 @@ record Evidence(double quick, double logOdds) {
                 meanLog(groups, exposure::trackSpread),
                 meanLog(groups, exposure::coverSpread),
                 meanLog(groups, exposure::filling));
+        // A station's equaliser is gentle, and a small loudspeaker loses the low groups.
+        double[] covers = new double[Levels.GROUPS];
+        Arrays.setAll(covers, exposure::meanCover);
+        double mean = meanOfFirst(covers, Levels.GROUPS);
+        double uneven = 0;
+        for (int group = 1; group < Levels.GROUPS; group++) {
+            uneven += Math.abs(covers[group] - covers[group - 1]);
+        }
+        features.add(covers[0] + covers[1] - 2 * mean, covers[6] + covers[7] - 2 * mean, StrictMath.log(uneven + 1));
         Shortfall shortfall = new Shortfall(exposure);
         shortfall.addHistogram(features, 0, exposure.rows, false);
         shortfall.addRows(features, 0, exposure.rows);
         features.add(StrictMath.log(shortfall.unsteadiness() + 0.1));
+    }
+
+    /** Air that is full of clear notes is not noisy, whatever the track is like. */
+    private static void addRoughness(Features features, BitView view, double from, double to) {
+        for (int half = 0; half < 2; half++) {
+            double sum = 0;
+            int steps = 0;
+            for (long frame = (long) from; frame < to - Grid.ROW; frame += Grid.STEP, steps++) {
+                view.prepare(frame);
+                sum += view.roughness(frame, half);
+            }
+            features.add(StrictMath.log(sum / Math.max(1, steps) + 0.01));
+        }
     }
 
     /** Peaks outlast a room or a starved codec, but they also agree wherever two tracks share a part. */
@@ -113,9 +151,9 @@ record Evidence(double quick, double logOdds) {
             double standing = lead.comparison(air).standing(from, lead.end);
             double holes = air.peaks().holes(air.firstStepFrom(from), air.endStepAt(lead.end));
             features.add(standing, standing / Math.sqrt(exposure.rows), peaks.exposed(), peaks.flattening());
-            features.add(Math.sqrt(holes));
+            features.add(Math.sqrt(holes), peaks.airHeight());
         } else {
-            features.add(0, 0, 0, 0, 0);
+            features.add(0, 0, 0, 0, 0, 0);
         }
     }
 

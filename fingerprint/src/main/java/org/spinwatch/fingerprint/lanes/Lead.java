@@ -90,6 +90,13 @@ final class Lead {
         return copy;
     }
 
+    /** An ended copy that lies some frames later in the track. */
+    Lead movedBy(double trackFrames) {
+        Lead copy = until(end);
+        copy.line = line.moved(end, trackFrames, line.speed());
+        return copy;
+    }
+
     /** Moves it to a matcher whose frames are numbered this much higher. */
     void shift(double frames) {
         line = new Line(line.airFrame() + frames, line.trackFrame(), line.speed(), line.pitch(), line.tuning());

@@ -10,8 +10,9 @@ import java.util.Arrays;
  *
  * @param exposed their mean surprise where least covers them, in deviations. Notes that the air lacks bring it down.
  * @param flattening by how many decibels the air's peaks are lower than the track's, in the median
+ * @param airHeight that median of the air's peaks
  */
-record PeakEvidence(double exposed, double flattening) {
+record PeakEvidence(double exposed, double flattening, double airHeight) {
     /** One in this many peaks counts as exposed. */
     private static final int EXPOSED_ONE_IN = 8;
 
@@ -54,9 +55,11 @@ record PeakEvidence(double exposed, double flattening) {
         for (int i = 0; i < exposed; i++) {
             surprise += (byte) byCover[i];
         }
+        double airHeight = median(airHeights(air, from, to)) / PER_DECIBEL;
         return new PeakEvidence(
                 surprise / Math.max(1, exposed) / PeakView.PER_DEVIATION,
-                (median(heights) - median(airHeights(air, from, to))) / PER_DECIBEL);
+                median(heights) / PER_DECIBEL - airHeight,
+                airHeight);
     }
 
     private static int[] airHeights(Air air, double from, double to) {

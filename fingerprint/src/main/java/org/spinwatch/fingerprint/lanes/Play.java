@@ -70,6 +70,18 @@ final class Play {
         }
     }
 
+    /** A track that stops where a spot has aired whole was heard in that spot, and is not waited for. */
+    void endWithItsSpot() {
+        for (Contender spot : contenders) {
+            for (Contender other : contenders) {
+                other.complete |= spot.complete
+                        && spot.isSpot()
+                        && Math.abs(other.end - spot.end) < WAIT_AFTER_TRACK
+                        && other.leads.stream().noneMatch(Lead::isLive);
+            }
+        }
+    }
+
     /** Whether nothing more can belong to it. */
     boolean isOver(Air air) {
         for (Contender contender : contenders) {

@@ -54,13 +54,14 @@ final class Plays {
                 boolean removed = index.reference(contender.recording) == null;
                 for (Lead lead : contender.leads) {
                     follow(contender, lead, removed);
-                    echoes.follow(lead);
                 }
                 contender.update();
+                echoes.follow(contender);
             }
             play.missing = play.end() > end + Grid.ROW
                     ? 0
                     : Math.min(Play.MOST_MISSING, play.missing + (missing ? Grid.STEP : 0));
+            play.endWithItsSpot();
             splitOffSuccessor(play);
             play.tallyOldSteps(air);
         }
@@ -95,16 +96,17 @@ final class Plays {
     private void report(Play play) {
         play.tallyAll(air);
         Contender winner = play.winner();
+        echoes.follow(winner);
         Contender bed = play.bedUnder(winner);
         long number = play.number;
         if (bed != null) {
             boolean bedWasAnnounced = bed == play.contenders.get(0);
             long added = nextNumber++;
             listener.accept((bedWasAnnounced ? winner : bed).report(added, !bedWasAnnounced));
-            listener.accept(bed.finalReport(bedWasAnnounced ? number : added, true, List.of()));
+            listener.accept(bed.finalReportAsBed(bedWasAnnounced ? number : added));
             number = bedWasAnnounced ? added : number;
         }
-        listener.accept(winner.finalReport(number, false, play.alternativesTo(winner)));
+        listener.accept(winner.finalReport(number, play.alternativesTo(winner)));
     }
 
     /**
@@ -233,7 +235,7 @@ final class Plays {
             } else if (kinship == Kinship.STRONGER) {
                 // What was announced may have been no more than a likeness of this lead's track.
                 contests |= lead.start - contender.start < Math.min(OWN_FRAMES, contender.trackFrames / 2);
-                if (!lead.mayLieOver(other.recording())) {
+                if (!lead.mayLieOver(other.recording()) && !Echoes.repeatsAPhraseOf(other, lead)) {
                     other.stopAt(lead.start);
                 }
             }

@@ -6,7 +6,7 @@ enum Sequel {
     SAME_LINE,
     /** The same airing at another place: after a rebuffer or a cut. */
     JUMP,
-    /** The airing begins only now. What was heard before it was a false start, or music that the track was cut from. */
+    /** The airing begins only now. What was heard before it was music that the track was cut from. */
     TRUE_START,
     /** Another airing. */
     NEW_PLAY;
@@ -27,6 +27,9 @@ enum Sequel {
     private static final double AS_WELL = 0.8;
 
     private static final double AS_WELL_NEARBY = 0.9;
+
+    /** An instrumental agrees less along its own line than where it repeats the song's intro. */
+    private static final double STILL_THERE = 0.4;
 
     /** Judges a later lead of the contender's track, with {@code missing} frames not received in between. */
     static Sequel of(Air air, Contender contender, Lead lead, int missing) {
@@ -51,7 +54,10 @@ enum Sequel {
         }
         boolean afterAPhrase =
                 lead.start - contender.end < SPLICE && Echoes.isPhrase(contender.end - contender.start, lead);
-        return afterAPhrase && lead.startInTrack < ON_LINE ? TRUE_START : NEW_PLAY;
+        if (!afterAPhrase || lead.startInTrack >= ON_LINE) {
+            return NEW_PLAY;
+        }
+        return contender.startInTrack < NEAR ? JUMP : TRUE_START;
     }
 
     /** How far a stream may slip, by losing or repeating audio, without that sounding like a fresh start. */
@@ -69,7 +75,7 @@ enum Sequel {
         double pause = lead.start - contender.end;
         Line paused = old.moved(lead.start, -pause * old.speed(), old.speed());
         boolean spliced = pause < SPLICE && old.trackAt(contender.end) < contender.trackFrames - NEAR;
-        return fits(air, lead, old, 2, AS_WELL)
+        return fits(air, lead, old, 2, STILL_THERE)
                 || (pause > ON_LINE && fits(air, lead, paused, EDGE_ERROR, AS_WELL))
                 || (spliced && fits(air, lead, old, (int) slip(contender), AS_WELL_NEARBY));
     }

@@ -1,6 +1,7 @@
 /**
  * The default scheme: DCT multiple hashing in three lanes. docs/matching.md explains it; this is a map of its files,
- * in the order in which audio passes through them. Only {@code LaneScheme} is visible outside.
+ * in the order in which audio passes through them. Only {@code LaneScheme}, and what it takes to fit its
+ * models, is visible outside.
  *
  * <h2>Entrances</h2>
  *
@@ -48,8 +49,11 @@
  * <h2>4. Believing a lead</h2>
  *
  * <ul>
- *   <li>{@code Exposure} measures agreement where least covers the track, and {@code Evidence} holds the bars.
- *   <li>{@code PeakComparison} and {@code PeakEvidence} measure the peaks for it.
+ *   <li>{@code Exposure} measures agreement where least covers the track, and {@code Shortfall} where the air
+ *       lacks what the track has.
+ *   <li>{@code Evidence} makes {@code Features} of those for a {@code Classifier}. The two {@code Classifiers} are each a
+ *       fitted {@code Network}.
+ *   <li>{@code PeakComparison} and {@code PeakEvidence} measure the peaks.
  * </ul>
  *
  * <h2>5. Leads to plays</h2>
@@ -57,8 +61,9 @@
  * <ul>
  *   <li>{@code Plays} gives each believed lead to a {@code Play}, and reports starts and ends.
  *   <li>{@code Kinship} says whether two leads hear the same sound, and {@code Sequel} whether a track that is heard
- *       again is the same airing.
+ *       again is the same airing. {@code Echoes} holds back what only repeats a part of the last one.
  *   <li>{@code Contender} is one track's claim to a play, and {@code StrengthCurve} its agreement over time.
+ *   <li>{@code Differences} finds where the air has a contender's music but not its own sound, as a look-alike does.
  *   <li>{@code Fringes} follows it into cover, and {@code CutPauses} counts the {@code Splice}s at its edges.
  * </ul>
  */
