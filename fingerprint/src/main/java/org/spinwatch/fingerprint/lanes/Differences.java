@@ -79,7 +79,7 @@ final class Differences {
                 .findFirst()
                 .orElseGet(() -> Fit.of(air, best.lead.movedBy(shift(best.lead.line, middle)), middle));
         if (differs(air, kept, middle)) {
-            if (kept != best && changes < MOST_CHANGES && !differs(air, best, middle)) {
+            if (!kept.equals(best) && changes < MOST_CHANGES && !differs(air, best, middle)) {
                 changes++;
                 kept = best;
             } else {
