@@ -52,9 +52,16 @@ final class Examples {
     private static final double STREET_WEIGHT = 4;
 
     /** One voice reads many adverts, and says the same words in them. */
-    private static final double SAME_VOICE_WEIGHT = 4;
+    private static final double SAME_VOICE_WEIGHT = 6;
 
-    private static final double EARLY_SECONDS = 5;
+    /** A lead that agrees less than this is faint. It is young for so many seconds off the line, and elsewhere. */
+    private static final double FAINT = 0.3;
+
+    private static final double YOUNG_ON_THE_LINE = 7;
+    private static final double YOUNG_IN_NOISE = 5;
+
+    /** A false lead that is shorter than {@link #SAME_SECONDS} and agrees this well has met a sound that tracks share. */
+    private static final double SHARED_SOUND = 0.35;
 
     final List<Example> leads = new ArrayList<>();
     final List<Example> differences = new ArrayList<>();
@@ -86,6 +93,9 @@ final class Examples {
                 .parallel()
                 .mapToObj(scene -> of(new Scenes(corpus, seed * scenes + scene).any(resemblances), scene, versions))
                 .forEachOrdered(all::add);
+        all.leads.removeIf(lead -> !lead.yes()
+                && seconds(lead.seen()) < SAME_SECONDS
+                && lead.seen().agreement() >= SHARED_SOUND);
         all.leads.replaceAll(lead -> !lead.yes() && corpus.isSpoken(lead.seen().trackId())
                 ? new Example(lead.source(), false, lead.seen(), SAME_VOICE_WEIGHT * lead.weight())
                 : lead);
@@ -170,7 +180,8 @@ final class Examples {
 
     /** A faint lead need not be believed in its first seconds: if it is true, it will be later. */
     private static double weightIfTrue(Scene scene, Observation seen) {
-        double ripeness = seen.agreement() < 0.4 ? Math.min(1, Math.pow(seconds(seen) / EARLY_SECONDS, 4)) : 1;
+        double young = scene.place() == Place.LINE ? YOUNG_ON_THE_LINE : YOUNG_IN_NOISE;
+        double ripeness = seen.agreement() < FAINT ? Math.min(1, Math.pow(seconds(seen) / young, 4)) : 1;
         return ripeness * (scene.place() == Place.STREET ? STREET_WEIGHT : 1);
     }
 
