@@ -155,7 +155,7 @@ class LikenessTest {
         studio.add("song", mix(shared, atLevel(tune(2, 40), 0.07 * ownLevel)));
 
         assertThat(studio.plays(mix(shared, atLevel(tune(3, 40), 0.07 * ownLevel))))
-                .isEmpty();
+                .allMatch(PlayReport::isLookAlike);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.spinwatch.fingerprint.Index;
 import org.spinwatch.fingerprint.PlayReport;
 import org.spinwatch.fingerprint.PlayReport.Difference;
@@ -26,6 +27,8 @@ final class Contender {
 
     /** A faint track is heard only now and then, so on average it began this much earlier, and ended as much later. */
     private static final int UNHEARD_FRAMES = Grid.frames(0.15);
+
+    private static final double MORE_COVERED = 1.25;
 
     private static final int MOST_LIVE_LEADS = 4;
     private static final int MOST_LEADS = 24;
@@ -274,6 +277,25 @@ final class Contender {
 
     boolean isSpot() {
         return TrackRows.isSpot(trackFrames);
+    }
+
+    /** Whether it is a spot with sound of its own over another track in a step. Over a poorer copy of itself, it has none. */
+    boolean addsTo(Contender other, Air air, long step) {
+        return isSpot() && other.coverSpread(air, step) > MORE_COVERED * coverSpread(air, step);
+    }
+
+    /** By how many decibels the air's level strays from the track's around a step, summed over the groups. */
+    private double coverSpread(Air air, long step) {
+        double middle = (step + 0.5) * Grid.STEP;
+        return leads.stream()
+                .filter(lead -> lead.start <= middle && middle <= lead.end)
+                .map(lead -> new Exposure(lead.comparison(air), middle - SLACK, middle + SLACK))
+                .filter(exposure -> exposure.rows > 0)
+                .mapToDouble(exposure -> IntStream.range(0, Levels.GROUPS)
+                        .mapToDouble(exposure::coverSpread)
+                        .sum())
+                .min()
+                .orElse(Double.NaN);
     }
 
     /** Whether it lay beneath a third of a spot, and the spot only added to it. */

@@ -118,7 +118,7 @@ final class Play {
                 Contender contender = contenders.get(i);
                 boolean worse = shares[i] < Kinship.CLEARLY_WORSE * most;
                 contender.credit += worse ? shares[i] : most;
-                if (worse && shares[i] > 0 && contenders.get(best).isSpot()) {
+                if (worse && shares[i] > 0 && contenders.get(best).addsTo(contender, air, nextStep)) {
                     contender.framesBeneath += Grid.STEP;
                 }
             }
