@@ -168,10 +168,9 @@ class ItemsPageTest extends InBrowser {
                                 api.send(200, "GET", "report?" + period, new byte[0])
                                         .body(),
                                 UTF_8)
-                        .lines()
-                        .skip(1))
-                .map(line -> line.substring(line.lastIndexOf(',') + 1))
-                .containsExactly("true", "false");
+                        .lines())
+                .map(line -> line.replaceAll(".*,([^,]*,[^,]*,[^,]*)$", "$1"))
+                .containsExactly("by_hand,rejected_as,differences", "true,,", "false,,");
         browser.open(page + "plays?station=hand");
         browser.sees("By hand");
     }

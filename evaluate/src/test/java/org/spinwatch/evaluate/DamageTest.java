@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spinwatch.fingerprint.Extractor;
 import org.spinwatch.fingerprint.Matcher;
 import org.spinwatch.fingerprint.MemoryIndex;
@@ -44,10 +44,9 @@ class DamageTest {
         }
     }
 
-    /** Each case names the tunes that are too damaged to be found. */
     @ParameterizedTest
-    @CsvSource({"room:0, ''", "mp3:8, 1 14", "opus:6, 12"})
-    void tenSecondsAreFoundAndNothingElse(String name, String missed, @TempDir Path scratch) throws IOException {
+    @ValueSource(strings = {"room:0", "mp3:8", "opus:6"})
+    void tenSecondsAreFoundAndNothingElse(String name, @TempDir Path scratch) throws IOException {
         Distortion distortion = Distortion.parse(name);
         float[][] parts = new float[TUNES][];
         for (int seed = 0; seed < TUNES; seed++) {
@@ -67,7 +66,6 @@ class DamageTest {
                 .containsExactlyInAnyOrderElementsOf(IntStream.range(0, TUNES)
                         .filter(seed -> seed != KEPT_OUT)
                         .mapToObj(String::valueOf)
-                        .filter(id -> !List.of(missed.split(" ")).contains(id))
                         .toList());
         assertThat(plays).allSatisfy(play -> {
             double start = SECONDS * Integer.parseInt(play.trackId());

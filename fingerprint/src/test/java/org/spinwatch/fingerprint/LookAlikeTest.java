@@ -85,6 +85,14 @@ class LookAlikeTest {
     }
 
     @Test
+    void anAdvertThatSharesOnlyItsOpeningAndItsCloseIsALookAlike() {
+        float[] sting = tune(1, 6);
+        studio.add("advert", join(cut(sting, 0, 3), talk(1, 16), cut(sting, 3, 6)));
+
+        assertOnlyLookAlikes(join(cut(sting, 0, 3), talk(2, 16), cut(sting, 3, 6)));
+    }
+
+    @Test
     void anInstrumentalThatKeepsRepeatingTheIntroIsALookAlike() {
         float[] backing = repeat(tune(1, 8), 10);
         studio.add("song", song(backing, talk(1, 80)));

@@ -29,6 +29,10 @@ final class Contender {
     private static final int UNHEARD_FRAMES = Grid.frames(0.15);
 
     private static final double MORE_COVERED = 1.25;
+    private static final double MOST_OF_A_SPOT = 0.8;
+    private static final double SAME_SPEED = 0.02;
+
+    private static final int LONGEST_COVER = Grid.frames(8);
 
     private static final int MOST_LIVE_LEADS = 4;
     private static final int MOST_LEADS = 24;
@@ -265,7 +269,18 @@ final class Contender {
 
     /** Whether it has gone on for a while at low agreement. */
     boolean isFaint() {
-        return bestLine.followsPeaks() || bestScore * Grid.ROW < 0.25 * (end - start);
+        return bestLine.followsPeaks() || agreesLittle();
+    }
+
+    private boolean agreesLittle() {
+        return bestScore * Grid.ROW < 0.25 * (end - start);
+    }
+
+    /** A clear spot that is back on its line after half of it went unheard had other words, which hid its music. */
+    void resumeAt(double frame) {
+        if (isSpot() && !agreesLittle() && frame - end > Math.max(LONGEST_COVER, trackFrames / 2)) {
+            differences.add(Grid.stepOf((long) end), Grid.stepOf((long) frame));
+        }
     }
 
     /** Whether so much differs that another recording aired. */
@@ -298,10 +313,12 @@ final class Contender {
                 .orElse(Double.NaN);
     }
 
-    /** Whether it lay beneath a third of a spot, and the spot only added to it. */
+    /** Whether it lay beneath a third of a spot, and the spot only added to it. At another speed it is another version. */
     boolean isBedOf(Contender spot) {
         return spot.isSpot()
                 && spot.recording != recording
+                && spot.coverage() >= MOST_OF_A_SPOT
+                && Math.abs(spot.bestLine.speed() - bestLine.speed()) < SAME_SPEED
                 && framesBeneath >= Math.max(Grid.frames(2), (spot.end - spot.start) / 3)
                 && differences.frames() <= framesBeneath / (isSpot() ? 4 : 2);
     }

@@ -83,7 +83,7 @@ final class Differences {
                 changes++;
                 kept = best;
             } else {
-                add(step);
+                add(step, step + 1);
             }
         } else if (kept.mean.all() < LOST * best.mean.all() && middle >= best.lead.start) {
             kept = best;
@@ -153,18 +153,22 @@ final class Differences {
         return best;
     }
 
-    private void add(long step) {
-        steps++;
-        long start = step * STEP_SAMPLES;
+    /** Counts some steps as differing, up to but not including the second. */
+    void add(long fromStep, long toStep) {
+        steps += (int) (toStep - fromStep);
+        long start = fromStep * STEP_SAMPLES;
+        long end = toStep * STEP_SAMPLES;
         int last = stretches.size() - 1;
         if (last >= 0 && start - stretches.get(last).endSample() <= JOINED_SAMPLES) {
-            start = stretches.remove(last).startSample();
+            Difference joined = stretches.remove(last);
+            start = Math.min(start, joined.startSample());
+            end = Math.max(end, joined.endSample());
         } else if (stretches.size() == MOST_STRETCHES) {
             stretches.stream()
                     .min(Comparator.comparingLong(stretch -> stretch.endSample() - stretch.startSample()))
                     .ifPresent(stretches::remove);
         }
-        stretches.add(new Difference(start, (step + 1) * STEP_SAMPLES));
+        stretches.add(new Difference(start, end));
     }
 
     /** How much of the air differs. */

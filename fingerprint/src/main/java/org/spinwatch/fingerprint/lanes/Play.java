@@ -70,6 +70,13 @@ final class Play {
         }
     }
 
+    /** Notes that a contender is back on its line. If audio was missing meanwhile, that explains its absence. */
+    void resume(Contender contender, Lead lead) {
+        if (missing == 0) {
+            contender.resumeAt(lead.start);
+        }
+    }
+
     /** A track that stops where a spot has aired whole was heard in that spot, and is not waited for. */
     void endWithItsSpot() {
         for (Contender spot : contenders) {

@@ -189,6 +189,7 @@ final class Plays {
                         && contender.leads.stream().noneMatch(Lead::isLive)) {
                     Lead fringe = fringes.after(contender, TrackRows.of(index, contender.recording));
                     if (fringe != null && isUnclaimed(fringe)) {
+                        play.resume(contender, fringe);
                         contender.add(fringe, 0);
                     }
                 }
@@ -259,6 +260,8 @@ final class Plays {
                     }
                     if (sequel == Sequel.TRUE_START) {
                         contender.forgetLeads();
+                    } else if (sequel == Sequel.SAME_LINE) {
+                        play.resume(contender, lead);
                     }
                     contender.jumps += sequel == Sequel.JUMP ? 1 : 0;
                     return contender;
