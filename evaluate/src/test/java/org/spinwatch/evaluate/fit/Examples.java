@@ -63,6 +63,9 @@ final class Examples {
     /** A false lead that is shorter than {@link #SAME_SECONDS} and agrees this well has met a sound that tracks share. */
     private static final double SHARED_SOUND = 0.35;
 
+    /** Ends the source of a lead whose track is on air, but not at the lead's place. */
+    static final String OTHER_PASSAGE = ", another passage";
+
     final List<Example> leads = new ArrayList<>();
     final List<Example> differences = new ArrayList<>();
     double hours;
@@ -164,7 +167,7 @@ final class Examples {
                     && scene.airedShare(seen) > 0.9
                     && scene.isOnOtherPassage(seen)) {
                 double weight = scene.place() == Place.LINE ? 1 : OTHER_PASSAGE_IN_NOISE;
-                leads.add(new Example(source + ", another passage", false, seen, weight));
+                leads.add(new Example(source + OTHER_PASSAGE, false, seen, weight));
             }
             return false;
         }

@@ -82,11 +82,12 @@ public final class Fit implements Callable<Integer> {
         return out.resolve(name + ".network");
     }
 
-    /** A play's confidence is the highest that any of its leads has had. */
+    /** A play's confidence is the highest of its leads. One on another passage of the right track is no false play. */
     private static List<Example> likeliest(Network network, List<Example> examples) {
         Map<String, Example> best = new HashMap<>();
         examples.forEach(example -> best.merge(
                 example.source(), example, (a, b) -> probability(network, a) >= probability(network, b) ? a : b));
+        best.keySet().removeIf(source -> source.endsWith(Examples.OTHER_PASSAGE));
         return List.copyOf(best.values());
     }
 
