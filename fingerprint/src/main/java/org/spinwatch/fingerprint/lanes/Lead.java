@@ -19,6 +19,12 @@ final class Lead {
     /** The score that a new lead must have. */
     private static final double LEAST_SCORE = 2.5;
 
+    /** An overrun lasts between these, and agrees less than this share of what the lead did and the next track does. */
+    private static final int LEAST_OVERRUN = Grid.frames(1);
+
+    private static final int MOST_OVERRUN = Grid.frames(7);
+    private static final double OVERRUN_SHARE = 0.4;
+
     final TrackRows rows;
     Line line;
 
@@ -195,6 +201,22 @@ final class Lead {
     /** From now on a better fit may refine the start, but not carry it back over air that others have claimed. */
     void holdStart() {
         floor = Math.max(floor, start - Grid.frames(1));
+    }
+
+    /**
+     * Ends the lead where the next track began, if it has run on into that one on little agreement, as in a like tune.
+     */
+    void giveWayTo(Air air, Lead next) {
+        double overlap = end - next.start;
+        if (overlap > LEAST_OVERRUN && overlap < MOST_OVERRUN && next.start - start > MOST_OVERRUN && next.end >= end) {
+            Comparison comparison = comparison(air);
+            double before =
+                    comparison.mean(next.start - MOST_OVERRUN, next.start).all();
+            double other = next.comparison(air).mean(next.start, end).all();
+            if (comparison.mean(next.start, end).all() < OVERRUN_SHARE * Math.min(before, other)) {
+                stopAt(next.start);
+            }
+        }
     }
 
     /** Ends the lead for good, at a frame or before. */

@@ -54,6 +54,7 @@ final class Plays {
                 boolean removed = index.reference(contender.recording) == null;
                 for (Lead lead : contender.leads) {
                     follow(contender, lead, removed);
+                    giveWay(play, lead);
                 }
                 contender.update();
                 echoes.follow(contender);
@@ -75,6 +76,14 @@ final class Plays {
             if (!lead.isLive() || (lead.age() % EVIDENCE_STEPS == 0 && lead.age() <= 4 * EVIDENCE_STEPS)) {
                 contender.logOdds =
                         Math.max(contender.logOdds, Evidence.of(air, lead).logOdds());
+            }
+        }
+    }
+
+    private void giveWay(Play own, Lead lead) {
+        for (Play play : open) {
+            if (play.number != own.number) {
+                play.contenders.forEach(other -> other.leads.forEach(next -> lead.giveWayTo(air, next)));
             }
         }
     }
